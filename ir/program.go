@@ -1,0 +1,142 @@
+// Package ir defines three-address code in a control-flow graph, with its text
+// form, its verifier and the one definition of its arithmetic.
+//
+// The code is not in SSA form: a variable may be assigned many times, and the
+// source's variables keep their names. Everything is a dense integer id into a
+// flat slice, so that a million statements stay cheap.
+package ir
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+)
+
+// Program is one While program as a graph of basic blocks.
+type Program struct {
+	// Source is the file name that run-time errors give.
+	Source string
+	// Variables lists the source's variables; Variables[i] is Var(i+1). They
+	// start at 0 or at the value the run gives them. The list must be complete
+	// before the first call of NewTemp.
+	Variables []Variable
+	// Blocks[0] is the entry, and no edge leads to it. Other blocks may be unreachable.
+	Blocks []Block
+	// Texts holds the strings that PrintText writes.
+	Texts []string
+	// Optimised says that passes have run, so that a variable's value at the
+	// end is only right where a Final instruction shows it.
+	Optimised bool
+
+	temps     int32
+	lastLabel int32
+	large     []int64 // constants that do not fit in an Operand
+	largeID   map[int64]Operand
+}
+
+// Variable is a variable of the source program.
+type Variable struct {
+	Name string
+	// Truth marks a variable that holds 0 or 1, read and shown as false or true.
+	Truth bool
+}
+
+// Var identifies a source variable or a temporary. Temporaries start at 0.
+type Var int32
+
+// NoVar is the target of an instruction that assigns nothing.
+const NoVar Var = 0
+
+// BlockID is an index into Program.Blocks.
+type BlockID int32
+
+// Block is a run of instructions that is entered at the top and left through End.
+type Block struct {
+	// Label names the block in text, as b<Label>. It survives reordering.
+	Label  int32
+	Instrs []Instr
+	// End is Halt, Jump to Succ[0], or a comparison that goes to Succ[0] when
+	// it holds and to Succ[1] when it does not.
+	End  Instr
+	Succ [2]BlockID
+}
+
+// Successors returns the part of Succ that End uses. The two may be equal.
+func (b *Block) Successors() []BlockID {
+	switch b.End.Op {
+	case Halt:
+		return nil
+	case Jump:
+		return b.Succ[:1]
+	default:
+		return b.Succ[:]
+	}
+}
+
+// Branches reports whether the block ends in a test.
+func (b *Block) Branches() bool { return b.End.Op.IsComparison() }
+
+// Name returns the block's name in IR text.
+func (b *Block) Name() string { return "b" + strconv.Itoa(int(b.Label)) }
+
+// NewBlock appends an empty block that halts. It invalidates pointers into Blocks.
+func (p *Program) NewBlock() BlockID {
+	p.lastLabel++
+	p.Blocks = append(p.Blocks, Block{Label: p.lastLabel, End: Instr{Op: Halt}})
+	return BlockID(len(p.Blocks) - 1)
+}
+
+// NewTemp returns a temporary that nothing uses yet.
+func (p *Program) NewTemp() Var {
+	p.temps++
+	return Var(len(p.Variables)) + Var(p.temps)
+}
+
+// VarLimit is greater than every Var of the program: the length of a slice indexed by Var.
+func (p *Program) VarLimit() int { return 1 + len(p.Variables) + int(p.temps) }
+
+// IsTemp reports whether the compiler made v.
+func (p *Program) IsTemp(v Var) bool { return int(v) > len(p.Variables) }
+
+// IsTruth reports whether v is a source variable that holds a truth value.
+func (p *Program) IsTruth(v Var) bool { return !p.IsTemp(v) && p.Variables[v-1].Truth }
+
+// VarName returns the source name of v, or $1, $2, … for a temporary.
+func (p *Program) VarName(v Var) string {
+	if p.IsTemp(v) {
+		return "$" + strconv.Itoa(int(v)-len(p.Variables))
+	}
+	return p.Variables[v-1].Name
+}
+
+// Lookup finds a source variable by name, in time linear in their number.
+func (p *Program) Lookup(name string) (Var, bool) {
+	i := slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Name == name })
+	return Var(i + 1), i >= 0
+}
+
+// Size counts the instructions, the end of each block included.
+func (p *Program) Size() int {
+	size := len(p.Blocks)
+	for b := range p.Blocks {
+		size += len(p.Blocks[b].Instrs)
+	}
+	return size
+}
+
+// Clone returns a copy that shares nothing with p.
+func (p *Program) Clone() *Program {
+	clone := *p
+	clone.Variables = slices.Clone(p.Variables)
+	clone.Texts = slices.Clone(p.Texts)
+	clone.large = slices.Clone(p.large)
+	clone.largeID = maps.Clone(p.largeID)
+	clone.Blocks = slices.Clone(p.Blocks)
+	instrs := make([]Instr, 0, p.Size()-len(p.Blocks))
+	for b := range clone.Blocks {
+		start := len(instrs)
+		instrs = append(instrs, p.Blocks[b].Instrs...)
+		clone.Blocks[b].Instrs = slices.Clip(instrs[start:])
+	}
+	return &clone
+}
