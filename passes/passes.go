@@ -1,0 +1,85 @@
+// Package passes is the optimiser: a table of passes, and a driver that runs them.
+//
+// Each pass is one file, driven by one analysis. Each is sound alone and in any
+// order: it keeps the output, the exit status, the run-time error, the input
+// consumed and non-termination.
+package passes
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"whilec/ir"
+)
+
+// Pass is one transformation of a program.
+type Pass struct {
+	name, analysis, summary string
+	run                     func(*unit)
+}
+
+var table = []Pass{
+	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", simplifyCFG},
+}
+
+// The pipelines, by optimisation level.
+var levels = [...]string{
+	"",
+	"simplifycfg",
+	"simplifycfg",
+}
+
+// Name returns what Parse calls the pass.
+func (p Pass) Name() string { return p.name }
+
+// Analysis names the analysis that drives the pass.
+func (p Pass) Analysis() string { return p.analysis }
+
+// Summary says in a few words what the pass does.
+func (p Pass) Summary() string { return p.summary }
+
+// New makes a pass of a function, which must leave the program well formed.
+func New(name string, rewrite func(*ir.Program)) Pass {
+	return Pass{name: name, run: func(u *unit) {
+		rewrite(u.Program)
+		u.changed, u.edgesChanged = true, true
+	}}
+}
+
+// All returns each built-in pass once.
+func All() []Pass { return slices.Clone(table) }
+
+// Level returns the pipeline of -O0, -O1 or -O2; any other level gets the nearest.
+func Level(level int) []Pass {
+	pipeline, err := Parse(levels[min(max(level, 0), len(levels)-1)])
+	if err != nil {
+		panic(err) // a misspelling in levels
+	}
+	return pipeline
+}
+
+// Parse returns the pipeline for a list of names such as "cse,dce".
+func Parse(list string) ([]Pass, error) {
+	if strings.TrimSpace(list) == "" {
+		return nil, nil
+	}
+	var pipeline []Pass
+	for name := range strings.SplitSeq(list, ",") {
+		name = strings.TrimSpace(name)
+		i := slices.IndexFunc(table, func(p Pass) bool { return p.name == name })
+		if i < 0 {
+			return nil, fmt.Errorf("unknown pass %q; the passes are %s", name, passNames())
+		}
+		pipeline = append(pipeline, table[i])
+	}
+	return pipeline, nil
+}
+
+func passNames() string {
+	names := make([]string, len(table))
+	for i, pass := range table {
+		names[i] = pass.name
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,63 @@
+package passes
+
+import (
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// simplifyCFG tidies the graph: edges skip empty blocks, a test whose outcome
+// makes no difference goes, and a block joins its only predecessor. It never
+// removes a cycle, which may be what keeps the program from ending.
+func simplifyCFG(u *unit) {
+	skipEmptyBlocks(u)
+	joinStraightRuns(u)
+}
+
+// skipEmptyBlocks works backward, so that a nest of empty branches falls in one sweep.
+func skipEmptyBlocks(u *unit) {
+	beyond := make([]ir.BlockID, len(u.Blocks)) // where an empty block leads; 0 for others
+	for b := ir.BlockID(len(u.Blocks) - 1); b >= 0; b-- {
+		block := &u.Blocks[b]
+		for _, to := range block.Successors() {
+			if beyond[to] != 0 {
+				u.redirect(b, to, beyond[to])
+			}
+		}
+		if block.Branches() && block.Succ[0] == block.Succ[1] {
+			u.did(block.End.Pos, func() string {
+				return "removed the test " + u.text(&block.End) + ": both outcomes lead to " + u.Blocks[block.Succ[0]].Name()
+			})
+			u.jump(b, block.Succ[0])
+		}
+		if b != 0 && len(block.Instrs) == 0 && block.End.Op == ir.Jump && !u.graph.ClosesCycle(b) {
+			beyond[b] = block.Succ[0]
+			u.did(block.End.Pos, func() string { return "removed " + block.Name() + ": it is empty" })
+		}
+	}
+}
+
+func joinStraightRuns(u *unit) {
+	// Blocks that were skipped above get no edges, and so are passed over here.
+	edgesIn := make([]int32, len(u.Blocks))
+	edgesIn[0] = 1
+	for b := range u.Blocks {
+		if edgesIn[b] > 0 {
+			for _, to := range u.Blocks[b].Successors() {
+				edgesIn[to]++
+			}
+		}
+	}
+	for b := range u.Blocks {
+		block := &u.Blocks[b]
+		for edgesIn[b] > 0 && block.End.Op == ir.Jump && edgesIn[block.Succ[0]] == 1 {
+			next := &u.Blocks[block.Succ[0]]
+			if len(block.Instrs)+len(next.Instrs) >= facts.RegionSize {
+				break
+			}
+			u.did(next.End.Pos, func() string { return "joined " + next.Name() + " to " + block.Name() + ": nothing else leads to it" })
+			edgesIn[block.Succ[0]] = 0
+			block.Instrs, block.End, block.Succ = append(block.Instrs, next.Instrs...), next.End, next.Succ
+			u.edgesChanged = true
+		}
+	}
+}
