@@ -1,47 +1,79 @@
 package facts
 
 import (
-	"slices"
-
 	"whilec/internal/liveset"
 	"whilec/ir"
+	"whilec/passes/dataflow"
+)
+
+// Strong liveness may visit each block strongVisits times, plus strongAllowance
+// visits in all. A loop that hands a value down a long row of variables needs a
+// trip for each of them.
+const (
+	strongVisits    = 16
+	strongAllowance = 1 << 16
 )
 
 // Liveness says which variables may yet be read, at the edges of each reachable block.
 type Liveness struct {
 	// Sets owns the sets that In and Out return.
 	Sets *liveset.Arena
+	// Strong says that reads by Useless instructions do not count.
+	Strong bool
 
-	in, out []liveset.Set
+	solution dataflow.Solution[liveset.Set]
 }
 
 // In returns the variables live on entry to b.
-func (l *Liveness) In(b ir.BlockID) liveset.Set { return l.in[b] }
+func (l *Liveness) In(b ir.BlockID) liveset.Set { return l.solution.Entry[b] }
 
 // Out returns the variables live on exit from b.
-func (l *Liveness) Out(b ir.BlockID) liveset.Set { return l.out[b] }
+func (l *Liveness) Out(b ir.BlockID) liveset.Set { return l.solution.Exit[b] }
 
 // NewLiveness is the live-variables analysis.
 func NewLiveness(p *ir.Program, g *Graph) *Liveness {
-	l := &Liveness{Sets: liveset.NewArena(p.VarLimit()), in: make([]liveset.Set, g.Len()), out: make([]liveset.Set, g.Len())}
+	l, _ := solveLiveness(p, g, false) // without a budget it cannot fail
+	return l
+}
+
+// NewStrongLiveness is the strongly-live analysis. If that exceeds its budget,
+// the result is plain liveness.
+func NewStrongLiveness(p *ir.Program, g *Graph) *Liveness {
+	if l, err := solveLiveness(p, g, true); err == nil {
+		return l
+	}
+	return NewLiveness(p, g)
+}
+
+func solveLiveness(p *ir.Program, g *Graph, strong bool) (*Liveness, error) {
+	l := &Liveness{Sets: liveset.NewArena(p.VarLimit()), Strong: strong}
 	live := l.Sets.NewEditor()
-	for changed := true; changed; {
-		changed = false
-		for _, b := range slices.Backward(g.Order) {
-			for _, to := range g.Succs(b) {
-				l.out[b] = l.Sets.Union(l.out[b], l.in[to])
+	problem := dataflow.Problem[ir.BlockID, liveset.Set]{
+		Lattice:   l.Sets,
+		Direction: dataflow.Backward,
+		Transfer: func(b ir.BlockID, out liveset.Set) liveset.Set {
+			block := &p.Blocks[b]
+			live.Start(out)
+			StepBack(live, &block.End)
+			for i := len(block.Instrs) - 1; i >= 0; i-- {
+				if in := &block.Instrs[i]; !strong || !Useless(live, in) {
+					StepBack(live, in)
+				}
 			}
-			live.Start(l.out[b])
-			StepBack(live, &p.Blocks[b].End)
-			for i := len(p.Blocks[b].Instrs) - 1; i >= 0; i-- {
-				StepBack(live, &p.Blocks[b].Instrs[i])
-			}
-			if in := live.Finish(); !l.Sets.Subset(in, l.in[b]) {
-				l.in[b], changed = in, true
-			}
+			return live.Finish()
+		},
+	}
+	for _, b := range g.Order {
+		if len(g.Succs(b)) == 0 {
+			problem.Extremal = append(problem.Extremal, b)
 		}
 	}
-	return l
+	if strong {
+		problem.MaxVisits = strongAllowance + strongVisits*g.Len()
+	}
+	var err error
+	l.solution, err = dataflow.Solve(flowGraph{g}, problem)
+	return l, err
 }
 
 // StepBack turns the variables live after an instruction into those live before it.
@@ -54,4 +86,19 @@ func StepBack(live *liveset.Editor, in *ir.Instr) {
 			live.Add(o.Var())
 		}
 	}
+}
+
+// Useless reports whether an instruction does nothing but assign a variable that is not live after it.
+func Useless(live *liveset.Editor, in *ir.Instr) bool { return !live.Has(in.Dst) && !in.HasEffect() }
+
+// flowGraph is a Graph as the solver sees it; unreachable blocks have no edges.
+type flowGraph struct{ *Graph }
+
+func (g flowGraph) Predecessors(b ir.BlockID) []ir.BlockID { return g.Preds(b) }
+
+func (g flowGraph) Successors(b ir.BlockID) []ir.BlockID {
+	if !g.Reachable(b) {
+		return nil
+	}
+	return g.Succs(b)
 }

@@ -74,6 +74,28 @@ func (a *Arena) Has(s Set, v ir.Var) bool {
 	return leaf < a.leaves && a.leaf(s, leaf)[wordOf(v)]&bitOf(v) != 0
 }
 
+// Bottom returns the empty set.
+func (a *Arena) Bottom() Set { return 0 }
+
+// Join is Union, under the name that a lattice gives it.
+func (a *Arena) Join(s, t Set) Set { return a.union(s, t, a.height) }
+
+// Equal reports whether two sets hold the same variables.
+func (a *Arena) Equal(s, t Set) bool { return a.equal(s, t, a.height) }
+
+func (a *Arena) equal(s, t Set, height int) bool {
+	if s == t || s == 0 || t == 0 {
+		return s == t
+	}
+	left, right := a.node(s), a.node(t)
+	for i, l := range left {
+		if l != right[i] && (height == 0 || !a.equal(Set(l), Set(right[i]), height-1)) {
+			return false
+		}
+	}
+	return true
+}
+
 // Union returns the variables in either set.
 func (a *Arena) Union(s, t Set) Set { return a.union(s, t, a.height) }
 

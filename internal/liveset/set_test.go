@@ -46,6 +46,7 @@ func TestSetsBehaveLikeMaps(t *testing.T) {
 			require.Equal(t, members, slices.Collect(a.All(s)))
 			require.Equal(t, len(members) == 0, s == 0)
 			require.Equal(t, models[i][vars[0]], a.Has(s, vars[0]))
+			require.Equal(t, maps.Equal(models[i], models[j]), a.Equal(s, sets[j]))
 			extra := slices.DeleteFunc(members, func(v ir.Var) bool { return models[j][v] })
 			require.True(t, slices.Equal(extra, slices.Collect(a.Difference(s, sets[j]))))
 			require.Equal(t, len(extra) == 0, a.Subset(s, sets[j]))
