@@ -20,14 +20,17 @@ type Pass struct {
 }
 
 var table = []Pass{
+	{"cse", "available", "reuse expressions that are already computed", eliminateCommonSubexpressions},
+	{"copyprop", "available copies", "read the original in place of its copy", propagateCopies},
+	{"dce", "strongly-live", "remove assignments that nothing needs", eliminateDeadCode},
 	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", simplifyCFG},
 }
 
 // The pipelines, by optimisation level.
 var levels = [...]string{
 	"",
-	"simplifycfg",
-	"simplifycfg",
+	"cse, copyprop, dce",
+	"simplifycfg, cse, copyprop, dce",
 }
 
 // Name returns what Parse calls the pass.
