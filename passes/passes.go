@@ -23,14 +23,19 @@ var table = []Pass{
 	{"cse", "available", "reuse expressions that are already computed", eliminateCommonSubexpressions},
 	{"copyprop", "available copies", "read the original in place of its copy", propagateCopies},
 	{"dce", "strongly-live", "remove assignments that nothing needs", eliminateDeadCode},
+	{"constprop", "constants", "fold constants and the tests they decide", propagateConstants},
+	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", useRanges},
+	{"simplify", "local definitions", "apply the laws of arithmetic", simplify},
+	{"reassociate", "reaching", "regroup sums and products, invariant parts first", reassociate},
 	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", simplifyCFG},
+	{"thread", "constants on paths", "jump past a test that the path decides", threadJumps},
 }
 
 // The pipelines, by optimisation level.
 var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
-	"simplifycfg, cse, copyprop, dce",
+	"simplifycfg, cse, copyprop, dce, constprop, ranges, simplify, reassociate, thread",
 }
 
 // Name returns what Parse calls the pass.

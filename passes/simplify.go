@@ -1,0 +1,187 @@
+package passes
+
+import (
+	"math"
+
+	"whilec/ir"
+)
+
+// simplify applies laws of 64-bit arithmetic to each instruction and to the
+// instructions in its block that feed it. No law here removes a division that
+// may stop the program, or assumes that a sum does not wrap.
+func simplify(u *unit) {
+	s := simplifier{unit: u, defs: newRecentDefs(u)}
+	for b := range ir.BlockID(len(u.Blocks)) {
+		block := &u.Blocks[b]
+		s.block = b
+		s.defs.enter(block)
+		for i := range block.Instrs {
+			s.index = i
+			s.applyLaws(&block.Instrs[i])
+			s.defs.pass(i)
+		}
+		if s.index = len(block.Instrs); block.Branches() {
+			s.applyLaws(&block.End)
+		}
+	}
+}
+
+type simplifier struct {
+	*unit
+	defs  *recentDefs
+	block ir.BlockID
+	index int
+}
+
+// applyLaws rewrites an instruction or a test until no law fits.
+func (s *simplifier) applyLaws(in *ir.Instr) {
+	for in.Op.Computes() {
+		simpler, why := identity(s.unit, *in)
+		if why == "" {
+			simpler, why = s.combine(*in)
+		}
+		switch {
+		case why == "":
+			return
+		case in.Dst == ir.NoVar && simpler.Op == ir.Copy:
+			s.decide(s.block, simpler.A != ir.Zero, because(why))
+		default:
+			s.rewrite(in, simpler, because(why))
+		}
+	}
+}
+
+// identity applies the laws that need one instruction only. It names the law, or returns "".
+func identity(u *unit, in ir.Instr) (simpler ir.Instr, law string) {
+	if in.Op == ir.Copy {
+		return in, ""
+	}
+	if !in.A.IsVar() && !in.B.IsVar() && !in.C.IsVar() {
+		return foldConstants(u, in)
+	}
+	if in.Op.Commutes() && in.A.IsConst() {
+		in.A, in.B = in.B, in.A
+	}
+	minusOne := u.Const(-1)
+	switch op := in.Op; {
+	case op == ir.Select && in.A == ir.Zero:
+		return copyOf(in.C), "the choice is fixed"
+	case op == ir.Select && (in.A.IsConst() || in.B == in.C):
+		return copyOf(in.B), "the choice is fixed"
+	case in.B == ir.Zero && (op == ir.Add || op == ir.Sub || op == ir.Shr),
+		in.B == ir.One && (op == ir.Mul || op == ir.Div || op == ir.UDiv),
+		in.B == minusOne && op == ir.And,
+		in.B == in.A && (op == ir.And || op == ir.Min || op == ir.Max):
+		return copyOf(in.A), "the operation changes nothing"
+	case in.B == ir.Zero && (op == ir.Mul || op == ir.And),
+		in.B == ir.One && (op == ir.Rem || op == ir.URem),
+		in.B == minusOne && op == ir.Rem,
+		in.B == in.A && op == ir.Sub:
+		return copyOf(ir.Zero), "the result is always 0"
+	case in.B == minusOne && (op == ir.Mul || op == ir.Div):
+		return ir.Instr{Op: ir.Neg, A: in.A}, "it only changes the sign"
+	case in.A == ir.Zero && op == ir.Sub:
+		return ir.Instr{Op: ir.Neg, A: in.B}, "it only changes the sign"
+	case in.B == in.A && op.IsComparison():
+		outcome, _ := ir.Eval(op, 0, 0, 0)
+		return copyOf(u.Const(outcome)), "both sides are the same"
+	}
+	return in, ""
+}
+
+func foldConstants(u *unit, in ir.Instr) (ir.Instr, string) {
+	var values [3]int64
+	for i, o := range in.Operands() {
+		if o.IsConst() {
+			values[i] = u.Value(o)
+		}
+	}
+	if result, ok := ir.Eval(in.Op, values[0], values[1], values[2]); ok {
+		return copyOf(u.Const(result)), "its operands are constants"
+	}
+	return in, ""
+}
+
+// combine applies the laws that look at where the operands came from.
+func (s *simplifier) combine(in ir.Instr) (ir.Instr, string) {
+	switch in.Op {
+	case ir.Sub:
+		if rest, ok := s.remainder(in.A, in.B); ok {
+			return rest, "a - a / b * b is a % b"
+		}
+	case ir.Div:
+		if left := s.defs.of(in.A); left.Op == ir.Div && s.isSmallPositive(left.B) && s.isSmallPositive(in.B) {
+			return binary(ir.Div, left.A, s.Const(s.Value(left.B)*s.Value(in.B))), "a / b / c is a / (b * c)"
+		}
+	case ir.Eq, ir.Ne:
+		if in.A.IsConst() {
+			in.A, in.B = in.B, in.A
+		}
+		return s.combineEquality(in)
+	}
+	return in, ""
+}
+
+func (s *simplifier) isSmallPositive(o ir.Operand) bool {
+	return o.IsConst() && 0 < s.Value(o) && s.Value(o) <= math.MaxInt32
+}
+
+func (s *simplifier) combineEquality(in ir.Instr) (ir.Instr, string) {
+	for _, sides := range [...][2]ir.Operand{{in.A, in.B}, {in.B, in.A}} {
+		if rest, ok := s.remainder(sides[0], sides[1]); ok {
+			return binary(in.Op, s.compute(rest), ir.Zero), "a / b * b = a says that a % b = 0"
+		}
+	}
+	// A source variable is likely to be needed anyway, and then looking through it saves nothing.
+	if !in.B.IsConst() || !s.IsTemp(in.A.Var()) {
+		return in, ""
+	}
+	left, constant := s.defs.of(in.A), s.Value(in.B)
+	shift, isPower := s.powerOfTwo(left.B)
+	switch {
+	case left.Op == ir.Sub && constant == 0:
+		return binary(in.Op, left.A, left.B), "a - b is 0 when a = b"
+	case left.Op.IsComparison() && (constant == 0 || constant == 1):
+		if (in.Op == ir.Eq) == (constant == 0) {
+			left.Op = left.Op.Negated()
+		}
+		return left, "it tests the outcome of a comparison"
+	case left.Op == ir.Rem && isPower && constant >= 0:
+		mask := int64(1)<<shift - 1
+		if constant > 0 {
+			mask |= math.MinInt64 // a negative number has no positive remainder
+		}
+		return binary(in.Op, s.compute(binary(ir.And, left.A, s.Const(mask))), in.B), "a remainder by a power of two shows in the low bits"
+	}
+	return in, ""
+}
+
+// remainder recognises product as a / b * b, and returns a % b. The division
+// has run by then, so b is not 0.
+func (s *simplifier) remainder(a, product ir.Operand) (ir.Instr, bool) {
+	times := s.defs.of(product)
+	if times.Op != ir.Mul {
+		return ir.Instr{}, false
+	}
+	for _, factors := range [...][2]ir.Operand{{times.A, times.B}, {times.B, times.A}} {
+		if quotient := s.defs.of(factors[0]); quotient.Op == ir.Div && quotient.A == a && quotient.B == factors[1] {
+			rest := binary(ir.Rem, a, quotient.B)
+			if quotient.B.IsVar() {
+				rest.Flags = quotient.Flags | ir.NonZero
+			}
+			return rest, true
+		}
+	}
+	return ir.Instr{}, false
+}
+
+// compute adds an instruction before the current one, and returns its result.
+func (s *simplifier) compute(in ir.Instr) ir.Operand {
+	block, result := &s.Blocks[s.block], s.NewTemp()
+	pos := block.End.Pos
+	if s.index < len(block.Instrs) {
+		pos = block.Instrs[s.index].Pos
+	}
+	s.insert(s.block, s.index, assign(result, in, pos))
+	return result.Operand()
+}
