@@ -29,13 +29,27 @@ var table = []Pass{
 	{"reassociate", "reaching", "regroup sums and products, invariant parts first", reassociate},
 	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", simplifyCFG},
 	{"thread", "constants on paths", "jump past a test that the path decides", threadJumps},
+	{"rotate", "natural loops", "move a loop's test to its end", rotateLoops},
+	{"licm", "reaching", "move invariant computations out of loops", hoistInvariants},
+	{"hoistif", "loop invariants", "move invariant if statements out of loops", hoistBranches},
+	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", unswitchLoops},
+	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eliminatePartialRedundancy},
+	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", reduceStrength},
+	{"select", "live", "replace short, erratic branches by straight code", convertToSelects},
 }
 
 // The pipelines, by optimisation level.
 var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
-	"simplifycfg, cse, copyprop, dce, constprop, ranges, simplify, reassociate, thread",
+	// Clean up what the source says.
+	"constprop, simplify, cse, copyprop, " +
+		// Reshape the loops, and learn what their tests say.
+		"rotate, thread, ranges, dce, simplifycfg, " +
+		// Move work out of them.
+		"reassociate, licm, copyprop, hoistif, unswitch, strength, " +
+		// Tidy what is left.
+		"pre, copyprop, dce, simplifycfg, select, simplifycfg",
 }
 
 // Name returns what Parse calls the pass.

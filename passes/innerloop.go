@@ -1,0 +1,79 @@
+package passes
+
+import (
+	"iter"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// innerLoop is a loop with none inside it, and what it assigns. It is made of
+// the blocks from header up to end.
+type innerLoop struct {
+	*unit
+	id          facts.LoopID
+	header, end ir.BlockID
+	size        int        // in instructions
+	lastCommon  ir.BlockID // the last block that every trip passes
+	writes      []writes   // by Var
+}
+
+// writes counts the assignments to a variable in one loop, and places the last.
+type writes struct {
+	loop         facts.LoopID
+	count, index int32
+	block        ir.BlockID
+}
+
+// innerLoops yields the innermost loops, last first, so that a loop's edges into
+// other loops are final by the time it is seen.
+func (u *unit) innerLoops() iter.Seq[*innerLoop] {
+	return func(yield func(*innerLoop) bool) {
+		l := &innerLoop{unit: u, writes: make([]writes, u.VarLimit())}
+		for l.id = facts.LoopID(len(u.graph.Loops) - 1); l.id > facts.NoLoop; l.id-- {
+			if loop := u.graph.Loops[l.id]; loop.Innermost {
+				l.header, l.end = loop.Header, loop.Header+ir.BlockID(loop.Size)
+				if l.survey(); !yield(l) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (l *innerLoop) survey() {
+	l.size = 0
+	for b := l.header; b < l.end; b++ {
+		instrs := l.Blocks[b].Instrs
+		l.size += len(instrs) + 1
+		for i := range instrs {
+			count := l.writesTo(instrs[i].Dst.Operand()).count
+			l.writes[instrs[i].Dst] = writes{l.id, count + 1, int32(i), b}
+		}
+	}
+	l.lastCommon = l.end - 1
+	for _, pred := range l.graph.Preds(l.header) {
+		for l.graph.Contains(l.id, pred) && !l.graph.Dominates(l.lastCommon, pred) {
+			l.lastCommon = l.graph.Idom(l.lastCommon)
+		}
+	}
+}
+
+func (l *innerLoop) writesTo(o ir.Operand) writes {
+	if o.IsVar() && l.writes[o].loop == l.id {
+		return l.writes[o]
+	}
+	return writes{}
+}
+
+// invariant reports whether o is a constant, no operand, or a variable that the loop does not assign.
+func (l *innerLoop) invariant(o ir.Operand) bool { return l.writesTo(o).count == 0 }
+
+// onEveryTrip reports whether the loop cannot come round without passing b.
+func (l *innerLoop) onEveryTrip(b ir.BlockID) bool { return l.graph.Dominates(b, l.lastCommon) }
+
+// hasInvariantTest reports whether b ends in a test that comes out the same on every trip.
+func (l *innerLoop) hasInvariantTest(b ir.BlockID) bool {
+	block := &l.Blocks[b]
+	return block.Branches() && l.invariant(block.End.A) && l.invariant(block.End.B)
+}

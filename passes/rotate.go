@@ -1,0 +1,61 @@
+package passes
+
+import (
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// maxRotatedTest is the most instructions of a loop's test that are copied.
+const maxRotatedTest = 32
+
+// rotateLoops turns "while b do S" into "if b then repeat S until not b". The
+// body then runs whenever the loop is entered, which lets code move out of it,
+// and each trip saves a jump.
+func rotateLoops(u *unit) {
+	// Later loops first: a test is copied only after its edges into other loops are final.
+	for loop := facts.LoopID(len(u.graph.Loops) - 1); loop > facts.NoLoop; loop-- {
+		header := u.graph.Loops[loop].Header
+		if end := endOfTest(u, loop); end > header {
+			u.did(u.Blocks[header].End.Pos, because("moved the loop's test to its end, with a copy to guard the entry: the header only decides whether to go on"))
+			u.enterAt(loop, u.cloneBlocks(header, end))
+		}
+	}
+}
+
+// endOfTest finds the run of blocks at the top of the loop that either leave it
+// or go on to the block after them, and returns that block. It returns the
+// header if there is no such run, or if the loop already ends in a test.
+func endOfTest(u *unit, loop facts.LoopID) ir.BlockID {
+	g, header := u.graph, u.graph.Loops[loop].Header
+	for _, pred := range g.Preds(header) {
+		if g.Contains(loop, pred) && leavesLoop(g, loop, pred) {
+			return header
+		}
+	}
+	end, furthest, size := header, header, 0
+	for b := header; int(b) < g.Len() && g.LoopOf(b) == loop && (b == header || !g.ClosesCycle(b)); b++ {
+		if size += len(u.Blocks[b].Instrs) + 1; size > maxRotatedTest {
+			if end == header && leavesLoop(g, loop, b) {
+				u.missed(u.Blocks[b].End.Pos, because("left the loop's test at its top: it is too long to copy"))
+			}
+			break
+		}
+		for _, to := range g.Succs(b) {
+			if to <= b && g.Contains(loop, to) {
+				return end
+			}
+			if g.Contains(loop, to) {
+				furthest = max(furthest, to)
+			}
+		}
+		if furthest == b+1 && leavesLoop(g, loop, b) {
+			end = b + 1
+		}
+	}
+	return end
+}
+
+func leavesLoop(g *facts.Graph, loop facts.LoopID, b ir.BlockID) bool {
+	succs := g.Succs(b)
+	return !g.Contains(loop, succs[0]) || !g.Contains(loop, succs[len(succs)-1])
+}

@@ -1,0 +1,186 @@
+package passes
+
+import (
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+const (
+	// maxArm is the most instructions in a branch that is run unconditionally.
+	maxArm = 4
+	// The most operations, the test included, that may replace an if statement:
+	// when it tests a low bit, when it tests an order, and otherwise.
+	maxParityCost, maxOrderCost, maxSteadyCost = 6, 3, 1
+)
+
+// convertToSelects replaces a short if statement by code that works out both
+// branches and picks the results, as min, max or abs where it can. That costs
+// operations and saves mispredicted jumps, so beyond what is free it is done only
+// in loops, for tests that a processor is likely to guess wrong.
+func convertToSelects(u *unit) {
+	var live *facts.Liveness
+	for b := range ir.BlockID(len(u.Blocks)) {
+		c, found := findChoice(u, b)
+		if !found {
+			continue
+		}
+		if live == nil {
+			live = facts.NewLiveness(u.Program, u.graph) // converting leaves every join's live set as it is
+		}
+		c.convert(live)
+	}
+}
+
+// choice is a test whose two arms meet again at join. An arm may be empty.
+type choice struct {
+	builder
+	fork, join ir.BlockID
+	test       ir.Instr
+	arms       [2][]ir.Instr
+}
+
+func findChoice(u *unit, b ir.BlockID) (choice, bool) {
+	block := &u.Blocks[b]
+	if !block.Branches() {
+		return choice{}, false
+	}
+	c := choice{builder: builder{unit: u, pos: block.End.Pos}, fork: b, test: block.End}
+	joins := block.Succ
+	for slot, to := range block.Succ {
+		arm := &u.Blocks[to]
+		if len(u.graph.Preds(to)) == 1 && arm.End.Op == ir.Jump && len(arm.Instrs) <= maxArm {
+			c.arms[slot], joins[slot] = arm.Instrs, arm.Succ[0]
+		}
+	}
+	if len(c.arms[0]) == 0 {
+		c.arms[0], c.arms[1], c.test.Op = c.arms[1], nil, c.test.Op.Negated()
+	}
+	c.join = joins[0]
+	pinned := func(in ir.Instr) bool { return !in.Movable() }
+	return c, joins[0] == joins[1] && !slices.ContainsFunc(c.arms[0], pinned) && !slices.ContainsFunc(c.arms[1], pinned)
+}
+
+// outcome is what an arm leaves in each variable it assigns.
+type outcome struct {
+	vars   []ir.Var
+	values []ir.Operand
+}
+
+func (o *outcome) of(operand ir.Operand) ir.Operand {
+	for i, v := range slices.Backward(o.vars) {
+		if v.Operand() == operand {
+			return o.values[i]
+		}
+	}
+	return operand
+}
+
+// speculate emits an arm into temporaries.
+func (c *choice) speculate(arm []ir.Instr) (result outcome) {
+	for _, in := range arm {
+		for _, o := range operandsOf(&in) {
+			*o = result.of(*o)
+		}
+		result.vars, result.values = append(result.vars, in.Dst), append(result.values, c.emit(in))
+	}
+	return result
+}
+
+func (c *choice) convert(live *facts.Liveness) {
+	holds := c.emit(c.test)
+	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
+	targets := slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(ifTrue.vars), ifFalse.vars...))))
+	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !live.Sets.Has(live.In(c.join), v) })
+	// All results are picked before any is stored: the arms may swap variables.
+	var stores []ir.Instr
+	for _, v := range targets {
+		picked := c.pick(holds, ifTrue.of(v.Operand()), ifFalse.of(v.Operand()))
+		if len(targets) > 1 {
+			saved := c.NewTemp()
+			c.code = append(c.code, assign(saved, picked, c.pos))
+			picked = copyOf(saved.Operand())
+		}
+		stores = append(stores, assign(v, picked, c.pos))
+	}
+	if c.keepNeeded(stores) > c.allowance() {
+		return
+	}
+	c.did(c.pos, func() string {
+		return "replaced the branches on " + c.text(&c.Blocks[c.fork].End) + " by straight code: both are short and have no effect"
+	})
+	c.insertAt(c.fork, len(c.Blocks[c.fork].Instrs))
+	c.jump(c.fork, c.join)
+}
+
+// pick returns the cheapest way to get yes where the test holds, and no where it does not.
+func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
+	op, left, right := c.test.Op, c.test.A, c.test.B
+	ordered, less := op != ir.Eq && op != ir.Ne, op == ir.Lt || op == ir.Le
+	smaller, larger := yes, no // the picks when left is below right, and above
+	if !less {
+		smaller, larger = no, yes
+	}
+	switch yesDef := c.definition(yes); {
+	case ordered && smaller == left && larger == right:
+		return binary(ir.Min, left, right)
+	case ordered && smaller == right && larger == left:
+		return binary(ir.Max, left, right)
+	case ordered && right == ir.Zero && larger == left && c.definition(smaller) == ir.Instr{Op: ir.Neg, A: left}:
+		return ir.Instr{Op: ir.Abs, A: left}
+	case yes == ir.One && no == ir.Zero:
+		return copyOf(holds)
+	case yesDef == binary(ir.Add, no, ir.One) || yesDef == binary(ir.Sub, no, ir.One):
+		return binary(yesDef.Op, no, holds)
+	}
+	return ir.Instr{Op: ir.Select, A: holds, B: yes, C: no}
+}
+
+// definition returns the emitted computation behind o, or the zero Instr.
+func (c *choice) definition(o ir.Operand) ir.Instr {
+	for _, in := range c.code {
+		if in.Dst.Operand() == o {
+			return assign(ir.NoVar, in, ir.Pos{})
+		}
+	}
+	return ir.Instr{}
+}
+
+// keepNeeded ends the code with stores, drops what they do not need, and counts the operations left.
+func (c *choice) keepNeeded(stores []ir.Instr) (cost int) {
+	emitted := len(c.code)
+	c.code = append(c.code, stores...)
+	for i := len(c.code) - 1; i >= 0; i-- {
+		result := c.code[i].Dst.Operand()
+		reads := func(in ir.Instr) bool { return in.A == result || in.B == result || in.C == result }
+		if i < emitted && !slices.ContainsFunc(c.code[i+1:], reads) {
+			c.code = slices.Delete(c.code, i, i+1)
+		} else if c.code[i].Op != ir.Copy {
+			cost++
+		}
+	}
+	return cost
+}
+
+// allowance guesses, from the kind of test, how many operations avoiding a jump is worth.
+func (c *choice) allowance() int {
+	switch {
+	case c.graph.Depth(c.fork) == 0:
+		return maxSteadyCost
+	case c.test.Op != ir.Eq && c.test.Op != ir.Ne:
+		return maxOrderCost
+	case c.testsLowBit():
+		return maxParityCost
+	}
+	return maxSteadyCost
+}
+
+func (c *choice) testsLowBit() bool {
+	for _, in := range slices.Backward(c.Blocks[c.fork].Instrs) {
+		if in.Dst.Operand() == c.test.A {
+			return in.B.IsConst() && (in.Op == ir.And && c.Value(in.B)<<1 == 2 || in.Op == ir.Rem && c.Value(in.B) == 2)
+		}
+	}
+	return false
+}
