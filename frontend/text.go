@@ -49,28 +49,29 @@ func (f *File) appendBlock(out []byte, id StmtID) []byte {
 		return append(append(out, "read "...), f.Variables[s.Var].Name...)
 	case Assign:
 		out = append(append(out, f.Variables[s.Var].Name...), " := "...)
-	case Print:
-		out = append(append(out, f.outputWord(s)...), ' ')
-	case PrintText:
-		out = append(out, f.outputWord(s)...)
-		if s.Text == "" && f.outputWord(s) == "writeln" {
-			return out
-		}
-		return appendQuoted(append(out, ' '), s.Text)
+	case Print, PrintText:
+		return f.appendOutput(out, s)
 	}
 	return f.appendExpr(out, s.Expr, bindsNothing)
 }
 
-// outputWord is print, except in a program that leaves lines open: the core
-// cannot say that, and write only means it beside writeln or a string.
-func (f *File) outputWord(s Stmt) string {
+// appendOutput writes print, except in a program that leaves lines open: the
+// core cannot say that, and write only means it beside writeln or a string.
+func (f *File) appendOutput(out []byte, s Stmt) []byte {
+	before, after := "print ", ""
 	switch {
 	case s.SameLine:
-		return "write"
+		before, after = "write(", ")"
+	case f.leavesLinesOpen && s.Kind == PrintText && s.Text == "":
+		return append(out, "writeln"...)
 	case f.leavesLinesOpen:
-		return "writeln"
+		before, after = "writeln(", ")"
 	}
-	return "print"
+	out = append(out, before...)
+	if s.Kind == PrintText {
+		return append(appendQuoted(out, s.Text), after...)
+	}
+	return append(f.appendExpr(out, s.Expr, bindsNothing), after...)
 }
 
 func appendQuoted(out []byte, text string) []byte {

@@ -29,6 +29,12 @@ type File struct {
 	labels []int32  // by statement; nil if the source has none
 
 	leavesLinesOpen bool // some output statement has SameLine
+
+	// What only messages and the formatter need.
+	source       string
+	comments     []comment
+	bodyEnds     map[bodyID]ir.Pos // for the bodies that may hold a comment
+	declarations ir.Pos            // of the first declaration
 }
 
 // VarID is an index into File.Variables. In the lowered program it is ir.Var(id+1).
@@ -113,6 +119,7 @@ type Expr struct {
 type stmtNode struct {
 	kind      StmtKind
 	sameLine  bool
+	labelled  bool // in the source
 	pos       ir.Pos
 	arg       int32 // a VarID, or an index into File.texts
 	expr      ExprID

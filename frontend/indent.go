@@ -1,0 +1,117 @@
+package frontend
+
+// This file decides what indentation says about bodies. With layout the parser
+// follows it; without, it warns wherever following it would have made a difference.
+
+// indentation is a distance from the left edge, measured twice: with tab stops
+// every eight columns, and with a tab as one. If the two disagree about which
+// of two lines is deeper, the answer depends on the editor.
+type indentation struct{ wide, narrow int32 }
+
+// noIndentation is to the left of every line.
+var noIndentation = indentation{-1, -1}
+
+func (i indentation) plus(columns int32) indentation {
+	return indentation{i.wide + columns, i.narrow + columns}
+}
+
+func (i indentation) surelyDeeper(than indentation) bool {
+	return i.wide > than.wide && i.narrow > than.narrow
+}
+
+// column returns how far from the left edge the current token is.
+func (p *parser) column() indentation {
+	if p.tok.first {
+		return p.indent
+	}
+	return p.indent.plus(p.tok.pos.Column - 1 - p.indent.narrow)
+}
+
+// deeper reports whether the current line is indented deeper than a margin.
+func (p *parser) deeper(margin indentation) bool { return p.exceeds(p.indent, margin) }
+
+func (p *parser) exceeds(a, b indentation) bool {
+	if p.layout && !p.closed && (a.wide > b.wide) != (a.narrow > b.narrow) && p.tok.pos != p.lastFailure {
+		p.lastFailure = p.tok.pos
+		p.reject(codeAmbiguous, p.tok.pos, "this indentation is ambiguous: which body it is in depends on the width of a tab").
+			help("indent with tabs only or with spaces only")
+	}
+	return a.surelyDeeper(b)
+}
+
+// head is the part of a statement that comes before a body: while … do, if … then, or else.
+type head struct {
+	keyword token
+	// margin is what the lines of the body must be deeper than. It is usually
+	// lineIndent, but further right in `begin while b do`, say.
+	margin, lineIndent indentation
+	// lastLine is the last line on which a second statement is not in the body
+	// however the line is indented, and lastIndent that of the line with then or do.
+	lastLine   int32
+	lastIndent indentation
+}
+
+func (h *head) name() string {
+	switch h.keyword.role {
+	case tIf:
+		return "'if'"
+	case tWhile:
+		return "'while'"
+	}
+	return "'else'"
+}
+
+func (p *parser) startHead(margin indentation) head {
+	return head{keyword: p.tok, margin: margin, lineIndent: p.indent}
+}
+
+func (p *parser) endHead(h *head) {
+	h.lastLine, h.lastIndent = p.tok.pos.Line, p.indent
+	if p.tok.first {
+		h.lastLine--
+	}
+}
+
+func (p *parser) startElse(ifHead *head) head {
+	h := p.startHead(p.indent)
+	if !p.tok.first {
+		h.margin, h.lineIndent = ifHead.margin, ifHead.lineIndent
+	}
+	h.lastLine = p.tok.pos.Line
+	return h
+}
+
+// restOfBody deals with the statements after the first that are indented as part of a body.
+func (p *parser) restOfBody(h *head) {
+	for {
+		p.skipSemicolons()
+		if !p.startsStatement() || p.tok.pos.Line <= h.lastLine || !p.deeper(h.margin) {
+			return
+		}
+		if !p.layout {
+			p.misindented = true
+			p.warn(p.tok.pos, "this statement is indented as if it were in the body of %s, but that body is one statement", h.name()).
+				note(h.keyword.pos, "the %s is here", h.name()).
+				help("put the body in ( ) or { }, or pass --layout to make indentation count")
+			return
+		}
+		p.lead = p.indent
+		p.statement()
+	}
+}
+
+// takesElse reports whether the current token is an else that belongs to an if.
+func (p *parser) takesElse(ifHead *head) bool {
+	if closedBy[p.tok.role] != inThen {
+		p.lastIf = ifHead.keyword.pos
+		return false
+	}
+	alignsWithOuterIf := !p.closed && p.tok.first && p.exceeds(ifHead.margin, p.indent) && !p.deeper(p.outerThen)
+	if alignsWithOuterIf && !p.layout && ifHead.lineIndent.surelyDeeper(p.indent) {
+		p.misindented = true
+		p.warn(p.tok.pos, "this 'else' is indented as if it belonged to an outer 'if', but it belongs to the nearest").
+			note(ifHead.keyword.pos, "it belongs to this 'if'").
+			help("put the inner 'if' in ( ) or { }, or pass --layout to make indentation count")
+	}
+	return !alignsWithOuterIf || !p.layout
+}

@@ -1,0 +1,120 @@
+package frontend
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"whilec/ir"
+)
+
+// The limits of what Parse accepts.
+const (
+	// MaxSourceBytes is the size of the largest source file.
+	MaxSourceBytes = 64 << 20
+	// MaxNesting is how deeply statements may nest, and how deeply the brackets
+	// and signs of an expression may. Chains of operators or of else if do not nest.
+	MaxNesting = 10_000
+)
+
+// Options chooses the two spellings that conflict with the rest.
+type Options struct {
+	// Layout makes a body all the following lines that are indented deeper than its keyword.
+	Layout bool
+	// BraceComments makes { … } a comment.
+	BraceComments bool
+}
+
+// Parse reads a program in any spelling and encoding. The name is for messages.
+// The File is nil exactly when there are errors; otherwise there may be warnings.
+func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
+	text, err := decode(src)
+	if err != nil {
+		return nil, Diagnostics{{Code: codeFile, File: name, Message: err.Error()}}
+	}
+	p := readEitherForm(name, text, opts)
+	if p.failed() && !p.tooDeep {
+		suggestOptions(p, opts)
+	}
+	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return comparePos(a.Pos, b.Pos) })
+	if p.errors == maxErrors {
+		p.diagnostics = append(p.diagnostics, Diagnostic{Code: codeLimit, File: name, Message: "too many errors; stopping here"})
+	}
+	if p.errors > 0 {
+		return nil, p.diagnostics
+	}
+	return p.file, p.diagnostics
+}
+
+// Source returns the text that positions refer to: the file as UTF-8, with LF
+// line ends and no byte-order mark.
+func (f *File) Source() string { return f.source }
+
+func comparePos(a, b ir.Pos) int {
+	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+}
+
+// readEitherForm reads a file in open form, and if that fails in closed form.
+// If both fail it returns the reading that got further.
+func readEitherForm(name, text string, opts Options) *parser {
+	open := read(name, text, opts, false)
+	if !open.failed() {
+		return open
+	}
+	closed := read(name, text, opts, true)
+	switch {
+	case !closed.failed():
+		return closed
+	case !closed.sawCloser:
+		return open
+	case cmp.Or(cmp.Compare(closed.reached, open.reached), cmp.Compare(open.errors, closed.errors)) >= 0:
+		return closed
+	}
+	return open
+}
+
+// suggestOptions adds to the first syntax error the flag that would avoid it.
+func suggestOptions(p *parser, opts Options) {
+	if !opts.BraceComments {
+		if found, prose := bracesAround(p.src, p.reached); found {
+			other := readEitherForm(p.file.Name, p.src, Options{Layout: opts.Layout, BraceComments: true})
+			if prose || other.errors == 0 && len(other.file.stmts) > 0 {
+				p.suggest("if { … } is a comment in this file, pass --brace-comments", prose)
+				return
+			}
+		}
+	}
+	if !opts.Layout && p.misindented {
+		other := read(p.file.Name, p.src, Options{Layout: true, BraceComments: opts.BraceComments}, false)
+		if other.reached > p.reached {
+			p.suggest("if indentation marks the bodies in this file, pass --layout", other.errors == 0)
+		}
+	}
+}
+
+// suggest gives help for the first syntax error. If that is surely the cause,
+// the errors after it are noise and go.
+func (p *parser) suggest(help string, sure bool) {
+	p.diagnostics[p.firstFailure].Help = help
+	if sure {
+		p.diagnostics, p.errors = p.diagnostics[p.firstFailure:p.firstFailure+1], 1
+	}
+}
+
+// bracesAround reports whether an offset lies in braces, and whether they hold
+// prose: no sign of a statement, and not in the place of a body.
+func bracesAround(src string, offset int) (found, prose bool) {
+	open := strings.LastIndexByte(src[:min(offset+1, len(src))], '{')
+	if open < 0 {
+		return false, false
+	}
+	inside, _, closed := strings.Cut(src[open+1:], "}")
+	if !closed || open+len(inside)+1 < offset {
+		return false, false
+	}
+	before := strings.TrimSpace(src[:open])
+	isBody := slices.ContainsFunc([]string{"do", "then", "else", ")"}, func(word string) bool {
+		return strings.HasSuffix(before, word)
+	})
+	return true, !isBody && !strings.ContainsAny(inside, "=≔;")
+}
