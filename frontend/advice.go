@@ -24,9 +24,10 @@ var (
 	doLoops         = construct{"'do … while' loops and guarded commands", "", "write 'S; while b do S'", true}
 	guardedCommands = construct{"guarded commands", "", "write 'if b then S else S' or 'while b do S'", true}
 	multipleTargets = construct{name: "simultaneous assignments", help: "assign one variable at a time"}
+	choices         = construct{"choices and parallel statements ('or', '||', 'par')", "par parallel cobegin", "", true}
 
 	constructs = [...]*construct{
-		&procedures, &arrays,
+		&procedures, &arrays, &choices,
 		{"'for' loops", "for foreach", "write 'i := first; while i <= last do (S; i := i + 1)'", true},
 		{"'repeat' loops", "repeat until", "write 'S; while not b do S'", true},
 		{"'loop' statements", "loop", "count down a variable with 'while'", true},
@@ -35,7 +36,6 @@ var (
 		{"'break' and 'continue'", "break continue", "make the loop's test end the loop", false},
 		{"assertions ('assert', 'assume', 'invariant')", "assert assume invariant requires ensures", "make it a comment", false},
 		{"jumps ('goto', 'exit', 'halt', 'abort')", "goto exit halt abort", "", false},
-		{"parallel statements", "par parallel cobegin", "", true},
 	}
 )
 
@@ -74,8 +74,7 @@ var habits = [...]struct{ text, advice string }{
 	{"^", "there is no power operator, and conjunction is written 'and'"},
 	{"**", "there is no power operator"},
 	{"/=", "'not equal' is written '!='"},
-	{"mod ", "the remainder is written '%'"},
-	{"div ", "division is written '/'"},
+	{"==", "'==' compares; assignment is written ':='"},
 	{"% ", "a comment starts with '#' or '//'"},
 }
 
@@ -84,7 +83,7 @@ func (p *parser) advice() string {
 	for _, habit := range &habits {
 		// The token may be the second half of a doubled sign.
 		if strings.HasPrefix(p.src[p.tok.start:], habit.text) ||
-			p.tok.start > 0 && len(habit.text) == 2 && strings.HasPrefix(p.src[p.tok.start-1:], habit.text) {
+			p.tok.start > 0 && habit.text == strings.Repeat(habit.text[:1], 2) && strings.HasPrefix(p.src[p.tok.start-1:], habit.text) {
 			return habit.advice
 		}
 	}

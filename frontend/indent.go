@@ -42,6 +42,7 @@ func (p *parser) exceeds(a, b indentation) bool {
 // head is the part of a statement that comes before a body: while … do, if … then, or else.
 type head struct {
 	keyword token
+	broken  bool // it has a syntax error
 	// margin is what the lines of the body must be deeper than. It is usually
 	// lineIndent, but further right in `begin while b do`, say.
 	margin, lineIndent indentation

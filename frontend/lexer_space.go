@@ -79,15 +79,19 @@ func (l *lexer) atDashComment() bool {
 	return size == 0 || isSpace(after)
 }
 
+// followsOperand reports whether the token before the current one is on its line and could end an operand.
+func (l *lexer) followsOperand() bool {
+	switch l.previous {
+	case tName, tNumber, tTrue, tFalse, tCloseParen, tCloseSquare:
+		return !l.tok.first
+	}
+	return false
+}
+
 // hashMayCompare reports whether a # follows an operand in a test whose then or
 // do is on the same line.
 func (l *lexer) hashMayCompare() bool {
-	switch l.previous {
-	case tName, tNumber, tTrue, tFalse, tCloseParen, tCloseSquare:
-		if l.awaited == tEOF || l.tok.first {
-			return false
-		}
-	default:
+	if l.awaited == tEOF || !l.followsOperand() {
 		return false
 	}
 	for i := l.offset; l.awaitedAt < l.offset && i < len(l.src) && l.src[i] != '\n'; i++ {

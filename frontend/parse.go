@@ -76,10 +76,11 @@ func readEitherForm(name, text string, opts Options) *parser {
 // suggestOptions adds to the first syntax error the flag that would avoid it.
 func suggestOptions(p *parser, opts Options) {
 	if !opts.BraceComments {
-		if found, prose := bracesAround(p.src, p.reached); found {
+		if inside, isBody, found := bracesAround(p.src, p.reached); found {
+			prose := !isBody && !strings.ContainsAny(inside, "=≔;")
 			other := readEitherForm(p.file.Name, p.src, Options{Layout: opts.Layout, BraceComments: true})
 			if prose || other.errors == 0 && len(other.file.stmts) > 0 {
-				p.suggest("if { … } is a comment in this file, pass --brace-comments", prose)
+				p.suggest("if { … } is a comment in this file, pass --brace-comments", !isBody)
 				return
 			}
 		}
@@ -101,20 +102,20 @@ func (p *parser) suggest(help string, sure bool) {
 	}
 }
 
-// bracesAround reports whether an offset lies in braces, and whether they hold
-// prose: no sign of a statement, and not in the place of a body.
-func bracesAround(src string, offset int) (found, prose bool) {
+// bracesAround returns what is in the braces that an offset lies in, and
+// whether they stand where a body would.
+func bracesAround(src string, offset int) (inside string, isBody, found bool) {
 	open := strings.LastIndexByte(src[:min(offset+1, len(src))], '{')
 	if open < 0 {
-		return false, false
+		return "", false, false
 	}
 	inside, _, closed := strings.Cut(src[open+1:], "}")
 	if !closed || open+len(inside)+1 < offset {
-		return false, false
+		return "", false, false
 	}
 	before := strings.TrimSpace(src[:open])
-	isBody := slices.ContainsFunc([]string{"do", "then", "else", ")"}, func(word string) bool {
+	isBody = slices.ContainsFunc([]string{"do", "then", "else", ")"}, func(word string) bool {
 		return strings.HasSuffix(before, word)
 	})
-	return true, !isBody && !strings.ContainsAny(inside, "=≔;")
+	return inside, isBody, true
 }

@@ -177,7 +177,7 @@ func (p *parser) passCloser(opener token) {
 	case p.tok.kind == tDot && after.kind == tEOF:
 		p.next()
 	case p.tok.role == opener.role && opener.role != tBegin:
-		if after.first || after.kind == tEOF || after.kind == tSemicolon || closedBy[after.kind] != 0 {
+		if after.first || endsStatement(after) {
 			p.next()
 		}
 	}

@@ -99,7 +99,7 @@ func (p *parser) endChain(chain []link) {
 // restOfElse reads what follows the fi of an else if. If there is anything,
 // that if was nested after all.
 func (p *parser) restOfElse(id StmtID) {
-	if p.skipSemicolons(); p.tok.kind == tEOF || closedBy[p.tok.role]&p.enclosing != 0 && p.tok.role != tElse || closedBy[p.tok.role]&inIf != 0 {
+	if p.skipSemicolons(); endsStatement(p.tok) {
 		return
 	}
 	p.deepest++
@@ -111,7 +111,9 @@ func (p *parser) restOfElse(id StmtID) {
 func (p *parser) test(kind StmtKind, word tokenKind, h *head) StmtID {
 	id := p.addStmt(stmtNode{kind: kind, pos: p.tok.pos})
 	p.awaited, p.testLabel = word, writtenLabel{on: NoExpr}
-	p.next()
+	if p.next(); p.tok.kind == tAssign {
+		p.reservedName(h.keyword)
+	}
 	test := p.expression()
 	p.awaited = tEOF
 	p.file.stmts[id].expr = test
@@ -121,7 +123,7 @@ func (p *parser) test(kind StmtKind, word tokenKind, h *head) StmtID {
 	}
 	p.wantTest(test, h)
 	p.labelTest(id, test)
-	if p.recovering {
+	if h.broken = p.recovering; h.broken {
 		p.skipRest(ofTest)
 	}
 	p.recovering, p.mistyped = false, false
@@ -148,13 +150,10 @@ func (p *parser) missingWord(word tokenKind, keyword token) {
 	if keyword.pos.Line != p.tok.pos.Line {
 		d.note(keyword.pos, "the test starts here")
 	}
-	if p.startsStatement() && p.tok.role != tName || p.atAssignment() && p.peek().kind != tEquals {
-		p.wantNoMore() // only the word is missing
+	if p.startsStatement() && p.tok.role != tName || p.atAssignment() {
+		p.recovering, p.mistyped = false, true // only the word is missing, and the body starts here
 	}
 }
-
-// wantNoMore ends recovery here, but says nothing more about the statement so far.
-func (p *parser) wantNoMore() { p.recovering, p.mistyped = false, true }
 
 // body reads the body of while, then or else.
 func (p *parser) body(id bodyID, h *head, in enclosure) {
@@ -186,12 +185,13 @@ func (p *parser) openBody(id bodyID, h *head) {
 		if !hangs {
 			return
 		}
-	case p.tok.kind == tEOF || p.tok.kind == tSemicolon || closedBy[p.tok.role] != 0:
+	case endsStatement(p.tok):
+		p.recovering = h.broken
 		p.unexpected("a statement as the body of " + h.name()).help("an empty body is written 'skip'")
 		p.recovering = false
 		return
 	case p.tok.first && !hangs:
-		if p.layout {
+		if p.layout && p.tok.pos != p.lastFailure {
 			p.reject(codeSyntax, p.tok.pos, "with --layout, the body must be indented deeper than its %s", h.name())
 		}
 		p.lead = p.indent

@@ -12,7 +12,7 @@ import (
 var bindingOf = [tUnsupported + 1]precedence{
 	tOr: bindsOr, tAnd: bindsAnd,
 	tEquals: bindsComparison, tCompare: bindsComparison, tHash: bindsComparison,
-	tPlus: bindsSum, tMinus: bindsSum, tProduct: bindsProduct,
+	tPlus: bindsSum, tMinus: bindsSum, tProduct: bindsProduct, tDiv: bindsProduct, tMod: bindsProduct,
 }
 
 var kindAt = [...]ExprKind{bindsOr: Or, bindsAnd: And, bindsComparison: Comparison, bindsSum: Arithmetic, bindsProduct: Arithmetic}
@@ -43,14 +43,29 @@ func (p *parser) operators(left ExprID, least precedence) ExprID {
 		if compared && level == bindsComparison {
 			p.fail(codeSyntax, p.tok.pos, "comparisons cannot be chained").help("write 'a < b and b < c'")
 		}
-		sign := p.tok
-		p.next()
+		sign := p.operator()
+		if level == bindsOr && p.awaited == tEOF && p.peek().kind == tAssign {
+			p.unsupported(&choices, sign.pos)
+		}
 		right := p.operand()
 		if bindingOf[p.tok.role] > level {
 			right = p.operators(right, level+1)
 		}
 		left, compared = p.combine(kindAt[level], sign, left, right), level == bindsComparison
 	}
+}
+
+// operator passes a binary operator, and returns it with its operation.
+func (p *parser) operator() token {
+	sign := p.tok
+	switch sign.role {
+	case tDiv:
+		sign.op = ir.Div
+	case tMod:
+		sign.op = ir.Rem
+	}
+	p.next()
+	return sign
 }
 
 // combine checks and adds a binary operation, whose right operand is the latest node.

@@ -24,10 +24,7 @@ func (p *parser) statement() {
 	case tOpenSquare:
 		p.squareBlock()
 	case tSkip:
-		p.addStmt(stmtNode{kind: Skip, pos: p.tok.pos, expr: NoExpr})
-		if p.next(); p.tok.assigns() {
-			p.reservedName(tSkip)
-		}
+		p.skip()
 	case tRead, tInput:
 		p.input()
 	case tPrint, tOutput, tWrite, tWriteln:
@@ -38,6 +35,14 @@ func (p *parser) statement() {
 		p.notAStatement()
 	}
 	p.recoverStatement()
+}
+
+func (p *parser) skip() {
+	keyword := p.tok
+	p.addStmt(stmtNode{kind: Skip, pos: keyword.pos, expr: NoExpr})
+	if p.next(); p.tok.assigns() {
+		p.reservedName(keyword)
+	}
 }
 
 // squareBlock reads [S]. Around a simple statement the brackets are a label's, and do not nest.
@@ -54,9 +59,13 @@ func (p *parser) squareBlock() {
 func (p *parser) notAStatement() {
 	switch after := p.peek(); {
 	case p.tok.kind >= tIf && isLetter(p.src[p.tok.start]) && after.assigns():
-		p.reservedName(p.tok.kind)
+		p.reservedName(p.tok)
 	case p.tok.role == tUnsupported:
 		p.unsupported(constructNamed(p.text(p.tok)), p.tok.pos)
+	case p.tok.role == tDo && endsStatement(after):
+		p.unexpected("a statement").help("did you mean 'od'?")
+	case p.tok.role == tOr && p.previous != tSemicolon:
+		p.unsupported(&choices, p.tok.pos)
 	case p.tok.role == tDo && p.lastFailure.Line != p.tok.pos.Line:
 		p.unsupported(&doLoops, p.tok.pos)
 	case p.tok.role == tProgram:
@@ -67,8 +76,8 @@ func (p *parser) notAStatement() {
 	p.next()
 }
 
-func (p *parser) reservedName(word tokenKind) {
-	p.fail(codeSyntax, p.tok.pos, "%s is a reserved word and cannot name a variable", quote(word.spelling()))
+func (p *parser) reservedName(word token) {
+	p.fail(codeSyntax, word.pos, "%s is a reserved word and cannot name a variable", quote(p.text(word)))
 }
 
 func (p *parser) assignment() {
@@ -141,18 +150,27 @@ func (p *parser) notAnAssignment() {
 
 // fitsAfter reports whether a keyword could come before a token.
 func (p *parser) fitsAfter(keyword word, after token) bool {
-	if after.kind == tOpenParen && len(keyword.text) < len("read") {
-		return keyword.kind == tIf && after.start > p.tok.end
+	switch keyword.kind {
+	case tSkip, tEnd, tFi, tOd:
+		return after.first || endsStatement(after)
+	case tIf, tVar:
+		return !p.followsOperand() && startsOperand(after.kind) && after.start > p.tok.end
 	}
 	return bindingOf[after.kind] == bindsNothing || after.kind == tMinus
 }
 
+func endsStatement(t token) bool {
+	return t.kind == tEOF || t.kind == tSemicolon || closedBy[t.role] != 0
+}
+
 func (p *parser) strayName() {
-	name, advice := p.tok, p.advice()
-	if p.next(); p.tok.first || p.tok.kind == tEOF || !name.first && p.tok.kind != tBad && p.advice() == "" {
-		p.fail(codeSyntax, name.pos, "got %s, want an operator or a statement", quote(p.text(name))).help("%s", advice)
+	name := p.tok
+	if after := p.peek(); p.followsOperand() || after.first || endsStatement(after) {
+		p.unexpected("an operator or a statement")
+		p.next()
 		return
 	}
+	p.next()
 	p.unexpected("':=' after " + quote(p.text(name)))
 }
 

@@ -117,6 +117,7 @@ func TestExpressions(t *testing.T) {
 		{"while a > 0 # what to do\ndo skip", "while a > 0 {skip}"},
 		{"while (a > 0) # then we do this\n{ skip }", "while a > 0 {skip}"},
 		{"if a > 0 and # and then\n b > 0 then x := a # then b", "if a > 0 and b > 0 {x := a}"},
+		{"mod ::= 7; x := a div 2 MOD mod", "mod := 7; x := a / 2 % mod"},
 		{"b := 1; x := 5--3 - -b --b", "b := 1; x := 5 - -3 - -b - -b"},
 	})
 }

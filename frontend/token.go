@@ -52,6 +52,8 @@ const (
 	tOr
 
 	// The words that can also be names.
+	tDiv
+	tMod
 	tElif
 	tBegin
 	tEnd
@@ -95,7 +97,7 @@ type sign struct {
 
 // signs lists each spelling before those that are a prefix of it.
 var signs = [...]sign{
-	{text: ":=", kind: tAssign}, {text: ":", kind: tColon},
+	{text: ":=", kind: tAssign}, {text: "::=", kind: tAssign}, {text: ":", kind: tColon},
 	{text: ";", kind: tSemicolon}, {text: ",", kind: tComma}, {text: ".", kind: tDot}, {text: "^", kind: tCaret},
 	{text: "(*", kind: tComment, closer: "*)"}, {text: "(", kind: tOpenParen}, {text: ")", kind: tCloseParen},
 	{text: "{-", kind: tComment, closer: "-}"}, {text: "{", kind: tOpenBrace}, {text: "}", kind: tCloseBrace},
@@ -136,6 +138,7 @@ type word struct {
 var words = [...]word{
 	{"if", tIf}, {"then", tThen}, {"else", tElse}, {"while", tWhile}, {"do", tDo}, {"skip", tSkip},
 	{"true", tTrue}, {"false", tFalse}, {"not", tNot}, {"and", tAnd}, {"or", tOr},
+	{"div", tDiv}, {"mod", tMod},
 	{"read", tRead}, {"input", tInput},
 	{"print", tPrint}, {"output", tOutput}, {"write", tWrite}, {"writeln", tWriteln},
 	{"begin", tBegin}, {"end", tEnd}, {"fi", tFi}, {"endif", tFi},
