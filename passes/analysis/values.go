@@ -98,6 +98,9 @@ func NewValues[V any](p *Program, domain Domain[V]) *Values[V] {
 // Solve returns the state at every block.
 func (a *Values[V]) Solve() dataflow.Solution[State[V]] { return solve(a.program, a.Problem) }
 
+// Learns reports whether the edges out of a test carry what it found.
+func (a *Values[V]) Learns() bool { return a.learner != nil }
+
 // AtEnd returns the state in which the program ends. No block shows it if the last is a test.
 func (a *Values[V]) AtEnd(solution dataflow.Solution[State[V]]) State[V] {
 	if a.program.Len() == 0 {
