@@ -33,7 +33,8 @@ type Diagnostic struct {
 	// Help, if not empty, says how to put it right.
 	Help string
 
-	source string // the whole decoded file, for quoting
+	// Source is the whole file, as File.Source gives it, for Render to quote.
+	Source string
 }
 
 // Note is a remark on a second place in the same file.

@@ -80,7 +80,7 @@ func (p *parser) warn(pos ir.Pos, format string, args ...any) *Diagnostic {
 }
 
 func (p *parser) add(severity Severity, code string, pos ir.Pos, message string) *Diagnostic {
-	d := Diagnostic{Severity: severity, Code: code, File: p.file.Name, Pos: pos, Message: message, source: p.src}
+	d := Diagnostic{Severity: severity, Code: code, File: p.file.Name, Pos: pos, Message: message, Source: p.src}
 	p.diagnostics = append(p.diagnostics, d)
 	return &p.diagnostics[len(p.diagnostics)-1]
 }

@@ -24,6 +24,12 @@ var (
 // single blank lines. Formatting its result changes nothing.
 func Format(f *File) []byte {
 	w := formatter{file: f, comments: f.comments, out: make([]byte, 0, len(f.source)), atStart: true}
+	if len(f.comments) > 0 {
+		w.bodyEnds = make(map[bodyID]ir.Pos, len(f.bodyEnds))
+		for _, end := range f.bodyEnds {
+			w.bodyEnds[end.body] = end.pos
+		}
+	}
 	for line := range strings.Lines(f.source) {
 		w.blank = append(w.blank, strings.TrimFunc(line, isSpace) == "")
 	}
@@ -38,9 +44,10 @@ type formatter struct {
 	out      []byte
 	depth    int
 	comments []comment // not yet written
-	blank    []bool    // for each line of the source
-	line     int32     // the latest source line that something was written for
-	atStart  bool      // of the file or of a body, where no blank line goes
+	bodyEnds map[bodyID]ir.Pos
+	blank    []bool // for each line of the source
+	line     int32  // the latest source line that something was written for
+	atStart  bool   // of the file or of a body, where no blank line goes
 }
 
 // startLine starts a line for something at pos in the source.
@@ -208,7 +215,7 @@ func (w *formatter) block(id StmtID) {
 }
 
 func (w *formatter) body(id bodyID, s Sequence, limit ir.Pos) {
-	end, closed := w.file.bodyEnds[id]
+	end, closed := w.bodyEnds[id]
 	if closed && (s.Empty() || comparePos(w.file.stmts[s.End-1].pos, end) < 0) {
 		limit = end
 	} else {

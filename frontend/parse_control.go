@@ -12,6 +12,13 @@ type bodyID struct {
 	isElse bool
 }
 
+// bodyEnd is the token that ends a body, if there is one. It tells the
+// formatter which comments are inside.
+type bodyEnd struct {
+	body bodyID
+	pos  ir.Pos
+}
+
 func (p *parser) whileStatement() {
 	head := p.startHead(p.lead)
 	id := p.test(While, tDo, &head)
@@ -204,14 +211,6 @@ func (p *parser) openBody(id bodyID, h *head) {
 	p.restOfBody(h)
 }
 
-// endBody records, for the formatter, that the comments before pos are in a body.
 func (p *parser) endBody(id bodyID, pos ir.Pos) {
-	n := len(p.comments)
-	if n == 0 || comparePos(p.comments[n-1].pos, p.file.stmts[id.stmt].pos) < 0 {
-		return
-	}
-	if p.file.bodyEnds == nil {
-		p.file.bodyEnds = map[bodyID]ir.Pos{}
-	}
-	p.file.bodyEnds[id] = pos
+	p.file.bodyEnds = append(p.file.bodyEnds, bodyEnd{id, pos})
 }

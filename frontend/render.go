@@ -57,8 +57,8 @@ func (r *renderer) paint(s style, text string) string {
 }
 
 func (r *renderer) diagnostic(d Diagnostic) {
-	if d.source != r.source {
-		r.source, r.rest, r.lines = d.source, d.source, nil
+	if d.Source != r.source {
+		r.source, r.rest, r.lines = d.Source, d.Source, nil
 	}
 	message := r.paint(red, d.Message)
 	if d.Severity == Warning {

@@ -33,8 +33,8 @@ type File struct {
 	// What only messages and the formatter need.
 	source       string
 	comments     []comment
-	bodyEnds     map[bodyID]ir.Pos // for the bodies that may hold a comment
-	declarations ir.Pos            // of the first declaration
+	bodyEnds     []bodyEnd
+	declarations ir.Pos // of the first declaration
 }
 
 // VarID is an index into File.Variables. In the lowered program it is ir.Var(id+1).
