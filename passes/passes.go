@@ -47,7 +47,7 @@ var levels = [...]string{
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, dce, simplifycfg, " +
 		// Move work out of them.
-		"reassociate, licm, copyprop, hoistif, unswitch, strength, " +
+		"reassociate, licm, copyprop, dce, hoistif, unswitch, strength, " +
 		// Tidy what is left.
 		"pre, copyprop, dce, simplifycfg, select, simplifycfg",
 }

@@ -197,9 +197,11 @@ func (c *Computations) identify(in *ir.Instr) ExprID {
 }
 
 func (c *Computations) term(o ir.Operand) term {
-	if c.subject == Expressions && c.program.IsTemp(o.Var()) {
-		v := &c.vars[o]
-		if e := &c.exprs[v.holds]; v.writtenAt > c.blockStart && v.holds != NoExpr && e.height < maxHeight && c.changedAt(e) < v.writtenAt {
+	if c.subject != Expressions || !c.program.IsTemp(o.Var()) {
+		return term(o)
+	}
+	if v := &c.vars[o]; v.writtenAt > c.blockStart && v.holds != NoExpr {
+		if e := &c.exprs[v.holds]; e.height < maxHeight && c.changedAt(e) < v.writtenAt {
 			return firstNested + term(v.holds)
 		}
 	}
