@@ -9,8 +9,8 @@ import (
 )
 
 // hoistInvariants moves a computation out of every loop in which none of its
-// operands changes. It runs before the loop into a new temporary, and a copy
-// stays in its place, so the old target may be assigned anywhere.
+// operands changes. It runs before the loop into a new temporary, which its
+// readers then use. A copy stays in its place if other blocks read the old target.
 //
 // A division that may stop the program moves only if its divisor is not 0 before
 // the loop, or if it is the first thing with an effect that the loop does.
@@ -21,15 +21,13 @@ func hoistInvariants(u *unit) {
 	values := u.values()
 	h := hoister{
 		unit: u, values: values, moved: make([]movedValue, len(values.Defs)),
-		code: make([][]ir.Instr, len(u.graph.Loops)),
+		code: make([][]ir.Instr, len(u.graph.Loops)), firstTemp: ir.Operand(u.VarLimit()),
 	}
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if u.graph.IsHeader(b) {
 			h.nest = append(h.nest[:u.graph.Depth(b)-1], u.graph.LoopOf(b))
 		}
-		if u.graph.Depth(b) > 0 {
-			h.hoistFrom(b, h.nest[:u.graph.Depth(b)])
-		}
+		h.hoistFrom(b, h.nest[:u.graph.Depth(b)])
 	}
 	for loop, code := range h.code {
 		if len(code) > 0 {
@@ -45,6 +43,8 @@ type hoister struct {
 	nest   []facts.LoopID // the loops around the current block, outermost first
 	moved  []movedValue   // by Value
 	code   [][]ir.Instr   // to run before each loop
+
+	firstTemp ir.Operand // the first of the new temporaries
 }
 
 // movedValue says where a value is to be had, if sooner than at its definition.
@@ -71,16 +71,28 @@ func (h *hoister) source(o ir.Operand, value facts.Value) movedValue {
 
 func (h *hoister) hoistFrom(b ir.BlockID, nest []facts.LoopID) {
 	first := h.graph.IsHeader(b) // nothing with an effect has run in the loop yet
-	for i := range h.Blocks[b].Instrs {
-		in := &h.Blocks[b].Instrs[i]
-		if in.Op.Computes() {
-			h.hoist(in, h.values.At(b, i), nest, first)
+	block := &h.Blocks[b]
+	for i := range block.Instrs {
+		in, value := &block.Instrs[i], h.values.At(b, i)
+		h.readMoved(in, value)
+		if moved := len(nest) > 0 && in.Op.Computes() && h.hoist(in, value, nest, first); !moved {
+			first = first && !in.HasEffect()
 		}
-		first = first && !in.HasEffect()
+	}
+	h.readMoved(&block.End, h.values.At(b, len(block.Instrs)))
+}
+
+// readMoved makes an instruction read moved values from their new temporaries.
+func (h *hoister) readMoved(in *ir.Instr, value facts.Value) {
+	for i, arg := range h.values.Reads(value) {
+		if origin := h.values.Origin(arg); origin > 0 && h.moved[origin].holder.IsVar() {
+			*operandsOf(in)[i] = h.moved[origin].holder
+		}
 	}
 }
 
-func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, first bool) {
+// hoist reports whether it moved the instruction.
+func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, first bool) bool {
 	moved, args, ready := *in, h.values.Defs[value].Args, ir.BlockID(0)
 	for i, o := range operandsOf(&moved) {
 		source := h.source(*o, args[i])
@@ -88,13 +100,14 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 	}
 	innermost := nest[len(nest)-1]
 	if ready >= h.graph.Loops[innermost].Header {
-		return
+		return false
 	}
 	if in.Op == ir.Copy {
-		if moved.A != in.A || in.A.IsConst() {
+		// Only a constant or one of the new temporaries is sure to keep its value.
+		if moved.A.IsConst() || moved.A >= h.firstTemp {
 			h.moved[value] = movedValue{moved.A, ready}
 		}
-		return
+		return false
 	}
 	nest = nest[sort.Search(len(nest), func(i int) bool { return h.graph.Loops[nest[i]].Header > ready }):]
 	if moved.B.IsConst() {
@@ -108,13 +121,16 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 	}
 	if loop == facts.NoLoop {
 		h.missed(in.Pos, func() string { return "kept " + h.ExprText(in) + " in the loop: " + h.OperandText(in.B) + " may be 0" })
-		return
+		return false
 	}
 	moved.Dst = h.NewTemp()
 	h.code[loop] = append(h.code[loop], moved)
 	h.moved[value] = movedValue{moved.Dst.Operand(), h.graph.Loops[loop].Header - 1}
 	h.did(in.Pos, func() string { return "moved " + h.ExprText(in) + " out of the loop: its operands do not change there" })
-	*in = assign(in.Dst, copyOf(moved.Dst.Operand()), in.Pos)
+	if *in = assign(in.Dst, copyOf(moved.Dst.Operand()), in.Pos); h.values.Local(in.Dst) {
+		h.remove(in)
+	}
+	return true
 }
 
 // safeLoop returns the outermost of the loops before which the divisor is known

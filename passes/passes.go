@@ -35,7 +35,7 @@ var table = []Pass{
 	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", unswitchLoops},
 	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eliminatePartialRedundancy},
 	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", reduceStrength},
-	{"select", "live", "replace short, erratic branches by straight code", convertToSelects},
+	{"select", "global variables", "replace short, erratic branches by straight code", convertToSelects},
 }
 
 // The pipelines, by optimisation level.
@@ -43,13 +43,13 @@ var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
 	// Clean up what the source says.
-	"constprop, simplify, cse, copyprop, " +
+	"dce, constprop, simplify, cse, copyprop, " +
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, dce, simplifycfg, " +
 		// Move work out of them.
-		"reassociate, licm, copyprop, dce, hoistif, unswitch, strength, " +
+		"reassociate, licm, hoistif, unswitch, select, strength, " +
 		// Tidy what is left.
-		"pre, copyprop, dce, simplifycfg, select, simplifycfg",
+		"pre, copyprop, dce, simplifycfg",
 }
 
 // Name returns what Parse calls the pass.

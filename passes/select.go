@@ -20,16 +20,11 @@ const (
 // operations and saves mispredicted jumps, so beyond what is free it is done only
 // in loops, for tests that a processor is likely to guess wrong.
 func convertToSelects(u *unit) {
-	var live *facts.Liveness
+	global := facts.Globals(u.Program)
 	for b := range ir.BlockID(len(u.Blocks)) {
-		c, found := findChoice(u, b)
-		if !found {
-			continue
+		if c, found := findChoice(u, b); found {
+			c.convert(global)
 		}
-		if live == nil {
-			live = facts.NewLiveness(u.Program, u.graph) // converting leaves every join's live set as it is
-		}
-		c.convert(live)
 	}
 }
 
@@ -88,11 +83,11 @@ func (c *choice) speculate(arm []ir.Instr) (result outcome) {
 	return result
 }
 
-func (c *choice) convert(live *facts.Liveness) {
+func (c *choice) convert(global []bool) {
 	holds := c.emit(c.test)
 	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
 	targets := slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(ifTrue.vars), ifFalse.vars...))))
-	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !live.Sets.Has(live.In(c.join), v) })
+	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !global[v] })
 	// All results are picked before any is stored: the arms may swap variables.
 	var stores []ir.Instr
 	for _, v := range targets {

@@ -15,15 +15,19 @@ type mention struct {
 // builds each block's gen and kill sets.
 func (c *Computations) chooseFacts() {
 	for _, m := range c.mentions {
-		c.vars[m.variable].mentions = 0
+		c.vars[m.variable].mentions, c.vars[m.variable].copies = 0, 0
 	}
 	c.Facts, c.mentions = c.Facts[:0], append(c.mentions[:0], mention{})
 	for id := range c.exprs {
 		e := &c.exprs[id]
-		if e.fact = NoFact; e.lasts && (c.subject == Copies || e.exposed && e.recurs) {
-			e.fact = int32(len(c.Facts))
-			c.Facts = append(c.Facts, ExprID(id))
-			c.mention(e, e.fact)
+		if e.fact = NoFact; !c.matters(e) {
+			continue
+		}
+		e.fact = int32(len(c.Facts))
+		c.Facts = append(c.Facts, ExprID(id))
+		c.mention(e, e.fact)
+		if target := e.terms[0]; c.subject == Copies {
+			c.prepend(&c.vars[target].copies, ir.Var(target), e.fact)
 		}
 	}
 	c.sets.reset(len(c.Facts))
@@ -33,13 +37,24 @@ func (c *Computations) chooseFacts() {
 	}
 }
 
+func (c *Computations) matters(e *expr) bool {
+	if c.subject == Copies {
+		return e.lasts && c.global[e.terms[0]]
+	}
+	return e.lasts && e.exposed && e.recurs
+}
+
+func (c *Computations) prepend(head *int32, v ir.Var, fact int32) {
+	c.mentions = append(c.mentions, mention{v, fact, *head})
+	*head = int32(len(c.mentions) - 1)
+}
+
 func (c *Computations) mention(e *expr, fact int32) {
 	for _, t := range e.terms {
 		if t >= firstNested {
 			c.mention(&c.exprs[t-firstNested], fact)
 		} else if t > 0 {
-			c.mentions = append(c.mentions, mention{ir.Var(t), fact, c.vars[t].mentions})
-			c.vars[t].mentions = int32(len(c.mentions) - 1)
+			c.prepend(&c.vars[t].mentions, ir.Var(t), fact)
 		}
 	}
 }
@@ -99,10 +114,9 @@ func (c *Computations) solve(direction dataflow.Direction, edge func(from, to ir
 
 // CopySource returns y if facts holds the copy v := y, and otherwise NoVar.
 func (c *Computations) CopySource(v ir.Var, facts Solution, b ir.BlockID) ir.Var {
-	for m := c.vars[v].mentions; m != 0; m = c.mentions[m].next {
-		fact := c.mentions[m].fact
-		if terms := &c.exprs[c.Facts[fact]].terms; terms[0] == term(v) && facts.In(b).Has(fact) {
-			return ir.Var(terms[1])
+	for m := c.vars[v].copies; m != 0; m = c.mentions[m].next {
+		if fact := c.mentions[m].fact; facts.In(b).Has(fact) {
+			return ir.Var(c.exprs[c.Facts[fact]].terms[1])
 		}
 	}
 	return ir.NoVar

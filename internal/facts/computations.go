@@ -33,6 +33,7 @@ type Computations struct {
 	program *ir.Program
 	subject Subject
 	region  *Region
+	global  []bool // by Var, for Copies
 
 	exprs     []expr
 	slots     []ExprID // open-addressed hash table into exprs
@@ -95,7 +96,8 @@ type expr struct {
 type varState struct {
 	writtenAt int32
 	holds     ExprID
-	mentions  int32 // head of a list of the facts that it is part of
+	// Heads of lists in mentions: the facts that it is part of, and the copies to it.
+	mentions, copies int32
 }
 
 // NewComputations returns an empty table. The program must not gain variables
@@ -105,7 +107,11 @@ func NewComputations(p *ir.Program, subject Subject) *Computations {
 	for slots < 2*min(p.Size(), RegionSize) {
 		slots *= 2
 	}
-	return &Computations{program: p, subject: subject, slots: make([]ExprID, slots), vars: make([]varState, p.VarLimit())}
+	c := &Computations{program: p, subject: subject, slots: make([]ExprID, slots), vars: make([]varState, p.VarLimit())}
+	if subject == Copies {
+		c.global = Globals(p)
+	}
+	return c
 }
 
 // Sites returns an entry for each instruction of a block in the region.

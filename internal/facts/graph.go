@@ -142,8 +142,20 @@ func (g *Graph) Arrange(p *ir.Program) bool {
 		return false
 	}
 	renumber := func(b ir.BlockID) ir.BlockID { return ir.BlockID(g.rank[b]) }
-	p.Blocks, g.succs = pick(p.Blocks, g.Order), pick(g.succs, g.Order)
-	g.idom, g.span, g.loopOf = pick(g.idom, g.Order), pick(g.span, g.Order), pick(g.loopOf, g.Order)
+	// Each swap puts one block in its place, and the unreachable ones end up last.
+	places := slices.Clone(g.rank)
+	for b := range places {
+		for to := places[b]; to != unreachable && int(to) != b; to = places[b] {
+			p.Blocks[b], p.Blocks[to] = p.Blocks[to], p.Blocks[b]
+			g.succs[b], g.succs[to] = g.succs[to], g.succs[b]
+			g.idom[b], g.idom[to] = g.idom[to], g.idom[b]
+			g.span[b], g.span[to] = g.span[to], g.span[b]
+			g.loopOf[b], g.loopOf[to] = g.loopOf[to], g.loopOf[b]
+			places[b], places[to] = places[to], to
+		}
+	}
+	clear(p.Blocks[len(g.Order):])
+	p.Blocks, g.succs = p.Blocks[:len(g.Order)], g.succs[:len(g.Order)]
 	for b := range ir.BlockID(g.Len()) {
 		succs := g.Succs(b)
 		for slot, to := range succs {
@@ -160,13 +172,4 @@ func (g *Graph) Arrange(p *ir.Program) bool {
 	}
 	g.findPreds(func(ir.BlockID) bool { return true })
 	return true
-}
-
-// pick returns the items at the given indexes, with some room to grow.
-func pick[T ir.Block | ir.BlockID | successors | treeSpan | LoopID](items []T, indexes []ir.BlockID) []T {
-	picked := make([]T, len(indexes), len(indexes)+len(indexes)/4)
-	for i, index := range indexes {
-		picked[i] = items[index]
-	}
-	return picked
 }

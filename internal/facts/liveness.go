@@ -76,6 +76,28 @@ func solveLiveness(p *ir.Program, g *Graph, strong bool) (*Liveness, error) {
 	return l, err
 }
 
+// Globals marks, by Var, the variables that some block reads before it assigns
+// them. No other variable is live between blocks.
+func Globals(p *ir.Program) []bool {
+	global := make([]bool, p.VarLimit())
+	assignedIn := make([]int32, p.VarLimit()) // 1 plus the block
+	for b := range p.Blocks {
+		step := func(in *ir.Instr) {
+			for _, o := range in.Operands() {
+				if o.IsVar() && assignedIn[o] != int32(b+1) {
+					global[o] = true
+				}
+			}
+			assignedIn[in.Dst] = int32(b + 1)
+		}
+		for i := range p.Blocks[b].Instrs {
+			step(&p.Blocks[b].Instrs[i])
+		}
+		step(&p.Blocks[b].End)
+	}
+	return global
+}
+
 // StepBack turns the variables live after an instruction into those live before it.
 func StepBack(live *liveset.Editor, in *ir.Instr) {
 	if in.Dst != ir.NoVar {

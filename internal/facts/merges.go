@@ -4,11 +4,12 @@ import (
 	"whilec/ir"
 )
 
-// Merges, counted once for each edge into them, may number mergeBudget for each
-// instruction, plus mergeAllowance.
+// A merge costs one for each edge into it. A variable may spend mergeBudget for
+// each block that assigns it; what it needs beyond that comes out of
+// mergeAllowance, which the whole program shares.
 const (
-	mergeBudget    = 32
-	mergeAllowance = 1 << 20
+	mergeBudget    = 24
+	mergeAllowance = 1 << 16
 )
 
 // placement says which variables need a Merge at which blocks.
@@ -55,15 +56,15 @@ func placeMerges(p *ir.Program, g *Graph) *placement {
 		}
 	})
 	frontiers := g.frontiers()
-	budget := mergeAllowance + mergeBudget*p.Size()
+	allowance := mergeAllowance
 	merged := make([]ir.Var, g.Len()) // the last variable to get a merge at each block
-	work := make([]assignment, 0, len(assignments))
-	var merges []assignment
+	var work []assignment
+	merges := make([]assignment, 0, 2*len(byVariable.items))
 	for v := range ir.Var(p.VarLimit()) {
 		for _, i := range byVariable.Of(int(v)) {
 			work = append(work, assignments[i])
 		}
-		before := len(merges)
+		before, budget := len(merges), allowance+mergeBudget*len(work)
 		for len(work) > 0 && budget > 0 {
 			from := work[len(work)-1]
 			work = work[:len(work)-1]
@@ -76,7 +77,7 @@ func placeMerges(p *ir.Program, g *Graph) *placement {
 				}
 			}
 		}
-		if len(work) > 0 {
+		if allowance = max(0, min(allowance, budget)); len(work) > 0 {
 			merges, work = merges[:before], work[:0]
 			pl.untracked[v] = true
 			pl.untrackedCount++

@@ -22,6 +22,7 @@ type Values struct {
 	body      []Value // of each block's instructions
 	mergeArgs []Value
 	untracked []bool // by Var
+	global    []bool
 }
 
 // Value is an index into Defs, or, if negative, a constant ir.Operand.
@@ -61,7 +62,7 @@ type Def struct {
 func NewValues(p *ir.Program, graph *Graph) *Values {
 	vs := &Values{program: p, graph: graph}
 	placed := placeMerges(p, graph)
-	vs.Untracked, vs.untracked = placed.untrackedCount, placed.untracked
+	vs.Untracked, vs.untracked, vs.global = placed.untrackedCount, placed.untracked, placed.global
 	vs.number(placed)
 	vs.link(placed)
 	return vs
@@ -75,6 +76,9 @@ func (vs *Values) Index(v Value) int { return int(v - vs.body[vs.Defs[v].Block])
 
 // Tracked reports whether every read of the variable is tied to its definition.
 func (vs *Values) Tracked(v ir.Var) bool { return !vs.untracked[v] }
+
+// Local reports whether the variable is only ever read in a block that has already assigned it.
+func (vs *Values) Local(v ir.Var) bool { return !vs.global[v] }
 
 // Incoming returns what reaches a Merge over each edge in Graph.Preds.
 func (vs *Values) Incoming(merge Value) []Value {
@@ -141,6 +145,7 @@ type binding struct {
 
 func (vs *Values) link(placed *placement) {
 	l := linker{Values: vs, placed: placed, current: make([]Value, vs.program.VarLimit())}
+	l.undo = make([]binding, 0, len(vs.Defs)/2)
 	for v := range l.current {
 		if l.current[v] = Value(v); vs.program.IsTemp(ir.Var(v)) {
 			l.current[v] = Value(ir.Zero)

@@ -9,7 +9,13 @@ type Editor struct {
 	base    Set
 	copies  []node // by leaf number; valid where loaded
 	loaded  []bool
-	touched []int
+	touched []original
+}
+
+// original is a leaf of the set that editing began from.
+type original struct {
+	leaf int
+	bits *node
 }
 
 // NewEditor returns an editor that can be used for one set after another.
@@ -19,8 +25,8 @@ func (a *Arena) NewEditor() *Editor {
 
 // Start begins from s, dropping any unfinished edits.
 func (e *Editor) Start(s Set) {
-	for _, leaf := range e.touched {
-		e.loaded[leaf] = false
+	for _, old := range e.touched {
+		e.loaded[old.leaf] = false
 	}
 	e.base, e.touched = s, e.touched[:0]
 }
@@ -33,8 +39,9 @@ func (e *Editor) word(v ir.Var) *uint32 {
 }
 
 func (e *Editor) load(leaf int) {
-	e.copies[leaf], e.loaded[leaf] = *e.arena.leaf(e.base, leaf), true
-	e.touched = append(e.touched, leaf)
+	bits := e.arena.leaf(e.base, leaf)
+	e.copies[leaf], e.loaded[leaf] = *bits, true
+	e.touched = append(e.touched, original{leaf, bits})
 }
 
 // Has reports whether the set, as edited so far, holds v.
@@ -50,9 +57,9 @@ func (e *Editor) Remove(v ir.Var) { *e.word(v) &^= bitOf(v) }
 func (e *Editor) Finish() Set {
 	a, result := e.arena, e.base
 	firstPrivate := a.size
-	for _, leaf := range e.touched {
-		if e.copies[leaf] != *a.leaf(e.base, leaf) {
-			result = a.replace(result, a.height, leaf, &e.copies[leaf], firstPrivate)
+	for _, old := range e.touched {
+		if edited := &e.copies[old.leaf]; *edited != *old.bits {
+			result = a.replace(result, a.height, old.leaf, edited, firstPrivate)
 		}
 	}
 	return result
@@ -61,18 +68,20 @@ func (e *Editor) Finish() Set {
 // replace returns s with one leaf exchanged. Nodes from firstPrivate on belong
 // to no finished set, and are changed in place.
 func (a *Arena) replace(s Set, height, leaf int, bits *node, firstPrivate Set) Set {
-	replacement := *bits
-	if height > 0 {
-		replacement = *a.node(s)
-		child := &replacement[branch(leaf, height)]
-		*child = uint32(a.replace(Set(*child), height-1, leaf, bits, firstPrivate))
-	}
-	switch {
-	case replacement == node{}:
+	if height == 0 && *bits == (node{}) {
 		return 0
-	case s >= firstPrivate:
-		*a.node(s) = replacement
-		return s
 	}
-	return a.add(&replacement)
+	if height == 0 {
+		return a.add(bits)
+	}
+	slot := branch(leaf, height)
+	child := a.replace(Set(a.node(s)[slot]), height-1, leaf, bits, firstPrivate)
+	if s < firstPrivate {
+		s = a.add(a.node(s))
+	}
+	parent := a.node(s)
+	if parent[slot] = uint32(child); child == 0 && *parent == (node{}) {
+		return 0
+	}
+	return s
 }
