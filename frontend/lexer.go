@@ -77,7 +77,12 @@ func (l *lexer) scan() {
 	l.previous = t.kind
 	previousLine, previousEnd := t.pos.Line, l.position()
 	for t.kind = tComment; t.kind == tComment; {
-		l.skipSpace()
+		if l.byteAt(l.offset) == ' ' {
+			l.offset++
+		}
+		if c := l.byteAt(l.offset); c <= ' ' || c >= utf8.RuneSelf {
+			l.skipSpace()
+		}
 		t.start, t.pos, t.first = int32(l.offset), l.position(), l.line != previousLine
 		switch c := l.byteAt(l.offset); {
 		case isLetter(c):
@@ -130,18 +135,21 @@ func (l *lexer) advanceTo(end int) {
 }
 
 func (l *lexer) scanName() {
-	start, end := l.offset, l.offset
-	for c := l.byteAt(end); isLetter(c) || isDigit(c); c = l.byteAt(end) {
+	t, start, end, packed := &l.tok, l.offset, l.offset, uint64(0)
+	c := l.byteAt(end)
+	for ; isLetter(c) || isDigit(c); c = l.byteAt(end) {
+		packed = packed<<8 | uint64(c)
 		end++
 	}
 	l.offset = end
-	if l.byteAt(end) >= utf8.RuneSelf {
+	if c < utf8.RuneSelf && end-start <= 8 {
+		t.symbol = l.names.internShort(l.src[start:end], packed)
+	} else {
 		l.advanceTo(l.nameEnd(end))
+		t.symbol = l.names.intern(l.src[start:l.offset])
 	}
-	t := &l.tok
-	t.end, t.symbol = int32(l.offset), l.names.intern(l.src[start:l.offset])
 	symbol := &l.names.symbols[t.symbol]
-	t.kind, t.role = symbol.kind, symbol.word
+	t.kind, t.role, t.end = symbol.kind, symbol.word, int32(l.offset)
 }
 
 func (l *lexer) scanNumber() tokenKind {

@@ -20,9 +20,17 @@ type symbol struct {
 	asWord   ir.Pos // where an expression first took it for its keyword
 }
 
+const recentBits = 10
+
 type symbolTable struct {
 	symbols []symbol
 	byName  map[string]int32
+	// recent spares most names the map. It is a cache, in which a name evicts
+	// any other of the same hash.
+	recent [1 << recentBits]struct {
+		packed uint64
+		id     int32
+	}
 }
 
 func newSymbolTable() *symbolTable { return &symbolTable{byName: map[string]int32{}} }
@@ -47,6 +55,16 @@ func (t *symbolTable) intern(name string) int32 {
 	}
 	t.byName[name] = id
 	return id
+}
+
+// internShort is intern for a name of up to eight bytes, which packed also holds.
+func (t *symbolTable) internShort(name string, packed uint64) int32 {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	entry := &t.recent[packed*goldenRatio>>(64-recentBits)]
+	if entry.packed != packed {
+		entry.packed, entry.id = packed, t.intern(name)
+	}
+	return entry.id
 }
 
 func (p *parser) symbolOf(name token) *symbol { return &p.names.symbols[name.symbol] }

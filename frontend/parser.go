@@ -43,6 +43,7 @@ type parser struct {
 const (
 	bytesPerStmt = 16
 	bytesPerExpr = 3
+	bytesPerBody = 64
 )
 
 func read(name, text string, opts Options, closed bool) *parser {
@@ -54,8 +55,9 @@ func read(name, text string, opts Options, closed bool) *parser {
 		layout:    opts.Layout,
 		file: &File{
 			Name: name, source: text,
-			stmts: make([]stmtNode, 0, len(text)/bytesPerStmt),
-			exprs: make([]exprNode, 0, len(text)/bytesPerExpr),
+			stmts:    make([]stmtNode, 0, len(text)/bytesPerStmt),
+			exprs:    make([]exprNode, 0, len(text)/bytesPerExpr),
+			bodyEnds: make([]bodyEnd, 0, len(text)/bytesPerBody),
 		},
 	}
 	p.next()

@@ -72,20 +72,28 @@ const (
 	tUnsupported
 )
 
+// token is grouped into four fields, the most that Go keeps in registers.
 type token struct {
+	class
+	extent
+	symbol int32 // of a name
+	pos    ir.Pos
+}
+
+type class struct {
 	kind tokenKind
 	// role is what the token is where a keyword may stand. It differs from kind
 	// for a name such as end or WHILE, unless an assignment sign follows.
-	role       tokenKind
-	op         ir.Op
-	first      bool  // on its line
-	symbol     int32 // of a name
-	start, end int32
-	pos        ir.Pos
+	role  tokenKind
+	op    ir.Op
+	first bool // on its line
 }
 
+// extent is the offsets of a token in the source.
+type extent struct{ start, end int32 }
+
 // assigns reports whether the token can be the sign of an assignment.
-func (t *token) assigns() bool { return tAssign <= t.kind && t.kind <= tEquals }
+func (t class) assigns() bool { return tAssign <= t.kind && t.kind <= tEquals }
 
 // sign is one spelling of an operator, a bracket or the start of a comment.
 type sign struct {
