@@ -3,10 +3,15 @@ package passes
 import (
 	"math"
 	"sort"
+	"strconv"
 
 	"whilec/internal/facts"
 	"whilec/ir"
 )
+
+// maxHoisted is the most values that move out of one loop. Each is live all
+// through it, and beyond this they would only be spilled.
+const maxHoisted = 64
 
 // hoistInvariants moves a computation out of every loop in which none of its
 // operands changes. It runs before the loop into a new temporary, which its
@@ -109,7 +114,12 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 		}
 		return false
 	}
-	nest = nest[sort.Search(len(nest), func(i int) bool { return h.graph.Loops[nest[i]].Header > ready }):]
+	if nest = h.withRoom(nest[sort.Search(len(nest), func(i int) bool { return h.graph.Loops[nest[i]].Header > ready }):]); len(nest) == 0 {
+		h.missed(in.Pos, func() string {
+			return "kept " + h.ExprText(in) + " in the loop: " + strconv.Itoa(maxHoisted) + " values have already moved out"
+		})
+		return false
+	}
 	if moved.B.IsConst() {
 		moved.Flags = 0
 	}
@@ -131,6 +141,14 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 		h.remove(in)
 	}
 	return true
+}
+
+// withRoom drops the outer loops that have had their share of values.
+func (h *hoister) withRoom(nest []facts.LoopID) []facts.LoopID {
+	for len(nest) > 0 && len(h.code[nest[0]]) >= maxHoisted {
+		nest = nest[1:]
+	}
+	return nest
 }
 
 // safeLoop returns the outermost of the loops before which the divisor is known

@@ -38,10 +38,7 @@ func (c *Computations) chooseFacts() {
 }
 
 func (c *Computations) matters(e *expr) bool {
-	if c.subject == Copies {
-		return e.lasts && c.global[e.terms[0]]
-	}
-	return e.lasts && e.exposed && e.recurs
+	return e.lasts && (c.subject == Copies || e.exposed && e.recurs)
 }
 
 func (c *Computations) prepend(head *int32, v ir.Var, fact int32) {

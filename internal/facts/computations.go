@@ -33,7 +33,6 @@ type Computations struct {
 	program *ir.Program
 	subject Subject
 	region  *Region
-	global  []bool // by Var, for Copies
 
 	exprs     []expr
 	slots     []ExprID // open-addressed hash table into exprs
@@ -107,11 +106,7 @@ func NewComputations(p *ir.Program, subject Subject) *Computations {
 	for slots < 2*min(p.Size(), RegionSize) {
 		slots *= 2
 	}
-	c := &Computations{program: p, subject: subject, slots: make([]ExprID, slots), vars: make([]varState, p.VarLimit())}
-	if subject == Copies {
-		c.global = Globals(p)
-	}
-	return c
+	return &Computations{program: p, subject: subject, slots: make([]ExprID, slots), vars: make([]varState, p.VarLimit())}
 }
 
 // Sites returns an entry for each instruction of a block in the region.
