@@ -43,9 +43,9 @@ var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
 	// Clean up what the source says.
-	"dce, constprop, simplify, cse, copyprop, " +
+	"dce, rotate, constprop, simplify, cse, copyprop, " +
 		// Reshape the loops, and learn what their tests say.
-		"rotate, thread, ranges, dce, simplifycfg, " +
+		"thread, ranges, dce, simplifycfg, " +
 		// Move work out of them.
 		"reassociate, licm, hoistif, unswitch, select, strength, " +
 		// Tidy what is left.

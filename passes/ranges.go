@@ -24,8 +24,11 @@ func useRanges(u *unit) {
 		}
 		foldBlock(u, b, values, r.ranges)
 		for i := range u.Blocks[b].Instrs {
-			if in := &u.Blocks[b].Instrs[i]; in.Op.IsDivision() {
-				r.cheapenDivision(in, b, values.Defs[values.At(b, i)].Args)
+			switch in, args := &u.Blocks[b].Instrs[i], values.Defs[values.At(b, i)].Args; {
+			case in.Op.IsDivision():
+				r.cheapenDivision(in, b, args)
+			case in.Op == ir.And && in.B.IsConst() && u.Value(in.B) < 0 && r.ranges.Of(args[0]).Lo >= 0:
+				u.rewrite(in, binary(ir.And, in.A, u.Const(u.Value(in.B)&math.MaxInt64)), because("the sign bit is clear"))
 			}
 		}
 		if u.Blocks[b].Branches() {

@@ -84,14 +84,17 @@ func (c *choice) speculate(arm []ir.Instr) (result outcome) {
 }
 
 func (c *choice) convert(global []bool) {
-	holds := c.emit(c.test)
+	holds := c.test.A
+	if bit := c.lastDef(holds); bit.Op != ir.And || bit.B != ir.One || c.test.Op != ir.Eq || c.test.B != ir.One {
+		holds = c.emit(c.test)
+	}
 	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
 	targets := slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(ifTrue.vars), ifFalse.vars...))))
 	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !global[v] })
 	// All results are picked before any is stored: the arms may swap variables.
 	var stores []ir.Instr
 	for _, v := range targets {
-		picked := c.pick(holds, ifTrue.of(v.Operand()), ifFalse.of(v.Operand()))
+		picked := c.pick(holds, c.throughCopy(ifTrue.of(v.Operand())), c.throughCopy(ifFalse.of(v.Operand())))
 		if len(targets) > 1 {
 			saved := c.NewTemp()
 			c.code = append(c.code, assign(saved, picked, c.pos))
@@ -172,10 +175,27 @@ func (c *choice) allowance() int {
 }
 
 func (c *choice) testsLowBit() bool {
-	for _, in := range slices.Backward(c.Blocks[c.fork].Instrs) {
-		if in.Dst.Operand() == c.test.A {
-			return in.B.IsConst() && (in.Op == ir.And && c.Value(in.B)<<1 == 2 || in.Op == ir.Rem && c.Value(in.B) == 2)
+	def := c.lastDef(c.test.A)
+	return def.B.IsConst() && (def.Op == ir.And && c.Value(def.B)<<1 == 2 || def.Op == ir.Rem && c.Value(def.B) == 2)
+}
+
+// lastDef returns the instruction shortly before the test that assigned o, or the zero Instr.
+func (c *choice) lastDef(o ir.Operand) ir.Instr {
+	instrs := c.Blocks[c.fork].Instrs
+	for _, in := range slices.Backward(instrs[max(0, len(instrs)-lookBack):]) {
+		if in.Dst.Operand() == o {
+			return in
 		}
 	}
-	return false
+	return ir.Instr{}
+}
+
+// throughCopy sees through a default that is set just before the test, as in
+// "y := x; if x < 0 then y := -x".
+func (c *choice) throughCopy(o ir.Operand) ir.Operand {
+	instrs := c.Blocks[c.fork].Instrs
+	if last := len(instrs) - 1; last >= 0 && instrs[last].Op == ir.Copy && instrs[last].Dst.Operand() == o && o != c.test.A && o != c.test.B {
+		return instrs[last].A
+	}
+	return o
 }

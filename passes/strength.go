@@ -150,10 +150,20 @@ func (r *reducer) startAndStep(d *derivation, amount ir.Operand) (start, step ir
 		case d.from[i] != nil:
 			*operandsOf(&value)[i], *operandsOf(&gain)[i] = r.startAndStep(d.from[i], amount)
 		case o == d.counter.Operand():
-			*operandsOf(&gain)[i] = amount
+			*operandsOf(&value)[i], *operandsOf(&gain)[i] = r.onEntry(o), amount
 		case o != ir.NoOperand && d.instr.Op != ir.Mul:
 			*operandsOf(&gain)[i] = ir.Zero
 		}
 	}
 	return r.setup.emit(value), r.setup.emit(gain)
+}
+
+// onEntry returns the constant that o holds whenever the loop is entered, or else o.
+func (r *reducer) onEntry(o ir.Operand) ir.Operand {
+	from, _, only := r.graph.OnlyWayIn(r.header)
+	if !only {
+		return o
+	}
+	known := knownAtEnd(r.unit, from, maxLeadIn)
+	return known.substitute(o)
 }
