@@ -43,9 +43,9 @@ var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
 	// Clean up what the source says.
-	"dce, rotate, constprop, simplify, cse, copyprop, " +
+	"dce, constprop, simplify, cse, copyprop, " +
 		// Reshape the loops, and learn what their tests say.
-		"thread, ranges, dce, simplifycfg, " +
+		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.
 		"reassociate, licm, hoistif, unswitch, select, strength, " +
 		// Tidy what is left.

@@ -107,7 +107,7 @@ func (s *simplifier) combine(in ir.Instr) (ir.Instr, string) {
 	switch in.Op {
 	case ir.Sub:
 		if rest, ok := s.remainder(in.A, in.B); ok {
-			return rest, "a - a / b * b is a % b"
+			return copyOf(rest), "a - a / b * b is a % b"
 		}
 	case ir.Div:
 		if left := s.defs.of(in.A); left.Op == ir.Div && s.isSmallPositive(left.B) && s.isSmallPositive(in.B) {
@@ -129,7 +129,7 @@ func (s *simplifier) isSmallPositive(o ir.Operand) bool {
 func (s *simplifier) combineEquality(in ir.Instr) (ir.Instr, string) {
 	for _, sides := range [...][2]ir.Operand{{in.A, in.B}, {in.B, in.A}} {
 		if rest, ok := s.remainder(sides[0], sides[1]); ok {
-			return binary(in.Op, s.compute(rest), ir.Zero), "a / b * b = a says that a % b = 0"
+			return binary(in.Op, rest, ir.Zero), "a / b * b = a says that a % b = 0"
 		}
 	}
 	// A source variable is likely to be needed anyway, and then looking through it saves nothing.
@@ -156,23 +156,27 @@ func (s *simplifier) combineEquality(in ir.Instr) (ir.Instr, string) {
 	return in, ""
 }
 
-// remainder recognises product as a / b * b, and returns a % b. The division
-// has run by then, so b is not 0.
-func (s *simplifier) remainder(a, product ir.Operand) (ir.Instr, bool) {
+// remainder recognises product as a / b * b, and returns an operand that holds a % b.
+func (s *simplifier) remainder(a, product ir.Operand) (ir.Operand, bool) {
 	times := s.defs.of(product)
 	if times.Op != ir.Mul {
-		return ir.Instr{}, false
+		return ir.NoOperand, false
 	}
 	for _, factors := range [...][2]ir.Operand{{times.A, times.B}, {times.B, times.A}} {
-		if quotient := s.defs.of(factors[0]); quotient.Op == ir.Div && quotient.A == a && quotient.B == factors[1] {
-			rest := binary(ir.Rem, a, quotient.B)
-			if quotient.B.IsVar() {
-				rest.Flags = quotient.Flags | ir.NonZero
-			}
-			return rest, true
+		rest := s.defs.of(factors[0])
+		if rest.Op != ir.Div || rest.A != a || rest.B != factors[1] {
+			continue
 		}
+		// The remainder goes first and takes over the guard, so that an unused quotient can be removed.
+		index := s.defs.index(factors[0])
+		rest.Op, rest.Dst = ir.Rem, s.NewTemp()
+		s.insert(s.block, index, rest)
+		if rest.B.IsVar() {
+			s.Blocks[s.block].Instrs[index].Flags |= ir.NonZero
+		}
+		return rest.Dst.Operand(), true
 	}
-	return ir.Instr{}, false
+	return ir.NoOperand, false
 }
 
 // compute adds an instruction before the current one, and returns its result.
