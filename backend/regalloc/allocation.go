@@ -35,7 +35,7 @@ type Allocation struct {
 // Location is a register, a spill slot, or Nowhere.
 type Location int32
 
-// Nowhere is the location of a variable that no instruction mentions.
+// Nowhere is the location of a variable that no reachable instruction mentions.
 const Nowhere Location = 0
 
 func register(index int) Location { return Location(index + 1) }

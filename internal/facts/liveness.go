@@ -72,7 +72,7 @@ func solveLiveness(p *ir.Program, g *Graph, strong bool) (*Liveness, error) {
 		problem.MaxVisits = strongAllowance + strongVisits*g.Len()
 	}
 	var err error
-	l.solution, err = dataflow.Solve(flowGraph{g}, problem)
+	l.solution, err = dataflow.Solve(g.Flow(), problem)
 	return l, err
 }
 
@@ -113,7 +113,9 @@ func StepBack(live *liveset.Editor, in *ir.Instr) {
 // Useless reports whether an instruction does nothing but assign a variable that is not live after it.
 func Useless(live *liveset.Editor, in *ir.Instr) bool { return !live.Has(in.Dst) && !in.HasEffect() }
 
-// flowGraph is a Graph as the solver sees it; unreachable blocks have no edges.
+// Flow returns g as the solver sees it; unreachable blocks have no edges.
+func (g *Graph) Flow() dataflow.Graph[ir.BlockID] { return flowGraph{g} }
+
 type flowGraph struct{ *Graph }
 
 func (g flowGraph) Predecessors(b ir.BlockID) []ir.BlockID { return g.Preds(b) }

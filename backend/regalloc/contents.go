@@ -1,0 +1,106 @@
+package regalloc
+
+import (
+	"iter"
+
+	"whilec/ir"
+)
+
+// holding is the set of variables whose values one place is sure to hold: a
+// list in contents, which nearly always has one member.
+type holding int32
+
+const (
+	nothing  holding = 0
+	anything holding = -1 // no path has been followed here yet
+)
+
+func only(v ir.Var) holding { return holding(v) }
+
+// contents is the lattice of holdings. Going up means knowing less, so Join intersects.
+type contents struct {
+	cells []cell // cells[v] is only(v)
+}
+
+type cell struct {
+	member ir.Var
+	rest   holding
+}
+
+func newContents(varLimit int) *contents {
+	c := &contents{make([]cell, varLimit)}
+	for v := range c.cells {
+		c.cells[v].member = ir.Var(v)
+	}
+	return c
+}
+
+func (c *contents) members(h holding) iter.Seq[ir.Var] {
+	return func(yield func(ir.Var) bool) {
+		for h > nothing && yield(c.cells[h].member) {
+			h = c.cells[h].rest
+		}
+	}
+}
+
+func (c *contents) has(h holding, v ir.Var) bool {
+	for member := range c.members(h) {
+		if member == v {
+			return true
+		}
+	}
+	return h == anything
+}
+
+func (c *contents) add(h holding, v ir.Var) holding {
+	switch h {
+	case anything:
+		return anything
+	case nothing:
+		return only(v)
+	}
+	c.cells = append(c.cells, cell{v, h})
+	return holding(len(c.cells) - 1)
+}
+
+func (c *contents) subset(a, b holding) bool {
+	if a == b || a == anything || b == anything {
+		return a == b || b == anything
+	}
+	for v := range c.members(a) {
+		if !c.has(b, v) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *contents) Bottom() holding         { return anything }
+func (c *contents) Top() holding            { return nothing }
+func (c *contents) Equal(a, b holding) bool { return c.subset(a, b) && c.subset(b, a) }
+
+func (c *contents) Join(a, b holding) holding {
+	if c.subset(a, b) {
+		return a
+	}
+	if c.subset(b, a) {
+		return b
+	}
+	both := nothing
+	for v := range c.members(a) {
+		if c.has(b, v) {
+			both = c.add(both, v)
+		}
+	}
+	return both
+}
+
+func (c *contents) Meet(a, b holding) holding {
+	if b == anything {
+		return anything
+	}
+	for v := range c.members(b) {
+		a = c.add(a, v)
+	}
+	return a
+}
