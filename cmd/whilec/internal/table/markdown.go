@@ -1,0 +1,61 @@
+package table
+
+import "strings"
+
+// Markdown returns the table in GitHub's Markdown, with every cell escaped.
+func (t *Table) Markdown() string {
+	var text strings.Builder
+	writeRow := func(row []string) {
+		for i := range t.Columns {
+			text.WriteString("| ")
+			if i < len(row) && row[i] != "" {
+				text.WriteString(EscapeMarkdown(row[i]))
+				text.WriteByte(' ')
+			}
+		}
+		text.WriteString("|\n")
+	}
+	writeRow(t.headers())
+	for _, column := range t.Columns {
+		if column.Right {
+			text.WriteString("|---:")
+		} else {
+			text.WriteString("|---")
+		}
+	}
+	text.WriteString("|\n")
+	for _, row := range t.Rows {
+		writeRow(row)
+	}
+	return text.String()
+}
+
+// EscapeMarkdown returns Markdown that shows text as it is, on one line and
+// with its indentation. It escapes only what would act as markup inside a
+// line, so that a * b and [0, 9] stay readable in the source.
+func EscapeMarkdown(text string) string {
+	var escaped strings.Builder
+	body := strings.TrimLeft(text, " ")
+	escaped.WriteString(strings.Repeat("&nbsp;", len(text)-len(body)))
+	spaceAt := func(i int) bool { return i >= 0 && i < len(body) && body[i] == ' ' }
+	for i := range len(body) {
+		c, markup := body[i], false
+		switch c {
+		case '\n', '\r':
+			c = ' '
+		case '\\', '`', '|', '_', '~', '$':
+			markup = true
+		case '*', '&':
+			markup = !spaceAt(i-1) || !spaceAt(i+1)
+		case '<':
+			markup = !spaceAt(i+1) && !strings.HasPrefix(body[i:], "<= ")
+		case '(':
+			markup = i > 0 && body[i-1] == ']'
+		}
+		if markup {
+			escaped.WriteByte('\\')
+		}
+		escaped.WriteByte(c)
+	}
+	return escaped.String()
+}
