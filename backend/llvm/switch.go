@@ -1,0 +1,64 @@
+package llvm
+
+import "whilec/ir"
+
+// exit says how control leaves a block in the module.
+type exit struct {
+	// from is the LLVM block that its successors' phis name.
+	from label
+	// A run of tests of one variable against constants becomes one switch, which
+	// llc can turn into a jump table or a bit test. The first block switches,
+	// and the others are absorbed.
+	switches, absorbed bool
+}
+
+// caseOf returns where a test against a constant goes on a match, and otherwise.
+func caseOf(block *ir.Block) (match, other ir.BlockID, isCase bool) {
+	isCase = block.End.A.IsVar() && block.End.B.IsConst()
+	if block.End.Op == ir.Ne {
+		return block.Succ[1], block.Succ[0], isCase
+	}
+	return block.Succ[0], block.Succ[1], isCase && block.End.Op == ir.Eq
+}
+
+func (e *emitter) findSwitches() {
+	e.exits = make([]exit, len(e.Blocks))
+	seenIn := map[ir.Operand]ir.BlockID{} // 1 plus the last switch that had the constant
+	for _, b := range e.graph.Order {
+		head := &e.Blocks[b]
+		if e.exits[b].absorbed {
+			continue
+		}
+		e.exits[b].from = label{head.Label, pieces(head)}
+		for _, next, isCase := caseOf(head); isCase; {
+			block := &e.Blocks[next]
+			_, after, continues := caseOf(block)
+			if !continues || len(block.Instrs) > 0 || len(e.graph.Preds(next)) > 1 || block.End.A != head.End.A ||
+				block.End.B == head.End.B || seenIn[block.End.B] == b+1 {
+				break
+			}
+			seenIn[block.End.B], e.exits[b].switches = b+1, true
+			e.exits[next], next = exit{from: e.exits[b].from, absorbed: true}, after
+		}
+	}
+}
+
+func (e *emitter) switchOn(b ir.BlockID, subject operand) {
+	run := []ir.BlockID{b}
+	_, otherwise, _ := caseOf(&e.Blocks[b])
+	for e.exits[otherwise].absorbed {
+		run = append(run, otherwise)
+		_, otherwise, _ = caseOf(&e.Blocks[otherwise])
+	}
+	e.str("  switch i64 ")
+	e.operand(subject).str(", ")
+	e.target(otherwise).str(" [\n")
+	for _, test := range run {
+		block := &e.Blocks[test]
+		match, _, _ := caseOf(block)
+		e.str("    i64 ").int(e.Value(block.End.B)).str(", ")
+		e.target(match).str("\n")
+		e.cameFrom(block.End.Pos)
+	}
+	e.str("  ]\n")
+}
