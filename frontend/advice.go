@@ -24,6 +24,8 @@ var (
 	doLoops         = construct{"'do … while' loops and guarded commands", "", "write 'S; while b do S'", true}
 	guardedCommands = construct{"guarded commands", "", "write 'if b then S else S' or 'while b do S'", true}
 	multipleTargets = construct{name: "simultaneous assignments", help: "assign one variable at a time"}
+	conditionals    = construct{"conditional expressions", "", "write 'if b then x := a1 else x := a2'", true}
+	records         = construct{name: "records and objects", help: "use a variable for each field"}
 	choices         = construct{"choices and parallel statements ('or', '||', 'par')", "par parallel cobegin", "", true}
 
 	constructs = [...]*construct{
@@ -36,6 +38,8 @@ var (
 		{"'break' and 'continue'", "break continue", "make the loop's test end the loop", false},
 		{"assertions ('assert', 'assume', 'invariant')", "assert assume invariant requires ensures", "make it a comment", false},
 		{"jumps ('goto', 'exit', 'halt', 'abort')", "goto exit halt abort", "", false},
+		{"'let' and 'const'", "let const", "assign a variable, as in 'n := 10'", false},
+		{"types other than integers and truth values", "float double real char string", "", false},
 	}
 )
 
@@ -69,6 +73,12 @@ var habits = [...]struct{ text, advice string }{
 	{"<-", "assignment is written ':='"},
 	{": =", "':=' has no space in it"},
 	{"=:", "assignment is written ':='"},
+	{"< =", "'<=' has no space in it"},
+	{"> =", "'>=' has no space in it"},
+	{"! =", "'!=' has no space in it"},
+	{"===", "a test for equality is written '='"},
+	{"~=", "'not equal' is written '!='"},
+	{"not =", "'not equal' is written '!='"},
 	{"=>", "'at least' is written '>='"},
 	{":=", "':=' assigns; a test for equality is written '='"},
 	{"^", "there is no power operator, and conjunction is written 'and'"},
@@ -76,14 +86,15 @@ var habits = [...]struct{ text, advice string }{
 	{"/=", "'not equal' is written '!='"},
 	{"==", "'==' compares; assignment is written ':='"},
 	{"% ", "a comment starts with '#' or '//'"},
+	{":\n", "a body follows 'then' or 'do', not ':'; if indentation marks it, also pass --layout"},
 }
 
 // advice returns help for an unexpected token, if it is part of a known habit.
 func (p *parser) advice() string {
+	start := int(p.tok.start)
 	for _, habit := range &habits {
-		// The token may be the second half of a doubled sign.
-		if strings.HasPrefix(p.src[p.tok.start:], habit.text) ||
-			p.tok.start > 0 && habit.text == strings.Repeat(habit.text[:1], 2) && strings.HasPrefix(p.src[p.tok.start-1:], habit.text) {
+		around := p.src[max(0, start-len(habit.text)+1):min(len(p.src), start+len(habit.text))]
+		if strings.Contains(around, habit.text) {
 			return habit.advice
 		}
 	}
@@ -95,12 +106,11 @@ func (p *parser) misspelt(name token, kinds ...tokenKind) (word, bool) {
 	if name.kind != tName {
 		return word{}, false
 	}
-	return p.misspeltSymbol(name.symbol, kinds...)
+	return p.misspeltSymbol(p.symbolOf(name), kinds...)
 }
 
-func (p *parser) misspeltSymbol(id int32, kinds ...tokenKind) (word, bool) {
+func (p *parser) misspeltSymbol(s *symbol, kinds ...tokenKind) (word, bool) {
 	const longName = 6 // from here on, two slips are forgiven
-	s := &p.names.symbols[id]
 	if s.defined || len(s.name) > 2*longName || p.lost {
 		return word{}, false
 	}

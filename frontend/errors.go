@@ -118,6 +118,12 @@ func (p *parser) unexpected(want string) *Diagnostic {
 	case p.tok.kind == tArrow:
 		p.unsupported(&guardedCommands, p.tok.pos)
 		return nil
+	case p.tok.role == tUnsupported:
+		p.unsupported(constructNamed(p.text(p.tok)), p.tok.pos)
+		return nil
+	case p.tok.kind == tDot && p.previous == tName && isLetter(p.byteAt(p.offset)):
+		p.unsupported(&records, p.tok.pos)
+		return nil
 	}
 	d := p.fail(codeSyntax, p.tok.pos, "got %s, want %s", p.describe(p.tok), want)
 	if advice := p.advice(); advice != "" {

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"whilec/ir"
 )
 
@@ -59,7 +61,7 @@ func (l *lexer) text(t token) string { return l.src[t.start:t.end] }
 func (l *lexer) next() {
 	l.scan()
 	if l.tok.role != l.tok.kind {
-		if after := l.peek(); after.assigns() {
+		if after := l.peek(); after.assigns() || after.kind == tColon || after.kind == tComma {
 			l.tok.role = tName
 		}
 	}
@@ -228,6 +230,9 @@ func (l *lexer) scanRarity() tokenKind {
 	switch {
 	case unicode.IsLetter(c):
 		return tName
+	case (c == '\'' || c == '’' || c == '′') && l.followsVariable():
+		l.advanceTo(l.offset + size)
+		return l.bad("a name cannot have a prime: names are letters, digits and '_'")
 	case strings.ContainsRune(`"'“‘`, c):
 		return l.scanString(c)
 	case strings.ContainsRune(superscripts, c):
@@ -235,13 +240,22 @@ func (l *lexer) scanRarity() tokenKind {
 		return tSuperscript
 	}
 	l.advanceTo(l.offset + size)
-	switch {
+	switch plain := norm.NFKC.String(string(c)); {
 	case c == utf8.RuneError:
 		return l.bad("this character is damaged: it is not valid in the file's encoding")
 	case c < utf8.RuneSelf && unicode.IsGraphic(c):
 		return l.bad("the character '%c' has no meaning in While", c)
+	case unicode.Is(unicode.Pd, c):
+		return l.bad("the character %#U has no meaning in While; did you mean '-'?", c)
+	case len(plain) == 1 && plain != string(c):
+		return l.bad("the character %#U has no meaning in While; did you mean '%s'?", c, plain)
 	}
 	return l.bad("the character %#U has no meaning in While", c)
+}
+
+// followsVariable reports whether the offset is at the very end of a name that is no keyword.
+func (l *lexer) followsVariable() bool {
+	return l.previous == tName && int(l.tok.end) == l.offset && l.names.symbols[l.tok.symbol].word == tName
 }
 
 // scanString finds the end of a string; the parser reads its escapes.

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"fmt"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -17,6 +18,7 @@ type symbol struct {
 	variable VarID
 	depth    int32  // of nesting, where it first named a variable
 	defined  bool   // the file assigns, reads or declares it
+	mistyped bool   // it was given a truth value, so more errors about its type are no news
 	asWord   ir.Pos // where an expression first took it for its keyword
 }
 
@@ -68,6 +70,9 @@ func (t *symbolTable) internShort(name string, packed uint64) int32 {
 }
 
 func (p *parser) symbolOf(name token) *symbol { return &p.names.symbols[name.symbol] }
+
+// symbolNamed returns the symbol of a name that has been read.
+func (p *parser) symbolNamed(name string) *symbol { return &p.names.symbols[p.names.byName[name]] }
 
 // variable returns the variable that a name stands for, making it if it is new.
 func (p *parser) variable(name token) VarID {
@@ -124,11 +129,23 @@ func (p *parser) doubt(name token, other string) {
 }
 
 func (p *parser) settleDoubts() {
+	p.refuseDecrements()
 	for _, d := range p.doubts {
 		if s := p.symbolOf(d.name); !s.defined {
 			s.defined = true
 			p.reject(codeAmbiguous, d.name.pos, "%s is ambiguous: it could be a variable, which nothing assigns, or %s", quote(s.name), d.other).
 				help("if it is a variable, declare it with %s", quote(fmt.Sprint("var ", s.name)))
+		}
+	}
+}
+
+// refuseDecrements reports a line such as --i; where i is a variable.
+func (p *parser) refuseDecrements() {
+	for _, c := range p.comments {
+		name, ends := strings.CutSuffix(strings.TrimRightFunc(c.text, isSpace), ";")
+		if id, known := p.names.byName[name]; c.opener == "--" && ends && known && p.names.symbols[id].variable != NoVar {
+			p.reject(codeAmbiguous, c.pos, "this line is ambiguous: it could be a comment or a decrement of %s", quote(name)).
+				help("write 'x := x - 1' for a decrement, or put a space after '--' for a comment")
 		}
 	}
 }

@@ -120,11 +120,11 @@ func (p *parser) enclosed(in enclosure) {
 
 // block reads statements in brackets or between begin and end, and returns where they end.
 func (p *parser) block() ir.Pos {
-	opener, start := p.tok, p.nextStmt()
+	opener, indent, start := p.tok, p.indent, p.nextStmt()
 	p.next()
 	p.enclosed(enclosureOf(opener.role))
 	end := p.tok.pos
-	if p.close(opener) && opener.kind == tOpenSquare && p.atLabel() {
+	if p.close(opener, indent) && opener.kind == tOpenSquare && p.atLabel() {
 		p.labelStatement(start)
 	}
 	return end
@@ -137,17 +137,25 @@ func enclosureOf(opener tokenKind) enclosure {
 	return closedBy[closerOf(opener)]
 }
 
-// close passes the token that ends what opener started, or reports that it is missing.
-func (p *parser) close(opener token) bool {
+// close passes the token that ends what opener started, or reports that it is
+// missing. The indentation is that of the opener's line.
+func (p *parser) close(opener token, indent indentation) bool {
 	in, closes := enclosureOf(opener.role), closedBy[p.tok.role]
 	if in&(inIf|inWhile) != 0 && closes&(inIf|inWhile) != 0 {
 		p.sawCloser = true
 	}
 	if closes&in != 0 {
+		if p.tok.first && indent.surelyDeeper(p.indent) && p.outdented.start <= opener.start {
+			p.outdented = opener
+		}
 		p.passCloser(opener)
 		return true
 	}
 	d := p.unclosed(opener)
+	if inner := p.outdented; inner.start > opener.start {
+		d.note(inner.pos, "by the indentation, it is this %s that lacks its end", quote(p.text(inner)))
+		p.outdented = token{}
+	}
 	if in&(inIf|inWhile) != 0 {
 		d.help("in a file that uses 'fi', 'od' or their kind, every 'if' and 'while' needs one")
 	}
@@ -165,8 +173,8 @@ func (p *parser) unclosed(opener token) *Diagnostic {
 		note(opener.pos, "this %s is not closed", quote(p.text(opener)))
 }
 
-// passCloser also passes the second word of end if and end while, and the full
-// stop of a Pascal program.
+// passCloser also passes the second word of end if, end while and end do, and the
+// full stop of a Pascal program.
 func (p *parser) passCloser(opener token) {
 	wasEnd := p.tok.role == tEnd
 	p.next()
@@ -176,7 +184,7 @@ func (p *parser) passCloser(opener token) {
 	switch after := p.peek(); {
 	case p.tok.kind == tDot && after.kind == tEOF:
 		p.next()
-	case p.tok.role == opener.role && opener.role != tBegin:
+	case p.tok.role == opener.role && opener.role != tBegin, p.tok.role == tDo && opener.role == tWhile:
 		if after.first || endsStatement(after) {
 			p.next()
 		}

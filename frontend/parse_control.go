@@ -24,7 +24,7 @@ func (p *parser) whileStatement() {
 	id := p.test(While, tDo, &head)
 	p.body(bodyID{stmt: id}, &head, inWhile)
 	if p.closed {
-		p.close(head.keyword)
+		p.close(head.keyword, head.lineIndent)
 	}
 	n := &p.file.stmts[id]
 	n.elseStart, n.end = p.nextStmt(), p.nextStmt()
@@ -34,6 +34,7 @@ func (p *parser) whileStatement() {
 type link struct {
 	id       StmtID
 	keyword  token
+	indent   indentation // of the keyword's line
 	elseHead head
 	// ownCloser is false for elif, which shares the fi of the if before it.
 	ownCloser bool
@@ -45,7 +46,7 @@ func (p *parser) ifStatement() {
 	p.deepest = p.depth
 	chain := make([]link, 0, 2)
 	for lead, ownCloser, more := p.lead, true, true; more; {
-		current := link{keyword: p.tok, ownCloser: ownCloser}
+		current := link{keyword: p.tok, indent: p.indent, ownCloser: ownCloser}
 		ifHead := p.startHead(lead)
 		current.id = p.test(If, tThen, &ifHead)
 		p.thenBranch(current.id, &ifHead)
@@ -97,7 +98,7 @@ func (p *parser) endChain(chain []link) {
 			p.restOfBody(&l.elseHead)
 		}
 		if p.closed && l.ownCloser {
-			p.close(l.keyword)
+			p.close(l.keyword, l.indent)
 		}
 		p.file.stmts[l.id].end = p.nextStmt()
 	}

@@ -103,6 +103,11 @@ func (p *parser) operand() ExprID {
 		return p.truth(p.tok.kind)
 	case tString:
 		p.fail(codeSyntax, p.tok.pos, "a string can only be printed; it is not a value")
+	case tIf:
+		if !p.tok.first && p.previous == tAssign {
+			p.unsupported(&conditionals, p.tok.pos)
+		}
+		fallthrough
 	default:
 		p.unexpected("an expression")
 	}
@@ -231,6 +236,9 @@ func (p *parser) group() ExprID {
 	opener := p.tok
 	p.next()
 	id := p.expression()
+	if opener.kind == tOpenSquare && p.tok.kind == tComma {
+		p.unsupported(&arrays, opener.pos)
+	}
 	if p.closeGroup(opener) && opener.kind == tOpenSquare && p.atLabel() {
 		p.labelExpression(id)
 	}

@@ -23,6 +23,9 @@ type parser struct {
 	enclosing enclosure // all that is open around the current token
 	innermost enclosure
 	sawCloser bool // some fi, od or end met an if or a while
+	// outdented is the latest opener whose closer stood further left than its
+	// line, and so may have been meant for something around it.
+	outdented token
 
 	// lead is the column of the first statement that the current sequence has on this line.
 	lead indentation

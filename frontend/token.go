@@ -83,7 +83,7 @@ type token struct {
 type class struct {
 	kind tokenKind
 	// role is what the token is where a keyword may stand. It differs from kind
-	// for a name such as end or WHILE, unless an assignment sign follows.
+	// for a name such as end or WHILE, unless an assignment sign, : or , follows.
 	role  tokenKind
 	op    ir.Op
 	first bool // on its line

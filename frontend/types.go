@@ -23,18 +23,20 @@ func (p *parser) wantTest(id ExprID, h *head) {
 
 func (p *parser) wantTypeOf(target VarID, id ExprID) {
 	variable := &p.file.Variables[target]
-	if variable.Truth == p.file.IsTruth(id) {
+	if variable.Truth == p.file.IsTruth(id) || p.symbolNamed(variable.Name).mistyped {
 		return
 	}
 	d := p.mismatch(id, "the value of "+quote(variable.Name))
 	if !variable.Truth {
 		d.help("to keep a truth value in it, first declare it with %s", quote("bool "+variable.Name))
+		p.symbolNamed(variable.Name).mistyped = true
 	}
 }
 
 // mismatch reports, once in a statement, an expression of the wrong type for its place.
 func (p *parser) mismatch(id ExprID, place string) *Diagnostic {
-	if p.mistyped {
+	n := &p.file.exprs[id]
+	if p.mistyped || n.kind == Variable && p.symbolNamed(p.file.Variables[n.arg].Name).mistyped {
 		return nil
 	}
 	p.mistyped = true
@@ -43,10 +45,12 @@ func (p *parser) mismatch(id ExprID, place string) *Diagnostic {
 	if truth {
 		return d
 	}
-	if n := &p.file.exprs[id]; n.kind == Variable {
+	if n.kind == Variable {
 		name := p.file.Variables[n.arg].Name
-		if slip, isSlip := p.misspeltSymbol(p.names.intern(name), tTrue, tFalse); isSlip {
+		if slip, isSlip := p.misspeltSymbol(p.symbolNamed(name), tTrue, tFalse); isSlip {
 			d.help("did you mean %s?", quote(slip.text))
+		} else if name == "tt" || name == "ff" {
+			d.help("the truth values are written 'true' and 'false'")
 		}
 	}
 	if n := len(p.comments); n > 0 && p.comments[n-1].opener == "#" && p.comments[n-1].pos.Line == pos.Line {
