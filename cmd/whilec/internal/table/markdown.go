@@ -5,17 +5,20 @@ import "strings"
 // Markdown returns the table in GitHub's Markdown, with every cell escaped.
 func (t *Table) Markdown() string {
 	var text strings.Builder
-	writeRow := func(row []string) {
+	writeRow := func(row []string, marked func(column int) bool) {
 		for i := range t.Columns {
 			text.WriteString("| ")
-			if i < len(row) && row[i] != "" {
-				text.WriteString(EscapeMarkdown(row[i]))
-				text.WriteByte(' ')
+			switch {
+			case i >= len(row) || row[i] == "":
+			case marked(i):
+				text.WriteString("**" + EscapeMarkdown(row[i]) + "** ")
+			default:
+				text.WriteString(EscapeMarkdown(row[i]) + " ")
 			}
 		}
 		text.WriteString("|\n")
 	}
-	writeRow(t.headers())
+	writeRow(t.Headers(), func(int) bool { return false })
 	for _, column := range t.Columns {
 		if column.Right {
 			text.WriteString("|---:")
@@ -24,8 +27,8 @@ func (t *Table) Markdown() string {
 		}
 	}
 	text.WriteString("|\n")
-	for _, row := range t.Rows {
-		writeRow(row)
+	for r, row := range t.Rows {
+		writeRow(row, func(column int) bool { return t.Marked != nil && t.Marked(r, column) })
 	}
 	return text.String()
 }

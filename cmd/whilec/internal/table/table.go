@@ -2,6 +2,7 @@
 package table
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
@@ -10,6 +11,8 @@ import (
 type Table struct {
 	Columns []Column
 	Rows    [][]string
+	// Marked, if set, picks the cells to stress: with a * in Text, in bold in Markdown.
+	Marked func(row, column int) bool
 }
 
 // Column describes one column.
@@ -44,25 +47,75 @@ const (
 // if there are any. Cells of the widest columns are wrapped to fit the width.
 func (t *Table) Text(width int) string {
 	var text strings.Builder
-	widths := t.Widths(width)
-	if headers := t.headers(); strings.Join(headers, "") != "" {
+	t = t.starred()
+	widths := t.widths(width)
+	rows := t.Rows
+	if headers := t.Headers(); strings.Join(headers, "") != "" {
 		rules := make([]string, len(widths))
 		for i, w := range widths {
 			rules[i] = strings.Repeat("─", w)
 		}
-		t.writeRow(&text, headers, widths)
-		t.writeRow(&text, rules, widths)
+		rows = slices.Concat([][]string{headers, rules}, rows)
 	}
-	for _, row := range t.Rows {
-		t.writeRow(&text, row, widths)
+	for _, row := range rows {
+		for line := range wrapRow(row, widths) {
+			t.writeLine(&text, line, widths)
+		}
 	}
 	return text.String()
 }
 
-// Widths returns how wide Text makes each column.
-func (t *Table) Widths(width int) []int {
+// Lines yields the rows wrapped to the width: the index of a row, and its cells on one line.
+func (t *Table) Lines(width int) iter.Seq2[int, []string] {
+	widths := t.widths(width)
+	return func(yield func(int, []string) bool) {
+		for i, row := range t.Rows {
+			for line := range wrapRow(row, widths) {
+				if !yield(i, line) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Fits reports whether Text is within the width with no cell wrapped.
+func (t *Table) Fits(width int) bool {
+	total := -gap
+	for _, w := range t.starred().widths(Unlimited) {
+		total += w + gap
+	}
+	return total <= width
+}
+
+// Headers returns the header of each column.
+func (t *Table) Headers() []string {
+	headers := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		headers[i] = column.Header
+	}
+	return headers
+}
+
+func (t *Table) starred() *Table {
+	if t.Marked == nil {
+		return t
+	}
+	starred := &Table{Columns: t.Columns}
+	for r, row := range t.Rows {
+		starred.Add(slices.Clone(row)...)
+		for c := range row {
+			if t.Marked(r, c) {
+				starred.Rows[r][c] += "*"
+			}
+		}
+	}
+	return starred
+}
+
+func (t *Table) widths(width int) []int {
 	widths := make([]int, len(t.Columns))
-	for _, row := range slices.Concat([][]string{t.headers()}, t.Rows) {
+	for _, row := range slices.Concat([][]string{t.Headers()}, t.Rows) {
 		for i, cell := range row {
 			widths[i] = max(widths[i], Width(cell))
 		}
@@ -85,43 +138,40 @@ func (t *Table) Widths(width int) []int {
 	return widths
 }
 
-// Fits reports whether the table is within the width with no cell wrapped.
-func (t *Table) Fits(width int) bool {
-	total := -gap
-	for _, w := range t.Widths(Unlimited) {
-		total += w + gap
-	}
-	return total <= width
-}
-
-func (t *Table) headers() []string {
-	headers := make([]string, len(t.Columns))
-	for i, column := range t.Columns {
-		headers[i] = column.Header
-	}
-	return headers
-}
-
-func (t *Table) writeRow(text *strings.Builder, row []string, widths []int) {
-	cells, height := make([][]string, len(row)), 1
-	for i, cell := range row {
-		cells[i] = Wrap(cell, widths[i])
-		height = max(height, len(cells[i]))
-	}
-	for line := range height {
-		written, start := 0, 0
-		for i, lines := range cells {
-			if line < len(lines) && lines[line] != "" {
-				at, width := start, Width(lines[line])
-				if t.Columns[i].Right {
-					at += widths[i] - width
-				}
-				text.WriteString(strings.Repeat(" ", max(0, at-written)))
-				text.WriteString(lines[line])
-				written = at + width
-			}
-			start += widths[i] + gap
+func wrapRow(row []string, widths []int) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		cells, height := make([][]string, len(row)), 1
+		for i, cell := range row {
+			cells[i] = Wrap(cell, widths[i])
+			height = max(height, len(cells[i]))
 		}
-		text.WriteByte('\n')
+		for y := range height {
+			line := make([]string, len(row))
+			for i, lines := range cells {
+				if y < len(lines) {
+					line[i] = lines[y]
+				}
+			}
+			if !yield(line) {
+				return
+			}
+		}
 	}
+}
+
+func (t *Table) writeLine(text *strings.Builder, line []string, widths []int) {
+	written, start := 0, 0
+	for i, cell := range line {
+		if cell != "" {
+			at, width := start, Width(cell)
+			if t.Columns[i].Right {
+				at += widths[i] - width
+			}
+			text.WriteString(strings.Repeat(" ", max(0, at-written)))
+			text.WriteString(cell)
+			written = at + width
+		}
+		start += widths[i] + gap
+	}
+	text.WriteByte('\n')
 }

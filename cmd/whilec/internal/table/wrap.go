@@ -30,37 +30,42 @@ func runeWidth(r rune) int {
 	return 1
 }
 
-// Wrap breaks text into lines no wider than the width. Later lines are indented
-// to show that they go on: by one inside a set's braces, and by two more than
-// the first if that is indented.
+// Wrap breaks text into lines no wider than the width. It keeps the items of a
+// list whole if it can, and else the words. Later lines are indented to show
+// that they go on: inside a set's braces, or past an indented first line.
 func Wrap(text string, width int) []string {
-	body := strings.TrimLeft(text, " ")
-	indent := len(text) - len(body)
-	if indent > 0 {
-		indent += 2
-	} else if strings.HasPrefix(body, "{") {
-		indent = 1
-	}
-	return WrapHanging(text, width, indent)
-}
-
-// WrapHanging is Wrap with the indentation of the later lines given. It keeps
-// the items of a list whole if it can, and else the words.
-func WrapHanging(text string, width, indent int) []string {
 	if width == Unlimited || Width(text) <= width {
 		return []string{text}
 	}
+	indent := len(text) - len(strings.TrimLeft(text, " "))
+	if indent > 0 {
+		indent += 2
+	} else if strings.HasPrefix(text, "{") {
+		indent = 1
+	}
 	var lines []string
 	for margin := ""; text != ""; margin = strings.Repeat(" ", min(indent, width/2)) {
-		end := lineEnd(text, width-len(margin))
+		end, _ := lineEnds(text, width-len(margin))
 		lines = append(lines, strings.TrimRight(margin+text[:end], " "))
 		text = strings.TrimLeft(text[end:], " ")
 	}
 	return lines
 }
 
-// lineEnd returns how many bytes of text go on one line: always some.
-func lineEnd(text string, room int) int {
+// Paragraph fills lines of the width with the words of text, and ends each.
+func Paragraph(text string, width int) string {
+	var filled strings.Builder
+	for text != "" {
+		_, end := lineEnds(text, width)
+		filled.WriteString(text[:end] + "\n")
+		text = strings.TrimLeft(text[end:], " ")
+	}
+	return filled.String()
+}
+
+// lineEnds returns how many bytes of text go on one line, always some: if it
+// is to end after an item of a list, and if after a word.
+func lineEnds(text string, room int) (item, word int) {
 	var afterItem, afterWord, columns, brackets int
 	previous := ' '
 	for i, r := range text {
@@ -75,9 +80,9 @@ func lineEnd(text string, room int) int {
 			afterWord = i
 		}
 		if columns += runeWidth(r); columns > room && i > 0 {
-			return cmp.Or(afterItem, afterWord, i)
+			return cmp.Or(afterItem, afterWord, i), cmp.Or(afterWord, i)
 		}
 		previous = r
 	}
-	return len(text)
+	return len(text), len(text)
 }

@@ -8,6 +8,7 @@ import (
 
 	"whilec/frontend"
 	"whilec/passes/analysis"
+	"whilec/passes/dataflow"
 )
 
 // Explanation is the reason for a fact at the entry of a block, in words.
@@ -91,6 +92,22 @@ func (s *Sheet) explain(fact int, n analysis.Node) Explanation {
 	e.Summary = fmt.Sprintf("%s %s the entry of %s: %s.", e.Fact, verdict, s.Label(n), fill.Replace(w.because(e.Reason)))
 	e.Role = fill.Replace(role)
 	return e
+}
+
+// Remark returns what to write beside step i of an explanation's Path or, if it
+// has none, beside Blocks[i].
+func (s *Sheet) Remark(e Explanation, i int) string {
+	deciding, boundary := 0, "the program starts here"
+	if s.Direction == dataflow.Backward {
+		deciding, boundary = len(e.Path)-1, "the program can end here"
+	}
+	switch {
+	case e.Path != nil && i != deciding:
+		return ""
+	case e.Path != nil && e.Boundary:
+		return boundary
+	}
+	return e.Role
 }
 
 func (w *wording) because(r analysis.Reason) string {
