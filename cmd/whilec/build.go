@@ -1,0 +1,86 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/backend/llvm"
+	"whilec/cmd/whilec/internal/interrupt"
+	"whilec/cmd/whilec/internal/outfile"
+	"whilec/cmd/whilec/internal/toolchain"
+)
+
+func buildCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "build",
+		Usage:     "compile to LLVM IR, assembly or an executable",
+		ArgsUsage: "FILE",
+		Description: `Compiles a program, by default to a module of LLVM IR text that needs only
+libc. Assembly and executables need clang, or llc and cc. The compiled program
+takes initial values as arguments, such as n=10.
+
+Examples:
+  whilec build examples/factorial.while | lli - n=10
+  whilec build examples/factorial.while --emit exe -o factorial
+  whilec build examples/factorial.while --emit asm --registers 4`,
+		Flags: joinFlags([]cli.Flag{
+			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
+			registersFlag(),
+			outputFlag(),
+		}, pipelineFlags(), sourceFlags()),
+		Action: buildAction,
+	}
+}
+
+func buildAction(c *cli.Context) error {
+	if err := needArguments(c, 1, 1); err != nil {
+		return err
+	}
+	program, err := loadOptimised(c, c.Args().First())
+	if err != nil {
+		return err
+	}
+	if c.String("emit") == "ir" {
+		return writeOutput(c, program.Write)
+	}
+	allocation, err := allocate(c, program)
+	if err != nil {
+		return err
+	}
+	emit := func(w io.Writer) error { return llvm.Emit(w, program, allocation, llvm.Options{}) }
+	switch c.String("emit") {
+	case "asm":
+		return buildNative(c, emit, (*toolchain.Toolchain).Assembly, outfile.Plain)
+	case "exe":
+		return buildNative(c, emit, (*toolchain.Toolchain).Executable, outfile.Executable)
+	default:
+		return writeOutput(c, emit)
+	}
+}
+
+// translator turns a module of LLVM IR text into code for this machine.
+type translator func(*toolchain.Toolchain, context.Context, []byte) ([]byte, error)
+
+func buildNative(c *cli.Context, emit func(io.Writer) error, translate translator, kind outfile.Kind) error {
+	tools, err := toolchain.Find()
+	if err != nil {
+		return err
+	}
+	var module bytes.Buffer
+	if err := emit(&module); err != nil {
+		return err
+	}
+	ctx, release := interrupt.Defer(c.Context)
+	code, err := translate(tools, ctx, module.Bytes())
+	release()
+	if err != nil {
+		return err
+	}
+	return writeUnbuffered(c, kind, func(w io.Writer) error {
+		_, err := w.Write(code)
+		return err
+	})
+}

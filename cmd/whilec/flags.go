@@ -1,0 +1,72 @@
+package main
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/suggest"
+)
+
+// joinFlags makes one list of a command's own flags and the groups it shares.
+func joinFlags(own []cli.Flag, groups ...[]cli.Flag) []cli.Flag {
+	return slices.Concat(own, slices.Concat(groups...))
+}
+
+// choiceFlag takes one word of a list, which completion offers too.
+type choiceFlag struct {
+	*cli.StringFlag
+	choices []string
+}
+
+// newChoiceFlag returns a flag whose default is the first choice. Read it with String.
+func newChoiceFlag(name, usage string, choices ...string) cli.Flag {
+	list := strings.Join(choices, ", ")
+	return &choiceFlag{choices: choices, StringFlag: &cli.StringFlag{
+		Name: name, Usage: usage + ": " + list, Value: choices[0],
+		Action: func(_ *cli.Context, value string) error {
+			if slices.Contains(choices, value) {
+				return nil
+			}
+			return usagef("unknown %s %q%s\nThe choices are %s.", spelling(name), value, suggest.Hint(value, choices), list)
+		},
+	}}
+}
+
+// newNumberFlag returns a flag that takes a decimal number within bounds. Read
+// it with Int or Int64. A default of 0 stands for "not given".
+func newNumberFlag(name, usage string, value, least, most int64) cli.Flag {
+	flag := &cli.StringFlag{Name: name, Usage: usage, Action: func(c *cli.Context, text string) error {
+		number, err := strconv.ParseInt(text, 10, 64)
+		switch {
+		case err == nil && least <= number && number <= most:
+			return c.Set(name, strconv.FormatInt(number, 10)) // Int would read 010 as octal
+		case number >= most:
+			return usagef("%s must be at most %d, not %s", spelling(name), most, text)
+		default:
+			return usagef("%s must be a whole number of at least %d, not %q", spelling(name), least, text)
+		}
+	}}
+	if value != 0 {
+		flag.Value = strconv.FormatInt(value, 10)
+	}
+	return flag
+}
+
+func formatFlag(formats ...string) cli.Flag {
+	return newChoiceFlag("format", "print as `FORMAT`", formats...)
+}
+
+func registersFlag() cli.Flag {
+	return newNumberFlag("registers", "allocate `K` registers, at least 2",
+		regalloc.DefaultRegisters, regalloc.MinRegisters, math.MaxInt32)
+}
+
+// maxStepsFlag limits a run; a default of 0 means no limit.
+func maxStepsFlag(steps int64) cli.Flag {
+	return newNumberFlag("max-steps", "stop a run after `N` instructions", steps, 1, math.MaxInt64)
+}

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/suggest"
+	"whilec/ir"
+	"whilec/passes"
+)
+
+const defaultLevel = 2
+
+// pipelineFlags belong to every command that runs passes.
+func pipelineFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.BoolFlag{Name: "O0", Usage: "run no passes"},
+		&cli.BoolFlag{Name: "O1", Usage: "run cse, copyprop and dce"},
+		&cli.BoolFlag{Name: "O2", Usage: "run the whole optimiser (the default)"},
+		&cli.StringFlag{Name: "passes", Usage: "run just the passes in `LIST`, such as cse,dce"},
+		&cli.BoolFlag{Name: "verify-each", Usage: "check the IR after each pass, and the register allocation"},
+		&cli.StringFlag{Name: "live-out", Usage: "end by printing just the variables in `LIST`, such as x,y"},
+	}
+}
+
+// pipelineOf returns the passes that the flags choose.
+func pipelineOf(c *cli.Context) ([]passes.Pass, error) {
+	var given []string
+	chosen := defaultLevel
+	for level, name := range []string{"O0", "O1", "O2"} {
+		if c.Bool(name) {
+			given, chosen = append(given, spelling(name)), level
+		}
+	}
+	if c.IsSet("passes") {
+		given = append(given, "--passes")
+	}
+	switch {
+	case len(given) > 1:
+		return nil, usagef("%s and %s each choose the passes: give only one", given[0], given[1])
+	case c.IsSet("passes"):
+		return parsePasses(c.String("passes"))
+	default:
+		return passes.Level(chosen), nil
+	}
+}
+
+// parsePasses reads a list such as "cse,dce". A mistake is wrong usage.
+func parsePasses(list string) ([]passes.Pass, error) {
+	var pipeline []passes.Pass
+	for _, name := range splitList(list) {
+		pass, err := passes.Parse(name)
+		if err != nil {
+			names := passNames()
+			return nil, usagef("unknown pass %q%s\nThe passes are %s.", name, suggest.Hint(name, names), strings.Join(names, ", "))
+		}
+		pipeline = append(pipeline, pass...)
+	}
+	return pipeline, nil
+}
+
+func passNames() []string {
+	var names []string
+	for _, pass := range passes.All() {
+		names = append(names, pass.Name())
+	}
+	return names
+}
+
+// liveOut returns the names of --live-out, and whether the flag was given.
+func liveOut(c *cli.Context) (names []string, given bool) {
+	return splitList(c.String("live-out")), c.IsSet("live-out")
+}
+
+// splitList returns the items of a list with commas, without empty ones.
+func splitList(list string) []string {
+	var items []string
+	for item := range strings.SplitSeq(list, ",") {
+		if item = strings.TrimSpace(item); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// loadOptimised loads a file and runs on it the pipeline that the flags choose.
+func loadOptimised(c *cli.Context, path string) (*ir.Program, error) {
+	pipeline, err := pipelineOf(c)
+	if err != nil {
+		return nil, err
+	}
+	_, program, err := load(c, path)
+	if err != nil {
+		return nil, err
+	}
+	return program, passes.Run(program, pipeline, passes.Options{VerifyEach: c.Bool("verify-each")})
+}
+
+// allocate places the variables in --registers registers, and proves the
+// result under --verify-each.
+func allocate(c *cli.Context, program *ir.Program) (*regalloc.Allocation, error) {
+	allocation, err := regalloc.Allocate(program, c.Int("registers"))
+	if err != nil {
+		return nil, err
+	}
+	if c.Bool("verify-each") {
+		if err := regalloc.Check(program, allocation); err != nil {
+			return nil, fmt.Errorf("the register allocation is wrong: %w", err)
+		}
+	}
+	return allocation, nil
+}
