@@ -77,3 +77,34 @@ func (l *innerLoop) hasInvariantTest(b ir.BlockID) bool {
 	block := &l.Blocks[b]
 	return block.Branches() && l.invariant(block.End.A) && l.invariant(block.End.B)
 }
+
+// stepOf returns the instruction that steps o, or nil if o is not a counter.
+func (l *innerLoop) stepOf(o ir.Operand) *ir.Instr {
+	w := l.writesTo(o)
+	if w.count != 1 {
+		return nil
+	}
+	in := &l.Blocks[w.block].Instrs[w.index]
+	if (in.Op == ir.Add || in.Op == ir.Sub) && in.A == o && l.invariant(in.B) || in.Op == ir.Add && in.B == o && l.invariant(in.A) {
+		return in
+	}
+	return nil
+}
+
+// amountOf returns what a counter's step adds or subtracts.
+func amountOf(step *ir.Instr) ir.Operand {
+	if step.B == step.Dst.Operand() {
+		return step.A
+	}
+	return step.B
+}
+
+// onEntry returns the constant that o holds whenever the loop is entered, or else o.
+func (l *innerLoop) onEntry(o ir.Operand) ir.Operand {
+	from, _, only := l.graph.OnlyWayIn(l.header)
+	if !only {
+		return o
+	}
+	known := knownAtEnd(l.unit, from, maxLeadIn)
+	return known.substitute(o)
+}

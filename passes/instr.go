@@ -48,6 +48,16 @@ func (b *builder) emit(in ir.Instr) ir.Operand {
 	return result.Operand()
 }
 
+// definition returns the emitted computation behind o, or the zero Instr.
+func (b *builder) definition(o ir.Operand) ir.Instr {
+	for _, in := range b.code {
+		if in.Dst.Operand() == o {
+			return assign(ir.NoVar, in, ir.Pos{})
+		}
+	}
+	return ir.Instr{}
+}
+
 // takeLast returns an instruction that gives result, for the caller to aim at a
 // target of its own: the last one collected if that will do, or else a copy.
 func (b *builder) takeLast(result ir.Operand) ir.Instr {

@@ -35,6 +35,7 @@ var table = []Pass{
 	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", unswitchLoops},
 	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eliminatePartialRedundancy},
 	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", reduceStrength},
+	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", closeLoops},
 	{"select", "global variables", "replace short, erratic branches by straight code", convertToSelects},
 }
 
@@ -47,7 +48,7 @@ var levels = [...]string{
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.
-		"reassociate, licm, hoistif, unswitch, select, strength, " +
+		"reassociate, licm, hoistif, unswitch, select, closedform, strength, " +
 		// Tidy what is left.
 		"pre, copyprop, dce, simplifycfg",
 }

@@ -26,7 +26,7 @@ func useRanges(u *unit) {
 		for i := range u.Blocks[b].Instrs {
 			switch in, args := &u.Blocks[b].Instrs[i], values.Defs[values.At(b, i)].Args; {
 			case in.Op.IsDivision():
-				r.cheapenDivision(in, b, args)
+				r.cheapenDivision(b, i, args)
 			case in.Op == ir.And && in.B.IsConst() && u.Value(in.B) < 0 && r.ranges.Of(args[0]).Lo >= 0:
 				u.rewrite(in, binary(ir.And, in.A, u.Const(u.Value(in.B)&math.MaxInt64)), because("the sign bit is clear"))
 			}
@@ -43,7 +43,8 @@ type rangeUser struct {
 	ranges *facts.Ranges
 }
 
-func (r rangeUser) cheapenDivision(in *ir.Instr, b ir.BlockID, args [3]facts.Value) {
+func (r rangeUser) cheapenDivision(b ir.BlockID, index int, args [3]facts.Value) {
+	in := &r.Blocks[b].Instrs[index]
 	dividend, divisor := r.ranges.Of(args[0]), r.ranges.Of(args[1])
 	if dividend.IsEmpty() || divisor.IsEmpty() || in.B == ir.Zero {
 		return
@@ -68,6 +69,8 @@ func (r rangeUser) cheapenDivision(in *ir.Instr, b ir.BlockID, args [3]facts.Val
 	case isPower && in.Op == ir.Div && r.testedMultiple(args[0], 1<<shift, b):
 		cheaper = binary(ir.Shr, in.A, r.Const(shift))
 		why = func() string { return r.OperandText(in.A) + " is a multiple of " + r.OperandText(in.B) + " here" }
+	case !quotient && unsigned && in.B.IsConst() && dividend.Hi == divisor.Lo:
+		cheaper = r.wrapAround(in, b, index)
 	case signed && unsigned:
 		cheaper.Op, cheaper.Flags = ir.URem, cheaper.Flags&ir.NonZero
 		if quotient {
@@ -82,6 +85,14 @@ func (r rangeUser) cheapenDivision(in *ir.Instr, b ir.BlockID, args [3]facts.Val
 	if in.MayStop() {
 		r.missed(in.Pos, func() string { return "kept the guard on " + r.ExprText(in) + ": " + r.OperandText(in.B) + " may be 0" })
 	}
+}
+
+// wrapAround is a % b where a is at most b, as in "day := (day + 1) % 7".
+func (r rangeUser) wrapAround(in *ir.Instr, b ir.BlockID, index int) ir.Instr {
+	out := builder{unit: r.unit, pos: in.Pos}
+	wraps := out.emit(binary(ir.Eq, in.A, in.B))
+	out.insertAt(b, index)
+	return ir.Instr{Op: ir.Select, A: wraps, B: ir.Zero, C: in.A}
 }
 
 // orderings is a set of ways in which two numbers can compare.

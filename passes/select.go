@@ -57,28 +57,10 @@ func findChoice(u *unit, b ir.BlockID) (choice, bool) {
 	return c, joins[0] == joins[1] && !slices.ContainsFunc(c.arms[0], pinned) && !slices.ContainsFunc(c.arms[1], pinned)
 }
 
-// outcome is what an arm leaves in each variable it assigns.
-type outcome struct {
-	vars   []ir.Var
-	values []ir.Operand
-}
-
-func (o *outcome) of(operand ir.Operand) ir.Operand {
-	for i, v := range slices.Backward(o.vars) {
-		if v.Operand() == operand {
-			return o.values[i]
-		}
-	}
-	return operand
-}
-
 // speculate emits an arm into temporaries.
 func (c *choice) speculate(arm []ir.Instr) (result outcome) {
 	for _, in := range arm {
-		for _, o := range operandsOf(&in) {
-			*o = result.of(*o)
-		}
-		result.vars, result.values = append(result.vars, in.Dst), append(result.values, c.emit(in))
+		result.run(&c.builder, in)
 	}
 	return result
 }
@@ -133,16 +115,6 @@ func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
 		return binary(yesDef.Op, no, holds)
 	}
 	return ir.Instr{Op: ir.Select, A: holds, B: yes, C: no}
-}
-
-// definition returns the emitted computation behind o, or the zero Instr.
-func (c *choice) definition(o ir.Operand) ir.Instr {
-	for _, in := range c.code {
-		if in.Dst.Operand() == o {
-			return assign(ir.NoVar, in, ir.Pos{})
-		}
-	}
-	return ir.Instr{}
 }
 
 // keepNeeded ends the code with stores, drops what they do not need, and counts the operations left.

@@ -48,19 +48,6 @@ type derivation struct {
 	feeds, used bool
 }
 
-// stepOf returns the instruction that steps o, or nil if o is not a counter.
-func (r *reducer) stepOf(o ir.Operand) *ir.Instr {
-	w := r.writesTo(o)
-	if w.count != 1 {
-		return nil
-	}
-	in := &r.Blocks[w.block].Instrs[w.index]
-	if (in.Op == ir.Add || in.Op == ir.Sub) && in.A == o && r.invariant(in.B) || in.Op == ir.Add && in.B == o && r.invariant(in.A) {
-		return in
-	}
-	return nil
-}
-
 func (r *reducer) reduceBlock(b ir.BlockID) {
 	block := &r.Blocks[b]
 	r.defs.enter(block)
@@ -126,12 +113,8 @@ func (r *reducer) derive(in *ir.Instr) derivation {
 
 func (r *reducer) reduce(in *ir.Instr, d *derivation) {
 	counter := r.stepOf(d.counter.Operand())
-	amount := counter.B
-	if amount == d.counter.Operand() {
-		amount = counter.A
-	}
 	r.setup.pos = in.Pos
-	start, step := r.startAndStep(d, amount)
+	start, step := r.startAndStep(d, amountOf(counter))
 	follower := r.NewTemp()
 	r.setup.code = append(r.setup.code, assign(follower, copyOf(start), in.Pos))
 	place := r.writesTo(d.counter.Operand())
@@ -156,14 +139,4 @@ func (r *reducer) startAndStep(d *derivation, amount ir.Operand) (start, step ir
 		}
 	}
 	return r.setup.emit(value), r.setup.emit(gain)
-}
-
-// onEntry returns the constant that o holds whenever the loop is entered, or else o.
-func (r *reducer) onEntry(o ir.Operand) ir.Operand {
-	from, _, only := r.graph.OnlyWayIn(r.header)
-	if !only {
-		return o
-	}
-	known := knownAtEnd(r.unit, from, maxLeadIn)
-	return known.substitute(o)
 }
