@@ -15,6 +15,7 @@ func commands() []*cli.Command {
 		runCommand(),
 		buildCommand(),
 		optCommand(),
+		reportCommand(),
 	}
 }
 

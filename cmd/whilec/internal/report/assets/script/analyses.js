@@ -1,0 +1,110 @@
+// The flow graph with an analysis laid on it, and a stepper through the chain.
+
+function analysesView() {
+  if (data.flow.refusal) return { element: h("div.pane", null, notice(data.flow.refusal)), update() {}, move() {} };
+
+  const picker = choice("analysis", "Analysis", [...data.flow.analyses.map((a) => a.name), "none"], { step: null, fact: null });
+  const layout = choice("layout", "Show as", ["graph", "table"]);
+  const fit = fitButton();
+  const stepper = chainStepper();
+  const canvas = h("div.scroll.canvas", { tabindex: 0, "aria-label": "Flow graph; the up and down keys choose a block", onscroll: fillSlots });
+  const inspector = h("aside.scroll.inspector", { "aria-label": "Details", "aria-live": "polite" });
+  let graph = null;
+  let facts = null;
+  onArrows(canvas, (by) => blocks.length > 0 && chooseBlock(clamp((state.block ?? -1) + by, 0, blocks.length - 1)));
+  new ResizeObserver(fillSlots).observe(canvas);
+
+  function fillSlots() {
+    if (facts) graph?.fillSlots(facts);
+  }
+
+  function redraw(analysis) {
+    const drawing = analysis?.drawing ?? data.flow.drawing;
+    graph = state.layout === "graph" && !drawing.refusal ? flowGraph(drawing) : null;
+    fill(canvas, graph?.element ?? notice(drawing.refusal));
+    picker.update();
+    layout.update();
+    fit.hidden = !graph;
+  }
+
+  function showInspector(reason) {
+    const refusal = data.flow.analyses.find((a) => a.name === state.analysis)?.refusal;
+    const hadFocus = inspector.contains(document.activeElement);
+    fill(inspector, facts ? inspection(facts, reason) : [notice(refusal), graphLegend()]);
+    inspector.scrollTop = 0;
+    if (hadFocus) (inspector.querySelector(`[data-side="${state.side}"] .asked`) ?? canvas).focus({ preventScroll: true });
+  }
+
+  function update(changed) {
+    const analysis = chosenAnalysis();
+    const reason = analysis && explanation(analysis);
+    if (changed("analysis", "step", "fact")) facts = analysis && snapshot(analysis);
+    if (changed("analysis", "layout")) redraw(analysis);
+    if (state.layout === "table" && changed("analysis", "layout", "step", "fact")) fill(canvas, factTable(facts));
+    const shown = graph?.nodes ?? canvas.querySelectorAll("tbody tr");
+    mark(canvas, "current", [shown[state.block]]);
+    mark(canvas, "decisive", reason?.blocks?.map((n) => shown[n]) ?? []);
+    graph?.showPath(reason?.path ?? []);
+    stepper.update(facts);
+    if (changed("analysis", "step", "block", "fact", "side")) showInspector(reason);
+    if (changed("analysis", "layout", "block", "zoom") && present(state.block)) reveal([shown[state.block]]);
+    else if (changed("step") && facts) reveal([...facts.earlier.keys()].map((unknown) => shown[unknown >> 1]));
+    fillSlots();
+  }
+
+  const element = h("div.pane.analyses", null,
+    h("div.bar", null, picker.element, fit, layout.element),
+    h("div.split", null, h("div.pane", null, canvas, stepper.element), inspector));
+  return { element, update, move: stepper.move };
+}
+
+// chainStepper has the controls of the Kleene chain. With no step chosen, the page shows the solution.
+function chainStepper() {
+  let facts = null;
+  const go = (step) => choose({ step: clamp(step, 0, facts.last), fact: null });
+  const button = (id, text, title, onclick) => h("button", { type: "button", id, title, onclick }, text);
+  const controls = [
+    button("step-first", "Start", "The starting vector", () => go(0)),
+    button("step-back", "‹ Back", "Previous step ([)", () => move(-1)),
+    button("step-next", "Step ›", "Next step (])", () => move(1)),
+  ];
+  const slider = h("input", { type: "range", min: 0, "aria-label": "Step of the chain", oninput: () => go(slider.valueAsNumber) });
+  const status = h("output", { id: "step-status" });
+  const element = h("div.bar.stepper", null, controls, slider, status);
+
+  // From the solution, a step forward starts the chain.
+  function move(by) {
+    if (facts?.analysis.chain) go(!present(state.step) && by > 0 ? 0 : facts.step + by);
+  }
+
+  function update(latest) {
+    facts = latest;
+    element.hidden = !facts?.analysis.chain;
+    if (element.hidden) return;
+    slider.max = facts.last;
+    slider.value = facts.step;
+    fill(status, present(state.step) ? `step ${facts.step} of ${facts.last}` : `solved in ${count(facts.last, "step")}`);
+  }
+
+  return { element, update, move };
+}
+
+// factTable sets the analysis out as the textbooks do.
+function factTable(facts) {
+  const mostRows = 500;
+  if (blocks.length > mostRows) return notice(`Too large to show the table: ${count(blocks.length, "block")}, and the limit is ${mostRows}. Try \`whilec analyze\`.`);
+  const analysis = facts?.analysis;
+  const cell = (value, unknown) => {
+    const items = itemsOf(analysis, value, facts.earlier.get(unknown));
+    const asks = present(unknown) && canExplain(analysis);
+    return h(facts.earlier.has(unknown) ? "td.changed" : "td", { "data-side": sides[unknown % 2] },
+      items.every((item) => item.change === "gone") && h("span.note", null, emptyText(value), " "),
+      listed(items, (item, i) => [i > 0 && ", ", factElement("span", analysis, item, asks)]));
+  };
+  const row = (block, n) => h("tr", { "data-block": n, "data-line": block.line },
+    h("th", { scope: "row" }, block.label), h("td.text", null, block.text),
+    analysis?.sets && [cell(analysis.values[analysis.gen[n]]), cell(analysis.values[analysis.kill[n]])],
+    analysis && [2 * n, 2 * n + 1].map((unknown) => cell(facts.values[unknown], unknown)));
+  const headings = ["", "Block", analysis?.sets && ["Gen", "Kill"], analysis && ["In", "Out"]].flat().filter(present);
+  return h("table.facts", null, h("thead", null, h("tr", null, headings.map((name) => h("th", null, name)))), h("tbody", null, blocks.map(row)));
+}

@@ -1,0 +1,101 @@
+// Listings of the stages, and the differences between any two of them.
+
+// Past this many rows a listing is left uncoloured, to open promptly.
+const mostColouredRows = 3000;
+const diffContext = 3;
+
+const syntax = {
+  while: /(?<comment>(?:#(?!.*\b(?:then|do)\b)|\/\/).*|^\s*#.*)|(?<string>"(?:\\.|[^"\\])*")|(?<keyword>\b(?:if|then|else|fi|while|do|od|skip|read|print|write|true|false|not|and|or)\b)|(?<number>\b\d+\b)/g,
+  ir: /(?<string>"(?:\\.|[^"\\])*")|(?<keyword>(?:^\s*(?:if|goto|halt|read|print|final)\b(?! :=)|\b(?:goto|else)(?= b\d)))|(?<comment>\[[a-z, -]+\]$)|(?<temporary>\$\d+)|(?<number>\b\d+\b)/g,
+  llvm: /(?<string>c?"[^"]*")|(?<comment>;.*)|(?<keyword>(?<== )[a-z]+|^\s*(?:br|ret|call|store|define|declare|unreachable)\b)|(?<type>\b(?:i\d+|label|void)\b)|(?<number>(?<![\w.%])\d+\b)/g,
+};
+
+function coloured(text, language) {
+  const pieces = [];
+  let done = 0;
+  for (const match of text.matchAll(syntax[language])) {
+    const kind = Object.keys(match.groups).find((name) => match.groups[name] !== undefined);
+    pieces.push(text.slice(done, match.index), h(`span.${kind}`, null, match[0]));
+    done = match.index + match[0].length;
+  }
+  return [...pieces, text.slice(done)];
+}
+
+const llvmStage = data.stages.length - 1;
+
+function stageTitle(index) {
+  return index === 0 || index === llvmStage ? data.stages[index].name : `${index}. ${data.stages[index].name}`;
+}
+
+function listingOf(stage) {
+  return data.listings[data.stages[stage].listing];
+}
+
+// rowsOf lists a stage's code. A row keeps its id for as long as no pass touches it.
+function rowsOf(stage) {
+  const { rows } = listingOf(stage);
+  const language = stage === llvmStage ? "llvm" : "ir";
+  let block = "";
+  return rows.map((id) => {
+    const text = data.texts[id];
+    const heading = /^\S+:/.test(text);
+    if (heading) block = text.slice(0, text.indexOf(":"));
+    return { id, text, heading, block, line: data.lines[id], language, plain: rows.length > mostColouredRows };
+  });
+}
+
+// align pairs up two stages' rows as hunks, each either {same} or {removed, added}.
+// Rows that both have are in the same order in both.
+function align(before, after) {
+  const [inBefore, inAfter] = [before, after].map((rows) => new Set(rows.map((row) => row.id)));
+  const hunks = [];
+  let i = 0;
+  let j = 0;
+  while (i < before.length || j < after.length) {
+    const hunk = { removed: [], added: [] };
+    while (i < before.length && !inAfter.has(before[i].id)) hunk.removed.push(before[i++]);
+    while (j < after.length && !inBefore.has(after[j].id)) hunk.added.push(after[j++]);
+    hunks.push(hunk);
+    if (i < before.length) hunks.push({ same: [before[i++], after[j++]] });
+  }
+  return hunks;
+}
+
+// unified is a list of [row, kind], where kind is "removed", "added" or "same".
+function unified(before, after) {
+  return align(before, after).flatMap((hunk) => hunk.same
+    ? [[hunk.same[1], "same"]]
+    : [...hunk.removed.map((row) => [row, "removed"]), ...hunk.added.map((row) => [row, "added"])]);
+}
+
+function rowElement(row, kind = "same", gutter = row.line || "") {
+  return h(`div.row.${kind}${row.heading ? ".heading" : ""}`, { "data-line": row.line || null },
+    h("span.gutter", { title: row.line ? `From source line ${row.line}` : null }, gutter),
+    h("span.sign", null, { removed: "−", added: "+" }[kind]),
+    h("code", null, row.plain ? row.text : coloured(row.text, row.language)));
+}
+
+function listingElement(stage) {
+  return notice(listingOf(stage).refusal) ?? h("div.listing", null, rowsOf(stage).map((row) => rowElement(row)));
+}
+
+// diffElement shows what a pass changed, with long unchanged stretches folded.
+function diffElement(stage) {
+  const refusal = listingOf(stage - 1).refusal || listingOf(stage).refusal;
+  if (refusal) return notice(refusal);
+  const runs = runsOf(unified(rowsOf(stage - 1), rowsOf(stage)), ([, kind]) => kind === "same");
+  return h("div.listing", null, runs.map((run, i) => {
+    const rows = run.items.map(([row, kind]) => rowElement(row, kind));
+    const from = i === 0 ? 0 : diffContext;
+    const to = rows.length - (i === runs.length - 1 ? 0 : diffContext);
+    if (!run.key || to - from < 2 * diffContext) return rows;
+    const fold = h("details.fold", null, h("summary", null, count(to - from, "unchanged line")), rows.slice(from, to));
+    return [rows.slice(0, from), fold, rows.slice(to)];
+  }));
+}
+
+function remarkElement(remark) {
+  return h(`li.remark${remark.missed ? ".missed" : ""}`, { "data-line": remark.line || null },
+    h("button.place", { type: "button", disabled: remark.line ? null : "" }, remark.line ? `line ${remark.line}` : "program"),
+    h("span", null, remark.missed && h("span.tag", null, "missed"), remark.message));
+}

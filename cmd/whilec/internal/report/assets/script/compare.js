@@ -1,0 +1,50 @@
+// Any two stages side by side.
+
+function compareView() {
+  const pickers = ["left", "right"].map((side) =>
+    h("select", { id: side, "aria-label": `Stage on the ${side}`, onchange: (event) => choose({ [side]: Number(event.target.value) }) },
+      data.stages.map((stage, index) => {
+        const isPass = index > 0 && index < llvmStage;
+        return h("option", { value: index }, isPass && "after ", stageTitle(index), isPass && !stage.changed && " (no change)");
+      })));
+  const as = choice("as", "Show as", ["code", "graph"]);
+  const fit = fitButton();
+  const body = h("div.fill");
+
+  // pairs sets rows that are the same, or that replace each other, on one line.
+  function pairs(left, right) {
+    const forward = state.left <= state.right;
+    const [leftKind, rightKind] = forward ? ["removed", "added"] : ["added", "removed"];
+    const cell = (row, kind) => (row ? rowElement(row, kind) : h("div.row.blank"));
+    return align(left, right).map((hunk) => {
+      if (hunk.same) return h("div.pair", null, hunk.same.map((row) => cell(row)));
+      return Array.from({ length: Math.max(hunk.removed.length, hunk.added.length) }, (_, i) => {
+        const same = hunk.removed[i]?.text === hunk.added[i]?.text;
+        return h("div.pair", null, cell(hunk.removed[i], same ? "same" : leftKind), cell(hunk.added[i], same ? "same" : rightKind));
+      });
+    });
+  }
+
+  function sides() {
+    const { left, right } = state;
+    const pane = (content, label) => h("div.scroll", { tabindex: 0, "aria-label": label }, content);
+    const apart = (draw) => h("div.halves", null, pane(draw(left, right), "Left stage"), pane(draw(right, left), "Right stage"));
+    if (state.as === "graph") {
+      return apart((stage, other) => (stage === llvmStage ? listingElement(stage) : stageGraph(stage, other, stage < other ? "removed" : "added")));
+    }
+    if ([left, right].some((stage) => stage === llvmStage || listingOf(stage).refusal)) return apart(listingElement);
+    return pane(h("div.listing", null, pairs(rowsOf(left), rowsOf(right))), "Both stages");
+  }
+
+  function update(changed) {
+    if (!changed("left", "right", "as")) return;
+    [pickers[0].value, pickers[1].value] = [state.left, state.right];
+    as.update();
+    fit.hidden = state.as !== "graph";
+    fill(body, sides());
+  }
+
+  const element = h("div.pane.compare", null,
+    h("div.halves.heads", null, h("div.bar", null, pickers[0]), h("div.bar", null, pickers[1], fit, as.element)), body);
+  return { element, update, move: (by) => choose({ right: clamp(state.right + by, 0, llvmStage) }) };
+}

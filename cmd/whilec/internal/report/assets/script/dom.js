@@ -1,0 +1,105 @@
+// Small helpers for building the page. Program text only ever becomes text nodes.
+
+// h("div.a.b", {attribute: value, onclick: f}, children...) makes an element.
+// Attributes and children that are null, undefined or false are left out.
+function h(name, attributes, ...children) {
+  const [tag, ...classes] = name.split(".");
+  const element = tag.startsWith("svg:")
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag.slice(4))
+    : document.createElement(tag);
+  if (classes.length) element.setAttribute("class", classes.join(" "));
+  for (const [key, value] of Object.entries(attributes ?? {})) {
+    if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
+    else if (present(value)) element.setAttribute(key, value);
+  }
+  return fill(element, children);
+}
+
+function present(value) {
+  return value !== null && value !== undefined && value !== false;
+}
+
+// fill replaces the children of an element.
+function fill(element, ...children) {
+  element.replaceChildren();
+  for (const child of children.flat(Infinity)) if (present(child)) element.append(child);
+  return element;
+}
+
+// notice shows a refusal or a warning. What stands between backquotes is a command.
+function notice(text) {
+  return text ? h("p.notice", null, text.split("`").map((part, i) => (i % 2 ? h("code", null, part) : part))) : null;
+}
+
+function number(n) {
+  return n.toLocaleString("en");
+}
+
+function count(n, noun) {
+  return `${number(n)} ${noun}${n === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+}
+
+function signed(n) {
+  return n < 0 ? `−${number(-n)}` : `+${number(n)}`;
+}
+
+function capitalised(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+function clamp(value, low, high) {
+  return Math.max(low, Math.min(value, high));
+}
+
+// runsOf groups neighbouring items that have the same key.
+function runsOf(items, keyOf) {
+  const runs = [];
+  items.forEach((item, i) => {
+    const key = keyOf(item, i);
+    if (runs.length === 0 || runs.at(-1).key !== key) runs.push({ key, items: [] });
+    runs.at(-1).items.push(item);
+  });
+  return runs;
+}
+
+// mark gives a class to just these elements within root.
+function mark(root, className, elements) {
+  for (const element of root.querySelectorAll(`.${className}`)) element.classList.remove(className);
+  for (const element of elements) element?.classList.add(className);
+}
+
+// reveal scrolls each pane that holds some of the elements, unless it already shows one.
+function reveal(elements) {
+  const byPane = new Map();
+  for (const element of elements) {
+    const pane = element?.checkVisibility() && element.closest(".scroll");
+    if (pane) (byPane.get(pane) ?? byPane.set(pane, []).get(pane)).push(element);
+  }
+  for (const [pane, inside] of byPane) {
+    const frame = pane.getBoundingClientRect();
+    const boxes = inside.map((element) => element.getBoundingClientRect());
+    if (boxes.some((box) => box.top >= frame.top && box.bottom <= frame.bottom && box.right > frame.left && box.left < frame.right)) continue;
+    pane.scrollTop += boxes[0].top - frame.top - frame.height / 3;
+    if (boxes[0].right > frame.right || boxes[0].left < frame.left) {
+      pane.scrollLeft += boxes[0].left - frame.left - Math.max(0, frame.width - boxes[0].width) / 2;
+    }
+  }
+}
+
+// onArrows calls move with ±1 for the up and down keys, and ±Infinity for Home and End.
+function onArrows(element, move) {
+  element.addEventListener("keydown", (event) => {
+    const by = { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    move(by);
+  });
+}
+
+// choice is a row of radio buttons that stands for one field of the state.
+function choice(field, label, values, also = {}) {
+  const element = h("div.choice", { role: "radiogroup", "aria-label": label }, values.map((value) =>
+    h("label", null, h("input", { type: "radio", name: field, value, onchange: () => choose({ ...also, [field]: value }) }), h("span", null, value))));
+  const update = () => element.querySelectorAll("input").forEach((input) => (input.checked = input.value === state[field]));
+  return { element, update };
+}

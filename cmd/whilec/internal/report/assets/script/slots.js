@@ -1,0 +1,108 @@
+// The facts on the flow graph, in the slots that the drawing keeps above and below each block.
+
+const slotLead = "out ".length; // as in slots.go
+const slotGap = ", ";
+const columnWidth = 7;
+
+// widthOf counts the columns of a text. Wide scripts take two for each character.
+function widthOf(text) {
+  return [...text].length + (text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\uff01-\uff60]/gu)?.length ?? 0);
+}
+
+function clipped(text, columns) {
+  if (widthOf(text) <= columns) return text;
+  const characters = [...text].slice(0, columns - 1);
+  while (widthOf(characters.join("")) >= columns) characters.pop();
+  return `${characters.join("")}…`;
+}
+
+// wrap deals items into so many rows, keeping some columns free in the last, and stops at the first that does not fit.
+function wrap(items, columns, rowCount, spare = 0) {
+  const rows = [[]];
+  let used = 0;
+  for (const item of items) {
+    const text = clipped(item.text, columns - slotGap.length);
+    const width = widthOf(text) + slotGap.length;
+    const fits = () => used + width <= columns - (rows.length === rowCount ? spare : 0);
+    if (!fits() && rows.length < rowCount) {
+      rows.push([]);
+      used = 0;
+    }
+    if (!fits()) break;
+    rows.at(-1).push({ ...item, text });
+    used += width;
+  }
+  return rows;
+}
+
+// byInterest puts first what was asked about, what has changed, and what the block itself mentions.
+function byInterest(items, block) {
+  const namesIn = (text) => text.match(/[\p{L}_$][\p{L}\p{N}_]*/gu) ?? [];
+  const mentioned = new Set(namesIn(block.text));
+  const interest = (item) => 8 * (item.fact === state.fact) + 4 * present(item.change) + 2 * namesIn(item.text).some((name) => mentioned.has(name)) + (item.kind !== "vague");
+  return items.map((item) => [interest(item), item]).sort(([a], [b]) => b - a).map(([, item]) => item);
+}
+
+// slotRows returns what each row of a slot holds.
+function slotRows({ analysis, values, earlier }, unknown, columns, rowCount) {
+  const value = values[unknown];
+  const note = (text) => h("svg:tspan.note", null, text);
+  const shown = (rows) => rows.map((row) => row.map((item, i) => [i > 0 && slotGap, factElement("svg:tspan", analysis, item)]));
+  const all = itemsOf(analysis, value, earlier.get(unknown));
+  const held = all.filter((item) => item.change !== "gone");
+  if (held.length === 0) return [[note(emptyText(value))]];
+  for (const items of [all, held]) {
+    const rows = wrap(items, columns, rowCount);
+    if (rows.flat().length === items.length) return shown(rows);
+  }
+  if (value.everything && analysis.greatest) return [[note(`⊤ all ${held.length}`)]];
+  const rows = wrap(byInterest(held, blocks[unknown >> 1]), columns, rowCount, `+${held.length} more`.length);
+  const content = shown(rows);
+  content.at(-1).push(note(`${rows.at(-1).length ? " " : ""}+${held.length - rows.flat().length} more`));
+  return content;
+}
+
+function fillSlot(slot, facts, unknown) {
+  const texts = [...slot.querySelectorAll("text")];
+  const rows = slotRows(facts, unknown, slot.dataset.columns - slotLead, texts.length);
+  texts.forEach((text, i) => fill(text,
+    i === 0 && h("svg:tspan.lead", null, sides[unknown % 2]),
+    h("svg:tspan.value", { x: text.x.baseVal[0].value + slotLead * columnWidth }, rows[i])));
+  slot.classList.toggle("changed", facts.earlier.has(unknown));
+}
+
+// flowGraph draws the labelled flow graph. Only slots near the screen are filled in, so size costs little.
+function flowGraph(drawing) {
+  const svg = drawingElement(drawing);
+  const nodes = [...svg.querySelectorAll(".node")];
+  const tops = nodes.map((node) => node.transform.baseVal[0].matrix.f);
+  const filledFrom = [];
+  nodes.forEach((node, n) => {
+    Object.assign(node.dataset, { block: n, line: blocks[n].line });
+    node.querySelectorAll(".slot").forEach((slot, side) => {
+      // The band shows that a step changed the slot.
+      const texts = slot.querySelectorAll("text");
+      const width = node.querySelector(".card").getAttribute("width") - 4;
+      slot.prepend(h("svg:rect.band", { x: 2, y: texts[0].y.baseVal[0].value - 12, width, height: 16 * texts.length, rx: 3 }));
+      slot.dataset.side = sides[side];
+    });
+  });
+
+  function fillSlots(facts) {
+    const { top, height } = svg.getBoundingClientRect();
+    const scale = height / svg.viewBox.baseVal.height;
+    if (scale < 0.1) return; // too small to read
+    nodes.forEach((node, n) => {
+      if (filledFrom[n] === facts || Math.abs(top + tops[n] * scale) > 3 * innerHeight) return;
+      filledFrom[n] = facts;
+      node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
+    });
+  }
+
+  function showPath(path) {
+    const steps = new Set(path.slice(1).map((to, i) => `${path[i]} ${to}`));
+    mark(svg, "on-path", [...path.map((n) => nodes[n]), ...[...svg.querySelectorAll(".edge")].filter(({ dataset }) => steps.has(`${dataset.from} ${dataset.to}`))]);
+  }
+
+  return { element: svg, nodes, fillSlots, showPath };
+}

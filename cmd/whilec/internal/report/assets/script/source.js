@@ -1,0 +1,56 @@
+// The source, which stays beside every view. Its chosen line is marked wherever
+// an element carries that number as data-line.
+
+function sourcePane() {
+  const pane = document.getElementById("source");
+  const blocksByLine = new Map();
+  data.flow.blocks.forEach((block, index) => {
+    if (block.column) (blocksByLine.get(block.line) ?? blocksByLine.set(block.line, []).get(block.line)).push(index);
+  });
+
+  // lineText sets each block's label in front of its statement.
+  function lineText(text, line) {
+    if (data.source.lines.length > mostColouredRows) return text;
+    const characters = [...text];
+    const blocks = (blocksByLine.get(line) ?? []).filter((index) => data.flow.blocks[index].column <= characters.length);
+    const cuts = [0, ...blocks.map((index) => data.flow.blocks[index].column - 1)];
+    return cuts.map((cut, i) => [
+      i > 0 && h("span.label", { "data-block": blocks[i - 1], "data-label": data.flow.blocks[blocks[i - 1]].label }),
+      coloured(characters.slice(cut, cuts[i + 1]).join(""), data.source.language),
+    ]);
+  }
+
+  fill(pane, data.source.lines.map((text, i) => {
+    const indent = text.match(/^\s*/)[0].replaceAll("\t", "    ").length;
+    return h("div.row", { id: `line-${i + 1}`, role: "option", "data-line": i + 1, style: `--indent:${Math.min(indent, 24)}ch` },
+      h("span.gutter", null, i + 1), h("code", null, lineText(text, i + 1)));
+  }));
+  if (data.source.refusal) pane.after(notice(data.source.refusal));
+  onArrows(pane, moveLine);
+
+  listeners.push((changed) => {
+    if (changed("block")) mark(pane, "current", [pane.querySelector(`[data-block="${state.block}"]`)]);
+    if (!changed("line")) return;
+    const row = document.getElementById(`line-${state.line}`);
+    pane.querySelector("[aria-selected]")?.removeAttribute("aria-selected");
+    row?.setAttribute("aria-selected", "true");
+    pane.setAttribute("aria-activedescendant", row?.id ?? "");
+    document.getElementById("source-hint").textContent = row ? `line ${state.line}` : "choose a line to follow it";
+    markLine(pane);
+  });
+}
+
+function moveLine(by) {
+  chooseLine(clamp(state.line + by, Math.min(1, data.source.lines.length), data.source.lines.length));
+}
+
+// chooseLine also chooses a block of that line: the one given, or else its first.
+function chooseLine(line, block = data.flow.blocks.findIndex((b) => b.line === line)) {
+  choose({ line, block: block < 0 ? null : block, fact: null });
+}
+
+function markLine(root, scroll = true) {
+  const elements = root.querySelectorAll(`[data-line="${state.line}"]`);
+  mark(root, "chosen", elements);
+  if (scroll) reveal(elements);
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"cmp"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/backend/interp"
+	"whilec/cmd/whilec/internal/report"
+)
+
+func reportCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "report",
+		Usage:     "show the whole compilation on one offline HTML page",
+		ArgsUsage: "FILE [x=5 ...]",
+		Description: `Writes a page with the flow graph, each analysis step by step, what each pass
+did, the registers and the LLVM IR. It opens from disk and uses no network.
+
+To chart executed instructions, the program is run after each pass. It reads
+the file that --input names, or else NAME.in beside NAME.while.
+
+Examples:
+  whilec report examples/available.while -o page.html
+  whilec report examples/factorial.while n=10 --registers 2 -o page.html`,
+		Flags: joinFlags([]cli.Flag{
+			outputFlag(),
+			&cli.StringFlag{Name: "input", TakesFile: true, Usage: "let the program read `FILE`, or standard input for -"},
+			maxStepsFlag(report.DefaultMaxSteps),
+			registersFlag(),
+		}, pipelineFlags(), sourceFlags()),
+		Action: reportAction,
+	}
+}
+
+func reportAction(c *cli.Context) (err error) {
+	if err := needArguments(c, 1, unlimited); err != nil {
+		return err
+	}
+	path := c.Args().First()
+	switch {
+	case path == stdinPath && c.String("input") == stdinPath:
+		return usagef("the program and its --input cannot both be standard input")
+	case !c.IsSet("output") && isTerminal(os.Stdout):
+		return usagef("the page is for a browser, not a terminal: add -o page.html")
+	}
+	page := report.Compilation{PipelineName: reportedPipeline(c), VerifyEach: c.Bool("verify-each"), Registers: c.Int("registers")}
+	if page.Pipeline, err = pipelineOf(c); err != nil {
+		return err
+	}
+	if page.File, page.Program, err = load(c, path); err != nil {
+		return err
+	}
+	if page.Name = filepath.Base(path); path == stdinPath {
+		page.Name = stdinName
+	}
+	page.LiveOut, _ = liveOut(c)
+
+	page.Trial = report.Trial{Arguments: c.Args().Tail(), MaxSteps: c.Int64("max-steps")}
+	if page.Trial.Initial, err = interp.ParseArguments(page.Program, c.Args().Tail()); err != nil {
+		return usagef("%v", err)
+	}
+	if inputPath := cmp.Or(c.String("input"), inputBeside(path)); inputPath != "" {
+		in, err := readInput(c, inputPath)
+		if err != nil {
+			return err
+		}
+		page.Trial.Input, page.Trial.InputName = in.text, filepath.Base(in.name)
+	}
+	return writeOutput(c, func(w io.Writer) error { return report.Write(w, page) })
+}
+
+// inputBeside returns the path of a program's NAME.in, or "" if it has none.
+func inputBeside(program string) string {
+	path := strings.TrimSuffix(program, filepath.Ext(program)) + ".in"
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || program == stdinPath || path == program {
+		return ""
+	}
+	return path
+}
+
+// reportedPipeline returns the flag that chose the passes.
+func reportedPipeline(c *cli.Context) string {
+	switch {
+	case c.IsSet("passes"):
+		return "--passes " + c.String("passes")
+	case c.Bool("O0"):
+		return "-O0"
+	case c.Bool("O1"):
+		return "-O1"
+	}
+	return "-O2"
+}
