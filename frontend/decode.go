@@ -20,6 +20,8 @@ const (
 	sampleSize = 1024
 )
 
+var errBinary = errors.New("this is a binary file, not a While program")
+
 // decode turns a file into UTF-8 with LF line ends and no byte-order mark.
 func decode(src []byte) (string, error) {
 	if len(src) > MaxSourceBytes {
@@ -33,8 +35,8 @@ func decode(src []byte) (string, error) {
 		src = decoded
 	}
 	text := strings.TrimSuffix(strings.TrimPrefix(string(src), byteOrderMark), dosEndOfFile)
-	if isBinary(text) {
-		return "", errors.New("this is a binary file, not a While program")
+	if strings.IndexByte(text, 0) >= 0 {
+		return "", errBinary
 	}
 	for _, lineEnd := range [...]string{"\r\n", "\r", "\u2028", "\u2029"} {
 		text = strings.ReplaceAll(text, lineEnd, "\n")
@@ -70,7 +72,9 @@ func mostlyZero(src []byte, parity int) bool {
 	return zeros[parity] > len(sample)/8 && zeros[parity] > 4*zeros[1-parity]
 }
 
-func isBinary(text string) bool {
+// looksBinary reports whether a text has so many control characters that its
+// syntax errors are of no interest.
+func looksBinary(text string) bool {
 	sample := text[:min(len(text), sampleSize)]
 	controls := 0
 	for _, c := range []byte(sample) {
@@ -78,5 +82,5 @@ func isBinary(text string) bool {
 			controls++
 		}
 	}
-	return controls > 4+len(sample)/20 || strings.IndexByte(text, 0) >= 0
+	return controls > 4+len(sample)/20
 }

@@ -20,8 +20,9 @@ var (
 )
 
 // Format returns a program in the core spelling, a statement to a line and
-// every body in braces. It keeps the meaning, the labels, the comments and
-// single blank lines. Formatting its result changes nothing.
+// every body in parentheses, which no option reads differently. It keeps the
+// meaning, the labels, the comments and single blank lines. Formatting its
+// result changes nothing.
 func Format(f *File) []byte {
 	w := formatter{file: f, comments: f.comments, out: make([]byte, 0, len(f.source)), atStart: true}
 	if len(f.comments) > 0 {
@@ -222,10 +223,10 @@ func (w *formatter) body(id bodyID, s Sequence, limit ir.Pos) {
 		end = startOfFile
 	}
 	if s.Empty() && !w.commentBefore(end) {
-		w.write("{}")
+		w.write("()")
 		return
 	}
-	w.write("{")
+	w.write("(")
 	w.endLine(w.nextStart(s.Start, limit))
 	w.depth++
 	w.atStart = true
@@ -233,5 +234,5 @@ func (w *formatter) body(id bodyID, s Sequence, limit ir.Pos) {
 	w.commentsBefore(end)
 	w.depth--
 	w.startLine(startOfFile)
-	w.write("}")
+	w.write(")")
 }

@@ -30,9 +30,12 @@ type Options struct {
 func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 	text, err := decode(src)
 	if err != nil {
-		return nil, Diagnostics{{Code: codeFile, File: name, Message: err.Error()}}
+		return nil, refuseFile(name, err)
 	}
 	p := readEitherForm(name, text, opts)
+	if p.failed() && looksBinary(text) {
+		return nil, refuseFile(name, errBinary)
+	}
 	if p.failed() && !p.tooDeep {
 		suggestOptions(p, opts)
 	}
@@ -44,6 +47,10 @@ func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 		return nil, p.diagnostics
 	}
 	return p.file, p.diagnostics
+}
+
+func refuseFile(name string, err error) Diagnostics {
+	return Diagnostics{{Code: codeFile, File: name, Message: err.Error()}}
 }
 
 // Source returns the text that positions refer to: the file as UTF-8, with LF
