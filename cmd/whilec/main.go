@@ -16,6 +16,8 @@ func commands() []*cli.Command {
 		buildCommand(),
 		optCommand(),
 		reportCommand(),
+		checkCommand(),
+		fmtCommand(),
 	}
 }
 

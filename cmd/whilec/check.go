@@ -1,0 +1,97 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/cmd/whilec/internal/warnings"
+	"whilec/frontend"
+	"whilec/ir"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "check",
+		Usage:     "report errors and likely mistakes, without compiling",
+		ArgsUsage: "FILE...",
+		Description: `Reports each file's errors or, if it has none, what the analyses find: an
+assignment that is never used, a variable read before it is assigned,
+unreachable code, a test that is always true or false, a division by zero.
+Text goes to standard error, and JSON to standard output.
+
+Examples:
+  whilec check examples/live.while
+  whilec check --format json examples/live.while examples/factorial.while`,
+		Flags: joinFlags([]cli.Flag{
+			&cli.BoolFlag{Name: "strict", Usage: "exit with status 1 on a warning too"},
+			formatFlag("text", "json"),
+			outputFlag(),
+		}, sourceFlags()),
+		Action: checkAction,
+	}
+}
+
+func checkAction(c *cli.Context) error {
+	if err := needArguments(c, 1, unlimited); err != nil {
+		return err
+	}
+	asJSON, toFile := c.String("format") == "json", outputPath(c) != ""
+	var found frontend.Diagnostics
+	for _, path := range c.Args().Slice() {
+		diagnostics, err := checkFile(c, path)
+		if err != nil {
+			return err
+		}
+		if !asJSON && !toFile {
+			printDiagnostics(diagnostics)
+		}
+		found = append(found, diagnostics...)
+	}
+	err := writeOutput(c, func(w io.Writer) error {
+		switch {
+		case asJSON:
+			return warnings.WriteJSON(w, found)
+		case toFile:
+			return found.Render(w, false)
+		}
+		return nil
+	})
+	if err == nil && (found.HasErrors() || c.Bool("strict") && len(found) > 0) {
+		return errReported
+	}
+	return err
+}
+
+// checkFile returns all that is wrong with a file, even that it cannot be read.
+// An error is one in the command line.
+func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
+	in, err := readInput(c, path)
+	if _, misused := errors.AsType[*usageError](err); misused {
+		return nil, err
+	}
+	if err != nil {
+		cause := cmp.Or(errors.Unwrap(err), err) // without the path, which the diagnostic has
+		return frontend.Diagnostics{{Code: "file", File: path, Message: cause.Error()}}, nil
+	}
+	if in.isIR() {
+		_, err := ir.Parse(in.name, in.text)
+		return in.irDiagnostics(err), nil
+	}
+	file, diagnostics := frontend.Parse(in.name, in.text, sourceOptions(c))
+	if file == nil {
+		return diagnostics, nil
+	}
+	return warnings.Find(file, diagnostics), nil
+}
+
+// irDiagnostics returns the mistake that ir.Parse found, if it found one.
+func (in input) irDiagnostics(err error) frontend.Diagnostics {
+	mistake, found := errors.AsType[*ir.SyntaxError](err)
+	if !found {
+		return nil
+	}
+	return frontend.Diagnostics{{Code: "syntax", File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: string(in.text)}}
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/cmd/whilec/internal/outfile"
+	"whilec/frontend"
+)
+
+func fmtCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "fmt",
+		Usage:     "rewrite any spelling of While in the core one",
+		ArgsUsage: "FILE...",
+		Description: `Prints each program in the core spelling, a statement to a line, with its
+comments, labels and meaning kept. A file with errors is left as it is.
+
+Examples:
+  whilec fmt examples/live.while
+  whilec fmt --layout - < examples/factorial.while`,
+		Flags: joinFlags([]cli.Flag{
+			&cli.BoolFlag{Name: "write", Aliases: []string{"w"}, Usage: "replace each file instead of printing it"},
+			&cli.BoolFlag{Name: "check", Usage: "list the files that would change, and fail if there are any"},
+			outputFlag(),
+		}, sourceFlags()),
+		Action: fmtAction,
+	}
+}
+
+func fmtAction(c *cli.Context) error {
+	if err := needArguments(c, 1, unlimited); err != nil {
+		return err
+	}
+	switch {
+	case !c.Bool("write"):
+	case c.Bool("check"), c.IsSet("output"):
+		return usagef("-w replaces the files, so it cannot go with --check or -o")
+	case slices.Contains(c.Args().Slice(), stdinPath):
+		return usagef("-w cannot replace standard input")
+	}
+	unformatted := false
+	err := writeOutput(c, func(w io.Writer) (failure error) {
+		for _, path := range c.Args().Slice() {
+			changes, err := formatFile(c, w, path)
+			if _, misused := errors.AsType[*usageError](err); misused {
+				return err
+			}
+			if reportError(os.Stderr, err) != statusDone {
+				failure = errReported
+			}
+			unformatted = unformatted || changes
+		}
+		return failure
+	})
+	if err == nil && unformatted && c.Bool("check") {
+		return errReported
+	}
+	return err
+}
+
+// formatFile does to one file what the flags ask, and reports whether formatting changes it.
+func formatFile(c *cli.Context, w io.Writer, path string) (changes bool, err error) {
+	in, err := readInput(c, path)
+	if err != nil {
+		return false, err
+	}
+	if in.isIR() {
+		return false, fmt.Errorf("%s is IR text, and fmt formats While; 'whilec opt -O0' prints IR", in.name)
+	}
+	file, err := in.parseWhile(c)
+	if err != nil {
+		return false, err
+	}
+	formatted := frontend.Format(file)
+	changes = !bytes.Equal(formatted, in.text)
+	switch {
+	case !c.Bool("write") && !c.Bool("check"):
+		_, _ = w.Write(formatted) // writeOutput reports a failure
+	case !changes:
+	case c.Bool("check"):
+		fmt.Fprintln(w, in.name)
+	case len(formatted) > frontend.MaxSourceBytes:
+		err = fmt.Errorf("%s is left as it is: formatted, it would be larger than the limit of %d MiB", in.name, frontend.MaxSourceBytes>>20)
+	default:
+		err = outfile.Replace(path, formatted)
+	}
+	return changes, err
+}

@@ -1,0 +1,153 @@
+package tests
+
+import (
+	"cmp"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+
+	"whilec/tests/internal/tools"
+)
+
+// dialect is one case of testdata/dialects.txtar, whose comment describes the parts.
+type dialect struct {
+	file, source  string
+	flags, values []string
+	stdin, stdout string
+	messages      []string // on standard error
+	status        int
+}
+
+func readDialects(t *testing.T) (dialects []dialect) {
+	t.Helper()
+	archive, err := txtar.ParseFile("testdata/dialects.txtar")
+	require.NoError(t, err)
+	parts := map[string]string{}
+	for _, file := range archive.Files {
+		parts[file.Name] = string(file.Data)
+	}
+	for _, file := range archive.Files {
+		name, isProgram := strings.CutSuffix(file.Name, ".while")
+		if !isProgram {
+			continue
+		}
+		d := dialect{file: file.Name, source: string(file.Data), stdin: parts[name+".in"], stdout: parts[name+".out"]}
+		d.messages = slices.Collect(strings.Lines(parts[name+".err"]))
+		d.status, err = strconv.Atoi(cmp.Or(strings.TrimSpace(parts[name+".status"]), "0"))
+		require.NoError(t, err)
+		for word := range strings.FieldsSeq(parts[name+".args"]) {
+			if strings.HasPrefix(word, "-") {
+				d.flags = append(d.flags, word)
+			} else {
+				d.values = append(d.values, word)
+			}
+		}
+		dialects = append(dialects, d)
+	}
+	require.NotEmpty(t, dialects)
+	return dialects
+}
+
+// TestDialects checks that each program gives its result interpreted and
+// compiled, however its file is saved, and after fmt.
+func TestDialects(t *testing.T) {
+	whilec := tools.BuildWhilec(t, t.TempDir())
+	savings := []struct {
+		name, lineEnd string
+		encoding      encoding.Encoding
+	}{
+		{"plain", "\n", unicode.UTF8},
+		{"CRLF", "\r\n", unicode.UTF8},
+		{"BOM", "\n", unicode.UTF8BOM},
+		{"UTF-16LE", "\r\n", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
+		{"UTF-16BE", "\n", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
+	}
+	for _, d := range readDialects(t) {
+		t.Run(d.file, func(t *testing.T) {
+			t.Parallel()
+			for _, saving := range savings {
+				saved, err := saving.encoding.NewEncoder().String(strings.ReplaceAll(d.source, "\n", saving.lineEnd))
+				require.NoError(t, err)
+				t.Run(saving.name, func(t *testing.T) { d.givesItsResult(t, whilec, d.save(t, saved)) })
+			}
+			t.Run("formatted", func(t *testing.T) { d.survivesFormatting(t, whilec) })
+		})
+	}
+}
+
+// save writes the program's file into a new folder, and returns the folder.
+func (d dialect) save(t *testing.T, contents string) string {
+	t.Helper()
+	folder := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(folder, d.file), []byte(contents), 0o600))
+	return folder
+}
+
+func (d dialect) givesItsResult(t *testing.T, whilec, folder string) {
+	t.Helper()
+	d.expect(t, d.exec(t, folder, whilec, slices.Concat([]string{"run", d.file}, d.flags, d.values)))
+	t.Run("compiled", func(t *testing.T) {
+		ending := d.exec(t, folder, whilec, append([]string{"build", d.file, "-o", "p.ll"}, d.flags...))
+		if warnings := ending.stderr; ending.status == 0 {
+			ending = d.exec(t, folder, tools.Need(t, "lli"), append([]string{"p.ll"}, d.values...))
+			ending.stderr = warnings + ending.stderr
+		}
+		d.expect(t, ending)
+	})
+}
+
+func (d dialect) survivesFormatting(t *testing.T, whilec string) {
+	t.Helper()
+	folder := d.save(t, d.source)
+	ending := d.exec(t, folder, whilec, append([]string{"fmt", "-w", d.file}, d.flags...))
+	if d.status == 1 {
+		d.expect(t, ending)
+		return
+	}
+	require.Zero(t, ending.status, ending.stderr)
+	// The core spelling needs no flag and misleads no one.
+	if d.flags = nil; d.status == 0 {
+		d.messages = nil
+	}
+	assert.Zero(t, d.exec(t, folder, whilec, []string{"fmt", "--check", d.file}))
+	d.givesItsResult(t, whilec, folder)
+}
+
+// dialectEnding is how a command on a dialect ended.
+type dialectEnding struct {
+	stdout, stderr string
+	status         int
+}
+
+func (d dialect) exec(t *testing.T, folder, program string, args []string) dialectEnding {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	command := exec.CommandContext(t.Context(), program, args...)
+	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, strings.NewReader(d.stdin), &stdout, &stderr
+	if err := command.Run(); command.ProcessState == nil {
+		require.NoError(t, err)
+	}
+	return dialectEnding{stdout.String(), stderr.String(), command.ProcessState.ExitCode()}
+}
+
+func (d dialect) expect(t *testing.T, got dialectEnding) {
+	t.Helper()
+	assert.Equal(t, d.stdout, got.stdout)
+	assert.Equal(t, d.status, got.status, got.stderr)
+	if len(d.messages) == 0 {
+		assert.Empty(t, got.stderr)
+	}
+	for _, message := range d.messages {
+		assert.Contains(t, strings.ToLower(got.stderr), strings.ToLower(strings.TrimSpace(message)))
+	}
+}
