@@ -4,8 +4,9 @@ import "whilec/cmd/whilec/internal/draw"
 
 // The room for facts beside a block. The page lists all that do not fit when the block is chosen.
 const (
-	slotColumns = 44
-	slotRows    = 3
+	slotColumns   = 44
+	slotRows      = 3
+	widestColumns = 72
 	// slotLead is the room for "in" or "out". With slotGap, it must agree with slots.js.
 	slotLead = len("out ")
 	slotGap  = len(", ")
@@ -34,7 +35,8 @@ func (o *overlay) keepRoom(nodes []draw.Node) {
 		}
 	}
 	for n := range nodes {
-		columns := max(slots[2*n].Columns, slots[2*n+1].Columns)
+		// Long code widens the node anyway, and the facts may as well use the room.
+		columns := max(slots[2*n].Columns, slots[2*n+1].Columns, min(draw.Columns(nodes[n].Lines[0]), widestColumns))
 		nodes[n].Entry, nodes[n].Exit = draw.Slot{Columns: columns, Rows: slots[2*n].Rows}, draw.Slot{Columns: columns, Rows: slots[2*n+1].Rows}
 	}
 }

@@ -22,6 +22,7 @@ function analysesView() {
     const drawing = analysis?.drawing ?? data.flow.drawing;
     graph = state.layout === "graph" && !drawing.refusal ? flowGraph(drawing) : null;
     fill(canvas, graph?.element ?? notice(drawing.refusal));
+    canvas.classList.toggle("descending", Boolean(analysis?.greatest));
     picker.update();
     layout.update();
     fit.hidden = !graph;

@@ -55,10 +55,35 @@ function align(before, after) {
     const hunk = { removed: [], added: [] };
     while (i < before.length && !inAfter.has(before[i].id)) hunk.removed.push(before[i++]);
     while (j < after.length && !inBefore.has(after[j].id)) hunk.added.push(after[j++]);
-    hunks.push(hunk);
+    hunks.push(stressEdits(hunk));
     if (i < before.length) hunks.push({ same: [before[i++], after[j++]] });
   }
   return hunks;
+}
+
+// stressEdits gives each row that was rewritten the span of its words that differ.
+function stressEdits(hunk) {
+  const leading = (a, b) => a.findIndex((word, i) => word !== b[i]);
+  const unpaired = Map.groupBy(hunk.added, (row) => row.line);
+  for (const old of hunk.removed) {
+    const candidates = old.line && !old.plain ? unpaired.get(old.line) ?? [] : [];
+    const opening = (row) => row.text.trimStart().split(" ", 1)[0];
+    const at = candidates.findIndex((row) => opening(row) === opening(old));
+    if (at < 0 || candidates[at].text === old.text) continue;
+    const rows = [old, ...candidates.splice(at, 1)];
+    const [a, b] = rows.map((row) => row.text.split(/(?<= )|(?= )/)).sort((x, y) => y.length - x.length);
+    const head = leading(a, b);
+    const tail = leading(a.slice(head).reverse(), b.slice(head).reverse());
+    const [from, after] = [a.slice(0, head), a.slice(a.length - tail)].map((words) => words.join("").length);
+    for (const row of rows) row.edit = [from, row.text.length - after];
+  }
+  return hunk;
+}
+
+function rowText({ text, plain, edit, language }) {
+  if (plain) return text;
+  if (!edit) return coloured(text, language);
+  return [coloured(text.slice(0, edit[0]), language), h("mark", null, coloured(text.slice(...edit), language)), coloured(text.slice(edit[1]), language)];
 }
 
 // unified is a list of [row, kind], where kind is "removed", "added" or "same".
@@ -72,7 +97,7 @@ function rowElement(row, kind = "same", gutter = row.line || "") {
   return h(`div.row.${kind}${row.heading ? ".heading" : ""}`, { "data-line": row.line || null },
     h("span.gutter", { title: row.line ? `From source line ${row.line}` : null }, gutter),
     h("span.sign", null, { removed: "−", added: "+" }[kind]),
-    h("code", null, row.plain ? row.text : coloured(row.text, row.language)));
+    h("code", null, rowText(row)));
 }
 
 function listingElement(stage) {

@@ -11,7 +11,7 @@ function costView() {
 
   function change(tag, was, is) {
     const percent = Math.abs((100 * (is - was)) / was);
-    return h(`${tag}.${is < was ? "better" : "worse"}`, null, was !== is && `${is < was ? "−" : "+"}${percent < 0.05 ? "<0.1" : percent.toFixed(1)}%`);
+    return h(`${tag}.${is < was ? "better" : "worse"}`, null, was !== is && (percent < 0.05 ? signed(is - was) : `${is < was ? "−" : "+"}${percent.toFixed(1)}%`));
   }
 
   function row(stage, i) {
@@ -41,6 +41,7 @@ function costView() {
   const element = h("div.pane", null,
     h("div.bar", null, h("h2", null, measured ? "Executed instructions after each pass" : "Size after each pass"), h("span.hint", null, data.cost.setting)),
     h("div.scroll.cost", { tabindex: 0, "aria-label": "Chart" }, data.cost.notices?.map(notice), headline(), chart,
-      unchanged > 0 && h("p.hint", null, `Not shown: ${count(unchanged, "pass")} that changed nothing.`)));
+      unchanged > 0 && h("p.hint", null, `Not shown: ${count(unchanged, "pass")} that changed nothing.`),
+      h("p.hint", null, "A count is not a time: a pass may trade one slow instruction for several quick ones, or leave work for a later pass to remove.")));
   return { element, update() {}, move() {} };
 }

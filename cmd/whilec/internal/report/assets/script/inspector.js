@@ -39,7 +39,8 @@ function aboutStep({ analysis, step, last, earlier }) {
 
 function equationElement(analysis, text) {
   const subscripted = new RegExp(`(?<=\\b(?:${analysis.symbol}(?:In|Out)|true|false))(\\d+)`);
-  return h("p.equation", null, text.split(subscripted).map((part, i) => (i % 2 ? h("sub", null, part) : part)));
+  const unbroken = text.replace(/\{.*?\}/g, (set) => set.replace(/(?<!,) /g, "\u00a0")); // sets wrap between their facts
+  return h("p.equation", null, unbroken.split(subscripted).map((part, i) => (i % 2 ? h("sub", null, part) : part)));
 }
 
 function aboutBlock({ analysis, values, earlier }) {
@@ -56,16 +57,19 @@ function aboutBlock({ analysis, values, earlier }) {
   const absent = analysis.reasons && !present(state.step) ? Object.keys(analysis.reasons[n]).map(Number).filter((fact) => !held.has(fact)) : [];
   return h("section.block", { "data-block": n },
     h("h3", null, h("span.label", { "data-label": blocks[n].label }), h("code", null, blocks[n].text)),
-    h("dl", null, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1),
-      absent.length > 0 && row("not in", "in", absent.map((fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" })))),
+    h("dl", null, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
     analysis.equations?.[n].map((text) => equationElement(analysis, text)),
-    analysis.equations && analysis.notation?.map((text) => h("p.hint", null, text)));
+    analysis.equations && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
+    absent.length > 0 && h("p.hint", null, "Not at the entry. Choose one to see why not:"),
+    absent.length > 0 && h("div.chips", { "data-side": "in" },
+      absent.map((fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
 }
 
-function aboutReason(reason) {
+function aboutReason(reason, { backward }) {
   if (reason.refusal) return notice(reason.refusal);
-  const decisive = new Set(reason.blocks);
-  const stop = (n) => h("li", null, blockLink(n), h("code", null, blocks[n].text), decisive.has(n) && h("span.role", null, reason.role));
+  // A path may start and end at one block, which decides only at the far end.
+  const decides = (i) => reason.path.length === 0 || (reason.blocks.length > 0 && i === (backward ? reason.path.length - 1 : 0));
+  const stop = (n, i) => h("li", null, blockLink(n), h("code", null, blocks[n].text), decides(i) && h("span.role", null, reason.role));
   return h("section.why", null, h("h3", null, "Why"), h("p", null, reason.sentences.join(" ")),
     h(reason.path.length ? "ol.path" : "ul.path", null, listed(reason.path.length ? reason.path : reason.blocks, stop)));
 }
@@ -75,7 +79,7 @@ function inspection(facts, reason) {
   const invitation = canExplain(analysis) ? "Choose a block to see its equations, or a fact to see the path that explains it." : "Choose a block to see its equations.";
   return [
     aboutStep(facts) ?? (!reason && aboutAnalysis(analysis)),
-    reason && aboutReason(reason),
+    reason && aboutReason(reason, analysis),
     present(state.block) ? aboutBlock(facts) : h("section", null, h("p.hint", null, invitation)),
     notice(analysis.chainRefusal),
   ];

@@ -15,9 +15,10 @@ function isSlot(place) {
   return places[place].startsWith("s");
 }
 
-// Hues a golden angle apart keep neighbouring registers distinct. Slots have no hue.
+// Neighbouring registers get hues far apart, turned a little on each round of the list. Slots have none.
 function placeStyle(place) {
-  return `--hue:${(255 + place * 137.5) % 360};--chroma:${isSlot(place) ? 0 : 1};`;
+  const hues = [260, 45, 150, 320, 95, 205, 5, 290];
+  return `--hue:${hues[place % hues.length] + 22 * Math.floor(place / hues.length)};--chroma:${isSlot(place) ? 0 : 1};`;
 }
 
 function rivalsOf(v) {

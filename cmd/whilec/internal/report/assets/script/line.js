@@ -3,7 +3,9 @@
 function lineView() {
   const title = h("h2");
   const body = h("div.scroll", { tabindex: 0, "aria-label": "The chosen line at every stage" });
-  const ownRows = (stage) => rowsOf(stage).filter((row) => row.line === state.line && !row.heading);
+  const toEnd = h("button", { type: "button", onclick: () => body.querySelector(".entry:last-child").scrollIntoView() }, "Down to LLVM IR");
+  const ownRows = (stage) => rowsOf(stage).filter((row) => row.line === state.line && !row.heading)
+    .map((row) => ({ ...row, plain: false, text: row.text.trimStart() }));
   const ownRemarks = (stage) => (data.stages[stage].remarks ?? []).filter((remark) => remark.line === state.line);
 
   function instructions(stage) {
@@ -11,7 +13,7 @@ function lineView() {
     const rows = ownRows(stage);
     const marked = stage > 0 && stage < llvmStage ? unified(ownRows(stage - 1), rows) : rows.map((row) => [row, "same"]);
     return [
-      marked.map(([row, kind]) => rowElement({ ...row, line: 0, plain: false, text: row.text.trimStart() }, kind, row.block)),
+      marked.map(([row, kind]) => rowElement({ ...row, line: 0 }, kind, row.block)),
       rows.length === 0 && h("p.empty", null, stage === 0 ? "This line gives no instruction." : "No instruction of this line is left."),
     ];
   }
@@ -35,8 +37,9 @@ function lineView() {
     if (!changed("line")) return;
     fill(title, state.line ? `Line ${state.line} at every stage` : "One line at every stage");
     fill(body, story());
+    toEnd.hidden = !state.line;
     body.scrollTop = 0;
   }
 
-  return { element: h("div.pane", null, h("div.bar", null, title), body), update, move: moveLine };
+  return { element: h("div.pane", null, h("div.bar", null, title, toEnd), body), update, move: moveLine };
 }

@@ -11,6 +11,7 @@ function passesView() {
   }));
   const show = choice("show", "Show", ["diff", "code", "graph"]);
   const fit = fitButton();
+  const legend = h("span.hint");
   const title = h("h2");
   const body = h("div.scroll.stage-body", { tabindex: 0, "aria-label": "The chosen pass" });
 
@@ -55,12 +56,13 @@ function passesView() {
   function update(changed) {
     if (changed("stage", "show")) showStage();
     if (changed("line")) {
+      fill(legend, state.line ? [h("span.dot", null, "● "), `changes line ${state.line}`] : count(llvmStage - 1, "pass"));
       mark(list, "touches", state.line ? indices.filter((index) => touchesLine(index, state.line)).map((index) => buttons[index]) : []);
     }
   }
 
   const element = h("div.split.passes", null,
-    h("div.pane.side", null, h("div.bar", null, h("h2", null, "Pipeline"), h("span.hint", null, count(llvmStage - 1, "pass"))), list),
+    h("div.pane.side", null, h("div.bar", null, h("h2", null, "Pipeline"), legend), list),
     h("div.pane", null, h("div.bar", null, title, fit, show.element), body));
   return { element, update, move };
 }

@@ -101,7 +101,9 @@ function flowGraph(drawing) {
 
   function showPath(path) {
     const steps = new Set(path.slice(1).map((to, i) => `${path[i]} ${to}`));
-    mark(svg, "on-path", [...path.map((n) => nodes[n]), ...[...svg.querySelectorAll(".edge")].filter(({ dataset }) => steps.has(`${dataset.from} ${dataset.to}`))]);
+    const taken = [...svg.querySelectorAll(".edge")].filter(({ dataset }) => steps.has(`${dataset.from} ${dataset.to}`));
+    mark(svg, "on-path", [...path.map((n) => nodes[n]), ...taken]);
+    svg.querySelector(".edges").append(...taken); // over the edges that they merge with
   }
 
   return { element: svg, nodes, fillSlots, showPath };

@@ -14,10 +14,9 @@ function sourcePane() {
     const characters = [...text];
     const blocks = (blocksByLine.get(line) ?? []).filter((index) => data.flow.blocks[index].column <= characters.length);
     const cuts = [0, ...blocks.map((index) => data.flow.blocks[index].column - 1)];
-    return cuts.map((cut, i) => [
+    return cuts.map((cut, i) => h(i > 1 ? "span.statement" : "span", null,
       i > 0 && h("span.label", { "data-block": blocks[i - 1], "data-label": data.flow.blocks[blocks[i - 1]].label }),
-      coloured(characters.slice(cut, cuts[i + 1]).join(""), data.source.language),
-    ]);
+      coloured(characters.slice(cut, cuts[i + 1]).join(""), data.source.language)));
   }
 
   fill(pane, data.source.lines.map((text, i) => {
@@ -25,6 +24,8 @@ function sourcePane() {
     return h("div.row", { id: `line-${i + 1}`, role: "option", "data-line": i + 1, style: `--indent:${Math.min(indent, 24)}ch` },
       h("span.gutter", null, i + 1), h("code", null, lineText(text, i + 1)));
   }));
+  const longest = data.source.lines.reduce((most, text, i) => Math.max(most, text.length + 3 * (blocksByLine.get(i + 1)?.length ?? 0)), 0);
+  pane.parentElement.style.setProperty("--columns", longest);
   if (data.source.refusal) pane.after(notice(data.source.refusal));
   onArrows(pane, moveLine);
 

@@ -20,7 +20,7 @@ const fields = {
   stage: [Math.max(0, data.stages.findIndex((stage) => stage.changed)), indexIn(data.stages)],
   show: ["diff", oneOf(["diff", "code", "graph"])],
   left: [0, indexIn(data.stages)],
-  right: [data.stages.length - 2, indexIn(data.stages)],
+  right: [Math.max(0, data.stages.findLastIndex((stage) => stage.changed)) || data.stages.length - 1, indexIn(data.stages)],
   as: ["code", oneOf(["code", "graph"])],
   variable: [null, indexIn(data.registers.variables)],
   theme: [null, oneOf(["light", "dark"])], // null follows the system
