@@ -2,23 +2,35 @@ package interp
 
 import "whilec/ir"
 
-// instruction is one bytecode. Its operands index the cells, except where its
-// opcode says otherwise.
+// instruction is one bytecode. It points straight at the cells of its operands,
+// so that reading them checks no bounds.
 type instruction struct {
-	op           opcode
-	dst, a, b, c int32
+	op opcode
+	// shift belongs to a division by a constant.
+	shift uint8
+	// index is the address that a jump or test goes to, the block that opEnter
+	// enters, or else an index into the sites.
+	index        int32
+	dst, a, b, c *int64
 }
 
 type opcode uint8
 
+// An opcode named after an IR operation computes dst := a op b.
 const (
-	// dst := a op b, as the IR operation of the same name.
+	// These can be the second of a pair.
 	opCopy opcode = iota
-	opNeg
-	opAbs
 	opAdd
 	opSub
 	opMul
+	opJump
+	opIfEq
+	opIfNe
+	opIfLt
+	opIfLe
+
+	opNeg
+	opAbs
 	opAnd
 	opShr
 	opMin
@@ -29,28 +41,42 @@ const (
 	opLe
 	opSelect
 
-	// The divisions leave a divisor of 0 or -1 to the outer loop; c indexes the sites.
+	// These leave a divisor that may stop the program to the outer loop.
 	opDiv
 	opRem
 	opUDiv
 	opURem
 
-	// These go to the instruction dst: always, or if a compares so with b.
-	opJump
-	opIfEq
-	opIfNe
-	opIfLt
-	opIfLe
+	// These divide by a constant b of 2 or more, whose reciprocal is c and shift.
+	// The unsigned ones leave a dividend of 2⁶³ or more to the outer loop.
+	opDivConst
+	opRemConst
+	opUDivConst
+	opURemConst
 
-	// opEnter counts an entry to the block a, which has b steps. It leaves the
-	// block to the outer loop if the step limit falls inside it.
+	// opEnter counts in dst an entry to a block of a steps. It leaves the block
+	// to the outer loop if the step limit falls inside it.
 	opEnter
 
-	// The rest belong to the outer loop; c indexes the sites.
+	// These belong to the outer loop.
 	opInterpret
 	opHalt
 	opStepLimit
+
+	firstPair
 )
+
+// A pair runs an instruction and the next one for the price of one dispatch.
+// Its opcode is a sum, such as mulThen + opAdd.
+const (
+	seconds = opIfLe + 1
+
+	copyThen = firstPair
+	addThen  = copyThen + seconds
+	mulThen  = addThen + seconds
+)
+
+var pairOpcodes = [firstPair]opcode{opCopy: copyThen, opAdd: addThen, opMul: mulThen}
 
 // opcodes gives the bytecode of each operation that the inner loop computes.
 // There is no > or >=: they are < and <= with the operands exchanged.
@@ -60,6 +86,8 @@ var opcodes = [...]opcode{
 	ir.And: opAnd, ir.Shr: opShr, ir.Min: opMin, ir.Max: opMax,
 	ir.Eq: opEq, ir.Ne: opNe, ir.Lt: opLt, ir.Le: opLe, ir.Select: opSelect,
 }
+
+var byConstantOpcodes = [...]opcode{ir.Div: opDivConst, ir.Rem: opRemConst, ir.UDiv: opUDivConst, ir.URem: opURemConst}
 
 var branchOpcodes = [...]opcode{ir.Eq: opIfEq, ir.Ne: opIfNe, ir.Lt: opIfLt, ir.Le: opIfLe}
 

@@ -6,16 +6,16 @@ import (
 )
 
 // storage holds every value of a run. Cell 0 stands for no operand; then come
-// the variables, or the registers and spill slots; then the constants.
+// the variables, or the spill slots and registers. Constants have cells apart.
 type storage struct {
 	cells      []int64
 	program    *ir.Program
 	allocation *regalloc.Allocation
-	constants  map[ir.Operand]int32
+	constants  map[int64]*int64
 }
 
 func newStorage(p *ir.Program, a *regalloc.Allocation, initial map[ir.Var]int64) *storage {
-	s := &storage{program: p, allocation: a, constants: map[ir.Operand]int32{}}
+	s := &storage{program: p, allocation: a, constants: map[int64]*int64{}}
 	if a == nil {
 		s.cells = make([]int64, p.VarLimit())
 		for v, value := range initial {
@@ -23,46 +23,46 @@ func newStorage(p *ir.Program, a *regalloc.Allocation, initial map[ir.Var]int64)
 		}
 		return s
 	}
-	var last int32
+	last := 0
 	for _, location := range a.Locations {
-		last = max(last, s.locationCell(location))
+		last = max(last, s.locationIndex(location))
 	}
 	s.cells = make([]int64, last+1)
 	for _, v := range a.Initial {
-		s.cells[s.cell(v.Operand())] = initial[v]
+		*s.cell(v.Operand()) = initial[v]
 	}
 	return s
 }
 
-// cell returns the index of an operand's cell, giving a constant one at its first use.
-func (s *storage) cell(o ir.Operand) int32 {
+// cell returns the place of an operand's value.
+func (s *storage) cell(o ir.Operand) *int64 {
 	switch {
 	case o.IsConst():
-		return s.constantCell(o)
+		return s.constant(s.program.Value(o))
 	case o.IsVar() && s.allocation != nil:
-		return s.locationCell(s.allocation.Locations[o.Var()])
+		return &s.cells[s.locationIndex(s.allocation.Locations[o.Var()])]
 	default:
-		return int32(o.Var())
+		return &s.cells[o.Var()]
 	}
 }
 
-func (s *storage) constantCell(o ir.Operand) int32 {
-	cell, known := s.constants[o]
+// constant returns a cell that holds the value, and that nothing writes.
+func (s *storage) constant(value int64) *int64 {
+	cell, known := s.constants[value]
 	if !known {
-		cell = int32(len(s.cells))
-		s.constants[o] = cell
-		s.cells = append(s.cells, s.program.Value(o))
+		cell = new(value)
+		s.constants[value] = cell
 	}
 	return cell
 }
 
-// locationCell puts the slots first, so that unused registers take no room.
-func (s *storage) locationCell(l regalloc.Location) int32 {
+// locationIndex puts the slots first, so that unused registers take no room.
+func (s *storage) locationIndex(l regalloc.Location) int {
 	switch {
 	case l.IsSlot():
-		return int32(1 + l.Index())
+		return 1 + l.Index()
 	case l.IsRegister():
-		return int32(1 + s.allocation.Slots + l.Index())
+		return 1 + s.allocation.Slots + l.Index()
 	default:
 		return 0
 	}

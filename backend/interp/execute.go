@@ -4,89 +4,213 @@ package interp
 // it leaves to the outer loop, and returns that instruction's address. It calls
 // nothing, so that its state stays in machine registers.
 func (m *machine) execute(pc int) int {
-	code, v := m.code, m.cells
+	code := m.code
 	for {
 		in := &code[pc]
-		pc++
 		switch in.op {
 		case opCopy:
-			v[in.dst] = v[in.a]
-		case opNeg:
-			v[in.dst] = -v[in.a]
-		case opAbs:
-			v[in.dst] = max(v[in.a], -v[in.a])
+			pc = code.copy(pc)
 		case opAdd:
-			v[in.dst] = v[in.a] + v[in.b]
+			pc = code.add(pc)
 		case opSub:
-			v[in.dst] = v[in.a] - v[in.b]
+			pc = code.sub(pc)
 		case opMul:
-			v[in.dst] = v[in.a] * v[in.b]
-		case opAnd:
-			v[in.dst] = v[in.a] & v[in.b]
-		case opShr:
-			v[in.dst] = v[in.a] >> (v[in.b] & 63)
-		case opMin:
-			v[in.dst] = min(v[in.a], v[in.b])
-		case opMax:
-			v[in.dst] = max(v[in.a], v[in.b])
-		case opEq:
-			v[in.dst] = bit(v[in.a] == v[in.b])
-		case opNe:
-			v[in.dst] = bit(v[in.a] != v[in.b])
-		case opLt:
-			v[in.dst] = bit(v[in.a] < v[in.b])
-		case opLe:
-			v[in.dst] = bit(v[in.a] <= v[in.b])
-		case opSelect:
-			v[in.dst] = v[in.c] ^ (v[in.b]^v[in.c])&-bit(v[in.a] != 0)
-		case opDiv:
-			if awkward(v[in.b]) {
-				return pc - 1
-			}
-			v[in.dst] = v[in.a] / v[in.b]
-		case opRem:
-			if awkward(v[in.b]) {
-				return pc - 1
-			}
-			v[in.dst] = v[in.a] % v[in.b]
-		case opUDiv:
-			if v[in.b] == 0 {
-				return pc - 1
-			}
-			v[in.dst] = int64(uint64(v[in.a]) / uint64(v[in.b]))
-		case opURem:
-			if v[in.b] == 0 {
-				return pc - 1
-			}
-			v[in.dst] = int64(uint64(v[in.a]) % uint64(v[in.b]))
+			pc = code.mul(pc)
 		case opJump:
-			pc = int(in.dst)
+			pc = code.jump(pc)
 		case opIfEq:
-			if v[in.a] == v[in.b] {
-				pc = int(in.dst)
-			}
+			pc = code.ifEq(pc)
 		case opIfNe:
-			if v[in.a] != v[in.b] {
-				pc = int(in.dst)
-			}
+			pc = code.ifNe(pc)
 		case opIfLt:
-			if v[in.a] < v[in.b] {
-				pc = int(in.dst)
-			}
+			pc = code.ifLt(pc)
 		case opIfLe:
-			if v[in.a] <= v[in.b] {
-				pc = int(in.dst)
+			pc = code.ifLe(pc)
+
+		case copyThen + opCopy:
+			pc = code.copy(code.copy(pc))
+		case copyThen + opAdd:
+			pc = code.add(code.copy(pc))
+		case copyThen + opSub:
+			pc = code.sub(code.copy(pc))
+		case copyThen + opMul:
+			pc = code.mul(code.copy(pc))
+		case copyThen + opJump:
+			pc = code.jump(code.copy(pc))
+		case copyThen + opIfEq:
+			pc = code.ifEq(code.copy(pc))
+		case copyThen + opIfNe:
+			pc = code.ifNe(code.copy(pc))
+		case copyThen + opIfLt:
+			pc = code.ifLt(code.copy(pc))
+		case copyThen + opIfLe:
+			pc = code.ifLe(code.copy(pc))
+
+		case addThen + opCopy:
+			pc = code.copy(code.add(pc))
+		case addThen + opAdd:
+			pc = code.add(code.add(pc))
+		case addThen + opSub:
+			pc = code.sub(code.add(pc))
+		case addThen + opMul:
+			pc = code.mul(code.add(pc))
+		case addThen + opJump:
+			pc = code.jump(code.add(pc))
+		case addThen + opIfEq:
+			pc = code.ifEq(code.add(pc))
+		case addThen + opIfNe:
+			pc = code.ifNe(code.add(pc))
+		case addThen + opIfLt:
+			pc = code.ifLt(code.add(pc))
+		case addThen + opIfLe:
+			pc = code.ifLe(code.add(pc))
+
+		case mulThen + opCopy:
+			pc = code.copy(code.mul(pc))
+		case mulThen + opAdd:
+			pc = code.add(code.mul(pc))
+		case mulThen + opSub:
+			pc = code.sub(code.mul(pc))
+		case mulThen + opMul:
+			pc = code.mul(code.mul(pc))
+		case mulThen + opJump:
+			pc = code.jump(code.mul(pc))
+		case mulThen + opIfEq:
+			pc = code.ifEq(code.mul(pc))
+		case mulThen + opIfNe:
+			pc = code.ifNe(code.mul(pc))
+		case mulThen + opIfLt:
+			pc = code.ifLt(code.mul(pc))
+		case mulThen + opIfLe:
+			pc = code.ifLe(code.mul(pc))
+
+		case opNeg:
+			*in.dst, pc = -*in.a, pc+1
+		case opAbs:
+			*in.dst, pc = max(*in.a, -*in.a), pc+1
+		case opAnd:
+			*in.dst, pc = *in.a&*in.b, pc+1
+		case opShr:
+			*in.dst, pc = *in.a>>(*in.b&63), pc+1
+		case opMin:
+			*in.dst, pc = min(*in.a, *in.b), pc+1
+		case opMax:
+			*in.dst, pc = max(*in.a, *in.b), pc+1
+		case opEq:
+			*in.dst, pc = bit(*in.a == *in.b), pc+1
+		case opNe:
+			*in.dst, pc = bit(*in.a != *in.b), pc+1
+		case opLt:
+			*in.dst, pc = bit(*in.a < *in.b), pc+1
+		case opLe:
+			*in.dst, pc = bit(*in.a <= *in.b), pc+1
+		case opSelect:
+			*in.dst, pc = choose(*in.a, *in.b, *in.c), pc+1
+
+		case opDiv:
+			if awkward(*in.b) {
+				return pc
 			}
+			*in.dst, pc = *in.a / *in.b, pc+1
+		case opRem:
+			if awkward(*in.b) {
+				return pc
+			}
+			*in.dst, pc = *in.a%*in.b, pc+1
+		case opUDiv:
+			if *in.b == 0 {
+				return pc
+			}
+			*in.dst, pc = int64(uint64(*in.a)/uint64(*in.b)), pc+1
+		case opURem:
+			if *in.b == 0 {
+				return pc
+			}
+			*in.dst, pc = int64(uint64(*in.a)%uint64(*in.b)), pc+1
+		case opDivConst:
+			*in.dst, pc = in.quotient(), pc+1
+		case opRemConst:
+			*in.dst, pc = *in.a-*in.b*in.quotient(), pc+1
+		case opUDivConst:
+			if *in.a < 0 {
+				return pc
+			}
+			*in.dst, pc = in.scale(*in.a), pc+1
+		case opURemConst:
+			if *in.a < 0 {
+				return pc
+			}
+			*in.dst, pc = *in.a-*in.b*in.scale(*in.a), pc+1
+
 		case opEnter:
-			m.entries[in.a]++
-			if m.stepsLeft < int64(in.b) {
-				return pc - 1
+			*in.dst++
+			if m.stepsLeft < *in.a {
+				return pc
 			}
-			m.stepsLeft -= int64(in.b)
+			m.stepsLeft -= *in.a
+			pc++
 		default:
-			return pc - 1
+			return pc
 		}
 	}
+}
+
+// bytecode is a translated program. Each of its methods runs the instruction at
+// pc and returns the address of the next; all are small enough to be inlined.
+type bytecode []instruction
+
+func (code bytecode) copy(pc int) int {
+	in := &code[pc]
+	*in.dst = *in.a
+	return pc + 1
+}
+
+func (code bytecode) add(pc int) int {
+	in := &code[pc]
+	*in.dst = *in.a + *in.b
+	return pc + 1
+}
+
+func (code bytecode) sub(pc int) int {
+	in := &code[pc]
+	*in.dst = *in.a - *in.b
+	return pc + 1
+}
+
+func (code bytecode) mul(pc int) int {
+	in := &code[pc]
+	*in.dst = *in.a * *in.b
+	return pc + 1
+}
+
+func (code bytecode) jump(pc int) int { return int(code[pc].index) }
+
+func (code bytecode) ifEq(pc int) int {
+	if in := &code[pc]; *in.a == *in.b {
+		return int(in.index)
+	}
+	return pc + 1
+}
+
+func (code bytecode) ifNe(pc int) int {
+	if in := &code[pc]; *in.a != *in.b {
+		return int(in.index)
+	}
+	return pc + 1
+}
+
+func (code bytecode) ifLt(pc int) int {
+	if in := &code[pc]; *in.a < *in.b {
+		return int(in.index)
+	}
+	return pc + 1
+}
+
+func (code bytecode) ifLe(pc int) int {
+	if in := &code[pc]; *in.a <= *in.b {
+		return int(in.index)
+	}
+	return pc + 1
 }
 
 // awkward reports whether a signed division may stop the program or break a promise.
@@ -98,3 +222,6 @@ func bit(b bool) int64 {
 	}
 	return 0
 }
+
+// choose does not branch, since a select stands where a branch was erratic.
+func choose(test, a, b int64) int64 { return b ^ (a^b)&-bit(test != 0) }

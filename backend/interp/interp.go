@@ -1,10 +1,10 @@
 // Package interp runs a program without LLVM, and behaves as the compiled
 // program does, errors included.
 //
-// The IR is translated to a register bytecode whose operands are all cells of
-// one slice: variables, or their registers and spill slots, and then constants.
-// The inner loop does only arithmetic and control. It hands input, output and
-// awkward divisors back to an outer loop, which works from the IR itself.
+// The IR is translated to a register bytecode whose operands all point at cells:
+// of variables, or their registers and spill slots, and of constants. The inner
+// loop does only arithmetic and control. It hands input, output and awkward
+// divisions back to an outer loop, which works from the IR itself.
 package interp
 
 import (

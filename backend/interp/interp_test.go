@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -215,6 +216,27 @@ func TestEveryOperationAgreesWithEval(t *testing.T) {
 					} else {
 						require.ErrorContains(t, err, stop.DivisionByZero)
 					}
+				}
+			}
+		}
+	}
+}
+
+// A reciprocal errs first beside a large multiple of its divisor.
+func TestDivisionByAConstantIsExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	p := parseIR(t, "vars a, r\nb1:\n  r := a\n  print r\n  halt")
+	for width := 1; width < 63; width++ {
+		power := int64(1) << width
+		for _, d := range []int64{power, power + 1, power + random.Int64N(power), power - 1 + power} {
+			top, some := math.MaxInt64/d*d, random.Int64()/d*d
+			for _, a := range []int64{top, top - 1, -top, 1 - top, some, some - 1, math.MinInt64} {
+				for _, op := range []ir.Op{ir.Div, ir.Rem, ir.UDiv, ir.URem} {
+					p.Blocks[0].Instrs[0] = ir.Instr{Op: op, Dst: 2, A: ir.Var(1).Operand(), B: p.Const(d)}
+					got, err := output(p, interp.Options{Initial: map[ir.Var]int64{1: a}})
+					require.NoError(t, err)
+					want, _ := ir.Eval(op, a, d, 0)
+					require.Equal(t, fmt.Sprintln(want), got, "%v %d %d", op, a, d)
 				}
 			}
 		}

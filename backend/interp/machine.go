@@ -27,11 +27,10 @@ func newMachine(p *ir.Program, opts Options) *machine {
 	if opts.MaxSteps > 0 {
 		m.stepsLeft = opts.MaxSteps
 	}
-	metered := opts.Count || opts.MaxSteps > 0
-	if metered {
+	if opts.Count || opts.MaxSteps > 0 {
 		m.entries = make([]int64, len(p.Blocks))
 	}
-	m.translate(metered)
+	m.translate(m.entries)
 	return m
 }
 
@@ -39,12 +38,12 @@ func newMachine(p *ir.Program, opts Options) *machine {
 func (m *machine) run() (unreached site, err error) {
 	for pc := 0; ; {
 		pc = m.execute(pc)
-		code := m.code[pc]
+		code := &m.code[pc]
 		if code.op == opEnter {
-			pc = m.truncated(ir.BlockID(code.a), int(m.stepsLeft))
+			pc = m.truncated(ir.BlockID(code.index), int(m.stepsLeft))
 			continue
 		}
-		at := m.sites[code.c]
+		at := m.sites[code.index]
 		in := instrAt(&m.program.Blocks[at.block], at.index)
 		switch code.op {
 		case opHalt:
@@ -60,8 +59,8 @@ func (m *machine) run() (unreached site, err error) {
 }
 
 // interpret carries out a read, an output or a division, on the cells that code names.
-func (m *machine) interpret(in *ir.Instr, code instruction) (err error) {
-	dst, a, b := &m.cells[code.dst], m.cells[code.a], m.cells[code.b]
+func (m *machine) interpret(in *ir.Instr, code *instruction) (err error) {
+	dst, a, b := code.dst, *code.a, *code.b
 	switch {
 	case in.Op == ir.Read:
 		*dst, err = m.in.integer()
