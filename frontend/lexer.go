@@ -243,6 +243,8 @@ func (l *lexer) scanRarity() tokenKind {
 	switch plain := norm.NFKC.String(string(c)); {
 	case c == utf8.RuneError:
 		return l.bad("this character is damaged: it is not valid in the file's encoding")
+	case c == '\x1b':
+		return l.bad("this is a terminal's colour code or other escape sequence, not While")
 	case c < utf8.RuneSelf && unicode.IsGraphic(c):
 		return l.bad("the character '%c' has no meaning in While", c)
 	case unicode.Is(unicode.Pd, c):

@@ -2,9 +2,11 @@ package frontend
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
+	"whilec/internal/textfile"
 	"whilec/ir"
 )
 
@@ -28,13 +30,16 @@ type Options struct {
 // Parse reads a program in any spelling and encoding. The name is for messages.
 // The File is nil exactly when there are errors; otherwise there may be warnings.
 func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
-	text, err := decode(src)
+	if len(src) > MaxSourceBytes {
+		return nil, refuseFile(name, fmt.Errorf("the file is larger than the limit of %d MiB", MaxSourceBytes>>20))
+	}
+	text, err := textfile.Decode(src)
 	if err != nil {
 		return nil, refuseFile(name, err)
 	}
 	p := readEitherForm(name, text, opts)
-	if p.failed() && looksBinary(text) {
-		return nil, refuseFile(name, errBinary)
+	if p.failed() && textfile.LooksBinary(text) {
+		return nil, refuseFile(name, textfile.ErrBinary)
 	}
 	if p.failed() && !p.tooDeep {
 		suggestOptions(p, opts)

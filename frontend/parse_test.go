@@ -201,6 +201,14 @@ func TestLabels(t *testing.T) {
 	}
 }
 
+func TestDamageInUTF8SpoilsOnlyItsOwnPlace(t *testing.T) {
+	f := parse(t, "año := 2 × 3 # caf\xe9")
+	assert.Equal(t, "año := 2 * 3", f.BlockText(0))
+	assert.Contains(t, diagnose("año := 1; print 'caf\xe9'").String(), "p:1:17: this string is damaged")
+	assert.Contains(t, diagnose("x := 1\ny := \x002").String(), "zero byte on line 2")
+	assert.Contains(t, diagnose("\x1b[32mx := 1").String(), "p:1:1: this is a terminal's colour code")
+}
+
 func TestEncodings(t *testing.T) {
 	const src = "# año\nwhile x > 0 do\n  año := x × 2 – 1;\nprint \"é\"\n"
 	for name, encoder := range map[string]encoding.Encoding{

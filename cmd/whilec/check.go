@@ -9,6 +9,7 @@ import (
 
 	"whilec/cmd/whilec/internal/warnings"
 	"whilec/frontend"
+	"whilec/internal/textfile"
 	"whilec/ir"
 )
 
@@ -77,8 +78,8 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 		return frontend.Diagnostics{{Code: "file", File: path, Message: cause.Error()}}, nil
 	}
 	if in.isIR() {
-		_, err := ir.Parse(in.name, in.text)
-		return in.irDiagnostics(err), nil
+		_, diagnostics := in.readIR()
+		return diagnostics, nil
 	}
 	file, diagnostics := frontend.Parse(in.name, in.text, sourceOptions(c))
 	if file == nil {
@@ -87,11 +88,15 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 	return warnings.Find(file, diagnostics), nil
 }
 
-// irDiagnostics returns the mistake that ir.Parse found, if it found one.
-func (in input) irDiagnostics(err error) frontend.Diagnostics {
-	mistake, found := errors.AsType[*ir.SyntaxError](err)
-	if !found {
-		return nil
+// readIR parses IR text in any encoding. It returns the program or its mistake.
+func (in input) readIR() (*ir.Program, frontend.Diagnostics) {
+	text, err := textfile.Decode(in.text)
+	if err != nil {
+		return nil, frontend.Diagnostics{{Code: "file", File: in.name, Message: err.Error()}}
 	}
-	return frontend.Diagnostics{{Code: "syntax", File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: string(in.text)}}
+	program, err := ir.Parse(in.name, []byte(text))
+	if mistake, found := errors.AsType[*ir.SyntaxError](err); found {
+		return nil, frontend.Diagnostics{{Code: "syntax", File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: text}}
+	}
+	return program, nil
 }

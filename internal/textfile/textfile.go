@@ -1,4 +1,5 @@
-package frontend
+// Package textfile reads program text however an editor or a shell saved it.
+package textfile
 
 import (
 	"bytes"
@@ -20,23 +21,22 @@ const (
 	sampleSize = 1024
 )
 
-var errBinary = errors.New("this is a binary file, not a While program")
+// ErrBinary says that a file is not text.
+var ErrBinary = errors.New("this is a binary file, not a program")
 
-// decode turns a file into UTF-8 with LF line ends and no byte-order mark.
-func decode(src []byte) (string, error) {
-	if len(src) > MaxSourceBytes {
-		return "", fmt.Errorf("the file is larger than the limit of %d MiB", MaxSourceBytes>>20)
-	}
+// Decode turns a file into UTF-8 with LF line ends and no byte-order mark.
+// Bytes that are damaged in a UTF-8 file stay as they are.
+func Decode(src []byte) (string, error) {
 	if from, unit := detectEncoding(src); from != nil {
 		decoded, err := from.NewDecoder().Bytes(src)
 		if err != nil || len(src)%unit != 0 {
-			return "", errors.New("this is a binary file or damaged text, not a While program")
+			return "", errors.New("this is a binary file or damaged text, not a program")
 		}
 		src = decoded
 	}
 	text := strings.TrimSuffix(strings.TrimPrefix(string(src), byteOrderMark), dosEndOfFile)
-	if strings.IndexByte(text, 0) >= 0 {
-		return "", errBinary
+	if zero := strings.IndexByte(text, 0); zero >= 0 {
+		return "", fmt.Errorf("%w: it has a zero byte on line %d", ErrBinary, 1+strings.Count(text[:zero], "\n"))
 	}
 	for _, lineEnd := range [...]string{"\r\n", "\r", "\u2028", "\u2029"} {
 		text = strings.ReplaceAll(text, lineEnd, "\n")
@@ -54,10 +54,26 @@ func detectEncoding(src []byte) (from encoding.Encoding, unit int) {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), 2
 	case mostlyZero(src, 0):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), 2
-	case marked(byteOrderMark), utf8.Valid(src):
+	case marked(byteOrderMark), utf8.Valid(src), mostlyUTF8(src):
 		return nil, 1
 	}
 	return charmap.Windows1252, 1
+}
+
+// mostlyUTF8 tells UTF-8 with some damage from a code page, whose accents
+// hardly ever form valid sequences.
+func mostlyUTF8(src []byte) bool {
+	balance := 0
+	for len(src) > 0 {
+		c, size := utf8.DecodeRune(src)
+		if size > 1 {
+			balance++
+		} else if c == utf8.RuneError {
+			balance--
+		}
+		src = src[size:]
+	}
+	return balance >= 0
 }
 
 // mostlyZero recognises UTF-16 without a mark by the high bytes of its ASCII characters.
@@ -72,9 +88,9 @@ func mostlyZero(src []byte, parity int) bool {
 	return zeros[parity] > len(sample)/8 && zeros[parity] > 4*zeros[1-parity]
 }
 
-// looksBinary reports whether a text has so many control characters that its
+// LooksBinary reports whether a text has so many control characters that its
 // syntax errors are of no interest.
-func looksBinary(text string) bool {
+func LooksBinary(text string) bool {
 	sample := text[:min(len(text), sampleSize)]
 	controls := 0
 	for _, c := range []byte(sample) {
