@@ -80,7 +80,7 @@ func lineEnds(text string, room int) (item, word int) {
 			afterWord = i
 		}
 		if columns += runeWidth(r); columns > room && i > 0 {
-			return cmp.Or(afterItem, afterWord, i), cmp.Or(afterWord, i)
+			return cmp.Or(afterItem, afterWord, i), cmp.Or(max(afterItem, afterWord), i)
 		}
 		previous = r
 	}

@@ -2,6 +2,7 @@ package typeset
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"whilec/cmd/whilec/internal/worksheet"
@@ -76,10 +77,13 @@ func (s solved) addTable(d *document) {
 	if wide := s.sideBySide(start); !d.fits(wide) && 3*height(wide, d.medium) > 2*height(s.stacked(start), d.medium) {
 		layout = s.stacked
 	}
-	d.grid(layout(s.Len()))
-	if !s.HasSets() {
-		d.paragraph("At the end: " + s.table.End.String())
+	g := layout(s.Len())
+	if !s.HasSets() { // no block shows what the last test teaches
+		row := make([]string, len(g.Columns))
+		row[1], row[slices.Index(g.styles, formula)] = "(end)", s.table.End.String()
+		g.Add(row...)
 	}
+	d.grid(g)
 }
 
 func height(g *grid, m medium) (lines int) {
@@ -158,7 +162,7 @@ func (s solved) addAnswer(d *document, answer worksheet.Explanation) {
 		blocks = answer.Path
 		d.paragraph("Path: " + strings.Join(steps, " → "))
 	}
-	g := newListing().with(words, "")
+	g := newListing().with(words, "role")
 	for i, n := range blocks {
 		g.Add(s.Label(n), s.Line(n).Text, s.Remark(answer, i))
 	}

@@ -53,6 +53,7 @@ func (a allocation) document() *document {
 	}
 	if len(a.Allocation.Spills) > 0 {
 		d.heading("Spills")
+		d.paragraph(a.SpillRule())
 		d.grid(a.spills())
 	}
 	return d

@@ -17,16 +17,16 @@ var bothSides = []worksheet.Side{worksheet.Entry, worksheet.Exit}
 func (s solved) addTrace(d *document) {
 	last := len(s.chain.Steps) - 1
 	d.heading("Kleene chain")
-	d.paragraph(fmt.Sprintf("Each step applies every equation at once to the step before. Step %d is the fixed point.", last))
+	about := fmt.Sprintf("Each step applies every equation at once to the step before, and step %d is the fixed point. ", last)
 	if s.chain.Widened <= last {
-		d.paragraph(fmt.Sprintf("Widening settles at step %d, and the later steps narrow.", s.chain.Widened-1))
+		about += fmt.Sprintf("Widening settles at step %d; the later steps narrow. ", s.chain.Widened-1)
 	}
 	grids := s.stepGrids(d)
 	if grids == nil {
-		d.paragraph("At step 0 every unknown is " + s.traceText(s.chain.Steps[0](0, worksheet.Entry)) + ". These are the changes:")
+		d.paragraph(about + "At step 0 every unknown is " + s.traceText(s.chain.Steps[0](0, worksheet.Entry)) + ". These are the changes:")
 		grids = []*grid{s.changeList(d.medium)}
 	} else {
-		d.paragraph("What a step changes is " + d.medium.marking() + ".")
+		d.paragraph(about + "What a step changes is " + d.medium.marking() + ".")
 	}
 	for _, g := range grids {
 		d.grid(g)

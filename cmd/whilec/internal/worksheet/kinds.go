@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -95,9 +96,24 @@ func describeSigns(signs analysis.SignSet, _ bool) (text, json string) {
 			each = append(each, sign)
 		}
 	}
-	return "{" + strings.Join(each, ",") + "}", `["` + strings.Join(each, `", "`) + `"]`
+	if text = "{" + strings.Join(each, ",") + "}"; len(each) == 3 {
+		text = "⊤"
+	}
+	return text, `["` + strings.Join(each, `", "`) + `"]`
 }
 
 func describeInterval(i analysis.Interval, _ bool) (text, json string) {
-	return i.String(), "[" + strconv.FormatInt(i.Lo, 10) + ", " + strconv.FormatInt(i.Hi, 10) + "]"
+	return "[" + boundText(i.Lo) + ", " + boundText(i.Hi) + "]", "[" + strconv.FormatInt(i.Lo, 10) + ", " + strconv.FormatInt(i.Hi, 10) + "]"
+}
+
+// boundText writes a number at or near an extreme as MAX or MAX-1, say.
+func boundText(bound int64) string {
+	const near = 1_000_000
+	switch {
+	case bound >= math.MaxInt64-near:
+		return "MAX" + strings.TrimPrefix(strconv.FormatInt(bound-math.MaxInt64, 10), "0")
+	case bound <= math.MinInt64+near:
+		return strings.TrimSuffix("MIN+"+strconv.FormatInt(bound-math.MinInt64, 10), "+0")
+	}
+	return strconv.FormatInt(bound, 10)
 }

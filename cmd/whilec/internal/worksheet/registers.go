@@ -75,7 +75,7 @@ func whySpilled(a *regalloc.Allocation, spill regalloc.Spill) string {
 		return fmt.Sprintf("all %d registers were held, and its cost of %s was the least for the length of its range",
 			a.Registers, CostText(spill.Cost))
 	}
-	return fmt.Sprintf("its %d rivals took all %d registers; at a cost of %s it was the cheapest for each rival when it was set aside",
+	return fmt.Sprintf("its %d rivals took all %d registers, and at a cost of %s it was the cheapest to give up",
 		spill.Rivals, a.Registers, CostText(spill.Cost))
 }
 
@@ -102,4 +102,14 @@ func count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return strconv.Itoa(n) + " " + noun + "s"
+}
+
+// SpillRule says how the allocator chose what to spill.
+func (r *Registers) SpillRule() string {
+	const cost = "A use or a definition costs 1, and ten times that for each loop around it."
+	if r.Allocation.Method == regalloc.LinearScan {
+		return cost
+	}
+	return cost + " When no variable is sure of a register, the one with the least cost for each rival is set aside." +
+		" Variables that were merged to save a copy count as one, and pool their rivals."
 }

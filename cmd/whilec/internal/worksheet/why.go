@@ -151,6 +151,9 @@ func (s *Sheet) labelList(nodes []analysis.Node) string {
 // brackets do not matter. For reaching definitions, a variable alone asks about
 // each of its definitions that gets there.
 func (s *Sheet) Ask(question string) ([]Explanation, error) {
+	if !s.Explains() {
+		return nil, &UnknownError{"there are no witness paths for " + s.Name + "; the analyses that have them are " + strings.Join(explainers(), ", ")}
+	}
 	fact, label, wellFormed := strings.Cut(question, "@")
 	if !wellFormed {
 		return nil, &UnknownError{fmt.Sprintf("%q is not FACT@LABEL, such as x@3, 'a + b@3' or '(x, 1)@3'", question)}
@@ -166,6 +169,15 @@ func (s *Sheet) Ask(question string) ([]Explanation, error) {
 		return s.definitionsOf(strings.TrimSpace(fact), n)
 	}
 	return nil, s.unknownFact(fact)
+}
+
+func explainers() (names []string) {
+	for _, kind := range Kinds() {
+		if kind.Explains() {
+			names = append(names, kind.Name)
+		}
+	}
+	return names
 }
 
 // maxDefinitions bounds the answers to one question; each takes a search of the program.
