@@ -1,0 +1,122 @@
+package differential_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"whilec/internal/generate"
+	"whilec/passes"
+)
+
+var (
+	programCount = flag.Uint64("programs", 400, "how many programs of each family to generate")
+	firstSeed    = flag.Uint64("seed", 1, "the seed of the first program; the others follow it")
+)
+
+const inputsEach = 4
+
+// family is a generator, and the extension of what it writes.
+type family struct {
+	name, extension string
+	text            func(seed uint64) string
+}
+
+var (
+	programs = family{"programs", ".while", generate.Program}
+	families = []family{programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle}}
+)
+
+func (f family) subject(t *testing.T, seed uint64) *subject {
+	t.Helper()
+	text := f.text(seed)
+	s, err := load(fmt.Sprint("seed", seed, f.extension), text)
+	require.NoError(t, err, text)
+	s.give(generate.Inputs(seed, s.code.Variables, inputsEach)...)
+	return s
+}
+
+// eachSubject tests count programs of every family.
+func eachSubject(t *testing.T, count uint64, test func(*testing.T, *subject, *rand.Rand)) {
+	t.Parallel()
+	for _, f := range families {
+		t.Run(f.name, func(t *testing.T) {
+			t.Parallel()
+			for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+				test(t, f.subject(t, seed), rand.New(rand.NewPCG(seed, 0)))
+			}
+			t.Logf("%d %s agree", count, f.name)
+		})
+	}
+}
+
+// randomPipeline draws passes with repeats. Half the time they follow a start of
+// -O2, which puts the code in the form that the later passes look for.
+func randomPipeline(random *rand.Rand) (pipeline []passes.Pass) {
+	if standard := passes.Level(2); random.IntN(2) == 0 {
+		pipeline = standard[:random.IntN(len(standard))]
+	}
+	all := passes.All()
+	for range 2 + random.IntN(14) {
+		pipeline = append(pipeline, all[random.IntN(len(all))])
+	}
+	return pipeline
+}
+
+func TestLevels(t *testing.T) {
+	eachSubject(t, *programCount, func(t *testing.T, s *subject, random *rand.Rand) {
+		for level := range 3 {
+			mustAgree(t, s, route{pipeline: passes.Level(level)})
+			mustAgree(t, s, route{pipeline: passes.Level(level), registers: registerCounts[random.IntN(len(registerCounts))]})
+		}
+	})
+}
+
+func TestEachPassAlone(t *testing.T) {
+	eachSubject(t, *programCount, func(t *testing.T, s *subject, _ *rand.Rand) {
+		for pass := range slices.Chunk(passes.All(), 1) {
+			mustAgree(t, s, route{pipeline: pass})
+		}
+	})
+}
+
+func TestRandomOrders(t *testing.T) {
+	eachSubject(t, *programCount, func(t *testing.T, s *subject, random *rand.Rand) {
+		mustAgree(t, s, route{pipeline: randomPipeline(random), remark: func(passes.Remark) {}})
+		mustAgree(t, s, route{pipeline: randomPipeline(random), registers: 2 + random.IntN(4)})
+		mustAgree(t, s, route{pipeline: randomPipeline(random), reparse: true})
+	})
+}
+
+// Agreement means little unless the passes have work to do and the runs end in every way.
+func TestProgramsGiveEveryPassWork(t *testing.T) {
+	t.Parallel()
+	const sample = 500
+	seen := map[string]int{}
+	for seed := range uint64(sample) {
+		s, here := programs.subject(t, seed), map[string]bool{}
+		mustAgree(t, s, route{pipeline: passes.Level(2), remark: func(r passes.Remark) { here[r.Pass] = here[r.Pass] || !r.Missed }})
+		for _, outcome := range s.wanted {
+			here["error"] = here["error"] || outcome.Error != ""
+			here["unfinished"] = here["unfinished"] || outcome.Unfinished
+			here["normal end"] = here["normal end"] || outcome.Error == "" && !outcome.Unfinished
+		}
+		for what, happened := range here {
+			if happened {
+				seen[what]++
+			}
+		}
+	}
+	t.Log(seen)
+	for _, pass := range passes.All() {
+		assert.Greater(t, seen[pass.Name()], sample/25, pass.Name())
+	}
+	assert.Greater(t, seen["error"], sample/25)
+	assert.Greater(t, seen["unfinished"], sample/25)
+	assert.Greater(t, seen["normal end"], sample*3/4)
+}

@@ -1,0 +1,77 @@
+package differential_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"whilec/backend/llvm"
+	"whilec/backend/regalloc"
+	"whilec/internal/generate"
+	"whilec/internal/reference"
+	"whilec/ir"
+)
+
+const (
+	// runtimeErrorStatus is the exit status of a program that stops with an error.
+	runtimeErrorStatus = 3
+	// lliTimeout only keeps a miscompiled loop from hanging the test.
+	lliTimeout = 2 * time.Minute
+)
+
+// writeModule returns the path of a temporary file, which the caller removes.
+func writeModule(p *ir.Program, allocation *regalloc.Allocation) (string, error) {
+	file, err := os.CreateTemp("", "whilec-*.ll")
+	if err != nil {
+		return "", err
+	}
+	return file.Name(), errors.Join(llvm.Emit(file, p, allocation, llvm.Options{}), file.Close())
+}
+
+// compareUnderLLI passes over the inputs on which the program may not end, and
+// cannot see how much input a run consumes.
+func (s *subject) compareUnderLLI(lli string, p *ir.Program, allocation *regalloc.Allocation) error {
+	module, err := writeModule(p, allocation)
+	defer os.Remove(module)
+	if err != nil {
+		return err
+	}
+	for i, input := range s.inputs {
+		want := s.wanted[i]
+		if want.Unfinished {
+			continue
+		}
+		got, err := runLLI(lli, module, p.Variables, input)
+		if err != nil {
+			return fmt.Errorf("input %+v: %w", input, err)
+		}
+		if got.WordsRead = want.WordsRead; got != want {
+			return &mismatch{input, want, got}
+		}
+	}
+	return nil
+}
+
+func runLLI(lli, module string, variables []ir.Variable, input generate.Input) (reference.Outcome, error) {
+	args := []string{module}
+	for _, variable := range variables {
+		if value, given := input.Initial[variable.Name]; given {
+			args = append(args, variable.Name+"="+reference.Spell(value, variable.Truth))
+		}
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), lliTimeout)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	command := exec.CommandContext(ctx, lli, args...)
+	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(strings.Join(input.Words, " ")), &stdout, &stderr
+	err := command.Run()
+	message, complained := strings.CutSuffix(stderr.String(), "\n")
+	if status := command.ProcessState.ExitCode(); status == 0 && !complained || status == runtimeErrorStatus && complained {
+		return reference.Outcome{Output: stdout.String(), Error: message}, nil
+	}
+	return reference.Outcome{}, fmt.Errorf("lli ended with %w and wrote %q", err, stderr.String())
+}

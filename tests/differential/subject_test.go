@@ -1,0 +1,109 @@
+// Package differential_test holds the whole compiler against the reference
+// evaluator, on generated programs and on chosen ones.
+package differential_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"whilec/frontend"
+	"whilec/internal/generate"
+	"whilec/internal/reference"
+	"whilec/ir"
+)
+
+const (
+	// firstLimit is the steps that a run gets, unless its subject asks for more.
+	firstLimit = 3000
+	// patience multiplies the limit of a run when the other has finished and it has not.
+	patience = 300
+)
+
+// runner runs one form of a program, for at most a number of steps.
+type runner func(input generate.Input, steps int64) (reference.Outcome, error)
+
+// subject is a program, some inputs, and what the reference makes of them.
+type subject struct {
+	name, text string
+	code       *ir.Program
+	reference  runner
+	limit      int64
+	inputs     []generate.Input
+	wanted     []reference.Outcome // by input
+}
+
+// load reads While or, if the name ends in .wir, IR text.
+func load(name, text string) (*subject, error) {
+	s := &subject{name: name, text: text, limit: firstLimit}
+	if strings.HasSuffix(name, ".wir") {
+		var err error
+		s.code, err = ir.Parse(name, []byte(text))
+		s.reference = func(input generate.Input, steps int64) (reference.Outcome, error) {
+			return reference.Walk(s.code, input.Values(s.code.Variables), input.Words, steps, nil), nil
+		}
+		return s, err
+	}
+	file, diagnostics := frontend.Parse(name, []byte(text), frontend.Options{})
+	if file == nil {
+		return nil, errors.New(diagnostics.String())
+	}
+	s.code = frontend.Lower(file)
+	s.reference = func(input generate.Input, steps int64) (reference.Outcome, error) {
+		return reference.Evaluate(file, input.Values(file.Variables), input.Words, steps), nil
+	}
+	return s, s.code.Verify()
+}
+
+// give sets the inputs, and runs the reference on them.
+func (s *subject) give(inputs ...generate.Input) {
+	s.inputs, s.wanted = inputs, make([]reference.Outcome, len(inputs))
+	for i, input := range inputs {
+		s.wanted[i], _ = s.reference(input, s.limit) // the reference has no faults to report
+	}
+}
+
+// mismatch is a run that the reference disagrees with.
+type mismatch struct {
+	input     generate.Input
+	want, got reference.Outcome
+}
+
+func (m *mismatch) Error() string {
+	return fmt.Sprintf("input %+v\nwant  %s\ngot   %s", m.input, describe(m.want), describe(m.got))
+}
+
+func describe(o reference.Outcome) string {
+	return fmt.Sprintf("output %.400q, error %q, %d words read, unfinished %t", o.Output, o.Error, o.WordsRead, o.Unfinished)
+}
+
+// compare runs compiled code on every input.
+func (s *subject) compare(run runner) error {
+	for i, input := range s.inputs {
+		want := s.wanted[i]
+		got, err := run(input, s.limit)
+		switch {
+		case err != nil:
+		case got.Unfinished && !want.Unfinished:
+			got, err = run(input, s.limit*patience)
+		case want.Unfinished && !got.Unfinished:
+			want, err = s.reference(input, s.limit*patience)
+			s.wanted[i] = want
+		}
+		if err != nil {
+			return fmt.Errorf("input %+v: %w", input, err)
+		}
+		if !agree(want, got) {
+			return &mismatch{input, want, got}
+		}
+	}
+	return nil
+}
+
+// agree asks of two unfinished runs only that one's output starts the other's.
+func agree(a, b reference.Outcome) bool {
+	if a.Unfinished && b.Unfinished {
+		return strings.HasPrefix(a.Output, b.Output) || strings.HasPrefix(b.Output, a.Output)
+	}
+	return a == b
+}
