@@ -11,32 +11,49 @@ const maxUnswitched = 48
 // innermost loop. The test runs once, and chooses between two copies of the
 // loop, one for each outcome.
 func unswitchLoops(u *unit) {
+	var loops []switchedLoop
 	for loop := range u.innerLoops() {
-		for b := loop.header; b < loop.end; b++ {
-			if loop.hasInvariantTest(b) && loop.onEveryTrip(b) {
-				unswitch(loop, b)
-				break
-			}
+		if b, found := findSwitch(loop); found {
+			chooser := u.blockBefore(loop.header)
+			u.enterAt(loop.id, chooser)
+			loops = append(loops, switchedLoop{loop.header, loop.end, b, chooser})
 		}
+	}
+	// Every chooser is in place before anything is copied, as one loop's exit may be another's entry.
+	for _, loop := range loops {
+		loop.split(u)
 	}
 }
 
-func unswitch(loop *innerLoop, b ir.BlockID) {
-	test := loop.Blocks[b].End
-	if loop.size > maxUnswitched {
-		loop.missed(test.Pos, func() string {
-			return "kept the test " + loop.text(&test) + " in the loop: the loop is too long to copy"
-		})
-		return
+// switchedLoop is the blocks from header up to end. They are entered through
+// chooser, and fork ends in the invariant test.
+type switchedLoop struct{ header, end, fork, chooser ir.BlockID }
+
+// findSwitch returns the block whose test is to move out of the loop.
+func findSwitch(loop *innerLoop) (fork ir.BlockID, found bool) {
+	for b := loop.header; b < loop.end; b++ {
+		if !loop.hasInvariantTest(b) || !loop.onEveryTrip(b) {
+			continue
+		}
+		if test := &loop.Blocks[b].End; loop.size > maxUnswitched {
+			loop.missed(test.Pos, func() string {
+				return "kept the test " + loop.text(test) + " in the loop: the loop is too long to copy"
+			})
+			break
+		}
+		return b, true
 	}
-	chooser := loop.newBlock()
-	twin := loop.cloneBlocks(loop.header, loop.end)
-	loop.Blocks[chooser].End, loop.Blocks[chooser].Succ = test, [2]ir.BlockID{loop.header, twin}
-	loop.enterAt(loop.id, chooser)
-	twinTest := twin + b - loop.header
-	loop.jump(b, loop.Blocks[b].Succ[0])
-	loop.jump(twinTest, loop.Blocks[twinTest].Succ[1])
-	loop.did(test.Pos, func() string {
-		return "copied the loop for each outcome of " + loop.text(&test) + ": its operands do not change there"
+	return 0, false
+}
+
+func (l switchedLoop) split(u *unit) {
+	test := u.Blocks[l.fork].End
+	twin := u.cloneBlocks(l.header, l.end)
+	u.Blocks[l.chooser].End, u.Blocks[l.chooser].Succ = test, [2]ir.BlockID{l.header, twin}
+	twinFork := twin + l.fork - l.header
+	u.jump(l.fork, u.Blocks[l.fork].Succ[0])
+	u.jump(twinFork, u.Blocks[twinFork].Succ[1])
+	u.did(test.Pos, func() string {
+		return "copied the loop for each outcome of " + u.text(&test) + ": its operands do not change there"
 	})
 }
