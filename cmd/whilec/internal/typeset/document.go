@@ -38,7 +38,7 @@ type medium interface {
 	paragraph(text string) string
 	grid(g *grid) string
 	// frame returns what goes before and after the parts.
-	frame() (head, foot string)
+	frame(parts []string) (head, foot string)
 }
 
 // document is a series of parts, already in their medium.
@@ -57,7 +57,7 @@ func (d *document) grid(g *grid)          { d.parts = append(d.parts, d.medium.g
 func (d *document) fits(g *grid) bool     { return g.Fits(d.medium.width()) }
 
 func (d *document) write(w io.Writer) error {
-	head, foot := d.medium.frame()
+	head, foot := d.medium.frame(d.parts)
 	separator := head
 	for _, part := range d.parts {
 		if _, err := io.WriteString(w, separator+part); err != nil {
@@ -96,21 +96,21 @@ func (g *grid) with(s style, headers ...string) *grid {
 // plain is text for a terminal.
 type plain struct{}
 
-func (plain) width() int                    { return pageWidth }
-func (plain) subscript(label string) string { return label }
-func (plain) marking() string               { return "marked *" }
-func (plain) heading(text string) string    { return table.Paragraph(text, pageWidth) }
-func (plain) paragraph(text string) string  { return table.Paragraph(text, pageWidth) }
-func (plain) grid(g *grid) string           { return g.Text(pageWidth) }
-func (plain) frame() (head, foot string)    { return "", "" }
+func (plain) width() int                         { return pageWidth }
+func (plain) subscript(label string) string      { return label }
+func (plain) marking() string                    { return "marked *" }
+func (plain) heading(text string) string         { return table.Paragraph(text, pageWidth) }
+func (plain) paragraph(text string) string       { return table.Paragraph(text, pageWidth) }
+func (plain) grid(g *grid) string                { return g.Text(pageWidth) }
+func (plain) frame([]string) (head, foot string) { return "", "" }
 
 // markdown leaves the wrapping of cells to its viewer, which also has more room.
 type markdown struct{}
 
-func (markdown) width() int                    { return 2 * pageWidth }
-func (markdown) subscript(label string) string { return label }
-func (markdown) marking() string               { return "in bold" }
-func (markdown) heading(text string) string    { return "## " + table.EscapeMarkdown(text) + "\n" }
-func (markdown) grid(g *grid) string           { return g.Markdown() }
-func (markdown) frame() (head, foot string)    { return "", "" }
-func (markdown) paragraph(text string) string  { return table.EscapeMarkdown(text) + "\n" }
+func (markdown) width() int                         { return 2 * pageWidth }
+func (markdown) subscript(label string) string      { return label }
+func (markdown) marking() string                    { return "in bold" }
+func (markdown) heading(text string) string         { return "## " + table.EscapeMarkdown(text) + "\n" }
+func (markdown) grid(g *grid) string                { return g.Markdown() }
+func (markdown) frame([]string) (head, foot string) { return "", "" }
+func (markdown) paragraph(text string) string       { return table.EscapeMarkdown(text) + "\n" }

@@ -15,7 +15,7 @@ import (
 
 const (
 	// dotWidth is where the text of a node is wrapped.
-	dotWidth = 56
+	dotWidth = 64
 	// dotLines is where the text of one cell is cut short. Graphviz cannot draw a node of any size.
 	dotLines = 100
 

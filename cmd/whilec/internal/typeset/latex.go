@@ -2,6 +2,8 @@ package typeset
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,28 +11,58 @@ import (
 	"whilec/cmd/whilec/internal/table"
 )
 
-// latex is a whole document in ASCII and Latin letters, which needs only the
-// packages that come with LaTeX itself. A long cell is wrapped over several
-// rows, as in a terminal, so that a page can break anywhere.
+// latex is a whole document for pdflatex, with only the packages that every
+// installation has. A long cell is wrapped over several rows, as in a terminal,
+// so that a page can break anywhere.
 type latex struct{}
 
 func (latex) width() int      { return pageWidth }
 func (latex) marking() string { return "underlined" }
 
-func (latex) frame() (head, foot string) {
+func (latex) frame(parts []string) (head, foot string) {
 	return `\documentclass{article}
-\usepackage[T1]{fontenc}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{longtable}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{4pt}
+` + declareCharacters(parts) + `\setlength{\parindent}{0pt}
+\setlength{\parskip}{8pt}
 \setlength{\LTleft}{0pt}
+\setcounter{LTchunksize}{1000}
 \renewcommand{\arraystretch}{1.2}
 \newcommand{\changed}[1]{\underline{#1}}
 \begin{document}
 \raggedright
 
 `, "\n\\end{document}\n"
+}
+
+// declareCharacters lets pdflatex set whatever is not ASCII: Latin letters as
+// they are, and any other character as a small box with its number.
+func declareCharacters(parts []string) string {
+	used := map[rune]bool{}
+	for _, part := range parts {
+		for _, r := range part {
+			if r >= utf8.RuneSelf {
+				used[r] = true
+			}
+		}
+	}
+	var preamble strings.Builder
+	characters := slices.Sorted(maps.Keys(used))
+	if slices.ContainsFunc(characters, isLatin) {
+		preamble.WriteString("\\usepackage[T1]{fontenc}\n")
+	}
+	if characters = slices.DeleteFunc(characters, isLatin); len(characters) > 0 {
+		preamble.WriteString(`\newcommand{\codepoint}[2]{{\fboxsep=0.3pt\fbox{\normalfont\tiny\ttfamily\shortstack{#1\\[-2pt]#2}}}}` + "\n")
+	}
+	for _, r := range characters {
+		fmt.Fprintf(&preamble, "\\DeclareUnicodeCharacter{%04X}{\\codepoint{%02X}{%02X}}\n", r, r>>8, r&0xff)
+	}
+	return preamble.String()
+}
+
+// isLatin reports whether r is an accented letter that the T1 encoding has.
+func isLatin(r rune) bool {
+	return r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
 }
 
 // subscript uses Unicode's subscript digits, which latexFormula then reads.
@@ -49,8 +81,29 @@ func (latex) paragraph(text string) string {
 	return lines.String()
 }
 
+// grid is a plain tabular, which is easy to paste elsewhere, unless it needs several pages.
 func (latex) grid(g *grid) string {
-	var text strings.Builder
+	const pageRows = 40
+	var body strings.Builder
+	rows := 0
+	for row, line := range g.Lines(pageWidth) {
+		for i, cell := range line {
+			if line[i] = latexCell(cell, g.styles[i]); g.Marked != nil && g.Marked(row, i) {
+				line[i] = `\changed{` + line[i] + "}"
+			}
+		}
+		body.WriteString(strings.Join(line, " & ") + " \\\\\n")
+		rows++
+	}
+	environment := "tabular"
+	if rows > pageRows {
+		environment = "longtable"
+	}
+	return `\begin{` + environment + "}" + latexColumns(g) + body.String() + `\end{` + environment + "}\n"
+}
+
+// latexColumns returns the alignment of a grid's columns, and their headers.
+func latexColumns(g *grid) string {
 	alignment, headers := "", g.Headers()
 	for i, header := range headers {
 		if g.Columns[i].Right {
@@ -62,19 +115,10 @@ func (latex) grid(g *grid) string {
 			headers[i] = latexFormula(header)
 		}
 	}
-	text.WriteString(`\begin{longtable}{` + alignment + "}\n")
-	if strings.Join(headers, "") != "" {
-		text.WriteString(strings.Join(headers, " & ") + " \\\\\n\\hline\n\\endhead\n")
+	if strings.Join(headers, "") == "" {
+		return "{" + alignment + "}\n"
 	}
-	for row, line := range g.Lines(pageWidth) {
-		for i, cell := range line {
-			if line[i] = latexCell(cell, g.styles[i]); g.Marked != nil && g.Marked(row, i) {
-				line[i] = `\changed{` + line[i] + "}"
-			}
-		}
-		text.WriteString(strings.Join(line, " & ") + " \\\\\n")
-	}
-	return text.String() + "\\end{longtable}\n"
+	return "{" + alignment + "}\n" + strings.Join(headers, " & ") + " \\\\\n\\hline\n"
 }
 
 func latexCell(cell string, s style) string {
@@ -82,114 +126,10 @@ func latexCell(cell string, s style) string {
 	case cell == "":
 		return ""
 	case s == code:
-		return `\texttt{` + strings.NewReplacer(" ", "~", "'", `\textquotesingle{}`).Replace(latexText(cell)) + "}"
+		return latexCode(cell)
 	case s == formula:
 		body := strings.TrimLeft(cell, " ")
 		return strings.Repeat("~", len(cell)-len(body)) + latexFormula(body)
 	}
 	return latexText(cell)
-}
-
-// latexText returns any text for LaTeX's text mode. A character that pdflatex
-// has no glyph for is shown by its number, as <U+5909>.
-func latexText(text string) string {
-	var escaped strings.Builder
-	previous := rune(0)
-	for _, r := range text {
-		if r == previous && strings.ContainsRune("-<>,", r) {
-			escaped.WriteString("{}") // no ligature
-		}
-		switch symbol := mathSymbol(r); {
-		case strings.ContainsRune("#$%&_{}", r):
-			escaped.WriteString(`\` + string(r))
-		case strings.ContainsRune("\\^~\"`", r):
-			escaped.WriteString([...]string{`\textbackslash`, `\textasciicircum`, `\textasciitilde`, `\textquotedbl`, `\textasciigrave`}[strings.IndexRune("\\^~\"`", r)] + "{}")
-		case symbol != "":
-			escaped.WriteString("$" + symbol + "$")
-		case r >= ' ' && r <= '~', isLatin(r):
-			escaped.WriteRune(r)
-		default:
-			fmt.Fprintf(&escaped, "{<U+%04X>}", r)
-		}
-		previous = r
-	}
-	return escaped.String()
-}
-
-// isLatin reports whether r is an accented letter that the T1 encoding can set.
-func isLatin(r rune) bool {
-	return r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
-}
-
-func isSubscript(r rune) bool { return r >= '₀' && r <= '₉' }
-
-func isNamePart(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '$'
-}
-
-// latexFormula returns facts, or an equation, in maths mode.
-func latexFormula(text string) string {
-	var maths strings.Builder
-	for text != "" {
-		var token string
-		if name := prefix(text, isNamePart); name != "" {
-			token, text = latexName(name), text[len(name):]
-		} else if label := prefix(text, isSubscript); label != "" {
-			token, text = "_{"+strings.Map(func(r rune) rune { return r - '₀' + '0' }, label)+"}", text[len(label):]
-		} else {
-			token, text = latexSign(text)
-		}
-		maths.WriteString(token)
-	}
-	return "$" + maths.String() + "$"
-}
-
-func prefix(text string, belongs func(rune) bool) string {
-	return text[:len(text)-len(strings.TrimLeftFunc(text, belongs))]
-}
-
-func latexName(name string) string {
-	switch {
-	case name == "if" || name == "and" || name == "or" || name == "not":
-		return `\mathrel{\mathrm{` + name + "}}"
-	case strings.Trim(name, "0123456789") == "", len(name) == 1 && unicode.IsLetter(rune(name[0])):
-		return name
-	case name == "MIN" || name == "MAX":
-		return `\mathrm{` + name + "}"
-	}
-	return `\textit{` + latexText(name) + "}"
-}
-
-// latexSign translates the sign that text starts with.
-func latexSign(text string) (sign, rest string) {
-	for _, pair := range [...][2]string{
-		{"<=", `\leq `}, {">=", `\geq `}, {"!=", `\neq `}, {">>", `\gg `},
-		{"{", `\{`}, {"}", `\}`}, {"%", `\mathbin{\%}`}, {"&", `\mathbin{\&}`}, {"?", "{?}"},
-	} {
-		if rest, found := strings.CutPrefix(text, pair[0]); found {
-			return pair[1], rest
-		}
-	}
-	r, size := utf8.DecodeRuneInString(text)
-	switch symbol := mathSymbol(r); {
-	case symbol != "":
-		return symbol, text[size:]
-	case strings.ContainsRune(" +-*/()[]<>=,:", r):
-		return string(r), text[size:]
-	}
-	return `\mbox{` + latexText(string(r)) + "}", text[size:]
-}
-
-// mathSymbol returns how maths mode writes a sign or a Greek letter, or "".
-func mathSymbol(r rune) string {
-	if r < utf8.RuneSelf {
-		return ""
-	}
-	const symbols = `∅\emptyset ∪\cup ∩\cap −- ∈\in ↦\mapsto →\to ⊔\sqcup ⊥\bot ⊤\top ⟦[\![ ⟧]\!] ≤\leq ≥\geq ≠\neq ×\times …\ldots ` +
-		`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ` +
-		`ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ` +
-		`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega `
-	_, rest, _ := strings.Cut(symbols, string(r))
-	symbol, _, _ := strings.Cut(rest, " ")
-	return symbol
 }

@@ -49,10 +49,14 @@ func (a allocation) variableJSON(v int) any {
 	return variable
 }
 
+// maxCurves bounds the edges that Graphviz is asked to lead round the nodes, which is slow.
+const maxCurves = 200
+
 // writeDOT colours each variable by its register. A spill is a dashed box, and a copy a dotted line.
 func (a allocation) writeDOT(w io.Writer) error {
 	var dot strings.Builder
-	fmt.Fprintf(&dot, "graph interference {\n  graph [layout=neato, overlap=false, splines=true, sep=\"+14\", labelloc=t, %s, label=<%s>];\n", dotFont, dotText(a.Summary()))
+	fmt.Fprintf(&dot, "graph interference {\n  graph [layout=neato, overlap=false, splines=%t, sep=\"+14\", labelloc=t, %s, label=<%s>];\n",
+		len(a.Edges) <= maxCurves, dotFont, dotText(a.Summary()))
 	fmt.Fprintf(&dot, "  node [style=filled, %s];\n  edge [color=gray40];\n", dotFont)
 	for v, p := range a.Placed {
 		look := "shape=box, style=dashed"

@@ -1,0 +1,113 @@
+package typeset
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// latexText returns any text for LaTeX's text mode, in a way that suits the OT1
+// and the T1 encoding alike. The preamble sees to what is not ASCII.
+func latexText(text string) string {
+	var escaped strings.Builder
+	previous := ' '
+	for _, r := range text {
+		if r == previous && strings.ContainsRune("-,'", r) {
+			escaped.WriteString("{}") // no ligature
+		}
+		switch symbol := mathSymbol(r); {
+		case strings.ContainsRune("#%&", r):
+			escaped.WriteString(`\` + string(r))
+		case strings.ContainsRune("$_{}\\^~\"`<>|", r): // only the typewriter font has them all
+			fmt.Fprintf(&escaped, `\texttt{\symbol{%d}}`, r)
+		case symbol != "":
+			escaped.WriteString("$" + symbol + "$")
+		default:
+			escaped.WriteRune(r)
+		}
+		previous = r
+	}
+	return escaped.String()
+}
+
+// latexCode returns text in the typewriter font, with every space kept.
+func latexCode(text string) string {
+	plain := strings.NewReplacer(" ", "~", `\texttt{\symbol{60}}`, "<{}", `\texttt{\symbol{62}}`, ">{}")
+	return `\texttt{` + strings.ReplaceAll(plain.Replace(latexText(text)), "{}~", "~") + "}"
+}
+
+func isSubscript(r rune) bool { return r >= '₀' && r <= '₉' }
+
+func isNamePart(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '$'
+}
+
+// latexFormula returns facts, or an equation, in maths mode.
+func latexFormula(text string) string {
+	var maths strings.Builder
+	for text != "" {
+		var token string
+		if name := prefix(text, isNamePart); name != "" {
+			token, text = latexName(name), text[len(name):]
+		} else if label := prefix(text, isSubscript); label != "" {
+			token, text = "_{"+strings.Map(func(r rune) rune { return r - '₀' + '0' }, label)+"}", text[len(label):]
+		} else {
+			token, text = latexSign(text)
+		}
+		maths.WriteString(token)
+	}
+	return "$" + maths.String() + "$"
+}
+
+func prefix(text string, belongs func(rune) bool) string {
+	return text[:len(text)-len(strings.TrimLeftFunc(text, belongs))]
+}
+
+func latexName(name string) string {
+	switch {
+	case name == "if" || name == "and" || name == "or" || name == "not":
+		return `\mathrel{\mathrm{` + name + "}}"
+	case strings.Trim(name, "0123456789") == "", len(name) == 1 && unicode.IsLetter(rune(name[0])):
+		return name
+	case name[0] == '$':
+		return `\mathdollar ` + name[1:]
+	case name == "MIN" || name == "MAX":
+		return `\mathrm{` + name + "}"
+	}
+	return `\textit{` + latexText(name) + "}"
+}
+
+// latexSign translates the sign that text starts with.
+func latexSign(text string) (sign, rest string) {
+	for _, pair := range [...][2]string{
+		{"<=", `\leq `}, {">=", `\geq `}, {"!=", `\neq `}, {">>", `\gg `},
+		{"{", `\{`}, {"}", `\}`}, {"%", `\mathbin{\%}`}, {"&", `\mathbin{\&}`}, {"?", "{?}"},
+	} {
+		if rest, found := strings.CutPrefix(text, pair[0]); found {
+			return pair[1], rest
+		}
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	switch symbol := mathSymbol(r); {
+	case symbol != "":
+		return symbol, text[size:]
+	case strings.ContainsRune(" +-*/()[]<>=,:", r):
+		return string(r), text[size:]
+	}
+	return `\mbox{` + latexText(string(r)) + "}", text[size:]
+}
+
+// mathSymbol returns how maths mode writes a sign or a Greek letter, or "".
+func mathSymbol(r rune) string {
+	if r < utf8.RuneSelf {
+		return ""
+	}
+	const symbols = `∅\emptyset ∪\cup ∩\cap −- ∈\in ↦\mapsto →\to ⊔\sqcup ⊥\bot ⊤\top ⟦[\![ ⟧]\!] ≤\leq ≥\geq ≠\neq ×\times …\ldots ` +
+		`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ` +
+		`ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ` +
+		`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega `
+	_, rest, _ := strings.Cut(symbols, string(r))
+	symbol, _, _ := strings.Cut(rest, " ")
+	return symbol
+}
