@@ -11,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/cmd/whilec/internal/heap"
 	"whilec/frontend"
 	"whilec/ir"
 )
@@ -119,6 +120,7 @@ func load(c *cli.Context, path string) (*frontend.File, *ir.Program, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	heap.Expect(len(in.text))
 	var file *frontend.File
 	var program *ir.Program
 	if in.isIR() {

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package heap
+
+const canUseHugePages = false
+
+func useHugePages([]byte) {}
