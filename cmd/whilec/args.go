@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"slices"
 	"strings"
 
@@ -13,9 +14,6 @@ import (
 // ahead of its arguments, because urfave/cli stops reading flags at the first
 // argument. Whatever follows "--" is an argument.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
-	if len(args) == 0 || isFlag(args[0]) {
-		return args, nil
-	}
 	command := app.Command(args[0])
 	if command == nil {
 		return nil, unknownCommand(app, args[0])
@@ -51,12 +49,27 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	return append(flags, arguments...), nil
 }
 
-func unknownCommand(app *cli.App, name string) error {
+func commandNames(app *cli.App) []string {
 	var names []string
 	for _, command := range app.VisibleCommands() {
 		names = append(names, command.Name)
 	}
-	return usagef("unknown command %q%s\nThe commands are %s.", name, suggest.Hint(name, names), strings.Join(names, ", "))
+	return names
+}
+
+func unknownCommand(app *cli.App, word string) error {
+	if isFlag(word) {
+		return usagef("expected a command, not %s%s\nFlags go after the command. See 'whilec --help'.", word, suggest.Hint(word, rootFlags))
+	}
+	if info, err := os.Stat(word); err == nil && info.Mode().IsRegular() {
+		return usagef("%s is a file, not a command; did you mean \"whilec run %[1]s\"?", word)
+	}
+	return unknownName("command", "commands", word, commandNames(app))
+}
+
+// unknownName is the mistake of a word that is none of the valid names.
+func unknownName(kind, kinds, word string, names []string) error {
+	return usagef("unknown %s %q%s\nThe %s are %s.", kind, word, suggest.Hint(word, names), kinds, strings.Join(names, ", "))
 }
 
 func isFlag(word string) bool { return len(word) > 1 && word[0] == '-' }
@@ -68,9 +81,6 @@ func takesValue(flag cli.Flag) bool {
 
 // flagsOf returns every flag that a command accepts.
 func flagsOf(command *cli.Command) []cli.Flag {
-	if slices.Contains(command.Flags, cli.HelpFlag) {
-		return command.Flags
-	}
 	return append(slices.Clip(command.Flags), cli.HelpFlag)
 }
 
@@ -103,17 +113,16 @@ func flagSpellings(command *cli.Command) []string {
 	return spellings
 }
 
-// unlimited is the most that needArguments takes to mean "any number".
+// unlimited, as the most for needArguments, allows any number.
 const unlimited = -1
 
 // needArguments checks the number of a command's arguments.
 func needArguments(c *cli.Context, least, most int) error {
-	synopsis := "whilec " + c.Command.Name + " [flags] " + c.Command.ArgsUsage
 	switch {
 	case c.NArg() < least:
-		return usagef("too few arguments\nUsage: %s", synopsis)
+		return usagef("too few arguments\nUsage: %s", synopsis(c.Command))
 	case most != unlimited && c.NArg() > most:
-		return usagef("unexpected argument %q\nUsage: %s", c.Args().Get(most), synopsis)
+		return usagef("unexpected argument %q\nUsage: %s", c.Args().Get(most), synopsis(c.Command))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -30,7 +31,7 @@ Examples:
 			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
 			registersFlag(),
 			outputFlag(),
-		}, pipelineFlags(), sourceFlags()),
+		}, pipelineFlags(), watchFlags(), sourceFlags()),
 		Action: buildAction,
 	}
 }
@@ -38,6 +39,9 @@ Examples:
 func buildAction(c *cli.Context) error {
 	if err := needArguments(c, 1, 1); err != nil {
 		return err
+	}
+	if c.String("emit") == "exe" && outputPath(c) == "" && isTerminal(os.Stdout) {
+		return usagef("an executable cannot go to a terminal: name a file with -o")
 	}
 	program, err := loadOptimised(c, c.Args().First())
 	if err != nil {

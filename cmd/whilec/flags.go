@@ -9,8 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/regalloc"
-	"whilec/cmd/whilec/internal/suggest"
 )
+
+const maxRegisters = math.MaxInt32
 
 // joinFlags makes one list of a command's own flags and the groups it shares.
 func joinFlags(own []cli.Flag, groups ...[]cli.Flag) []cli.Flag {
@@ -25,14 +26,13 @@ type choiceFlag struct {
 
 // newChoiceFlag returns a flag whose default is the first choice. Read it with String.
 func newChoiceFlag(name, usage string, choices ...string) cli.Flag {
-	list := strings.Join(choices, ", ")
 	return &choiceFlag{choices: choices, StringFlag: &cli.StringFlag{
-		Name: name, Usage: usage + ": " + list, Value: choices[0],
+		Name: name, Usage: usage + ": " + strings.Join(choices, ", "), Value: choices[0],
 		Action: func(_ *cli.Context, value string) error {
 			if slices.Contains(choices, value) {
 				return nil
 			}
-			return usagef("unknown %s %q%s\nThe choices are %s.", spelling(name), value, suggest.Hint(value, choices), list)
+			return unknownName(spelling(name), "choices", value, choices)
 		},
 	}}
 }
@@ -63,7 +63,7 @@ func formatFlag(formats ...string) cli.Flag {
 
 func registersFlag() cli.Flag {
 	return newNumberFlag("registers", "allocate `K` registers, at least 2",
-		regalloc.DefaultRegisters, regalloc.MinRegisters, math.MaxInt32)
+		regalloc.DefaultRegisters, regalloc.MinRegisters, maxRegisters)
 }
 
 // maxStepsFlag limits a run; a default of 0 means no limit.

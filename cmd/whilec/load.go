@@ -19,6 +19,10 @@ import (
 const (
 	stdinPath = "-"
 	stdinName = "<stdin>"
+
+	irExtension = ".wir"
+	// maxIRBytes lets back in the IR of a large program, which is several times its source.
+	maxIRBytes = 1 << 30
 )
 
 // sourceFlags choose the spellings that conflict with the rest.
@@ -58,7 +62,10 @@ func readInput(c *cli.Context, path string) (input, error) {
 	if err := protectInput(c, name, info); err != nil {
 		return input{}, err
 	}
-	const limit = frontend.MaxSourceBytes
+	limit := int64(frontend.MaxSourceBytes)
+	if filepath.Ext(name) == irExtension && info.Mode().IsRegular() {
+		limit = maxIRBytes
+	}
 	var text bytes.Buffer
 	if info.Size() <= limit {
 		text.Grow(int(info.Size()) + bytes.MinRead)
@@ -66,7 +73,7 @@ func readInput(c *cli.Context, path string) (input, error) {
 			return input{}, cannotRead(name, err)
 		}
 	}
-	if info.Size() > limit || text.Len() > limit {
+	if info.Size() > limit || int64(text.Len()) > limit {
 		return input{}, fmt.Errorf("%s is larger than the limit of %d MiB", name, limit>>20)
 	}
 	return input{name, text.Bytes()}, nil
@@ -79,9 +86,10 @@ func cannotRead(name string, err error) error {
 	return fmt.Errorf("cannot read %s: %w", name, err)
 }
 
-// isIR reports whether the input is IR text and not While.
+// isIR reports whether the input is IR text and not While. A pipe has no
+// extension, but no While program starts with the IR's first line.
 func (in input) isIR() bool {
-	return filepath.Ext(in.name) == ".wir"
+	return filepath.Ext(in.name) == irExtension || bytes.HasPrefix(in.text, []byte("wir 1\n"))
 }
 
 // parseWhile parses While source and prints its diagnostics.

@@ -4,6 +4,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -18,6 +19,7 @@ func commands() []*cli.Command {
 		analyzeCommand(),
 		cfgCommand(),
 		regallocCommand(),
+		verifyCommand(),
 		reportCommand(),
 		checkCommand(),
 		fmtCommand(),
@@ -32,6 +34,16 @@ func main() {
 func execute(commands []*cli.Command, args []string) int {
 	return finish(os.Stderr, func() error {
 		app := newApp(commands)
+		switch {
+		case len(args) == 0:
+			fmt.Fprint(os.Stderr, appHelp(app))
+			return usagef("no command given")
+		case args[0] == "--version" || args[0] == "-v":
+			_, err := fmt.Println(versionText())
+			return err
+		case args[0] == "--help" || args[0] == "-h":
+			args = append([]string{"help"}, args[1:]...)
+		}
 		args, err := flagsFirst(app, args)
 		if err != nil {
 			return err
@@ -40,22 +52,19 @@ func execute(commands []*cli.Command, args []string) int {
 	})
 }
 
+// rootFlags are those that stand in place of a command.
+var rootFlags = []string{"--help", "--version"}
+
 func newApp(commands []*cli.Command) *cli.App {
+	commands = append(commands, completionCommand(), completeCommand(), helpCommand())
 	for _, command := range commands {
-		command.HideHelpCommand = true // a file may be called "help"
-		command.OnUsageError = onUsageError
+		command.HideHelp = true // flagsFirst sees to --help, and a file may be called "help"
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return usagef("%v", err) }
 	}
-	app := &cli.App{
+	return &cli.App{
 		Name:           "whilec",
-		Usage:          "an optimising compiler for the While language",
 		Commands:       commands,
-		OnUsageError:   onUsageError,
+		HideHelp:       true,
 		ExitErrHandler: func(*cli.Context, error) {}, // finish does that
 	}
-	app.Setup()
-	return app
-}
-
-func onUsageError(_ *cli.Context, err error, _ bool) error {
-	return usagef("%v", err)
 }

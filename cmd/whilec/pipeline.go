@@ -2,12 +2,13 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/regalloc"
-	"whilec/cmd/whilec/internal/suggest"
+	"whilec/cmd/whilec/internal/watch"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -23,6 +24,17 @@ func pipelineFlags() []cli.Flag {
 		&cli.StringFlag{Name: "passes", Usage: "run just the passes in `LIST`, such as cse,dce"},
 		&cli.BoolFlag{Name: "verify-each", Usage: "check the IR after each pass, and the register allocation"},
 		&cli.StringFlag{Name: "live-out", Usage: "end by printing just the variables in `LIST`, such as x,y"},
+	}
+}
+
+// watchFlags show the passes at work, on standard error.
+func watchFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.BoolFlag{Name: "print-changed", Usage: "show a diff for each pass that changes the IR"},
+		&cli.BoolFlag{Name: "print-before-all", Usage: "show the IR before each pass"},
+		&cli.BoolFlag{Name: "print-after-all", Usage: "show the IR after each pass"},
+		&cli.BoolFlag{Name: "remarks", Usage: "show each rewrite and refusal, with its reason"},
+		&cli.BoolFlag{Name: "time-passes", Usage: "show how long each pass took"},
 	}
 }
 
@@ -54,8 +66,7 @@ func parsePasses(list string) ([]passes.Pass, error) {
 	for _, name := range splitList(list) {
 		pass, err := passes.Parse(name)
 		if err != nil {
-			names := passNames()
-			return nil, usagef("unknown pass %q%s\nThe passes are %s.", name, suggest.Hint(name, names), strings.Join(names, ", "))
+			return nil, unknownName("pass", "passes", name, passNames())
 		}
 		pipeline = append(pipeline, pass...)
 	}
@@ -96,7 +107,20 @@ func loadOptimised(c *cli.Context, path string) (*ir.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return program, passes.Run(program, pipeline, passes.Options{VerifyEach: c.Bool("verify-each")})
+	return program, optimise(c, program, pipeline)
+}
+
+// optimise runs a pipeline, and shows what the watchFlags ask for.
+func optimise(c *cli.Context, program *ir.Program, pipeline []passes.Pass) error {
+	return watch.Run(os.Stderr, program, pipeline, watch.Options{
+		Changed:    c.Bool("print-changed"),
+		Colour:     wantsColour(os.Stderr),
+		BeforeAll:  c.Bool("print-before-all"),
+		AfterAll:   c.Bool("print-after-all"),
+		Remarks:    c.Bool("remarks"),
+		Times:      c.Bool("time-passes"),
+		VerifyEach: c.Bool("verify-each"),
+	})
 }
 
 // allocate places the variables in --registers registers, and proves the

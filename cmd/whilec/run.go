@@ -1,11 +1,21 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/interp"
+	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/outfile"
+	"whilec/cmd/whilec/internal/table"
+	"whilec/ir"
 )
 
 func runCommand() *cli.Command {
@@ -18,11 +28,15 @@ unless an argument gives it a value. A program with no output statement prints
 its final state.
 
 Examples:
-  whilec run examples/factorial.while n=10`,
+  whilec run examples/factorial.while n=10
+  echo 1071 462 | whilec run examples/gcd.while
+  whilec run -O0 --stats examples/invariant.while n=1000 a=3 b=4`,
 		Flags: joinFlags([]cli.Flag{
+			&cli.BoolFlag{Name: "stats", Usage: "count the executed instructions by kind, on standard error"},
 			maxStepsFlag(0),
-			registersFlag(),
-		}, pipelineFlags(), sourceFlags()),
+			newNumberFlag("registers", "run the code as allocated to `K` registers", 0, regalloc.MinRegisters, maxRegisters),
+			outputFlag(),
+		}, pipelineFlags(), watchFlags(), sourceFlags()),
 		Action: runAction,
 	}
 }
@@ -31,19 +45,76 @@ func runAction(c *cli.Context) error {
 	if err := needArguments(c, 1, unlimited); err != nil {
 		return err
 	}
-	program, err := loadOptimised(c, c.Args().First())
+	pipeline, err := pipelineOf(c)
 	if err != nil {
 		return err
 	}
-	options := interp.Options{Stdin: os.Stdin, Stdout: os.Stdout, MaxSteps: c.Int64("max-steps")}
-	if options.Initial, err = interp.ParseArguments(program, c.Args().Tail()); err != nil {
-		return usagef("%v", err)
+	program, initial, err := loadToRun(c)
+	if err != nil {
+		return err
 	}
+	if err := optimise(c, program, pipeline); err != nil {
+		return err
+	}
+	options := interp.Options{Stdin: os.Stdin, Initial: initial, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
 	if c.IsSet("registers") {
 		if options.Allocation, err = allocate(c, program); err != nil {
 			return err
 		}
 	}
-	_, err = interp.Run(program, options)
-	return err
+	return interpret(c, program, options)
+}
+
+// loadToRun reads the arguments "FILE [x=5 ...]" of a command that will give
+// standard input to the program.
+func loadToRun(c *cli.Context) (*ir.Program, map[ir.Var]int64, error) {
+	if info, err := os.Stdin.Stat(); err == nil {
+		if err := protectInput(c, stdinName, info); err != nil {
+			return nil, nil, err
+		}
+	}
+	_, program, err := load(c, c.Args().First())
+	if err != nil {
+		return nil, nil, err
+	}
+	initial, err := interp.ParseArguments(program, c.Args().Tail())
+	if err != nil {
+		return nil, nil, usagef("%v", err)
+	}
+	return program, initial, nil
+}
+
+// interpret runs a program. What it printed before a run-time error is its whole
+// output, so that goes to -o too.
+func interpret(c *cli.Context, program *ir.Program, options interp.Options) error {
+	var stats interp.Stats
+	var stop error
+	err := writeUnbuffered(c, outfile.Plain, func(w io.Writer) error {
+		options.Stdout = w
+		stats, stop = interp.Run(program, options)
+		if _, stopped := errors.AsType[*interp.RuntimeError](stop); stopped {
+			return nil
+		}
+		return stop
+	})
+	if stats.ByOp != nil {
+		fmt.Fprint(os.Stderr, statsTable(stats).Text(table.Unlimited))
+	}
+	if errors.Is(err, interp.ErrStepLimit) {
+		return fmt.Errorf("%w (--max-steps %d)", err, options.MaxSteps)
+	}
+	return cmp.Or(err, stop)
+}
+
+// statsTable lists the kinds of instruction, the most executed first.
+func statsTable(stats interp.Stats) *table.Table {
+	t := &table.Table{Columns: []table.Column{{Header: "instruction"}, {Header: "executed", Right: true}}}
+	ops := slices.SortedFunc(maps.Keys(stats.ByOp), func(a, b ir.Op) int {
+		return cmp.Or(cmp.Compare(stats.ByOp[b], stats.ByOp[a]), cmp.Compare(a, b))
+	})
+	for _, op := range ops {
+		t.Add(op.String(), fmt.Sprint(stats.ByOp[op]))
+	}
+	t.Add("total", fmt.Sprint(stats.Total()))
+	return t
 }

@@ -49,8 +49,8 @@ func reportError(stderr io.Writer, err error) int {
 		return statusDone
 	case errors.Is(err, errReported), errors.Is(err, syscall.EPIPE):
 		return statusFailed
-	case errors.As(err, &stopped):
-		fmt.Fprintln(stderr, stopped)
+	case errors.As(err, &stopped), errors.Is(err, interp.ErrStepLimit):
+		fmt.Fprintln(stderr, err)
 		return statusRuntime
 	case errors.As(err, &usage):
 		fmt.Fprintln(stderr, "whilec:", err)

@@ -5,11 +5,29 @@ import (
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
+	anchoreddiff "github.com/rogpeppe/go-internal/diff"
 )
 
+// searchDepth is about how many changed lines udiff looks through before it
+// gives up and replaces all that lies between.
+const searchDepth = 100
+
 // Unified returns a unified diff with three lines of context, or "" if the texts are equal.
+//
+// The search for a shortest diff suits small changes. For large ones it is
+// usually better to anchor on the lines that occur once, such as block labels.
 func Unified(beforeName, afterName, before, after string) string {
-	return udiff.Unified(beforeName, afterName, before, after)
+	searched := udiff.Unified(beforeName, afterName, before, after)
+	if strings.Count(searched, "\n") < searchDepth {
+		return searched
+	}
+	// Its first line imitates a command.
+	anchored := string(anchoreddiff.Diff(beforeName, []byte(before), afterName, []byte(after)))
+	anchored = strings.TrimPrefix(anchored, "diff "+beforeName+" "+afterName+"\n")
+	if len(anchored) < len(searched) {
+		return anchored
+	}
+	return searched
 }
 
 // Colour adds a terminal's colours to a unified diff.

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xrash/smetrics"
@@ -20,14 +21,22 @@ const (
 func Hint(word string, names []string) string {
 	best, most := "", leastSimilarity
 	for _, name := range names {
-		if similarity := smetrics.JaroWinkler(plain(word), plain(name), boostThreshold, boostedPrefix); similarity > most {
-			best, most = name, similarity
+		if score := similarity(plain(word), plain(name)); score > most {
+			best, most = name, score
 		}
 	}
 	if best == "" {
 		return ""
 	}
 	return fmt.Sprintf("; did you mean %q?", best)
+}
+
+func similarity(a, b string) float64 {
+	// The measure misses exchanged letters in a name as short as "dce".
+	if slices.Equal(slices.Sorted(strings.SplitSeq(a, "")), slices.Sorted(strings.SplitSeq(b, ""))) {
+		return 1
+	}
+	return smetrics.JaroWinkler(a, b, boostThreshold, boostedPrefix)
 }
 
 func plain(word string) string { return strings.ToLower(strings.TrimLeft(word, "-")) }

@@ -1,0 +1,127 @@
+// Package verify looks for a pass that changes what a program does, by running
+// the program before the pipeline and after every pass.
+//
+// A run that a limit cuts short tells only how the program begins, so it is
+// compared as far as it got and no further.
+package verify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"whilec/backend/interp"
+	"whilec/ir"
+	"whilec/passes"
+)
+
+// Options describes the given run.
+type Options struct {
+	Initial map[ir.Var]int64
+	// Stdin is read only as far as some run needs it.
+	Stdin io.Reader
+	// MaxSteps must be positive. Generated runs may get fewer.
+	MaxSteps int64
+}
+
+// Result is what the runs showed.
+type Result struct {
+	// Passes is the length of the pipeline. Generated counts the runs besides the given one.
+	Passes, Generated int
+	// Cut counts the runs that a limit cut short at some stage; GivenCut says
+	// that the given run is among them.
+	Cut      int
+	GivenCut bool
+	// Change is the first change of behaviour, or nil.
+	Change *Change
+}
+
+// Pipeline runs the passes on p, in place. An error means that a pass broke the
+// IR, or that the runs could not be made.
+func Pipeline(p *ir.Program, pipeline []passes.Pass, options Options) (Result, error) {
+	v := &verifier{program: p, trials: newTrials(p, options), previous: p.Clone(), text: p.String()}
+	for _, t := range v.trials {
+		if err := t.start(p); err != nil {
+			return Result{}, err
+		}
+	}
+	// One call, as in a real build: passes share what they have analysed.
+	err := passes.Run(p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
+	result := Result{Passes: len(pipeline), Generated: len(v.trials) - 1, GivenCut: v.trials[0].wasCut, Change: v.change}
+	for _, t := range v.trials {
+		if t.wasCut {
+			result.Cut++
+		}
+	}
+	if v.change != nil {
+		return result, nil // whatever went wrong later may follow from it
+	}
+	return result, cmp.Or(v.err, err)
+}
+
+type verifier struct {
+	program *ir.Program
+	trials  []*trial
+	// previous is the program as it last ran, and text is its IR text.
+	previous *ir.Program
+	text     string
+	passes   int // so far
+	change   *Change
+	err      error
+}
+
+func (v *verifier) afterPass(step passes.Step) {
+	v.passes++
+	if v.change != nil || v.err != nil {
+		return
+	}
+	text := v.program.String()
+	if text == v.text { // step.Changed is the pass's own word, and so on trial too
+		return
+	}
+	for _, t := range v.trials {
+		if v.change, v.err = t.recheck(v.program); v.change != nil {
+			v.change.blame(step.Pass, v.passes, v.previous, v.program)
+		}
+		if v.change != nil || v.err != nil {
+			return
+		}
+	}
+	v.previous, v.text = v.program.Clone(), text
+}
+
+// start runs a trial before any pass.
+func (t *trial) start(p *ir.Program) (err error) {
+	if t.known, err = t.run(p, t.maxSteps); err != nil {
+		return err
+	}
+	if errors.Is(t.known.stop, interp.ErrBrokenPromise) {
+		return fmt.Errorf("before any pass, with %s: %w", t.describe(p, t.known.consumed), t.known.stop)
+	}
+	t.wasCut = t.known.cut()
+	return nil
+}
+
+// patience is how many times the step limit a run gets once it is known to end.
+const patience = 10
+
+// recheck runs a trial on the program as a pass left it, and compares.
+func (t *trial) recheck(p *ir.Program) (*Change, error) {
+	limit := t.maxSteps
+	if !t.known.cut() {
+		limit = max(limit, limit*patience) // the product may overflow
+	}
+	got, err := t.run(p, limit)
+	if err != nil {
+		return nil, err
+	}
+	if aspect := difference(t.known, got, p.Size()); aspect != "" {
+		return &Change{Aspect: aspect, run: t.describe(p, max(t.known.consumed, got.consumed)), before: t.known, after: got}, nil
+	}
+	t.wasCut = t.wasCut || got.cut()
+	if got.tellsAsMuchAs(t.known) {
+		t.known = got
+	}
+	return nil, nil
+}
