@@ -18,7 +18,8 @@ import (
 var updateScripts = flag.Bool("update-scripts", false, "rewrite the files that cmp compares with in the scripts")
 
 // TestScripts runs testdata/script/*.txtar against the built command. Beyond
-// testscript's own language, a script has $EXAMPLES and these commands:
+// testscript's own language, a script has $EXAMPLES, $BIN (the folder of the
+// built command) and these commands:
 //
 //	status N PROGRAM ARG...  like exec, but the exit status must be N
 //	need TOOL...             skip without the tools (fail, if CI is set); lli is then $LLI, opt-14 $OPT_14
@@ -29,6 +30,7 @@ func TestScripts(t *testing.T) {
 		UpdateScripts: *updateScripts,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
+			env.Setenv("BIN", bin)
 			env.Setenv("EXAMPLES", filepath.Join(tools.Root(), "examples"))
 			env.Values[skipper{}] = env.T()
 			return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 )
 
 const (
-	generatedTrials = 30
+	generatedTrials = 50
 	// The first trials have only small values, so that a failure is easy to follow.
 	smallTrials    = 10
 	generatedWords = 100
@@ -93,7 +94,7 @@ type generator struct {
 }
 
 func newGenerator(p *ir.Program) *generator {
-	g := &generator{random: rand.New(rand.NewPCG(1, 2)), constants: []int64{0}}
+	g := &generator{random: rand.New(rand.NewPCG(1, 2))}
 	note := func(in *ir.Instr) {
 		if in.Op.IsRead() {
 			g.reads = append(g.reads, in.Op)
@@ -111,6 +112,8 @@ func newGenerator(p *ir.Program) *generator {
 		}
 		note(&block.End)
 	}
+	slices.Sort(g.constants)
+	g.constants = slices.Compact(g.constants)
 	return g
 }
 
@@ -120,9 +123,9 @@ func (g *generator) value(truth bool) int64 {
 	switch kind := g.random.IntN(8); {
 	case truth:
 		return g.random.Int64N(2)
-	case g.smallOnly || kind < 3:
+	case g.smallOnly || kind < 2:
 		return g.random.Int64N(16) - 3
-	case kind < 5:
+	case kind < 5 && len(g.constants) > 0:
 		return g.constants[g.random.IntN(len(g.constants))] + g.random.Int64N(3) - 1
 	case kind < 7:
 		return extremes[g.random.IntN(len(extremes))]
