@@ -9,8 +9,6 @@ import (
 
 	"whilec/cmd/whilec/internal/warnings"
 	"whilec/frontend"
-	"whilec/internal/textfile"
-	"whilec/ir"
 )
 
 func checkCommand() *cli.Command {
@@ -86,17 +84,4 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 		return diagnostics, nil
 	}
 	return warnings.Find(file, diagnostics), nil
-}
-
-// readIR parses IR text in any encoding. It returns the program or its mistake.
-func (in input) readIR() (*ir.Program, frontend.Diagnostics) {
-	text, err := textfile.Decode(in.text)
-	if err != nil {
-		return nil, frontend.Diagnostics{{Code: "file", File: in.name, Message: err.Error()}}
-	}
-	program, err := ir.Parse(in.name, []byte(text))
-	if mistake, found := errors.AsType[*ir.SyntaxError](err); found {
-		return nil, frontend.Diagnostics{{Code: "syntax", File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: text}}
-	}
-	return program, nil
 }

@@ -13,6 +13,7 @@ import (
 
 	"whilec/cmd/whilec/internal/heap"
 	"whilec/frontend"
+	"whilec/internal/textfile"
 	"whilec/ir"
 )
 
@@ -102,17 +103,27 @@ func (in input) parseWhile(c *cli.Context) (*frontend.File, error) {
 	return file, nil
 }
 
+// readIR parses IR text in any encoding. It returns the program or its mistake.
+func (in input) readIR() (*ir.Program, frontend.Diagnostics) {
+	text, err := textfile.Decode(in.text)
+	if err != nil {
+		return nil, frontend.Diagnostics{{Code: "file", File: in.name, Message: err.Error()}}
+	}
+	program, err := ir.Parse(in.name, []byte(text))
+	if mistake, found := errors.AsType[*ir.SyntaxError](err); found {
+		return nil, frontend.Diagnostics{{Code: "syntax", File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: text}}
+	}
+	return program, nil
+}
+
 // parseIR parses IR text and prints its mistake, if it has one.
 func (in input) parseIR() (*ir.Program, error) {
-	program, err := ir.Parse(in.name, in.text)
-	if mistake, ok := errors.AsType[*ir.SyntaxError](err); ok {
-		printDiagnostics(frontend.Diagnostics{{
-			Severity: frontend.Error, Code: "syntax",
-			File: in.name, Pos: mistake.Pos, Message: mistake.Message, Source: string(in.text),
-		}})
+	program, diagnostics := in.readIR()
+	printDiagnostics(diagnostics)
+	if program == nil {
 		return nil, errReported
 	}
-	return program, err
+	return program, nil
 }
 
 func printDiagnostics(diagnostics frontend.Diagnostics) {
