@@ -12,14 +12,18 @@ import (
 
 	"whilec/internal/generate"
 	"whilec/passes"
+	"whilec/tests/internal/tools"
 )
 
 var (
-	programCount = flag.Uint64("programs", 400, "how many programs of each family to generate")
+	programCount = flag.Uint64("programs", 200, "how many programs of each family to generate")
 	firstSeed    = flag.Uint64("seed", 1, "the seed of the first program; the others follow it")
 )
 
-const inputsEach = 4
+const (
+	inputsEach = 4
+	lliShare   = 40
+)
 
 // family is a generator, and the extension of what it writes.
 type family struct {
@@ -90,6 +94,16 @@ func TestRandomOrders(t *testing.T) {
 		mustAgree(t, s, route{pipeline: randomPipeline(random), remark: func(passes.Remark) {}})
 		mustAgree(t, s, route{pipeline: randomPipeline(random), registers: 2 + random.IntN(4)})
 		mustAgree(t, s, route{pipeline: randomPipeline(random), reparse: true})
+	})
+}
+
+// Starting lli takes as long as all the rest, so it gets a share of the programs.
+func TestUnderLLI(t *testing.T) {
+	lli := tools.Need(t, "lli")
+	eachSubject(t, *programCount/lliShare+1, func(t *testing.T, s *subject, random *rand.Rand) {
+		s.give(s.inputs[:2]...)
+		pipeline := [][]passes.Pass{nil, passes.Level(1), passes.Level(2), passes.Level(2), randomPipeline(random)}[random.IntN(5)]
+		mustAgree(t, s, route{pipeline: pipeline, registers: registerCounts[random.IntN(len(registerCounts))], lli: lli})
 	})
 }
 

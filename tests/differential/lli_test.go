@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"whilec/backend/llvm"
-	"whilec/backend/regalloc"
 	"whilec/internal/generate"
 	"whilec/internal/reference"
 	"whilec/ir"
@@ -24,18 +23,18 @@ const (
 )
 
 // writeModule returns the path of a temporary file, which the caller removes.
-func writeModule(p *ir.Program, allocation *regalloc.Allocation) (string, error) {
+func (c *compiled) writeModule() (string, error) {
 	file, err := os.CreateTemp("", "whilec-*.ll")
 	if err != nil {
 		return "", err
 	}
-	return file.Name(), errors.Join(llvm.Emit(file, p, allocation, llvm.Options{}), file.Close())
+	return file.Name(), errors.Join(llvm.Emit(file, c.Program, c.allocation, llvm.Options{}), file.Close())
 }
 
 // compareUnderLLI passes over the inputs on which the program may not end, and
 // cannot see how much input a run consumes.
-func (s *subject) compareUnderLLI(lli string, p *ir.Program, allocation *regalloc.Allocation) error {
-	module, err := writeModule(p, allocation)
+func (s *subject) compareUnderLLI(lli string, c *compiled) error {
+	module, err := c.writeModule()
 	defer os.Remove(module)
 	if err != nil {
 		return err
@@ -45,7 +44,7 @@ func (s *subject) compareUnderLLI(lli string, p *ir.Program, allocation *regallo
 		if want.Unfinished {
 			continue
 		}
-		got, err := runLLI(lli, module, p.Variables, input)
+		got, err := runLLI(lli, module, c.Variables, input)
 		if err != nil {
 			return fmt.Errorf("input %+v: %w", input, err)
 		}

@@ -45,66 +45,75 @@ func (r route) check(s *subject) (err error) {
 			err = fmt.Errorf("panic: %v", cause)
 		}
 	}()
-	p, allocation, err := r.compile(s.code)
+	c, err := r.compile(s.code)
 	if err != nil {
 		return err
 	}
 	if r.lli != "" {
-		return s.compareUnderLLI(r.lli, p, allocation)
+		return s.compareUnderLLI(r.lli, c)
 	}
-	return s.compare(interpreted(p, allocation))
+	return s.compare(c)
+}
+
+// compiled is a program at the end of a route.
+type compiled struct {
+	*ir.Program
+	allocation *regalloc.Allocation
+	// skipsTrips says that a loop may now finish in far fewer steps than it did.
+	skipsTrips bool
 }
 
 // compile works on a copy of the code, and runs every checker on the way.
-func (r route) compile(code *ir.Program) (*ir.Program, *regalloc.Allocation, error) {
-	p, err := r.optimise(code.Clone())
+func (r route) compile(code *ir.Program) (*compiled, error) {
+	c := &compiled{Program: code.Clone()}
+	err := r.optimise(c)
 	if err != nil || r.registers == 0 {
-		return p, nil, err
+		return c, err
 	}
-	allocation, err := regalloc.Allocate(p, r.registers)
-	if err != nil {
-		return nil, nil, err
+	if c.allocation, err = regalloc.Allocate(c.Program, r.registers); err != nil {
+		return nil, err
 	}
-	return p, allocation, regalloc.Check(p, allocation)
+	return c, regalloc.Check(c.Program, c.allocation)
 }
 
-func (r route) optimise(p *ir.Program) (*ir.Program, error) {
-	options := passes.Options{VerifyEach: true, Remark: r.remark}
+func (r route) optimise(c *compiled) error {
+	changed := false
+	options := passes.Options{VerifyEach: true, Remark: r.remark, After: func(step passes.Step) {
+		changed = step.Changed
+		c.skipsTrips = c.skipsTrips || changed && step.Pass.Name() == "closedform"
+	}}
 	if !r.reparse {
-		return p, passes.Run(p, r.pipeline, options)
+		return passes.Run(c.Program, r.pipeline, options)
 	}
 	for pass := range slices.Chunk(r.pipeline, 1) {
-		before, changed := p.Listing(), false
-		options.After = func(step passes.Step) { changed = step.Changed }
-		if err := passes.Run(p, pass, options); err != nil {
-			return nil, err
+		before := c.Listing()
+		err := passes.Run(c.Program, pass, options)
+		if err != nil {
+			return err
 		}
-		if !changed && p.Listing() != before {
-			return nil, fmt.Errorf("%s changed the program and did not say so", pass[0].Name())
+		if !changed && c.Listing() != before {
+			return fmt.Errorf("%s changed the program and did not say so", pass[0].Name())
 		}
-		var err error
-		if p, err = ir.Parse("reparsed.wir", []byte(p.String())); err != nil {
-			return nil, fmt.Errorf("the text after %s does not parse: %w", pass[0].Name(), err)
+		if c.Program, err = ir.Parse("reparsed.wir", []byte(c.String())); err != nil {
+			return fmt.Errorf("the text after %s does not parse: %w", pass[0].Name(), err)
 		}
 	}
-	return p, nil
+	return nil
 }
 
-func interpreted(p *ir.Program, allocation *regalloc.Allocation) runner {
-	return func(input generate.Input, steps int64) (reference.Outcome, error) {
-		var stdout strings.Builder
-		stdin := &wordReader{words: input.Words}
-		_, err := interp.Run(p, interp.Options{
-			Stdin: stdin, Stdout: &stdout, Initial: input.Values(p.Variables), Allocation: allocation, MaxSteps: steps,
-		})
-		outcome := reference.Outcome{Output: stdout.String(), WordsRead: stdin.taken}
-		if stop, ok := errors.AsType[*interp.RuntimeError](err); ok {
-			outcome.Error, err = stop.Error(), nil
-		} else if errors.Is(err, interp.ErrStepLimit) {
-			outcome.Unfinished, err = true, nil
-		}
-		return outcome, err
+func (c *compiled) interpret(input generate.Input, steps int64) (reference.Outcome, error) {
+	var stdout strings.Builder
+	stdin := &wordReader{words: input.Words}
+	_, err := interp.Run(c.Program, interp.Options{
+		Stdin: stdin, Stdout: &stdout, Initial: input.Values(c.Variables), Allocation: c.allocation, MaxSteps: steps,
+	})
+	outcome := reference.Outcome{Output: stdout.String(), WordsRead: stdin.taken}
+	if stop, ok := errors.AsType[*interp.RuntimeError](err); ok {
+		outcome.Error, err = stop.Error(), nil
+	} else if errors.Is(err, interp.ErrStepLimit) {
+		outcome.Unfinished, err = true, nil
 	}
+	return outcome, err
 }
 
 // wordReader hands out a word at a time, which shows how much input a run consumes.

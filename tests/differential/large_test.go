@@ -1,0 +1,121 @@
+package differential_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"whilec/backend/regalloc"
+	"whilec/internal/generate"
+	"whilec/passes"
+)
+
+// largeShare is how many short programs one large one stands for.
+const largeShare = 2000
+
+// repeat joins the texts for 0 to count-1.
+func repeat(count int, text func(i int) string) string {
+	var all strings.Builder
+	for i := range count {
+		all.WriteString(text(i) + "\n")
+	}
+	return all.String()
+}
+
+func printAll(count int) string {
+	return repeat(count, func(i int) string { return fmt.Sprintf("print v%d", i) })
+}
+
+// twice makes a loop of a program, so that facts must flow back across the whole of it.
+func twice(body string) string {
+	return "round := 0\nwhile round < 2 do {\n" + body + "round := round + 1\n}\n"
+}
+
+// Each program is built to exhaust one work budget, as the remark shows.
+var budgets = []struct {
+	name, remark string
+	text         func(seed uint64) string
+}{
+	{"regions", "carried no facts between", func(seed uint64) string {
+		return twice(generate.LongProgram(seed, 2000, 6))
+	}},
+	{"one long block", "carried no facts between", func(seed uint64) string {
+		random := rand.New(rand.NewPCG(seed, 0))
+		return twice(repeat(5000, func(int) string {
+			v := random.Perm(5)
+			return fmt.Sprintf([]string{"v%d := v%d + v%d * 3", "v%d := v%d; v4 := v4 - v%d"}[random.IntN(2)], v[0], v[1], v[2])
+		}))
+	}},
+	{"merges", "within blocks only", func(seed uint64) string {
+		const depth, variables = 150, 400
+		return repeat(depth, func(i int) string { return fmt.Sprintf("if round != %d then {", 1000+i) }) +
+			repeat(variables, func(i int) string { return fmt.Sprintf("v%d := v%[1]d + %[1]d", i) }) +
+			twice(generate.LongProgram(seed, 300, variables)) + strings.Repeat("print round }\n", depth) + printAll(variables)
+	}},
+	{"strong liveness", "used plain liveness", func(seed uint64) string {
+		const row = 600
+		return twice(repeat(row, func(i int) string { return fmt.Sprintf("if round = 0 then w%d := w%d", i, i+1) })+
+			generate.LongProgram(seed, 60, 4)) + "print w0\n"
+	}},
+	{"hoisted values", "have already moved out", func(seed uint64) string {
+		return twice(repeat(80, func(i int) string { return fmt.Sprintf("v0 := v0 * 3 + m / %d", i+2) }) +
+			generate.LongProgram(seed, 100, 4) + "print v0\n")
+	}},
+}
+
+func largeSubject(t *testing.T, seed uint64, text string) *subject {
+	t.Helper()
+	s, err := load(fmt.Sprintf("seed%d.while", seed), text)
+	require.NoError(t, err)
+	s.limit = 10_000_000
+	inputs := generate.Inputs(seed, s.code.Variables, 2)
+	for i := range inputs {
+		inputs[i].Words = []string{"true", "false"}
+	}
+	s.give(inputs...)
+	for _, want := range s.wanted {
+		require.True(t, want.Error == "" && !want.Unfinished, "the run must reach the end: %s", describe(want))
+	}
+	return s
+}
+
+func TestPastTheWorkBudgets(t *testing.T) {
+	t.Parallel()
+	for _, budget := range budgets {
+		t.Run(budget.name, func(t *testing.T) {
+			t.Parallel()
+			for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
+				s, random := largeSubject(t, seed, budget.text(seed)), rand.New(rand.NewPCG(seed, 0))
+				crossed := false
+				listen := func(r passes.Remark) { crossed = crossed || strings.Contains(r.Message, budget.remark) }
+				mustAgree(t, s, route{pipeline: passes.Level(2), remark: listen, registers: registerCounts[seed%3]})
+				assert.True(t, crossed, "seed %d stays within the budget", seed)
+				mustAgree(t, s, route{pipeline: randomPipeline(random)})
+				shuffled := passes.All()
+				random.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+				mustAgree(t, s, route{pipeline: shuffled})
+			}
+		})
+	}
+}
+
+func TestLinearScan(t *testing.T) {
+	t.Parallel()
+	for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
+		const variables = 2000
+		s := largeSubject(t, seed, twice(generate.LongProgram(seed, 4000, variables))+printAll(variables))
+		for i, registers := range registerCounts {
+			r := route{pipeline: passes.Level(i), registers: registers}
+			mustAgree(t, s, r)
+			if i == 0 {
+				c, err := r.compile(s.code)
+				require.NoError(t, err)
+				assert.Equal(t, regalloc.LinearScan, c.allocation.Method)
+			}
+		}
+	}
+}
