@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"whilec/cmd/whilec/internal/table"
+	_ "whilec/internal/seeded"
 )
 
 func sample() *table.Table {
