@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -21,7 +22,6 @@ const (
 	stdinPath = "-"
 	stdinName = "<stdin>"
 
-	irExtension = ".wir"
 	// maxIRBytes lets back in the IR of a large program, which is several times its source.
 	maxIRBytes = 1 << 30
 )
@@ -64,7 +64,7 @@ func readInput(c *cli.Context, path string) (input, error) {
 		return input{}, err
 	}
 	limit := int64(frontend.MaxSourceBytes)
-	if filepath.Ext(name) == irExtension && info.Mode().IsRegular() {
+	if hasIRName(name) && info.Mode().IsRegular() {
 		limit = maxIRBytes
 	}
 	var text bytes.Buffer
@@ -87,10 +87,12 @@ func cannotRead(name string, err error) error {
 	return fmt.Errorf("cannot read %s: %w", name, err)
 }
 
+func hasIRName(name string) bool { return strings.EqualFold(filepath.Ext(name), ".wir") }
+
 // isIR reports whether the input is IR text and not While. A pipe has no
 // extension, but no While program starts with the IR's first line.
 func (in input) isIR() bool {
-	return filepath.Ext(in.name) == irExtension || bytes.HasPrefix(in.text, []byte("wir 1\n"))
+	return hasIRName(in.name) || bytes.HasPrefix(in.text, []byte("wir 1\n"))
 }
 
 // parseWhile parses While source and prints its diagnostics.
