@@ -20,6 +20,7 @@ func commands() []*cli.Command {
 		cfgCommand(),
 		regallocCommand(),
 		verifyCommand(),
+		benchCommand(),
 		reportCommand(),
 		checkCommand(),
 		fmtCommand(),

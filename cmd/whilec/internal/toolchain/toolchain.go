@@ -60,7 +60,7 @@ func (t *Toolchain) Executable(ctx context.Context, module []byte) ([]byte, erro
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = os.RemoveAll(scratch) }()
+	defer os.RemoveAll(scratch)
 	// An absolute path cannot be taken for an option. Windows needs the suffix.
 	executable, err := filepath.Abs(filepath.Join(scratch, "program.exe"))
 	if err != nil {

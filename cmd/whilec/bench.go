@@ -1,0 +1,194 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/bench"
+	"whilec/cmd/whilec/internal/toolchain"
+	"whilec/ir"
+)
+
+const (
+	benchMaxSteps = 1_000_000_000
+	benchRepeats  = 5
+	benchSweep    = "2,3,4,6,8,12,16"
+)
+
+func benchCommand() *cli.Command {
+	shared := slices.DeleteFunc(pipelineFlags(), func(flag cli.Flag) bool { return flag.Names()[0] == "passes" })
+	return &cli.Command{
+		Name:      "bench",
+		Usage:     "measure what each pass buys",
+		ArgsUsage: "FILE|DIR...",
+		Description: `Compiles and runs each program at -O0, -O1, -O2 and under every --passes,
+and checks each output against that of -O0. NAME.in beside NAME.while is its
+input, and NAME.args its x=5 values. --each, --without and --sweep take
+apart the pipelines that the flags name, or else -O2.
+
+Examples:
+  whilec bench examples/kernels
+  whilec bench --each --without examples/kernels/triples.while
+  whilec bench --passes cse,dce --passes licm examples/kernels/orbit.while
+  whilec bench --sweep --format csv examples/kernels/fermat.while`,
+		Flags: joinFlags([]cli.Flag{
+			&cli.BoolFlag{Name: "each", Usage: "measure after each pass in turn"},
+			&cli.BoolFlag{Name: "without", Usage: "measure with each pass left out"},
+			&cli.BoolFlag{Name: "sweep", Usage: "count spills with " + benchSweep + " registers"},
+			&cli.StringFlag{
+				Name: "registers", Value: strconv.Itoa(regalloc.DefaultRegisters),
+				Usage: "allocate `K` registers, or sweep over a list such as 2,4,8",
+			},
+			&cli.BoolFlag{Name: "native", Usage: "also time the native code; needs clang, or llc and cc"},
+			newNumberFlag("repeat", "with --native, time `N` runs", benchRepeats, 1, math.MaxInt32),
+			maxStepsFlag(benchMaxSteps),
+			formatFlag("text", "csv", "json", "markdown"),
+			outputFlag(),
+			&cli.GenericFlag{Name: "passes", Value: &repeated{}, Usage: "add the pipeline `LIST`, such as cse,dce; may be repeated"},
+		}, shared, sourceFlags()),
+		Action: benchAction,
+	}
+}
+
+// repeated keeps every value of a flag, without splitting any at its commas.
+type repeated []string
+
+func (r *repeated) String() string { return strings.Join(*r, " ") }
+
+func (r *repeated) Set(value string) error {
+	*r = append(*r, value)
+	return nil
+}
+
+func benchAction(c *cli.Context) error {
+	if err := needArguments(c, 1, unlimited); err != nil {
+		return err
+	}
+	options, err := benchOptions(c)
+	if err != nil {
+		return err
+	}
+	paths, err := bench.Programs(c.Args().Slice())
+	if err != nil {
+		return err
+	}
+	if err := protectInputs(c, bench.Inputs(paths)); err != nil {
+		return err
+	}
+	erase := func() {}
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
+		options.Progress, erase = bench.ProgressLine(os.Stderr, width)
+	}
+	options.Load = func(path string) (*ir.Program, error) {
+		erase() // diagnostics need a clean line
+		_, program, err := load(c, path)
+		if errors.Is(err, errReported) {
+			err = errors.New("the program was rejected; its errors are on standard error")
+		}
+		return program, err
+	}
+	report := bench.Run(paths, options)
+	erase()
+	write := map[string]func(io.Writer) error{
+		"text": report.WriteText, "csv": report.WriteCSV, "json": report.WriteJSON, "markdown": report.WriteMarkdown,
+	}
+	if err := writeOutput(c, write[c.String("format")]); err != nil {
+		return err
+	}
+	return report.Failure()
+}
+
+// protectInputs refuses -o before anything is read, since a failed read would only cost a row.
+func protectInputs(c *cli.Context, paths []string) error {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if path == stdinPath {
+			info, err = os.Stdin.Stat()
+		}
+		if err != nil {
+			continue
+		}
+		if err := protectInput(c, path, info); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func benchOptions(c *cli.Context) (options bench.Options, err error) {
+	options = bench.Options{
+		Plan:       bench.Plan{Each: c.Bool("each"), Without: c.Bool("without")},
+		VerifyEach: c.Bool("verify-each"), MaxSteps: c.Int64("max-steps"), Repeats: c.Int("repeat"),
+	}
+	if options.Pipelines, err = benchPipelines(c); err != nil {
+		return options, err
+	}
+	if options.Registers, options.Sweep, err = benchRegisters(c); err != nil {
+		return options, err
+	}
+	switch {
+	case c.Bool("native"):
+		if options.Native, err = toolchain.Find(); err == nil {
+			err = options.Native.CanLink()
+		}
+	case c.IsSet("repeat"):
+		err = usagef("--repeat needs --native")
+	}
+	return options, err
+}
+
+// benchPipelines returns every pipeline that the flags name, or else the default.
+func benchPipelines(c *cli.Context) (pipelines []bench.Pipeline, err error) {
+	for level, name := range []string{"O0", "O1", "O2"} {
+		if c.Bool(name) {
+			pipelines = append(pipelines, bench.Level(level))
+		}
+	}
+	for _, list := range *c.Generic("passes").(*repeated) {
+		parsed, err := parsePasses(list)
+		if err != nil {
+			return nil, err
+		}
+		pipeline := bench.Pipeline{Name: strings.Join(splitList(list), ","), Passes: parsed}
+		if len(parsed) == 0 {
+			pipeline = bench.Level(0)
+		}
+		pipelines = append(pipelines, pipeline)
+	}
+	if len(pipelines) == 0 {
+		pipelines = append(pipelines, bench.Level(defaultLevel))
+	}
+	return pipelines, nil
+}
+
+// benchRegisters returns the number of registers for most rows, and those to sweep over.
+func benchRegisters(c *cli.Context) (registers int, sweep []int, err error) {
+	counts, err := registerCounts(c.String("registers"))
+	if err != nil || len(counts) > 1 {
+		return regalloc.DefaultRegisters, counts, err
+	}
+	if c.Bool("sweep") {
+		sweep, err = registerCounts(benchSweep)
+	}
+	return counts[0], sweep, err
+}
+
+func registerCounts(list string) (counts []int, err error) {
+	for item := range strings.SplitSeq(list, ",") {
+		count, err := strconv.ParseInt(strings.TrimSpace(item), 10, 32)
+		if err != nil || count < regalloc.MinRegisters {
+			return nil, usagef("--registers takes whole numbers from %d to %d, not %q", regalloc.MinRegisters, math.MaxInt32, item)
+		}
+		counts = append(counts, int(count))
+	}
+	return counts, nil
+}
