@@ -20,17 +20,17 @@ import (
 	"whilec/ir"
 )
 
-func parseIR(t testing.TB, text string) *ir.Program {
-	t.Helper()
+func parseIR(tb testing.TB, text string) *ir.Program {
+	tb.Helper()
 	p, err := ir.Parse("p.wir", []byte("wir 1\n"+text))
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return p
 }
 
-func lower(t testing.TB, source string) *ir.Program {
-	t.Helper()
+func lower(tb testing.TB, source string) *ir.Program {
+	tb.Helper()
 	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.Empty(t, diagnostics)
+	require.Empty(tb, diagnostics)
 	return frontend.Lower(file)
 }
 
