@@ -41,33 +41,28 @@ func (g *Graph) findDominators() {
 }
 
 func (g *Graph) sweepDominators(allEdges bool) (changed bool) {
+	climbed := make([]ir.BlockID, g.Len()) // the last block for which each was passed on the way up
 	for _, b := range g.Order[1:] {
 		idom := b
-		// Late predecessors first: on a long chain of tests each then climbs one step.
-		for _, pred := range slices.Backward(g.Preds(b)) {
+		for _, pred := range g.Preds(b) {
 			switch {
 			case pred == b || !allEdges && g.rank[pred] > g.rank[b]:
 			case idom == b:
 				idom = pred
-			default:
-				idom = g.commonDominator(idom, pred)
+			default: // climb to the common dominator, but no way twice
+				for pred != idom && climbed[pred] != b {
+					if g.rank[pred] > g.rank[idom] {
+						climbed[pred], pred = b, g.idom[pred]
+					} else {
+						climbed[idom], idom = b, g.idom[idom]
+					}
+				}
 			}
 		}
 		changed = changed || g.idom[b] != idom
 		g.idom[b] = idom
 	}
 	return changed
-}
-
-func (g *Graph) commonDominator(a, b ir.BlockID) ir.BlockID {
-	for a != b {
-		if g.rank[a] > g.rank[b] {
-			a = g.idom[a]
-		} else {
-			b = g.idom[b]
-		}
-	}
-	return a
 }
 
 func (g *Graph) numberDominatorTree() {
@@ -104,13 +99,24 @@ func (g *Graph) OnlyWayIn(b ir.BlockID) (from ir.BlockID, slot int, only bool) {
 	entries := 0
 	for _, pred := range g.Preds(b) {
 		if !g.Dominates(b, pred) {
-			entries++
+			if entries++; entries > 1 {
+				break
+			}
 		}
 	}
 	return from, slices.Index(g.Succs(from), b), entries == 1
 }
 
-// ClosesCycle reports whether an edge leads back to b.
-func (g *Graph) ClosesCycle(b ir.BlockID) bool {
-	return slices.ContainsFunc(g.Preds(b), func(pred ir.BlockID) bool { return g.rank[pred] >= g.rank[b] })
+// ClosesCycle reports whether an edge leads back to b, which is reachable.
+func (g *Graph) ClosesCycle(b ir.BlockID) bool { return g.cyclic[g.rank[b]] }
+
+func (g *Graph) findCycles() {
+	g.cyclic = make([]bool, len(g.Order))
+	for _, b := range g.Order {
+		for _, to := range g.Succs(b) {
+			if g.rank[to] <= g.rank[b] {
+				g.cyclic[g.rank[to]] = true
+			}
+		}
+	}
 }

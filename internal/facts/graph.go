@@ -28,6 +28,7 @@ type Graph struct {
 	idom   []ir.BlockID
 	span   []treeSpan
 	loopOf []LoopID
+	cyclic []bool // by rank
 }
 
 type successors struct {
@@ -48,6 +49,7 @@ func NewGraph(p *ir.Program) *Graph {
 	g.sortBlocks(finished)
 	g.findDominators()
 	g.findLoops()
+	g.findCycles()
 	return g
 }
 

@@ -6,19 +6,19 @@ import (
 	"whilec/passes/dataflow"
 )
 
-// Strong liveness may visit each block strongVisits times, plus strongAllowance
+// Strong liveness may visit each instruction strongVisits times, plus strongAllowance
 // visits in all. A loop that hands a value down a long row of variables needs a
 // trip for each of them.
 const (
 	strongVisits    = 16
-	strongAllowance = 1 << 16
+	strongAllowance = 1 << 20
 )
 
 // Liveness says which variables may yet be read, at the edges of each reachable block.
 type Liveness struct {
 	// Sets owns the sets that In and Out return.
 	Sets *liveset.Arena
-	// Strong says that reads by Useless instructions do not count.
+	// Strong says that no read by a Useless instruction was counted.
 	Strong bool
 
 	solution dataflow.Solution[liveset.Set]
@@ -31,32 +31,27 @@ func (l *Liveness) In(b ir.BlockID) liveset.Set { return l.solution.Entry[b] }
 func (l *Liveness) Out(b ir.BlockID) liveset.Set { return l.solution.Exit[b] }
 
 // NewLiveness is the live-variables analysis.
-func NewLiveness(p *ir.Program, g *Graph) *Liveness {
-	l, _ := solveLiveness(p, g, false) // without a budget it cannot fail
-	return l
-}
+func NewLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, false) }
 
 // NewStrongLiveness is the strongly-live analysis. If that exceeds its budget,
-// the result is plain liveness.
-func NewStrongLiveness(p *ir.Program, g *Graph) *Liveness {
-	if l, err := solveLiveness(p, g, true); err == nil {
-		return l
-	}
-	return NewLiveness(p, g)
-}
+// it carries on as plain liveness, which only adds variables.
+func NewStrongLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, true) }
 
-func solveLiveness(p *ir.Program, g *Graph, strong bool) (*Liveness, error) {
+func solveLiveness(p *ir.Program, g *Graph, strong bool) *Liveness {
 	l := &Liveness{Sets: liveset.NewArena(p.VarLimit()), Strong: strong}
-	live := l.Sets.NewEditor()
+	live, budget := l.Sets.NewEditor(), strongAllowance+strongVisits*p.Size()
 	problem := dataflow.Problem[ir.BlockID, liveset.Set]{
 		Lattice:   l.Sets,
 		Direction: dataflow.Backward,
 		Transfer: func(b ir.BlockID, out liveset.Set) liveset.Set {
 			block := &p.Blocks[b]
+			if budget -= len(block.Instrs) + 1; budget < 0 {
+				l.Strong = false
+			}
 			live.Start(out)
 			StepBack(live, &block.End)
 			for i := len(block.Instrs) - 1; i >= 0; i-- {
-				if in := &block.Instrs[i]; !strong || !Useless(live, in) {
+				if in := &block.Instrs[i]; !l.Strong || !Useless(live, in) {
 					StepBack(live, in)
 				}
 			}
@@ -68,12 +63,8 @@ func solveLiveness(p *ir.Program, g *Graph, strong bool) (*Liveness, error) {
 			problem.Extremal = append(problem.Extremal, b)
 		}
 	}
-	if strong {
-		problem.MaxVisits = strongAllowance + strongVisits*g.Len()
-	}
-	var err error
-	l.solution, err = dataflow.Solve(g.Flow(), problem)
-	return l, err
+	l.solution, _ = dataflow.Solve(g.Flow(), problem) // without MaxVisits it cannot fail
+	return l
 }
 
 // Globals marks, by Var, the variables that some block reads before it assigns
