@@ -35,7 +35,11 @@ func newFlow(c Compilation, code *ir.Program, pictures *gallery) flow {
 	} else {
 		subject = worksheet.FromIR(code)
 	}
-	if subject.Len() > draw.MaxNodes {
+	switch {
+	case subject.Len() == 0:
+		f.Refusal = "The program has no statements, and so no flow graph."
+		return f
+	case subject.Len() > draw.MaxNodes:
 		f.Refusal = tooLarge("the flow graph and its analyses", subject.Len(), "blocks", draw.MaxNodes, "analyze")
 		return f
 	}

@@ -11,7 +11,7 @@ function analysesView() {
   const inspector = h("aside.scroll.inspector", { "aria-label": "Details", "aria-live": "polite" });
   let graph = null;
   let facts = null;
-  onArrows(canvas, (by) => blocks.length > 0 && chooseBlock(clamp((state.block ?? -1) + by, 0, blocks.length - 1)));
+  onArrows(canvas, (by) => chooseBlock(clamp((state.block ?? -1) + by, 0, blocks.length - 1)));
   new ResizeObserver(fillSlots).observe(canvas);
 
   function fillSlots() {

@@ -1,0 +1,140 @@
+// Package browser tests the page of `whilec report` in headless Chromium.
+package browser
+
+import (
+	"context"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"whilec/tests/internal/tools"
+)
+
+// patience only ends a test that waits for an element which never comes.
+const patience = 2 * time.Minute
+
+// browser is one Chromium, with the binary that makes its pages.
+type browser struct {
+	ctx    context.Context
+	whilec string
+}
+
+func startBrowser(t *testing.T) browser {
+	t.Helper()
+	options := []chromedp.ExecAllocatorOption{
+		chromedp.ExecPath(tools.Need(t, "chromium")),
+		chromedp.Headless, chromedp.DisableGPU, chromedp.NoFirstRun,
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium does not start as root with one
+		chromedp.Flag("disable-dev-shm-usage", true),
+	}
+	for _, traffic := range []string{"quic", "background-networking", "component-update", "sync"} {
+		options = append(options, chromedp.Flag("disable-"+traffic, true))
+	}
+	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(release)
+	ctx, stop := chromedp.NewContext(allocator)
+	t.Cleanup(stop)
+	require.NoError(t, chromedp.Do(ctx))
+	return browser{ctx, tools.BuildWhilec(t, t.TempDir())}
+}
+
+// page is a report in a tab of its own. Any message on its console fails the test.
+type page struct {
+	*testing.T
+	ctx context.Context
+}
+
+// open writes a program to a file, makes its report with the arguments, and opens that from disk.
+func (b browser) open(t *testing.T, name, program string, arguments ...string) page {
+	t.Helper()
+	folder := t.TempDir()
+	source, report := filepath.Join(folder, name), filepath.Join(folder, "page.html")
+	require.NoError(t, os.WriteFile(source, []byte(program), 0o600))
+	output, err := exec.CommandContext(t.Context(), b.whilec, append([]string{"report", source, "-o", report}, arguments...)...).CombinedOutput()
+	require.NoError(t, err, "%s", output)
+
+	tab, closeTab := chromedp.NewContext(b.ctx)
+	t.Cleanup(closeTab)
+	ctx, cancel := context.WithTimeout(tab, patience)
+	t.Cleanup(cancel)
+	p := page{t, ctx}
+	console := chromedp.Console(ctx)
+	t.Cleanup(func() {
+		const last = "the test is over"
+		p.do(chromedp.Evaluate[chromedp.Void]("console.log(" + strconv.Quote(last) + ")"))
+		for message, err := range console {
+			require.NoError(t, err)
+			if message.Text == last {
+				return
+			}
+			assert.Fail(t, "the page wrote to the console", "%s", message)
+		}
+	})
+	p.do(chromedp.EmulateViewport(1366, 768), chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(report)}).String()))
+	return p
+}
+
+func (p page) do(steps ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	require.NoError(p, chromedp.Do(p.ctx, steps...))
+}
+
+func (p page) click(selector string) {
+	p.Helper()
+	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (p page) press(keys string) {
+	p.Helper()
+	p.do(chromedp.KeyEvent(keys))
+}
+
+func evaluate[T any](p page, expression string) T {
+	p.Helper()
+	result, err := chromedp.Run(p.ctx, chromedp.Evaluate[T](expression))
+	require.NoError(p, err)
+	return result
+}
+
+// each returns a JavaScript expression in e for every visible element that the selector finds.
+func (p page) each(selector, expression string) []string {
+	p.Helper()
+	return evaluate[[]string](p, "[...document.querySelectorAll("+strconv.Quote(selector)+")]"+
+		".filter((e) => e.checkVisibility()).map((e) => String("+expression+"))")
+}
+
+func (p page) texts(selector string) []string {
+	p.Helper()
+	return p.each(selector, "e.textContent.trim()")
+}
+
+// text returns the text of the one visible element that the selector finds.
+func (p page) text(selector string) string {
+	p.Helper()
+	texts := p.texts(selector)
+	require.Len(p, texts, 1, selector)
+	return texts[0]
+}
+
+// tour shows every view, every analysis, and each way of showing them.
+func (p page) tour(atEachStop func()) {
+	p.Helper()
+	for _, view := range []string{"1", "2", "3", "4", "5", "6"} {
+		p.press(view + "j]")
+		atEachStop()
+		for _, option := range p.each(".choice input:not(:checked)", `"[name=" + e.name + "][value=" + e.value + "] + span"`) {
+			p.click(option)
+			atEachStop()
+		}
+	}
+	p.press("a]") // the table, at a step of the chain
+	atEachStop()
+}

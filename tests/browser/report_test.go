@@ -1,0 +1,236 @@
+package browser
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"whilec/tests/internal/tools"
+)
+
+// The two worked examples, with a block to a line.
+const (
+	live      = "x := 1;\nwhile y > 0 do\n  x := x - 1;\nx := 2"
+	available = "x := a + b;\ny := a * b;\nwhile y > a + b do (\n  a := a + 1;\n  x := a + b)"
+)
+
+func TestReport(t *testing.T) {
+	b := startBrowser(t)
+	for _, test := range []struct {
+		name string
+		run  func(*testing.T, browser)
+	}{
+		{"ascending chain", ascendingChain}, {"descending chain", descendingChain}, {"witness paths", witnessPaths},
+		{"switch pass", switchPass}, {"compare stages", compareStages}, {"follow a line", followLine},
+		{"registers", showRegisters}, {"cost", showCost}, {"keyboard and theme", keyboardAndTheme},
+		{"text stays text", textStaysText}, {"everything fits", everythingFits}, {"odd programs", oddPrograms}, {"large program", largeProgram},
+	} {
+		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
+	}
+}
+
+// vector returns the facts on the graph: every entry, and then every exit.
+func (p page) vector() string {
+	const facts = `[...e.querySelectorAll(".fact:not(.gone), .note")].map((f) => f.textContent).join(",")`
+	return strings.Join(append(p.each(".slot.entry", facts), p.each(".slot.exit", facts)...), " | ")
+}
+
+func ascendingChain(t *testing.T, b browser) {
+	p := b.open(t, "live.while", live)
+	chain := []string{
+		"∅ | ∅ | ∅ | ∅ | ∅ | ∅ | ∅ | ∅",
+		"∅ | y | x | ∅ | ∅ | ∅ | ∅ | ∅",
+		"∅ | y | x | ∅ | y | x | y | ∅",
+		"y | x,y | x,y | ∅ | y | x | y | ∅",
+		"y | x,y | x,y | ∅ | x,y | x,y | x,y | ∅",
+	}
+	assert.Equal(t, chain[4], p.vector(), "the page opens on the solution")
+	for step, changes := range []int{0, 2, 3, 3, 3} {
+		p.click("#step-next")
+		assert.Equal(t, fmt.Sprintf("step %d of 4", step), p.text("#step-status"))
+		assert.Equal(t, chain[step], p.vector())
+		assert.Len(t, p.texts(".slot.changed"), changes)
+	}
+	p.press("[")
+	assert.Equal(t, chain[3], p.vector())
+	assert.Equal(t, []string{"y", "x", "y"}, p.texts(".slot .fact.new"))
+	assert.Equal(t, []string{"LVIn1", "LVIn2", "LVIn3"}, p.texts(".step .chip"))
+}
+
+func descendingChain(t *testing.T, b browser) {
+	p := b.open(t, "available.while", available)
+	p.press("a")
+	short := strings.NewReplacer("a + b,a * b,a + 1", "⊤", "a + b,a * b", "P", "a + b", "S", " |", "")
+	for _, want := range []string{
+		"⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤", "∅ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ⊤ ∅ ⊤", "∅ ⊤ ⊤ ⊤ ∅ S ⊤ ⊤ ∅ ⊤", "∅ S ⊤ ⊤ ∅ S ⊤ ⊤ ∅ S",
+		"∅ S S ⊤ ∅ S P ⊤ ∅ S", "∅ S S ⊤ ∅ S P S ∅ S", "∅ S S S ∅ S P S ∅ S",
+	} {
+		p.press("]")
+		assert.Equal(t, want, short.Replace(p.vector()))
+	}
+	assert.Equal(t, []string{"a * b", "a + 1"}, p.texts(".slot .fact.gone"))
+}
+
+func witnessPaths(t *testing.T, b browser) {
+	p := b.open(t, "live.while", live)
+	p.click(`.node[data-block="1"] .entry .fact`)
+	assert.Contains(t, p.text(".why p"), "x is live at the entry of 2")
+	assert.Equal(t, []string{"2", "3"}, p.texts(".path .place"))
+	assert.Equal(t, []string{"1→2"}, p.each(".edge.on-path", `e.dataset.from + "→" + e.dataset.to`))
+	assert.Equal(t, "uses x", p.text(".role"))
+	p.click(`.node[data-block="2"] .exit .fact`)
+	assert.Contains(t, p.text(".why p"), "The exit of 3 leads to 2. x is live at the entry of 2")
+
+	p = b.open(t, "available.while", available)
+	p.press("ajjjj")
+	p.click(".chip.absent")
+	assert.Contains(t, p.text(".why p"), "a * b is not available at the entry of 4")
+	assert.Equal(t, []string{"4", "5", "3", "4"}, p.texts(".path .place"))
+	assert.Equal(t, "kills a * b", p.text(".path li:first-child .role"))
+	p.press(kb.Escape)
+	assert.Empty(t, p.texts(".on-path"))
+}
+
+func switchPass(t *testing.T, b browser) {
+	p := b.open(t, "p.while", "x := a;\ny := x + b;\nprint y", "--passes", "rotate,copyprop,licm,dce")
+	p.click("#tab-passes")
+	assert.Equal(t, []string{"lowered", "copyprop", "dce", "LLVM IR"}, p.texts(".stage .name"), "unchanged passes are folded")
+	assert.Equal(t, "y := x + b", p.text(".row.removed code"))
+	assert.Equal(t, "y := a + b", p.text(".row.added code"))
+	assert.Equal(t, []string{"x", "a"}, p.texts("mark"))
+	assert.Equal(t, "line 2", p.text(".remark .place"))
+
+	p.click(`.stage[data-stage="4"]`)
+	assert.Equal(t, "x := a", p.text(".row.removed code"))
+	assert.Empty(t, p.texts(".row.added"))
+	p.press("[")
+	assert.Equal(t, "copyprop", p.text(`.stage[aria-current="true"] .name`))
+}
+
+func compareStages(t *testing.T, b browser) {
+	p := b.open(t, "p.while", "x := a;\nprint x", "--passes", "copyprop,dce")
+	p.press("3")
+	assert.Equal(t, []string{"b1:", "x := a", "print x", "halt"}, p.texts(".pair > :first-child code"))
+	assert.Equal(t, []string{"b1:", "print a", "halt"}, p.texts(".pair > :last-child code"))
+	p.press("[")
+	assert.Equal(t, []string{"b1:", "x := a", "print a", "halt"}, p.texts(".pair > :last-child code"))
+}
+
+func followLine(t *testing.T, b browser) {
+	p := b.open(t, "p.while", "k := 6;\nx := a * k;\nprint x", "--passes", "constprop,dce")
+	p.click("#line-2")
+	p.click("#tab-line")
+	assert.Equal(t, []string{"lowered", "1. constprop", "LLVM IR"}, p.texts(".entry .link"))
+	assert.Equal(t, "x := a * 6", p.text(".entry .added code"))
+	assert.Regexp(t, `= mul .*i64 .*, 6\b`, p.text(".entry:last-child code"))
+
+	p.press("2")
+	p.click(`.stage[data-stage="0"]`)
+	assert.Equal(t, "x := a * k", p.text(".stage-body .chosen code"))
+	p.click(`.stage[data-stage="3"]`)
+	assert.Contains(t, p.text(".stage-body .chosen code"), "= mul ")
+	p.press("4k")
+	assert.Contains(t, p.text(`.entry[data-stage="2"]`), "No instruction of this line is left.")
+}
+
+func showRegisters(t *testing.T, b browser) {
+	p := b.open(t, "p.while", "read a; read b; read c; print a; print a; print b; print b; print c", "--registers", "2")
+	p.press("5")
+	assert.Equal(t, []string{"r0", "r1", "s0"}, p.texts(".lane-names span"))
+	assert.Len(t, p.texts(".rivalry[data-ends]"), 3)
+	fills := p.each(".interference circle", "getComputedStyle(e).fill")
+	assert.NotEqual(t, fills[0], fills[1], "each register has its colour")
+	assert.Equal(t, "c", p.text(".spills .variable"))
+	p.click(".spills .variable")
+	assert.Equal(t, "c is in slot s0", p.text(".variable-details h3"))
+	assert.Equal(t, "c", p.text(".range.picked"))
+	assert.ElementsMatch(t, []string{"a", "b"}, p.texts(".range.rival"))
+}
+
+func showCost(t *testing.T, b browser) {
+	p := b.open(t, "p.while", "while n > 0 do (dead := n; n := n - 1); print n", "n=10", "--passes", "dce")
+	p.press("6")
+	assert.Equal(t, []string{"44", "34"}, p.texts(".chart td:nth-child(3)"))
+	assert.Empty(t, p.texts(".notice"))
+
+	p = b.open(t, "p.while", "read n; print n")
+	p.press("6")
+	assert.Contains(t, p.text(".notice"), "Input is missing")
+	assert.Contains(t, p.text(".headline"), "not measured")
+}
+
+func keyboardAndTheme(t *testing.T, b browser) {
+	p := b.open(t, "live.while", live)
+	p.do(chromedp.Focus(chromedp.CSS(".canvas")))
+	p.press(kb.ArrowDown + kb.ArrowDown)
+	assert.Equal(t, "y > 0", p.text(".node.current .code"))
+	p.do(chromedp.Focus(chromedp.CSS("button.fact")))
+	p.press(kb.Enter)
+	assert.Contains(t, p.text(".why p"), "x is live")
+	assert.Equal(t, "x", p.text(":focus"), "the focus stays on the fact")
+
+	const background = "getComputedStyle(document.body).backgroundColor"
+	assert.Equal(t, "rgb(255, 255, 255)", evaluate[string](p, background))
+	p.press("t")
+	assert.Equal(t, "rgb(20, 23, 29)", evaluate[string](p, background))
+
+	p.do(chromedp.Poll[chromedp.Void](`location.hash.includes("theme")`), chromedp.Reload())
+	assert.Contains(t, p.text(".why p"), "x is live", "the address keeps what was chosen")
+}
+
+func textStaysText(t *testing.T, b browser) {
+	const text = "</script></template></svg><img src=x onerror=console.log(1)><!-- {{data}} &amp;"
+	program := []string{"# " + text, `print "` + text + `"`}
+	p := b.open(t, "<img src=x>{{script}}.while", strings.Join(program, "\n"))
+	assert.Equal(t, program, p.texts("#source code"))
+	assert.Equal(t, "<img src=x>{{script}}.while", p.text(".file"))
+	assert.Contains(t, p.text(".node .code"), "</script></template></svg><img")
+	p.tour(func() { assert.Zero(t, evaluate[int](p, "document.images.length")) })
+}
+
+// everythingFits measures in the browser's own font.
+func everythingFits(t *testing.T, b browser) {
+	kernel, err := os.ReadFile(filepath.Join(tools.Root(), "examples", "kernels", "fridays.while"))
+	require.NoError(t, err)
+	p := b.open(t, "fridays.while", string(kernel))
+	p.do(chromedp.EmulateViewport(1024, 768))
+	measured := 0
+	p.tour(func() {
+		room := p.each(".node text", `e.getBBox().x + e.getBBox().width <= e.closest(".node").querySelector(".shape").getBBox().width`)
+		assert.NotContains(t, room, "false", "text leaves its block")
+		measured += len(room)
+		assert.Equal(t, []int{1024, 768}, evaluate[[]int](p, "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"))
+	})
+	assert.Positive(t, measured)
+}
+
+func oddPrograms(t *testing.T, b browser) {
+	for name, program := range map[string]string{
+		"empty.while":   "",
+		"endless.while": "while true do 变量 := 变量 + 1; print 1 / 0",
+		"irreducible.wir": "wir 1\nsource \"absent.while\"\nvars x\nb1:\n  if x < 1 goto b2 else b3 @90:1\n" +
+			"b2:\n  x := x + 1\n  goto b3\nb3:\n  if x < 9 goto b2 else b4\nb4:\n  print x\n  halt\nb5:\n  goto b5\n",
+	} {
+		p := b.open(t, name, program, "--max-steps", "1000")
+		p.tour(func() { assert.NotEmpty(t, p.text("[role=tabpanel]"), name) })
+	}
+}
+
+func largeProgram(t *testing.T, b browser) {
+	p := b.open(t, "large.while", strings.Repeat("if x < y then\n  x := x * y + 1;\ny := y - x;\nprint x;\n", 500), "-O1")
+	assert.Len(t, p.texts(".node"), 2000)
+	assert.Contains(t, p.text(".notice"), "2,000 blocks, and the limit is 300")
+	const lastEntry = `.node[data-block="1999"] .entry .fact`
+	assert.Empty(t, p.texts(lastEntry), "facts far from the screen cost nothing")
+	p.click("#line-2000")
+	assert.Equal(t, "x", p.text(lastEntry))
+	p.press("4")
+	assert.Contains(t, p.texts(".entry:first-child code"), "print x")
+}
