@@ -15,7 +15,7 @@ function analysesView() {
   new ResizeObserver(fillSlots).observe(canvas);
 
   function fillSlots() {
-    if (facts) graph?.fillSlots(facts);
+    graph?.fillSlots(facts);
   }
 
   function redraw(analysis) {
@@ -39,7 +39,7 @@ function analysesView() {
   function update(changed) {
     const analysis = chosenAnalysis();
     const reason = analysis && explanation(analysis);
-    if (changed("analysis", "step", "fact")) facts = analysis && snapshot(analysis);
+    if (changed("analysis", "step", "fact")) facts = analysis ? snapshot(analysis) : null;
     if (changed("analysis", "layout")) redraw(analysis);
     if (state.layout === "table" && changed("analysis", "layout", "step", "fact")) fill(canvas, factTable(facts));
     const shown = graph?.nodes ?? canvas.querySelectorAll("tbody tr");

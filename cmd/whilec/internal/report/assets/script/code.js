@@ -1,7 +1,7 @@
 // Listings of the stages, and the differences between any two of them.
 
 // Past this many rows a listing is left uncoloured, to open promptly.
-const mostColouredRows = 3000;
+const mostColouredRows = 8000;
 const diffContext = 3;
 
 const syntax = {
@@ -101,7 +101,7 @@ function rowElement(row, kind = "same", gutter = row.line || "") {
 }
 
 function listingElement(stage) {
-  return notice(listingOf(stage).refusal) ?? h("div.listing", null, rowsOf(stage).map((row) => rowElement(row)));
+  return notice(listingOf(stage).refusal) ?? h("div.listing", null, batched(rowsOf(stage).map((row) => rowElement(row))));
 }
 
 // diffElement shows what a pass changed, with long unchanged stretches folded.
@@ -109,14 +109,14 @@ function diffElement(stage) {
   const refusal = listingOf(stage - 1).refusal || listingOf(stage).refusal;
   if (refusal) return notice(refusal);
   const runs = runsOf(unified(rowsOf(stage - 1), rowsOf(stage)), ([, kind]) => kind === "same");
-  return h("div.listing", null, runs.map((run, i) => {
+  return h("div.listing", null, batched(runs.map((run, i) => {
     const rows = run.items.map(([row, kind]) => rowElement(row, kind));
     const from = i === 0 ? 0 : diffContext;
     const to = rows.length - (i === runs.length - 1 ? 0 : diffContext);
     if (!run.key || to - from < 2 * diffContext) return rows;
     const fold = h("details.fold", null, h("summary", null, count(to - from, "unchanged line")), rows.slice(from, to));
     return [rows.slice(0, from), fold, rows.slice(to)];
-  }));
+  }).flat(2)));
 }
 
 function remarkElement(remark) {

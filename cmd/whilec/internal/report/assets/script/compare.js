@@ -33,7 +33,7 @@ function compareView() {
       return apart((stage, other) => (stage === llvmStage ? listingElement(stage) : stageGraph(stage, other, stage < other ? "removed" : "added")));
     }
     if ([left, right].some((stage) => stage === llvmStage || listingOf(stage).refusal)) return apart(listingElement);
-    return pane(h("div.listing", null, pairs(rowsOf(left), rowsOf(right))), "Both stages");
+    return pane(h("div.listing", null, batched(pairs(rowsOf(left), rowsOf(right)).flat())), "Both stages");
   }
 
   function update(changed) {

@@ -62,6 +62,13 @@ function runsOf(items, keyOf) {
   return runs;
 }
 
+// batched groups a long list of rows, so that the browser lays out only the groups near the screen.
+function batched(rows) {
+  const size = 100; // as in code.css
+  if (rows.length <= 5 * size) return rows;
+  return runsOf(rows, (_, i) => Math.floor(i / size)).map((run) => h("div.batch", null, run.items));
+}
+
 // mark gives a class to just these elements within root.
 function mark(root, className, elements) {
   for (const element of root.querySelectorAll(`.${className}`)) element.classList.remove(className);

@@ -55,13 +55,13 @@ function aboutBlock({ analysis, values, earlier }) {
     chips(values[unknown], itemsOf(analysis, values[unknown], earlier.get(unknown)), canExplain(analysis)));
   const held = new Set(values[2 * n].facts);
   const absent = analysis.reasons && !present(state.step) ? Object.keys(analysis.reasons[n]).map(Number).filter((fact) => !held.has(fact)) : [];
-  return h("section.block", { "data-block": n },
+  return h("section.block", null,
     h("h3", null, h("span.label", { "data-label": blocks[n].label }), h("code", null, blocks[n].text)),
-    h("dl", null, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
+    h("dl", { "data-block": n }, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
     analysis.equations?.[n].map((text) => equationElement(analysis, text)),
     analysis.equations && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
     absent.length > 0 && h("p.hint", null, "Not at the entry. Choose one to see why not:"),
-    absent.length > 0 && h("div.chips", { "data-side": "in" },
+    absent.length > 0 && h("div.chips", { "data-block": n, "data-side": "in" },
       absent.map((fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
 }
 

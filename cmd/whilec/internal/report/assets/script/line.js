@@ -11,7 +11,7 @@ function lineView() {
   function instructions(stage) {
     if (listingOf(stage).refusal) return notice(listingOf(stage).refusal);
     const rows = ownRows(stage);
-    const marked = stage > 0 && stage < llvmStage ? unified(ownRows(stage - 1), rows) : rows.map((row) => [row, "same"]);
+    const marked = stage > 0 && stage < llvmStage && !listingOf(stage - 1).refusal ? unified(ownRows(stage - 1), rows) : rows.map((row) => [row, "same"]);
     return [
       marked.map(([row, kind]) => rowElement({ ...row, line: 0 }, kind, row.block)),
       rows.length === 0 && h("p.empty", null, stage === 0 ? "This line gives no instruction." : "No instruction of this line is left."),
@@ -28,7 +28,8 @@ function lineView() {
 
   function story() {
     if (!state.line) return h("p.empty", null, "Choose a line of the source to see what each pass does to it, down to the LLVM IR.");
-    const isNotable = (stage) => stage === 0 || stage === llvmStage || touchesLine(stage, state.line) || ownRemarks(stage).length > 0;
+    const isUnknown = (stage) => data.stages[stage].changed && [stage - 1, stage].some((s) => listingOf(s).refusal);
+    const isNotable = (stage) => stage === 0 || stage === llvmStage || isUnknown(stage) || touchesLine(stage, state.line) || ownRemarks(stage).length > 0;
     return h("ol.story", null, runsOf(data.stages.map((_, stage) => stage), isNotable).map((run) =>
       run.key ? run.items.map(entry) : h("li.quiet", null, `same after ${run.items.map((stage) => data.stages[stage].name).join(", ")}`)));
   }

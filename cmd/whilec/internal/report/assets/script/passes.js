@@ -81,7 +81,7 @@ function stageSummary(index) {
 
 // touchesLine reports whether a pass changed the instructions of a source line.
 function touchesLine(stage, line) {
-  if (!data.stages[stage].changed) return false;
+  if (!data.stages[stage].changed || listingOf(stage - 1).refusal || listingOf(stage).refusal) return false;
   const textOf = ({ rows }) => rows.filter((id) => data.lines[id] === line).map((id) => data.texts[id]).join("\n");
   return textOf(listingOf(stage - 1)) !== textOf(listingOf(stage));
 }

@@ -64,6 +64,12 @@ function slotRows({ analysis, values, earlier }, unknown, columns, rowCount) {
 
 function fillSlot(slot, facts, unknown) {
   const texts = [...slot.querySelectorAll("text")];
+  if (!slot.dataset.side) {
+    // The band shows that a step changed the slot.
+    const width = slot.parentNode.querySelector(".card").getAttribute("width") - 4;
+    slot.prepend(h("svg:rect.band", { x: 2, y: texts[0].getAttribute("y") - 12, width, height: 16 * texts.length, rx: 3 }));
+    slot.dataset.side = sides[unknown % 2];
+  }
   const rows = slotRows(facts, unknown, slot.dataset.columns - slotLead, texts.length);
   texts.forEach((text, i) => fill(text,
     i === 0 && h("svg:tspan.lead", null, sides[unknown % 2]),
@@ -71,7 +77,7 @@ function fillSlot(slot, facts, unknown) {
   slot.classList.toggle("changed", facts.earlier.has(unknown));
 }
 
-// flowGraph draws the labelled flow graph. Only slots near the screen are filled in, so size costs little.
+// flowGraph draws the labelled flow graph. Only nodes near the screen show their text, so size costs little.
 function flowGraph(drawing) {
   const svg = drawingElement(drawing);
   const nodes = [...svg.querySelectorAll(".node")];
@@ -79,13 +85,7 @@ function flowGraph(drawing) {
   const filledFrom = [];
   nodes.forEach((node, n) => {
     Object.assign(node.dataset, { block: n, line: blocks[n].line });
-    node.querySelectorAll(".slot").forEach((slot, side) => {
-      // The band shows that a step changed the slot.
-      const texts = slot.querySelectorAll("text");
-      const width = node.querySelector(".card").getAttribute("width") - 4;
-      slot.prepend(h("svg:rect.band", { x: 2, y: texts[0].y.baseVal[0].value - 12, width, height: 16 * texts.length, rx: 3 }));
-      slot.dataset.side = sides[side];
-    });
+    node.classList.add("far");
   });
 
   function fillSlots(facts) {
@@ -95,6 +95,7 @@ function flowGraph(drawing) {
     nodes.forEach((node, n) => {
       if (filledFrom[n] === facts || Math.abs(top + tops[n] * scale) > 3 * innerHeight) return;
       filledFrom[n] = facts;
+      node.classList.remove("far");
       node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
     });
   }

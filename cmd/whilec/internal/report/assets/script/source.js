@@ -19,13 +19,14 @@ function sourcePane() {
       coloured(characters.slice(cut, cuts[i + 1]).join(""), data.source.language)));
   }
 
-  fill(pane, data.source.lines.map((text, i) => {
+  fill(pane, batched(data.source.lines.map((text, i) => {
     const indent = text.match(/^\s*/)[0].replaceAll("\t", "    ").length;
     return h("div.row", { id: `line-${i + 1}`, role: "option", "data-line": i + 1, style: `--indent:${Math.min(indent, 24)}ch` },
       h("span.gutter", null, i + 1), h("code", null, lineText(text, i + 1)));
-  }));
+  })));
   const longest = data.source.lines.reduce((most, text, i) => Math.max(most, text.length + 3 * (blocksByLine.get(i + 1)?.length ?? 0)), 0);
   pane.parentElement.style.setProperty("--columns", longest);
+  document.body.style.setProperty("--digits", String(data.source.lines.length).length);
   if (data.source.refusal) pane.after(notice(data.source.refusal));
   onArrows(pane, moveLine);
 
