@@ -18,6 +18,10 @@ func assign(dst ir.Var, in ir.Instr, pos ir.Pos) ir.Instr {
 
 func operandsOf(in *ir.Instr) [3]*ir.Operand { return [3]*ir.Operand{&in.A, &in.B, &in.C} }
 
+func reads(in ir.Instr, v ir.Var) bool {
+	return in.A == v.Operand() || in.B == v.Operand() || in.C == v.Operand()
+}
+
 // powerOfTwo returns k if o is the constant 2^k, and k is at least 1.
 func (u *unit) powerOfTwo(o ir.Operand) (k int64, ok bool) {
 	if !o.IsConst() {

@@ -32,5 +32,8 @@ func (o *outcome) run(b *builder, in ir.Instr) {
 	for _, operand := range operandsOf(&in) {
 		*operand = o.of(*operand)
 	}
+	outer := b.pos
+	b.pos = in.Pos
 	o.set(in.Dst, b.emit(in))
+	b.pos = outer
 }

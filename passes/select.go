@@ -73,11 +73,11 @@ func (c *choice) convert(global []bool) {
 	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
 	targets := slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(ifTrue.vars), ifFalse.vars...))))
 	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !global[v] })
-	// All results are picked before any is stored: the arms may swap variables.
 	var stores []ir.Instr
-	for _, v := range targets {
+	for i, v := range targets {
 		picked := c.pick(holds, c.throughCopy(ifTrue.of(v.Operand())), c.throughCopy(ifFalse.of(v.Operand())))
-		if len(targets) > 1 {
+		// The arms may swap variables, so this may have to be picked before the stores begin.
+		if slices.ContainsFunc(targets[:i], func(stored ir.Var) bool { return reads(picked, stored) }) {
 			saved := c.NewTemp()
 			c.code = append(c.code, assign(saved, picked, c.pos))
 			picked = copyOf(saved.Operand())
@@ -86,6 +86,9 @@ func (c *choice) convert(global []bool) {
 	}
 	if c.keepNeeded(stores) > c.allowance() {
 		return
+	}
+	if len(stores) == 1 {
+		c.absorbZeroTest()
 	}
 	c.did(c.pos, func() string {
 		return "replaced the branches on " + c.text(&c.Blocks[c.fork].End) + " by straight code: both are short and have no effect"
@@ -117,14 +120,26 @@ func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
 	return ir.Instr{Op: ir.Select, A: holds, B: yes, C: no}
 }
 
+// absorbZeroTest lets a lone Select make the comparison with 0, as it does anyway.
+func (c *choice) absorbZeroTest() {
+	last := len(c.code) - 1
+	store := c.code[last]
+	if store.Op != ir.Select || c.test.B != ir.Zero || c.test.Op != ir.Eq && c.test.Op != ir.Ne {
+		return
+	}
+	if store.A = c.test.A; c.test.Op == ir.Eq {
+		store.B, store.C = store.C, store.B
+	}
+	c.code = c.code[:last]
+	c.keepNeeded([]ir.Instr{store})
+}
+
 // keepNeeded ends the code with stores, drops what they do not need, and counts the operations left.
 func (c *choice) keepNeeded(stores []ir.Instr) (cost int) {
 	emitted := len(c.code)
 	c.code = append(c.code, stores...)
 	for i := len(c.code) - 1; i >= 0; i-- {
-		result := c.code[i].Dst.Operand()
-		reads := func(in ir.Instr) bool { return in.A == result || in.B == result || in.C == result }
-		if i < emitted && !slices.ContainsFunc(c.code[i+1:], reads) {
+		if i < emitted && !slices.ContainsFunc(c.code[i+1:], func(in ir.Instr) bool { return reads(in, c.code[i].Dst) }) {
 			c.code = slices.Delete(c.code, i, i+1)
 		} else if c.code[i].Op != ir.Copy {
 			cost++
