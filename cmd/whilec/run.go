@@ -16,6 +16,7 @@ import (
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/cmd/whilec/internal/table"
 	"whilec/ir"
+	"whilec/passes"
 )
 
 func runCommand() *cli.Command {
@@ -42,46 +43,50 @@ Examples:
 }
 
 func runAction(c *cli.Context) error {
-	if err := needArguments(c, 1, unlimited); err != nil {
-		return err
-	}
-	pipeline, err := pipelineOf(c)
+	run, err := loadRun(c)
 	if err != nil {
 		return err
 	}
-	program, initial, err := loadToRun(c)
-	if err != nil {
+	if err := optimise(c, run.program, run.pipeline); err != nil {
 		return err
 	}
-	if err := optimise(c, program, pipeline); err != nil {
-		return err
-	}
-	options := interp.Options{Stdin: os.Stdin, Initial: initial, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
+	options := interp.Options{Stdin: os.Stdin, Initial: run.initial, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
 	if c.IsSet("registers") {
-		if options.Allocation, err = allocate(c, program); err != nil {
+		if options.Allocation, err = allocate(c, run.program); err != nil {
 			return err
 		}
 	}
-	return interpret(c, program, options)
+	return interpret(c, run.program, options)
 }
 
-// loadToRun reads the arguments "FILE [x=5 ...]" of a command that will give
+// plannedRun is a program, not yet optimised, with its passes and initial values.
+type plannedRun struct {
+	program  *ir.Program
+	pipeline []passes.Pass
+	initial  map[ir.Var]int64
+}
+
+// loadRun reads the arguments "FILE [x=5 ...]" of a command that will give
 // standard input to the program.
-func loadToRun(c *cli.Context) (*ir.Program, map[ir.Var]int64, error) {
+func loadRun(c *cli.Context) (run plannedRun, err error) {
+	if err := needArguments(c, 1, unlimited); err != nil {
+		return run, err
+	}
+	if run.pipeline, err = pipelineOf(c); err != nil {
+		return run, err
+	}
 	if info, err := os.Stdin.Stat(); err == nil {
 		if err := protectInput(c, stdinName, info); err != nil {
-			return nil, nil, err
+			return run, err
 		}
 	}
-	_, program, err := load(c, c.Args().First())
-	if err != nil {
-		return nil, nil, err
+	if _, run.program, err = load(c, c.Args().First()); err != nil {
+		return run, err
 	}
-	initial, err := interp.ParseArguments(program, c.Args().Tail())
-	if err != nil {
-		return nil, nil, usagef("%v", err)
+	if run.initial, err = interp.ParseArguments(run.program, c.Args().Tail()); err != nil {
+		return run, usagef("%v", err)
 	}
-	return program, initial, nil
+	return run, nil
 }
 
 // interpret runs a program. What it printed before a run-time error is its whole

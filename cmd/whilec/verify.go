@@ -30,19 +30,12 @@ Examples:
 }
 
 func verifyAction(c *cli.Context) error {
-	if err := needArguments(c, 1, unlimited); err != nil {
-		return err
-	}
-	pipeline, err := pipelineOf(c)
+	run, err := loadRun(c)
 	if err != nil {
 		return err
 	}
-	program, initial, err := loadToRun(c)
-	if err != nil {
-		return err
-	}
-	result, err := verify.Pipeline(program, pipeline, verify.Options{
-		Initial: initial, Stdin: os.Stdin, MaxSteps: c.Int64("max-steps"),
+	result, err := verify.Pipeline(run.program, run.pipeline, verify.Options{
+		Initial: run.initial, Stdin: os.Stdin, MaxSteps: c.Int64("max-steps"),
 	})
 	if err != nil {
 		return err

@@ -21,19 +21,19 @@ func withOldFile(t *testing.T, mode fs.FileMode) {
 	require.NoError(t, os.Chmod("old", mode))
 }
 
-func assertFile(t *testing.T, path, contents string, mode fs.FileMode) {
+func assertOldFile(t *testing.T, contents string, mode fs.FileMode) {
 	t.Helper()
-	data, err := os.ReadFile(path)
+	data, err := os.ReadFile("old")
 	require.NoError(t, err)
 	assert.Equal(t, contents, string(data))
-	info, err := os.Lstat(path)
+	info, err := os.Lstat("old")
 	require.NoError(t, err)
 	assert.Equal(t, mode, info.Mode())
 }
 
 func assertOnlyOldFile(t *testing.T, mode fs.FileMode) {
 	t.Helper()
-	assertFile(t, "old", "before", mode)
+	assertOldFile(t, "before", mode)
 	entries, err := os.ReadDir(".")
 	require.NoError(t, err)
 	assert.Len(t, entries, 1)
@@ -55,9 +55,9 @@ func TestAFailedWriteLeavesNoTrace(t *testing.T) {
 func TestTheModeIsKept(t *testing.T) {
 	withOldFile(t, 0o662)
 	require.NoError(t, Replace("old", []byte("after")))
-	assertFile(t, "old", "after", 0o662)
+	assertOldFile(t, "after", 0o662)
 	require.NoError(t, Write("old", Executable, func(io.Writer) error { return nil }))
-	assertFile(t, "old", "", 0o772)
+	assertOldFile(t, "", 0o772)
 }
 
 func TestLinksAreFollowed(t *testing.T) {
@@ -68,7 +68,7 @@ func TestLinksAreFollowed(t *testing.T) {
 	require.NoError(t, os.Symlink("loop", "links/loop"))
 
 	require.NoError(t, Replace("links/good", []byte("after")))
-	assertFile(t, "old", "after", 0o600)
+	assertOldFile(t, "after", 0o600)
 	require.NoError(t, Replace("links/dangling", nil))
 	assert.FileExists(t, "new")
 	assert.ErrorContains(t, Replace("links/loop", nil), "cannot write links/loop: too many levels")
