@@ -3,7 +3,7 @@ package analysis
 import "whilec/passes/dataflow"
 
 // GenKill is an analysis of one Program whose facts are sets. A block removes
-// what it kills and then adds what it generates. A fact is a number below Facts.
+// what it kills and then adds what it generates. A fact is an index into Facts.
 type GenKill struct {
 	// Problem can be given to either solver, with the Program as the graph.
 	Problem dataflow.Problem[Node, dataflow.Set]

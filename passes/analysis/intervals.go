@@ -5,7 +5,8 @@ import (
 	"whilec/ir"
 )
 
-// Interval holds the numbers from its field Lo to its field Hi.
+// Interval holds the numbers from its field Lo to its field Hi, both int64. It
+// is empty if Lo > Hi.
 type Interval = interval.Interval
 
 // Intervals finds bounds for each variable. It learns from tests, and a result

@@ -22,7 +22,7 @@ type Reason struct {
 	Boundary bool
 }
 
-// Why explains a fact at the entry of n. It is not for StronglyLive, where one
+// Why explains a fact at the entry of n. It panics for StronglyLive, where one
 // fact may hold because of another.
 func (a *GenKill) Why(fact int, n Node) Reason {
 	if a.GenIfNeeded != nil {

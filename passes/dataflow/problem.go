@@ -73,8 +73,6 @@ type Problem[N Node, T any] struct {
 	// MaxVisits, if positive, makes a solver give up with ErrGaveUp rather than
 	// visit nodes more often than this in all.
 	MaxVisits int
-	// Schedule, if set, saves computing one for this graph and direction.
-	Schedule *Schedule[N]
 }
 
 // Solution holds the facts at the entry and at the exit of every node,
@@ -88,13 +86,14 @@ var ErrGaveUp = errors.New("dataflow: no fixed point within the limit on visits"
 // flow from before a node to after it.
 type equations[N Node, T any] struct {
 	Problem[N, T]
+	schedule         *schedule[N]
 	sources, targets func(N) []N
 	extremal         bitset
 	narrowing        bool
 }
 
 func newEquations[N Node, T any](g Graph[N], p Problem[N, T]) *equations[N, T] {
-	e := &equations[N, T]{Problem: p, extremal: newBitset(g.Len())}
+	e := &equations[N, T]{Problem: p, schedule: newSchedule(g, p.Direction, p.Extremal), extremal: newBitset(g.Len())}
 	e.sources, e.targets = flow(g, p.Direction)
 	if p.FixedPoint == Greatest {
 		whole, ok := p.Lattice.(Lattice[T])
@@ -106,15 +105,12 @@ func newEquations[N Node, T any](g Graph[N], p Problem[N, T]) *equations[N, T] {
 	for _, n := range p.Extremal {
 		e.extremal.add(int32(n))
 	}
-	if e.Schedule == nil {
-		e.Schedule = NewSchedule(g, p.Direction, p.Extremal)
-	}
 	return e
 }
 
 // start returns the value of every node before anything is known.
 func (e *equations[N, T]) start() []T {
-	values, bottom := make([]T, len(e.Schedule.turns)), e.Lattice.Bottom()
+	values, bottom := make([]T, len(e.schedule.turns)), e.Lattice.Bottom()
 	for n := range values {
 		values[n] = bottom
 	}
@@ -132,7 +128,7 @@ func (e *equations[N, T]) solution(before, after []T) Solution[T] {
 func (e *equations[N, T]) inflow(n N, previous T, after []T) T {
 	next := e.gather(n, after, false)
 	switch {
-	case e.Widen == nil || !e.Schedule.heads.has(int32(n)):
+	case e.Widen == nil || !e.schedule.heads.has(int32(n)):
 		return next
 	case e.narrowing:
 		return e.Narrow(previous, next)
@@ -147,7 +143,7 @@ func (e *equations[N, T]) inflow(n N, previous T, after []T) T {
 func (e *equations[N, T]) gather(n N, after []T, skipBackEdges bool) T {
 	sum, started := e.ExtremalValue, e.extremal.has(int32(n))
 	for _, source := range e.sources(n) {
-		if skipBackEdges && e.Schedule.isBackEdge(source, n) {
+		if skipBackEdges && e.schedule.isBackEdge(source, n) {
 			continue
 		}
 		value := after[source]

@@ -2,14 +2,14 @@ package dataflow
 
 import "slices"
 
-// Schedule is the order in which Solve sweeps a graph: reverse postorder of the
+// schedule is the order in which Solve sweeps a graph: reverse postorder of the
 // flow, with each loop kept together and followed by a second turn for its own
 // nodes (not those of its inner loops).
 //
 // The second turns carry a fact out of a whole nest of loops in one sweep, and
 // the next sweep carries it back in. Plain reverse postorder would need a sweep
 // for every level of nesting.
-type Schedule[N Node] struct {
+type schedule[N Node] struct {
 	order []N     // the node of each turn
 	turns []turns // by node
 	heads bitset  // the nodes that back edges lead to
@@ -18,11 +18,11 @@ type Schedule[N Node] struct {
 	stageEnds []int32
 }
 
-// turns are a node's places in Schedule.order. Outside loops, second is 0.
+// turns are a node's places in schedule.order. Outside loops, second is 0.
 type turns struct{ first, second int32 }
 
-// NewSchedule orders g for problems of one direction with these extremal nodes.
-func NewSchedule[N Node](g Graph[N], d Direction, extremal []N) *Schedule[N] {
+// newSchedule orders g for problems of one direction with these extremal nodes.
+func newSchedule[N Node](g Graph[N], d Direction, extremal []N) *schedule[N] {
 	_, targets := flow(g, d)
 	search := newLoopSearch(g.Len(), targets)
 	for _, n := range extremal {
@@ -34,12 +34,12 @@ func NewSchedule[N Node](g Graph[N], d Direction, extremal []N) *Schedule[N] {
 		}
 		search.from(N(i))
 	}
-	s := &Schedule[N]{order: make([]N, 0, g.Len()+search.inLoops), turns: make([]turns, g.Len()), heads: search.heads}
+	s := &schedule[N]{order: make([]N, 0, g.Len()+search.inLoops), turns: make([]turns, g.Len()), heads: search.heads}
 	s.layOut(search)
 	return s
 }
 
-func (s *Schedule[N]) layOut(search *loopSearch[N]) {
+func (s *schedule[N]) layOut(search *loopSearch[N]) {
 	outermost, nodes := search.first, search.nodes
 	for n := outermost; n != none; {
 		s.turns[n].first = s.addTurn(n)
@@ -59,7 +59,7 @@ func (s *Schedule[N]) layOut(search *loopSearch[N]) {
 	s.stageEnds = append(s.stageEnds, int32(len(s.order)))
 }
 
-func (s *Schedule[N]) closeLoop(head N, nodes []searchNode[N]) {
+func (s *schedule[N]) closeLoop(head N, nodes []searchNode[N]) {
 	s.turns[head].second = s.addTurn(head)
 	for n := nodes[head].firstMember; n != none; n = nodes[n].nextMember {
 		if !s.heads.has(int32(n)) {
@@ -71,13 +71,13 @@ func (s *Schedule[N]) closeLoop(head N, nodes []searchNode[N]) {
 	}
 }
 
-func (s *Schedule[N]) addTurn(n N) int32 {
+func (s *schedule[N]) addTurn(n N) int32 {
 	s.order = append(s.order, n)
 	return int32(len(s.order) - 1)
 }
 
 // nextTurn returns n's first turn after now, in this sweep or the next.
-func (s *Schedule[N]) nextTurn(n N, now int32) int32 {
+func (s *schedule[N]) nextTurn(n N, now int32) int32 {
 	t := s.turns[n]
 	if t.first <= now && now < t.second {
 		return t.second
@@ -85,7 +85,7 @@ func (s *Schedule[N]) nextTurn(n N, now int32) int32 {
 	return t.first
 }
 
-func (s *Schedule[N]) isBackEdge(from, to N) bool { return s.turns[to].first <= s.turns[from].first }
+func (s *schedule[N]) isBackEdge(from, to N) bool { return s.turns[to].first <= s.turns[from].first }
 
 // none stands for no node.
 const none = -1

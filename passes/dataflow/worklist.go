@@ -7,7 +7,7 @@ func Solve[N Node, T any](g Graph[N], p Problem[N, T]) (Solution[T], error) {
 	e := newEquations(g, p)
 	w := worklist[N, T]{
 		equations: e, before: e.start(), after: e.start(),
-		pending: newBitset(len(e.Schedule.order)), visited: newBitset(g.Len()),
+		pending: newBitset(len(e.schedule.order)), visited: newBitset(g.Len()),
 	}
 	for _, narrowing := range e.phases() {
 		e.narrowing = narrowing
@@ -37,11 +37,11 @@ type worklist[N Node, T any] struct {
 // run visits every node, and again while its sources change. It sweeps each
 // stage of the schedule until that has settled, and reports whether all did.
 func (w *worklist[N, T]) run() bool {
-	for _, turns := range w.Schedule.turns {
+	for _, turns := range w.schedule.turns {
 		w.pending.add(turns.first)
 	}
 	start := int32(0)
-	for _, end := range w.Schedule.stageEnds {
+	for _, end := range w.schedule.stageEnds {
 		for turn := w.pending.next(start, end); turn < end; {
 			if w.visits++; w.MaxVisits > 0 && w.visits > w.MaxVisits {
 				return false
@@ -58,7 +58,7 @@ func (w *worklist[N, T]) run() bool {
 
 func (w *worklist[N, T]) visit(turn int32) {
 	w.pending.remove(turn)
-	n := w.Schedule.order[turn]
+	n := w.schedule.order[turn]
 	before := w.inflow(n, w.before[n], w.after)
 	if w.visited.has(int32(n)) && w.Lattice.Equal(before, w.before[n]) {
 		return
@@ -71,6 +71,6 @@ func (w *worklist[N, T]) visit(turn int32) {
 	}
 	w.after[n] = after
 	for _, target := range w.targets(n) {
-		w.pending.add(w.Schedule.nextTurn(target, turn))
+		w.pending.add(w.schedule.nextTurn(target, turn))
 	}
 }

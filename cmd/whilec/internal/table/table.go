@@ -2,6 +2,7 @@
 package table
 
 import (
+	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -47,22 +48,32 @@ const (
 // if there are any. Cells of the widest columns are wrapped to fit the width.
 func (t *Table) Text(width int) string {
 	var text strings.Builder
+	_ = t.WriteText(&text, width) // a Builder takes everything
+	return text.String()
+}
+
+// WriteText writes Text a line at a time.
+func (t *Table) WriteText(w io.Writer, width int) error {
 	t = t.starred()
 	widths := t.widths(width)
 	rows := t.Rows
 	if headers := t.Headers(); strings.Join(headers, "") != "" {
 		rules := make([]string, len(widths))
-		for i, w := range widths {
-			rules[i] = strings.Repeat("─", w)
+		for i := range widths {
+			rules[i] = strings.Repeat("─", widths[i])
 		}
 		rows = slices.Concat([][]string{headers, rules}, rows)
 	}
+	var text []byte
 	for _, row := range rows {
 		for line := range wrapRow(row, widths) {
-			t.writeLine(&text, line, widths)
+			text = t.appendLine(text[:0], line, widths)
+			if _, err := w.Write(text); err != nil {
+				return err
+			}
 		}
 	}
-	return text.String()
+	return nil
 }
 
 // Lines yields the rows wrapped to the width: the index of a row, and its cells on one line.
@@ -159,7 +170,7 @@ func wrapRow(row []string, widths []int) iter.Seq[[]string] {
 	}
 }
 
-func (t *Table) writeLine(text *strings.Builder, line []string, widths []int) {
+func (t *Table) appendLine(text []byte, line []string, widths []int) []byte {
 	written, start := 0, 0
 	for i, cell := range line {
 		if cell != "" {
@@ -167,11 +178,10 @@ func (t *Table) writeLine(text *strings.Builder, line []string, widths []int) {
 			if t.Columns[i].Right {
 				at += widths[i] - width
 			}
-			text.WriteString(strings.Repeat(" ", max(0, at-written)))
-			text.WriteString(cell)
+			text = append(append(text, strings.Repeat(" ", max(0, at-written))...), cell...)
 			written = at + width
 		}
 		start += widths[i] + gap
 	}
-	text.WriteByte('\n')
+	return append(text, '\n')
 }

@@ -18,7 +18,7 @@ func Width(text string) (columns int) {
 }
 
 func runeWidth(r rune) int {
-	if r < utf8.RuneSelf {
+	if r < utf8.RuneSelf || r >= '←' && r <= '⋿' { // the arrows and signs of mathematics
 		return 1
 	}
 	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {

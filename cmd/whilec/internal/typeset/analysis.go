@@ -160,6 +160,8 @@ func (s solved) addAnswer(d *document, answer worksheet.Explanation) {
 	}
 	if answer.Path != nil {
 		blocks = answer.Path
+	}
+	if len(steps) > 1 {
 		d.paragraph("Path: " + strings.Join(steps, " → "))
 	}
 	g := newListing().with(words, "role")

@@ -5,6 +5,7 @@
 package typeset
 
 import (
+	"bufio"
 	"io"
 
 	"whilec/cmd/whilec/internal/table"
@@ -26,7 +27,8 @@ const (
 // pageWidth is the columns of a terminal, and about the characters across a sheet of paper.
 const pageWidth = 80
 
-// medium is what a document is written in.
+// medium is what a document is written in. A bufio.Writer keeps its first
+// error, so these methods need not return one.
 type medium interface {
 	// width is how many characters should go side by side.
 	width() int
@@ -34,39 +36,47 @@ type medium interface {
 	subscript(label string) string
 	// marking says in words how a grid shows its Marked cells.
 	marking() string
+
+	// frame returns what goes before and after the parts.
+	frame(parts []part) (head, foot string)
 	heading(text string) string
 	paragraph(text string) string
-	grid(g *grid) string
-	// frame returns what goes before and after the parts.
-	frame(parts []string) (head, foot string)
+	writeGrid(w *bufio.Writer, g *grid)
 }
 
-// document is a series of parts, already in their medium.
+// document is a series of parts.
 type document struct {
 	medium medium
-	parts  []string
+	parts  []part
+}
+
+// part is a grid, or else text that is already in the medium.
+type part struct {
+	text string
+	grid *grid
 }
 
 func newDocument(format Format) *document {
 	return &document{medium: map[Format]medium{Text: plain{}, Markdown: markdown{}, LaTeX: latex{}}[format]}
 }
 
-func (d *document) heading(text string)   { d.parts = append(d.parts, d.medium.heading(text)) }
-func (d *document) paragraph(text string) { d.parts = append(d.parts, d.medium.paragraph(text)) }
-func (d *document) grid(g *grid)          { d.parts = append(d.parts, d.medium.grid(g)) }
+func (d *document) add(p part)            { d.parts = append(d.parts, p) }
+func (d *document) heading(text string)   { d.add(part{text: d.medium.heading(text)}) }
+func (d *document) paragraph(text string) { d.add(part{text: d.medium.paragraph(text)}) }
+func (d *document) grid(g *grid)          { d.add(part{grid: g}) }
 func (d *document) fits(g *grid) bool     { return g.Fits(d.medium.width()) }
 
 func (d *document) write(w io.Writer) error {
-	head, foot := d.medium.frame(d.parts)
-	separator := head
-	for _, part := range d.parts {
-		if _, err := io.WriteString(w, separator+part); err != nil {
-			return err
+	out := bufio.NewWriter(w)
+	separator, foot := d.medium.frame(d.parts)
+	for _, p := range d.parts {
+		if out.WriteString(separator + p.text); p.grid != nil {
+			d.medium.writeGrid(out, p.grid)
 		}
 		separator = "\n"
 	}
-	_, err := io.WriteString(w, foot)
-	return err
+	out.WriteString(foot)
+	return out.Flush()
 }
 
 // style says what a column holds.
@@ -101,8 +111,8 @@ func (plain) subscript(label string) string      { return label }
 func (plain) marking() string                    { return "marked *" }
 func (plain) heading(text string) string         { return table.Paragraph(text, pageWidth) }
 func (plain) paragraph(text string) string       { return table.Paragraph(text, pageWidth) }
-func (plain) grid(g *grid) string                { return g.Text(pageWidth) }
-func (plain) frame([]string) (head, foot string) { return "", "" }
+func (plain) writeGrid(w *bufio.Writer, g *grid) { _ = g.WriteText(w, pageWidth) }
+func (plain) frame([]part) (head, foot string)   { return "", "" }
 
 // markdown leaves the wrapping of cells to its viewer, which also has more room.
 type markdown struct{}
@@ -111,6 +121,6 @@ func (markdown) width() int                         { return 2 * pageWidth }
 func (markdown) subscript(label string) string      { return label }
 func (markdown) marking() string                    { return "in bold" }
 func (markdown) heading(text string) string         { return "## " + table.EscapeMarkdown(text) + "\n" }
-func (markdown) grid(g *grid) string                { return g.Markdown() }
-func (markdown) frame([]string) (head, foot string) { return "", "" }
+func (markdown) writeGrid(w *bufio.Writer, g *grid) { w.WriteString(g.Markdown()) }
+func (markdown) frame([]part) (head, foot string)   { return "", "" }
 func (markdown) paragraph(text string) string       { return table.EscapeMarkdown(text) + "\n" }

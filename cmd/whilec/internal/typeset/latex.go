@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"bufio"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,7 +20,7 @@ type latex struct{}
 func (latex) width() int      { return pageWidth }
 func (latex) marking() string { return "underlined" }
 
-func (latex) frame(parts []string) (head, foot string) {
+func (latex) frame(parts []part) (head, foot string) {
 	return `\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{longtable}
@@ -37,17 +38,9 @@ func (latex) frame(parts []string) (head, foot string) {
 
 // declareCharacters lets pdflatex set whatever is not ASCII: Latin letters as
 // they are, and any other character as a small box with its number.
-func declareCharacters(parts []string) string {
-	used := map[rune]bool{}
-	for _, part := range parts {
-		for _, r := range part {
-			if r >= utf8.RuneSelf {
-				used[r] = true
-			}
-		}
-	}
+func declareCharacters(parts []part) string {
 	var preamble strings.Builder
-	characters := slices.Sorted(maps.Keys(used))
+	characters := otherCharacters(parts)
 	if slices.ContainsFunc(characters, isLatin) {
 		preamble.WriteString("\\usepackage[T1]{fontenc}\n")
 	}
@@ -58,6 +51,28 @@ func declareCharacters(parts []string) string {
 		fmt.Fprintf(&preamble, "\\DeclareUnicodeCharacter{%04X}{\\codepoint{%02X}{%02X}}\n", r, r>>8, r&0xff)
 	}
 	return preamble.String()
+}
+
+// otherCharacters lists those in the parts that are neither ASCII nor a mathSymbol.
+func otherCharacters(parts []part) []rune {
+	used := map[rune]bool{}
+	note := func(texts ...string) {
+		for _, text := range texts {
+			for _, r := range text {
+				if r >= utf8.RuneSelf {
+					used[r] = true
+				}
+			}
+		}
+	}
+	for _, p := range parts {
+		if note(p.text); p.grid != nil {
+			for _, row := range p.grid.Rows {
+				note(row...)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(r rune) bool { return mathSymbol(r) != "" })
 }
 
 // isLatin reports whether r is an accented letter that the T1 encoding has.
@@ -81,25 +96,25 @@ func (latex) paragraph(text string) string {
 	return lines.String()
 }
 
-// grid is a plain tabular, which is easy to paste elsewhere, unless it needs several pages.
-func (latex) grid(g *grid) string {
+// writeGrid writes a plain tabular, which is easy to paste elsewhere, unless it needs several pages.
+func (l latex) writeGrid(w *bufio.Writer, g *grid) {
 	const pageRows = 40
-	var body strings.Builder
-	rows := 0
+	environment := "tabular"
+	if len(g.Rows) > pageRows || height(g, l) > pageRows {
+		environment = "longtable"
+	}
+	w.WriteString(`\begin{` + environment + "}" + latexColumns(g))
 	for row, line := range g.Lines(pageWidth) {
 		for i, cell := range line {
 			if line[i] = latexCell(cell, g.styles[i]); g.Marked != nil && g.Marked(row, i) {
 				line[i] = `\changed{` + line[i] + "}"
 			}
 		}
-		body.WriteString(strings.Join(line, " & ") + " \\\\\n")
-		rows++
+		if _, err := w.WriteString(strings.Join(line, " & ") + " \\\\\n"); err != nil {
+			return
+		}
 	}
-	environment := "tabular"
-	if rows > pageRows {
-		environment = "longtable"
-	}
-	return `\begin{` + environment + "}" + latexColumns(g) + body.String() + `\end{` + environment + "}\n"
+	w.WriteString(`\end{` + environment + "}\n")
 }
 
 // latexColumns returns the alignment of a grid's columns, and their headers.
