@@ -21,13 +21,22 @@ import (
 // patience only ends a test that waits for an element which never comes.
 const patience = 2 * time.Minute
 
-// browser is one Chromium, with the binary that makes its pages.
-type browser struct {
-	ctx    context.Context
-	whilec string
+// shared is one Chromium and one binary, which the first test to need them sets up.
+var shared struct {
+	folder, whilec string
+	browser        context.Context
+	release        context.CancelFunc
 }
 
-func startBrowser(t *testing.T) browser {
+func TestMain(m *testing.M) {
+	m.Run()
+	if shared.release != nil {
+		shared.release()
+	}
+	_ = os.RemoveAll(shared.folder) // it is a temporary one
+}
+
+func setUp(t *testing.T) {
 	t.Helper()
 	options := []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(tools.Need(t, "chromium")),
@@ -38,12 +47,19 @@ func startBrowser(t *testing.T) browser {
 	for _, traffic := range []string{"quic", "background-networking", "component-update", "sync"} {
 		options = append(options, chromedp.Flag("disable-"+traffic, true))
 	}
-	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
-	t.Cleanup(release)
-	ctx, stop := chromedp.NewContext(allocator)
-	t.Cleanup(stop)
-	require.NoError(t, chromedp.Do(ctx))
-	return browser{ctx, tools.BuildWhilec(t, t.TempDir())}
+	if shared.folder == "" {
+		var err error
+		shared.folder, err = os.MkdirTemp("", "whilec-browser") //nolint:usetesting // it outlives this test
+		require.NoError(t, err)
+	}
+	shared.whilec = tools.BuildWhilec(t, shared.folder)
+	allocator, release := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
+	browser, _ := chromedp.NewContext(allocator) // release ends it too
+	if err := chromedp.Do(browser); err != nil {
+		release()
+		t.Fatalf("starting Chromium: %v", err)
+	}
+	shared.browser, shared.release = browser, release
 }
 
 // page is a report in a tab of its own. Any message on its console fails the test.
@@ -53,15 +69,18 @@ type page struct {
 }
 
 // open writes a program to a file, makes its report with the arguments, and opens that from disk.
-func (b browser) open(t *testing.T, name, program string, arguments ...string) page {
+func open(t *testing.T, name, program string, arguments ...string) page {
 	t.Helper()
+	if shared.browser == nil {
+		setUp(t)
+	}
 	folder := t.TempDir()
 	source, report := filepath.Join(folder, name), filepath.Join(folder, "page.html")
 	require.NoError(t, os.WriteFile(source, []byte(program), 0o600))
-	output, err := exec.CommandContext(t.Context(), b.whilec, append([]string{"report", source, "-o", report}, arguments...)...).CombinedOutput()
+	output, err := exec.CommandContext(t.Context(), shared.whilec, append([]string{"report", source, "-o", report}, arguments...)...).CombinedOutput()
 	require.NoError(t, err, "%s", output)
 
-	tab, closeTab := chromedp.NewContext(b.ctx)
+	tab, closeTab := chromedp.NewContext(shared.browser)
 	t.Cleanup(closeTab)
 	ctx, cancel := context.WithTimeout(tab, patience)
 	t.Cleanup(cancel)

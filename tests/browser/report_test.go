@@ -21,29 +21,14 @@ const (
 	available = "x := a + b;\ny := a * b;\nwhile y > a + b do (\n  a := a + 1;\n  x := a + b)"
 )
 
-func TestReport(t *testing.T) {
-	b := startBrowser(t)
-	for _, test := range []struct {
-		name string
-		run  func(*testing.T, browser)
-	}{
-		{"ascending chain", ascendingChain}, {"descending chain", descendingChain}, {"witness paths", witnessPaths},
-		{"switch pass", switchPass}, {"compare stages", compareStages}, {"follow a line", followLine},
-		{"registers", showRegisters}, {"cost", showCost}, {"keyboard and theme", keyboardAndTheme},
-		{"text stays text", textStaysText}, {"everything fits", everythingFits}, {"odd programs", oddPrograms}, {"large program", largeProgram},
-	} {
-		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
-	}
-}
-
 // vector returns the facts on the graph: every entry, and then every exit.
 func (p page) vector() string {
 	const facts = `[...e.querySelectorAll(".fact:not(.gone), .note")].map((f) => f.textContent).join(",")`
 	return strings.Join(append(p.each(".slot.entry", facts), p.each(".slot.exit", facts)...), " | ")
 }
 
-func ascendingChain(t *testing.T, b browser) {
-	p := b.open(t, "live.while", live)
+func TestAscendingChain(t *testing.T) {
+	p := open(t, "live.while", live)
 	chain := []string{
 		"∅ | ∅ | ∅ | ∅ | ∅ | ∅ | ∅ | ∅",
 		"∅ | y | x | ∅ | ∅ | ∅ | ∅ | ∅",
@@ -64,8 +49,8 @@ func ascendingChain(t *testing.T, b browser) {
 	assert.Equal(t, []string{"LVIn1", "LVIn2", "LVIn3"}, p.texts(".step .chip"))
 }
 
-func descendingChain(t *testing.T, b browser) {
-	p := b.open(t, "available.while", available)
+func TestDescendingChain(t *testing.T) {
+	p := open(t, "available.while", available)
 	p.press("a")
 	short := strings.NewReplacer("a + b,a * b,a + 1", "⊤", "a + b,a * b", "P", "a + b", "S", " |", "")
 	for _, want := range []string{
@@ -78,8 +63,8 @@ func descendingChain(t *testing.T, b browser) {
 	assert.Equal(t, []string{"a * b", "a + 1"}, p.texts(".slot .fact.gone"))
 }
 
-func witnessPaths(t *testing.T, b browser) {
-	p := b.open(t, "live.while", live)
+func TestWitnessPaths(t *testing.T) {
+	p := open(t, "live.while", live)
 	p.click(`.node[data-block="1"] .entry .fact`)
 	assert.Contains(t, p.text(".why p"), "x is live at the entry of 2")
 	assert.Equal(t, []string{"2", "3"}, p.texts(".path .place"))
@@ -88,7 +73,7 @@ func witnessPaths(t *testing.T, b browser) {
 	p.click(`.node[data-block="2"] .exit .fact`)
 	assert.Contains(t, p.text(".why p"), "The exit of 3 leads to 2. x is live at the entry of 2")
 
-	p = b.open(t, "available.while", available)
+	p = open(t, "available.while", available)
 	p.press("ajjjj")
 	p.click(".chip.absent")
 	assert.Contains(t, p.text(".why p"), "a * b is not available at the entry of 4")
@@ -98,8 +83,8 @@ func witnessPaths(t *testing.T, b browser) {
 	assert.Empty(t, p.texts(".on-path"))
 }
 
-func switchPass(t *testing.T, b browser) {
-	p := b.open(t, "p.while", "x := a;\ny := x + b;\nprint y", "--passes", "rotate,copyprop,licm,dce")
+func TestSwitchPass(t *testing.T) {
+	p := open(t, "p.while", "x := a;\ny := x + b;\nprint y", "--passes", "rotate,copyprop,licm,dce")
 	p.click("#tab-passes")
 	assert.Equal(t, []string{"lowered", "copyprop", "dce", "LLVM IR"}, p.texts(".stage .name"), "unchanged passes are folded")
 	assert.Equal(t, "y := x + b", p.text(".row.removed code"))
@@ -114,8 +99,8 @@ func switchPass(t *testing.T, b browser) {
 	assert.Equal(t, "copyprop", p.text(`.stage[aria-current="true"] .name`))
 }
 
-func compareStages(t *testing.T, b browser) {
-	p := b.open(t, "p.while", "x := a;\nprint x", "--passes", "copyprop,dce")
+func TestCompareStages(t *testing.T) {
+	p := open(t, "p.while", "x := a;\nprint x", "--passes", "copyprop,dce")
 	p.press("3")
 	assert.Equal(t, []string{"b1:", "x := a", "print x", "halt"}, p.texts(".pair > :first-child code"))
 	assert.Equal(t, []string{"b1:", "print a", "halt"}, p.texts(".pair > :last-child code"))
@@ -123,8 +108,8 @@ func compareStages(t *testing.T, b browser) {
 	assert.Equal(t, []string{"b1:", "x := a", "print a", "halt"}, p.texts(".pair > :last-child code"))
 }
 
-func followLine(t *testing.T, b browser) {
-	p := b.open(t, "p.while", "k := 6;\nx := a * k;\nprint x", "--passes", "constprop,dce")
+func TestFollowLine(t *testing.T) {
+	p := open(t, "p.while", "k := 6;\nx := a * k;\nprint x", "--passes", "constprop,dce")
 	p.click("#line-2")
 	p.click("#tab-line")
 	assert.Equal(t, []string{"lowered", "1. constprop", "LLVM IR"}, p.texts(".entry .link"))
@@ -140,8 +125,8 @@ func followLine(t *testing.T, b browser) {
 	assert.Contains(t, p.text(`.entry[data-stage="2"]`), "No instruction of this line is left.")
 }
 
-func showRegisters(t *testing.T, b browser) {
-	p := b.open(t, "p.while", "read a; read b; read c; print a; print a; print b; print b; print c", "--registers", "2")
+func TestRegisters(t *testing.T) {
+	p := open(t, "p.while", "read a; read b; read c; print a; print a; print b; print b; print c", "--registers", "2")
 	p.press("5")
 	assert.Equal(t, []string{"r0", "r1", "s0"}, p.texts(".lane-names span"))
 	assert.Len(t, p.texts(".rivalry[data-ends]"), 3)
@@ -154,20 +139,20 @@ func showRegisters(t *testing.T, b browser) {
 	assert.ElementsMatch(t, []string{"a", "b"}, p.texts(".range.rival"))
 }
 
-func showCost(t *testing.T, b browser) {
-	p := b.open(t, "p.while", "while n > 0 do (dead := n; n := n - 1); print n", "n=10", "--passes", "dce")
+func TestCost(t *testing.T) {
+	p := open(t, "p.while", "while n > 0 do (dead := n; n := n - 1); print n", "n=10", "--passes", "dce")
 	p.press("6")
 	assert.Equal(t, []string{"44", "34"}, p.texts(".chart td:nth-child(3)"))
 	assert.Empty(t, p.texts(".notice"))
 
-	p = b.open(t, "p.while", "read n; print n")
+	p = open(t, "p.while", "read n; print n")
 	p.press("6")
 	assert.Contains(t, p.text(".notice"), "Input is missing")
 	assert.Contains(t, p.text(".headline"), "not measured")
 }
 
-func keyboardAndTheme(t *testing.T, b browser) {
-	p := b.open(t, "live.while", live)
+func TestKeyboardAndTheme(t *testing.T) {
+	p := open(t, "live.while", live)
 	p.do(chromedp.Focus(chromedp.CSS(".canvas")))
 	p.press(kb.ArrowDown + kb.ArrowDown)
 	assert.Equal(t, "y > 0", p.text(".node.current .code"))
@@ -185,21 +170,21 @@ func keyboardAndTheme(t *testing.T, b browser) {
 	assert.Contains(t, p.text(".why p"), "x is live", "the address keeps what was chosen")
 }
 
-func textStaysText(t *testing.T, b browser) {
+func TestTextStaysText(t *testing.T) {
 	const text = "</script></template></svg><img src=x onerror=console.log(1)><!-- {{data}} &amp;"
 	program := []string{"# " + text, `print "` + text + `"`}
-	p := b.open(t, "<img src=x>{{script}}.while", strings.Join(program, "\n"))
+	p := open(t, "<img src=x>{{script}}.while", strings.Join(program, "\n"))
 	assert.Equal(t, program, p.texts("#source code"))
 	assert.Equal(t, "<img src=x>{{script}}.while", p.text(".file"))
 	assert.Contains(t, p.text(".node .code"), "</script></template></svg><img")
 	p.tour(func() { assert.Zero(t, evaluate[int](p, "document.images.length")) })
 }
 
-// everythingFits measures in the browser's own font.
-func everythingFits(t *testing.T, b browser) {
+// The measuring is the browser's, in its own font.
+func TestEverythingFits(t *testing.T) {
 	kernel, err := os.ReadFile(filepath.Join(tools.Root(), "examples", "kernels", "fridays.while"))
 	require.NoError(t, err)
-	p := b.open(t, "fridays.while", string(kernel))
+	p := open(t, "fridays.while", string(kernel))
 	p.do(chromedp.EmulateViewport(1024, 768))
 	measured := 0
 	p.tour(func() {
@@ -211,20 +196,20 @@ func everythingFits(t *testing.T, b browser) {
 	assert.Positive(t, measured)
 }
 
-func oddPrograms(t *testing.T, b browser) {
+func TestOddPrograms(t *testing.T) {
 	for name, program := range map[string]string{
 		"empty.while":   "",
 		"endless.while": "while true do 变量 := 变量 + 1; print 1 / 0",
 		"irreducible.wir": "wir 1\nsource \"absent.while\"\nvars x\nb1:\n  if x < 1 goto b2 else b3 @90:1\n" +
 			"b2:\n  x := x + 1\n  goto b3\nb3:\n  if x < 9 goto b2 else b4\nb4:\n  print x\n  halt\nb5:\n  goto b5\n",
 	} {
-		p := b.open(t, name, program, "--max-steps", "1000")
+		p := open(t, name, program, "--max-steps", "1000")
 		p.tour(func() { assert.NotEmpty(t, p.text("[role=tabpanel]"), name) })
 	}
 }
 
-func largeProgram(t *testing.T, b browser) {
-	p := b.open(t, "large.while", strings.Repeat("if x < y then\n  x := x * y + 1;\ny := y - x;\nprint x;\n", 500), "-O1")
+func TestLargeProgram(t *testing.T) {
+	p := open(t, "large.while", strings.Repeat("if x < y then\n  x := x * y + 1;\ny := y - x;\nprint x;\n", 500), "-O1")
 	assert.Len(t, p.texts(".node"), 2000)
 	assert.Contains(t, p.text(".notice"), "2,000 blocks, and the limit is 300")
 	const lastEntry = `.node[data-block="1999"] .entry .fact`

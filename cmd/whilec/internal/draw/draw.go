@@ -25,7 +25,7 @@ const (
 // ErrTooLarge is wrapped by the error for a graph past one of the limits.
 var ErrTooLarge = errors.New("the graph is too large to draw")
 
-// End, as a successor, is the end of the program.
+// End is the successor that stands for the end of the program.
 const End = -1
 
 // Graph is any directed graph. It may be irreducible, and nodes may be unreachable.

@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"whilec/cmd/whilec/internal/table"
 )
 
 func graphOf(succ ...[]int) Graph {
@@ -225,7 +227,7 @@ func TestTextStaysText(t *testing.T) {
 	require.NoError(t, xml.Unmarshal([]byte(text), &parsed))
 	assert.Equal(t, `"><`, parsed.Title)
 	assert.Equal(t, []string{"<", lines[0], "a\ufffdb\ufffd\ufffd", lines[2], strings.Repeat("x", maxColumns) + "…"}, parsed.Texts)
-	assert.Equal(t, 9, Columns(lines[2]))
+	assert.Equal(t, 9, table.Width(lines[2]))
 }
 
 func TestTheSameGraphGivesTheSameBytes(t *testing.T) {

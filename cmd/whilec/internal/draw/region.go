@@ -116,7 +116,7 @@ func (l *layout) findLoops() {
 			}
 		}
 		visitPreds(header)
-		for i := 0; i < len(body); i++ {
+		for i := 0; i < len(body); i++ { //nolint:intrange // body grows
 			visitPreds(body[i])
 		}
 		if len(body) > 0 {

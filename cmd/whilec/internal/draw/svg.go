@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"whilec/cmd/whilec/internal/table"
 )
 
 // Colours are presentation attributes, which every SVG reader knows and any
@@ -129,8 +131,8 @@ func fit(line string) (attributes string) {
 	if strings.Contains(line, "  ") || strings.HasPrefix(line, " ") {
 		attributes = ` xml:space="preserve"`
 	}
-	if Columns(line) != len(line) {
-		attributes += fmt.Sprintf(` textLength="%d" lengthAdjust="spacingAndGlyphs"`, Columns(line)*charWidth)
+	if table.Width(line) != len(line) {
+		attributes += fmt.Sprintf(` textLength="%d" lengthAdjust="spacingAndGlyphs"`, table.Width(line)*charWidth)
 	}
 	return attributes
 }

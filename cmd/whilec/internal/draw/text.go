@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
+	"whilec/cmd/whilec/internal/table"
 )
 
 // Sizes in pixels. A fixed-width font is at most 0.61 of its size wide.
@@ -29,7 +29,7 @@ const maxColumns = 72
 
 func measure(node *Node) (w, h int) {
 	for _, line := range node.Lines {
-		w = max(w, Columns(clip(line))*charWidth)
+		w = max(w, table.Width(clip(line))*charWidth)
 	}
 	w = max(w+gutter(node), max(node.Entry.Columns, node.Exit.Columns)*smallCharWidth) + 2*padX
 	if len(node.Succ) > 1 { // room for the edges and their labels
@@ -43,7 +43,7 @@ func gutter(node *Node) int {
 	if node.Label == "" {
 		return 0
 	}
-	return Columns(clip(node.Label))*smallCharWidth + charWidth
+	return table.Width(clip(node.Label))*smallCharWidth + charWidth
 }
 
 func codeHeight(node *Node) int { return max(1, len(node.Lines))*lineHeight + 2*padY }
@@ -55,27 +55,12 @@ func (s Slot) height() int {
 	return s.Rows*slotLineHeight + 2*slotPadY
 }
 
-// Columns returns how many characters of the fixed-width font the text is wide.
-func Columns(text string) (columns int) {
-	for _, r := range text {
-		columns += runeColumns(r)
-	}
-	return columns
-}
-
-func runeColumns(r rune) int {
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
-}
-
 // clip shortens a line to maxColumns, and replaces what XML cannot hold or would not show.
 func clip(line string) string {
 	var clipped strings.Builder
 	columns := 0
 	for _, r := range line {
-		if columns += runeColumns(r); columns > maxColumns {
+		if columns += table.Width(string(r)); columns > maxColumns {
 			clipped.WriteRune('…')
 			break
 		}

@@ -1,6 +1,9 @@
 package report
 
-import "whilec/cmd/whilec/internal/draw"
+import (
+	"whilec/cmd/whilec/internal/draw"
+	"whilec/cmd/whilec/internal/table"
+)
 
 // The room for facts beside a block. The page lists all that do not fit when the block is chosen.
 const (
@@ -36,7 +39,7 @@ func (o *overlay) keepRoom(nodes []draw.Node) {
 	}
 	for n := range nodes {
 		// Long code widens the node anyway, and the facts may as well use the room.
-		columns := max(slots[2*n].Columns, slots[2*n+1].Columns, min(draw.Columns(nodes[n].Lines[0]), widestColumns))
+		columns := max(slots[2*n].Columns, slots[2*n+1].Columns, min(table.Width(nodes[n].Lines[0]), widestColumns))
 		nodes[n].Entry, nodes[n].Exit = draw.Slot{Columns: columns, Rows: slots[2*n].Rows}, draw.Slot{Columns: columns, Rows: slots[2*n+1].Rows}
 	}
 }
@@ -45,7 +48,7 @@ func (o *overlay) keepRoom(nodes []draw.Node) {
 func (o *overlay) room(v value) draw.Slot {
 	slot, column := draw.Slot{Columns: leastColumns, Rows: 1}, slotLead
 	for _, fact := range v.Facts {
-		width := min(draw.Columns(o.Facts[fact])+slotGap, slotColumns-slotLead)
+		width := min(table.Width(o.Facts[fact])+slotGap, slotColumns-slotLead)
 		if column+width > slotColumns {
 			slot.Rows, column = slot.Rows+1, slotLead
 		}

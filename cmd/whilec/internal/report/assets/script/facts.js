@@ -41,7 +41,7 @@ function unknownName({ symbol }, unknown) {
 }
 
 // saysNothing matches a variable that may hold any value.
-const saysNothing = / ↦ (?:⊤|\{-,0,\+\}|\[MIN, MAX\])$/;
+const saysNothing = / ↦ (?:⊤|\[MIN, MAX\])$/;
 
 // itemsOf lists a value's facts. Given the value a step before, it marks those
 // that are new and, in a set, keeps those that have just gone.

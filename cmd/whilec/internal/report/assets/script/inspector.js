@@ -60,7 +60,7 @@ function aboutBlock({ analysis, values, earlier }) {
     h("dl", { "data-block": n }, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
     analysis.equations?.[n].map((text) => equationElement(analysis, text)),
     analysis.equations && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
-    absent.length > 0 && h("p.hint", null, "Not at the entry. Choose one to see why not:"),
+    absent.length > 0 && h("p.hint", null, "Why are these not at the entry?"),
     absent.length > 0 && h("div.chips", { "data-block": n, "data-side": "in" },
       absent.map((fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
 }

@@ -28,9 +28,9 @@ function rivalsOf(v) {
 function interferenceGraph() {
   const nodeRadius = 13;
   const nameOf = (v) => clipped(variables[v].name, 12);
-  const radius = Math.max(60, (variables.length * (2 * nodeRadius + 4)) / (2 * Math.PI));
+  const radius = Math.max(Math.min(60, 18 * (variables.length - 1)), (variables.length * (2 * nodeRadius + 4)) / (2 * Math.PI));
   const fontSize = Math.max(13, radius / 12);
-  const half = radius + nodeRadius + 8 + 0.62 * fontSize * Math.max(...byPlace.map((v) => widthOf(nameOf(v))));
+  const half = radius + nodeRadius + 14 + 0.62 * fontSize * Math.max(...byPlace.map((v) => widthOf(nameOf(v))));
   const angles = [];
   byPlace.forEach((v, i) => (angles[v] = (2 * Math.PI * i) / variables.length - Math.PI / 2));
   const at = (v, distance = radius) => [distance * Math.cos(angles[v]), distance * Math.sin(angles[v])].map((c) => c.toFixed(1));

@@ -63,7 +63,7 @@ function liveRanges() {
     const [top, length] = [heightOf(first), heightOf(last) + 0.5 - heightOf(first)];
     const { name, place } = variables[v];
     return h(`div.range.variable${isSlot(place) ? ".spilled" : ""}`, ofVariable(v, `--lane:${place};--top:${top};--length:${length}`),
-      widthOf(name) <= 2.6 * length && h("span", null, name));
+      widthOf(name) <= 2.6 * length && h(widthOf(name) > 1 ? "span.sideways" : "span", null, name));
   };
   const indexOf = new Map(variables.map(({ name }, v) => [name, v]));
   const named = (text) => text.split(/("(?:\\.|[^"\\])*"|\[.*|[\p{L}_$][\p{L}\p{M}\p{N}_]*)/u)
