@@ -18,7 +18,6 @@ linters:
     - reassign
     - revive
     - testifylint
-    - thelper
     - unconvert
     - unparam
     - usetesting
