@@ -72,6 +72,9 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 		return nil, err
 	}
 	if err != nil {
+		if path == stdinPath {
+			path = stdinName
+		}
 		cause := cmp.Or(errors.Unwrap(err), err) // without the path, which the diagnostic has
 		return frontend.Diagnostics{{Code: "file", File: path, Message: cause.Error()}}, nil
 	}
