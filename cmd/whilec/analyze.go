@@ -19,8 +19,8 @@ func analyzeCommand() *cli.Command {
 		Usage:     "print a dataflow analysis as the textbooks do",
 		ArgsUsage: "NAME FILE",
 		Description: `Prints the labelled program beside the facts at each block's entry and exit.
-NAME is live, available, reaching, busy, strongly-live, constants, signs or
-intervals. Nothing is live at the end unless --live-out says so.
+Nothing is live at the end unless --live-out says so. NAME is one of:
+` + strings.Join(worksheet.Names(), ", ") + `.
 
 Examples:
   whilec analyze live examples/live.while --equations --trace

@@ -1,5 +1,5 @@
-// Package seeded, when a test imports it, makes rapid's property tests try the
-// same cases in every run. RAPID_SEED or -rapid.seed chooses others.
+// Package seeded makes rapid's property tests try the same cases in every run,
+// in a test that imports it. RAPID_SEED or -rapid.seed chooses others.
 package seeded
 
 import (

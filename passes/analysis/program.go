@@ -17,7 +17,7 @@ import (
 // Node identifies a block of a Program. Node 0, if there is one, runs first.
 type Node int32
 
-// End, as the successor of a block, is the end of the program.
+// End is the successor of a block that ends the program.
 const End Node = -1
 
 // NoVariable is what a block assigns if it assigns nothing.

@@ -34,6 +34,7 @@ func row(a *analysis.GenKill, sets ...dataflow.Set) string {
 
 // chain has a row for each step: the entries, and then the exits.
 func chain(t *testing.T, p *analysis.Program, a *analysis.GenKill) (rows []string) {
+	t.Helper()
 	kleene, err := dataflow.Kleene(p, a.Problem)
 	require.NoError(t, err)
 	for _, step := range kleene.Steps {
@@ -106,11 +107,15 @@ func TestStronglyLiveVariables(t *testing.T) {
 
 // final returns what x may hold when the program ends.
 func final[V any](t *testing.T, define func(*analysis.Program) *analysis.Values[V], source string) V {
+	t.Helper()
 	p := program(t, source)
 	values := define(p)
 	end := values.AtEnd(values.Solve())
 	require.True(t, end.Reachable(), source)
 	x, _ := p.Lookup("x")
+	kleene, err := dataflow.Kleene(p, values.Problem)
+	require.NoError(t, err)
+	require.Equal(t, end.Value(x), values.AtEnd(kleene.Solution()).Value(x), "Kleene: %s", source)
 	return end.Value(x)
 }
 

@@ -31,7 +31,7 @@ func (a *GenKill) Why(fact int, n Node) Reason {
 	s := a.searchFrom(n, fact)
 	must := a.Problem.FixedPoint == dataflow.Greatest
 	// A block that kills a must-fact tells more than the end of the program does.
-	witness := slices.IndexFunc(s.stops, func(at stop) bool { return at.holds != must && !(must && at.boundary) })
+	witness := slices.IndexFunc(s.stops, func(at stop) bool { return at.holds != must && (!must || !at.boundary) })
 	if witness < 0 {
 		witness = slices.IndexFunc(s.stops, func(at stop) bool { return at.holds != must })
 	}
@@ -100,8 +100,8 @@ func (a *GenKill) searchFrom(n Node, fact int) *search {
 	} else {
 		visit(asked, n)
 	}
-	for i := 0; i < len(queue); i++ {
-		if at := queue[i]; a.Gen[at].Has(fact) || a.Kill[at].Has(fact) {
+	for ; len(queue) > 0; queue = queue[1:] {
+		if at := queue[0]; a.Gen[at].Has(fact) || a.Kill[at].Has(fact) {
 			s.stops = append(s.stops, stop{node: at, holds: a.Gen[at].Has(fact)})
 		} else {
 			passThrough(at, at)
