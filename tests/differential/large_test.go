@@ -12,10 +12,14 @@ import (
 	"whilec/backend/regalloc"
 	"whilec/internal/generate"
 	"whilec/passes"
+	"whilec/tests/internal/shapes"
 )
 
 // largeShare is how many short programs one large one stands for.
 const largeShare = 2000
+
+// largeLimit is more steps than any of these programs takes.
+const largeLimit = 10_000_000
 
 // repeat joins the texts for 0 to count-1.
 func repeat(count int, text func(i int) string) string {
@@ -71,7 +75,7 @@ func largeSubject(t *testing.T, seed uint64, text string) *subject {
 	t.Helper()
 	s, err := load(fmt.Sprintf("seed%d.while", seed), text)
 	require.NoError(t, err)
-	s.limit = 10_000_000
+	s.limit = largeLimit
 	inputs := generate.Inputs(seed, s.code.Variables, 2)
 	for i := range inputs {
 		inputs[i].Words = []string{"true", "false"}
@@ -117,5 +121,18 @@ func TestLinearScan(t *testing.T) {
 				assert.Equal(t, regalloc.LinearScan, c.allocation.Method)
 			}
 		}
+	}
+}
+
+func TestBenchmarkShapes(t *testing.T) {
+	t.Parallel()
+	for _, shape := range shapes.All {
+		s, err := load(shape.Name+".while", string(shape.Program(3000, *firstSeed)))
+		require.NoError(t, err)
+		s.limit = largeLimit
+		s.give(generate.Input{Words: []string{shapes.Input}})
+		require.NotEmpty(t, s.wanted[0].Output)
+		require.False(t, s.wanted[0].Unfinished)
+		mustAgree(t, s, route{pipeline: passes.Level(2), registers: regalloc.DefaultRegisters})
 	}
 }
