@@ -28,6 +28,9 @@ var branches = []string{
 	"$x := $k; if $t then { $S; $x := $k2 }; if $x $c $k then { $S2 }",
 	"if $t then { $x := $e } else { $S }; $y := $e",
 	"if $b != 0 then { $x := $a / $b; $S }",
+	"if $a = $k or $a = $n or $a = $k2 or $a = $n2 then { $S }",
+	"if $a != $k and $a != $n and $k2 != $a then { $S } else { $S2 }",
+	"if $a = $n then { $x := $e } else if $a = $k then { $S } else if $a = $n2 then { $y := $o } else { $x := $o2 }",
 }
 
 // loops all end, since no statement assigns a counter.

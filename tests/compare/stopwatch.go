@@ -73,11 +73,12 @@ func timeCommand(limit time.Duration, words []string) error {
 
 func peakBytes(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
-	switch {
-	case !ok:
+	if !ok {
 		return 0
-	case runtime.GOOS == "darwin":
-		return int64(usage.Maxrss)
 	}
-	return int64(usage.Maxrss) << 10
+	peak := int64(usage.Maxrss) //nolint:unconvert // it is narrower on some systems
+	if runtime.GOOS != "darwin" {
+		peak <<= 10 // from kilobytes
+	}
+	return peak
 }

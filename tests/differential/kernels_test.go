@@ -75,7 +75,7 @@ func TestKernelsPassTheLLVMVerifier(t *testing.T) {
 				defer os.Remove(module)
 				require.NoError(t, err)
 				output, err := exec.CommandContext(t.Context(), opt, "-passes=verify", "-disable-output", module).CombinedOutput()
-				assert.NoError(t, err)
+				require.NoError(t, err, string(output))
 				assert.Empty(t, string(output))
 			})
 		})
