@@ -86,6 +86,7 @@ func TestOrder(t *testing.T) {
 		for _, b := range g.Order[1:] {
 			require.Equal(t, preds[b], g.Preds(b))
 			require.True(t, slices.ContainsFunc(preds[b], func(pred ir.BlockID) bool { return g.Rank(pred) < g.Rank(b) }))
+			require.Equal(t, slices.ContainsFunc(preds[b], func(pred ir.BlockID) bool { return g.Rank(pred) >= g.Rank(b) }), g.ClosesCycle(b))
 		}
 	})
 }

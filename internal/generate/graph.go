@@ -107,6 +107,10 @@ func (g *grapher) end(b int) {
 		g.line("  trips := trips + 1\n  $8 := trips & 7\n  if $8 > %d goto b%d else b%d", g.IntN(5), pick(g.dice, back, max(1, b-1), b), forward())
 	case roll < 58:
 		g.line("  goto b%d", forward())
+	case roll < 68:
+		x := g.variable()
+		g.line("  %s := %s %s %s", x, g.variable(), g.comparison(), g.operand())
+		g.line("  if %s %s %d goto b%d else b%d", x, pick(g.dice, "=", "!="), g.IntN(2), forward(), forward())
 	default:
 		g.line("  if %s %s %s goto b%d else b%d", g.variable(), g.comparison(), g.operand(), min(g.blocks, b+1), forward())
 	}

@@ -222,7 +222,7 @@ func (w *writer) test(depth int) string {
 	case roll < 2:
 		return pick(w.dice, "true", "false")
 	case roll < 20 && w.truths != nil:
-		return w.fill(pick(w.dice, "p", "q", "(p = q)", "(q != ($a $c $o))"))
+		return w.fill(pick(w.dice, "p", "q", "(p = q)", "(($a $c $o) = false)", "(q != ($a $c $o))"))
 	case roll < 25 && depth > 0:
 		return "(not " + w.test(depth-1) + ")"
 	case roll < 40 && depth > 0:
