@@ -66,8 +66,8 @@ var budgets = []struct {
 			generate.LongProgram(seed, 60, 4)) + "print w0\n"
 	}},
 	{"hoisted values", "have already moved out", func(seed uint64) string {
-		return twice(repeat(80, func(i int) string { return fmt.Sprintf("v0 := v0 * 3 + m / %d", i+2) }) +
-			generate.LongProgram(seed, 100, 4) + "print v0\n")
+		return twice(repeat(80, func(i int) string { return fmt.Sprintf("s := s * 3 + m / %d", i+2) }) +
+			generate.LongProgram(seed, 100, 4) + "print s\n")
 	}},
 }
 
