@@ -72,15 +72,12 @@ func TestNestingLimit(t *testing.T) {
 func TestChainsAreNotNesting(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20)) // recursion down a chain would be fatal
 	const length = 30_000
-	done := make(chan struct{})
-	go func() { // on a stack that has not grown yet
-		defer close(done)
+	t.Run("on a stack that has not grown yet", func(t *testing.T) {
 		useEverywhere(t, "x := x"+strings.Repeat(" + x * 2 - 1", length))
 		useEverywhere(t, "bool b; b := b"+strings.Repeat(" and x > 0", length)+strings.Repeat(" or b and b", length))
 		useEverywhere(t, strings.Repeat("if x = 1 then y := 1 else ", length)+"skip")
 		useEverywhere(t, strings.Repeat("if x = 1 then y := 1 else ", length)+strings.Repeat("fi ", length))
-	}()
-	<-done
+	})
 }
 
 func TestRefusalsAreShort(t *testing.T) {

@@ -142,7 +142,10 @@ func (f *File) Body() Sequence { return Sequence{0, StmtID(len(f.stmts))} }
 // Statements yields the statements of a sequence, without those nested in them.
 func (f *File) Statements(s Sequence) iter.Seq[StmtID] {
 	return func(yield func(StmtID) bool) {
-		for id := s.Start; id < s.End && yield(id); id = f.stmts[id].end {
+		for id := s.Start; id < s.End; id = f.stmts[id].end {
+			if !yield(id) {
+				return
+			}
 		}
 	}
 }
@@ -217,7 +220,10 @@ func (f *File) Subexpressions(root ExprID) iter.Seq[ExprID] {
 		if root == NoExpr {
 			return
 		}
-		for id := f.firstLeaf(root); id <= root && yield(id); id++ {
+		for id := f.firstLeaf(root); id <= root; id++ {
+			if !yield(id) {
+				return
+			}
 		}
 	}
 }

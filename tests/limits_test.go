@@ -50,7 +50,7 @@ func TestLimits(t *testing.T) {
 				}
 				err := command.Run()
 				if c.refusal != "" {
-					assert.EqualError(t, err, "exit status 1", name)
+					require.EqualError(t, err, "exit status 1", name)
 					assert.Contains(t, stderr.String(), c.refusal, name)
 					assert.Less(t, stderr.Len(), 1000, name)
 				} else if assert.NoError(t, err, "%s: %s", name, &stderr) && name == "run" {
