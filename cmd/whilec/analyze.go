@@ -30,7 +30,7 @@ Examples:
 		Flags: joinFlags([]cli.Flag{
 			&cli.BoolFlag{Name: "equations", Usage: "also print the system of equations"},
 			&cli.BoolFlag{Name: "trace", Usage: "also print each step of the Kleene chain"},
-			&cli.StringFlag{Name: "why", Usage: "explain a fact at the entry of a block: `FACT@LABEL`, such as x@3"},
+			&cli.StringFlag{Name: "why", Usage: "explain `FACT@LABEL`: a fact at a block's entry, as in x@3"},
 			irFlag(),
 			formatFlag("text", "json", "markdown", "latex", "dot"),
 			outputFlag(),
