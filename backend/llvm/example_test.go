@@ -34,7 +34,7 @@ func Example() {
 	// Output:
 	// source_filename = "p.while"
 	//
-	// define i32 @main(i32 %argc, i8** %argv) {
+	// define i32 @main(i32 %argc, i8** %argv) "tune-cpu"="generic" {
 	// b1:
 	//   call void @while.arguments(i32 %argc, i8** %argv)
 	//   %r0.1 = call i64 @while.initial(i64 1) ; x

@@ -21,7 +21,9 @@ func (e *emitter) target(b ir.BlockID) *writer {
 }
 
 func (e *emitter) function() {
-	e.str("define i32 @main(i32 %argc, i8** %argv) {\n")
+	// Left alone, llc tunes for the oldest processor of a family, and for one
+	// thing no longer tries a quicker 32-bit division first.
+	e.str(`define i32 @main(i32 %argc, i8** %argv) "tune-cpu"="generic" {`).str("\n")
 	for _, b := range e.graph.Order {
 		if e.exits[b].absorbed {
 			continue
