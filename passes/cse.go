@@ -2,6 +2,7 @@ package passes
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"whilec/internal/facts"
@@ -58,7 +59,8 @@ func (u *unit) regions(table *facts.Computations) iter.Seq[*facts.Region] {
 // holdersFor returns, by ExprID, a new temporary for each expression that is
 // redundant somewhere, and NoVar for the rest. It reuses the space of old.
 func (u *unit) holdersFor(old []ir.Var, table *facts.Computations, region *facts.Region, redundant func(ir.BlockID, facts.Site) bool) []ir.Var {
-	holders := append(old[:0], make([]ir.Var, table.Len())...)
+	holders := slices.Grow(old[:0], table.Len())[:table.Len()]
+	clear(holders)
 	for b := region.First; b < region.End; b++ {
 		for _, site := range table.Sites(b) {
 			if holders[site.Expr] == ir.NoVar && redundant(b, site) {
@@ -69,8 +71,12 @@ func (u *unit) holdersFor(old []ir.Var, table *facts.Computations, region *facts
 	return holders
 }
 
-// save copies the result of an instruction to holder.
+// save makes an instruction leave its result in holder too. A source variable
+// keeps its computation; a temporary becomes the copy, which is soon cleared.
 func (u *unit) save(b ir.BlockID, index int, holder ir.Var) {
 	in := &u.Blocks[b].Instrs[index]
+	if u.IsTemp(in.Dst) {
+		in.Dst, holder = holder, in.Dst
+	}
 	u.insert(b, index+1, assign(holder, copyOf(in.Dst.Operand()), in.Pos))
 }

@@ -136,12 +136,15 @@ func (c *choice) absorbZeroTest() {
 
 // keepNeeded ends the code with stores, drops what they do not need, and counts the operations left.
 func (c *choice) keepNeeded(stores []ir.Instr) (cost int) {
-	emitted := len(c.code)
-	c.code = append(c.code, stores...)
-	for i := len(c.code) - 1; i >= 0; i-- {
-		if i < emitted && !slices.ContainsFunc(c.code[i+1:], func(in ir.Instr) bool { return reads(in, c.code[i].Dst) }) {
-			c.code = slices.Delete(c.code, i, i+1)
-		} else if c.code[i].Op != ir.Copy {
+	needed := stores
+	for _, in := range slices.Backward(c.code) {
+		if slices.ContainsFunc(needed, func(later ir.Instr) bool { return reads(later, in.Dst) }) {
+			needed = slices.Insert(needed, 0, in)
+		}
+	}
+	c.code = needed
+	for _, in := range needed {
+		if in.Op != ir.Copy {
 			cost++
 		}
 	}

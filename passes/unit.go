@@ -92,16 +92,15 @@ func (u *unit) applyInsertions() {
 
 // cutLongBlocks makes every block fit in a region.
 func (u *unit) cutLongBlocks() {
-	for b := 0; b < len(u.Blocks); b++ {
-		if len(u.Blocks[b].Instrs) < facts.RegionSize {
-			continue
+	const length = facts.RegionSize * 3 / 4 // leaves room to grow
+	for b := range ir.BlockID(len(u.Blocks)) {
+		for len(u.Blocks[b].Instrs) >= facts.RegionSize {
+			tail := u.newBlock()
+			head := &u.Blocks[b]
+			u.Blocks[tail].Instrs, u.Blocks[tail].End, u.Blocks[tail].Succ = head.Instrs[length:], head.End, head.Succ
+			head.Instrs = head.Instrs[:length:length]
+			u.jump(b, tail)
+			b, u.changed = tail, true
 		}
-		const length = facts.RegionSize * 3 / 4 // leaves room to grow
-		tail := u.newBlock()
-		head := &u.Blocks[b]
-		u.Blocks[tail].Instrs, u.Blocks[tail].End, u.Blocks[tail].Succ = head.Instrs[length:], head.End, head.Succ
-		head.Instrs = head.Instrs[:length:length]
-		u.jump(ir.BlockID(b), tail)
-		u.changed = true
 	}
 }

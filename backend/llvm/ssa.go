@@ -250,8 +250,10 @@ func (n *numbering) use(v value) {
 
 // markUsedPhis follows the phis that instructions read back through other phis.
 func (n *numbering) markUsedPhis() {
-	for i := 0; i < len(n.reads); i++ {
-		for _, operand := range n.operandsOf(n.reads[i]) {
+	for len(n.reads) > 0 {
+		phi := n.reads[len(n.reads)-1]
+		n.reads = n.reads[:len(n.reads)-1]
+		for _, operand := range n.operandsOf(phi) {
 			n.use(operand)
 		}
 	}
