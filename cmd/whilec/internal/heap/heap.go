@@ -1,11 +1,7 @@
 // Package heap prepares Go's heap for compiling a large program.
 package heap
 
-import (
-	"os"
-	"runtime"
-	"runtime/debug"
-)
+import "runtime"
 
 const (
 	// smallSource is the size of file below which preparing costs more than it saves.
@@ -14,8 +10,6 @@ const (
 	maxSource = 32 << 20
 	// bytesPerSourceByte is generous: address space that is never touched is free.
 	bytesPerSourceByte = 48
-	// gcPercent trades a third more memory for a twentieth less time.
-	gcPercent = 200
 )
 
 // Expect readies the heap for a source file of the given size. The passes work
@@ -23,13 +17,7 @@ const (
 // So it asks for huge pages over one large block, and then frees the block for
 // those arrays to be cut from.
 func Expect(sourceBytes int) {
-	if sourceBytes < smallSource {
-		return
-	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
-	if canUseHugePages {
+	if sourceBytes >= smallSource && canUseHugePages {
 		useHugePages(make([]byte, min(sourceBytes, maxSource)*bytesPerSourceByte))
 		runtime.GC()
 	}
