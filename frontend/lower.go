@@ -147,7 +147,7 @@ func (l *lowerer) branch(test ir.Instr) (holds, fails edges) {
 }
 
 func (l *lowerer) finish() {
-	l.close(ir.Instr{Op: ir.Halt, Pos: l.pos})
+	l.close(ir.Instr{Op: ir.Halt}) // it belongs to no statement
 	// If instrs outgrew its estimate, early blocks still lie in the old array.
 	rest := l.instrs
 	for b := range l.program.Blocks {
