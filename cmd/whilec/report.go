@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 
 	"whilec/backend/interp"
 	"whilec/cmd/whilec/internal/report"
+	"whilec/ir"
 )
 
 func reportCommand() *cli.Command {
@@ -22,7 +24,8 @@ func reportCommand() *cli.Command {
 did, the registers and the LLVM IR. It opens from disk and uses no network.
 
 To chart executed instructions, the program is run after each pass. It reads
-the file that --input names, or else NAME.in beside NAME.while.
+the file that --input names, or else NAME.in beside NAME.while. Its initial
+values are the x=5 arguments, or else those in NAME.args.
 
 Examples:
   whilec report examples/available.while -o page.html
@@ -60,23 +63,41 @@ func reportAction(c *cli.Context) (err error) {
 	}
 	page.LiveOut, _ = liveOut(c)
 
-	page.Trial = report.Trial{Arguments: c.Args().Tail(), MaxSteps: c.Int64("max-steps")}
-	if page.Trial.Initial, err = interp.ParseArguments(page.Program, c.Args().Tail()); err != nil {
-		return usagef("%v", err)
-	}
-	if inputPath := cmp.Or(c.String("input"), inputBeside(path)); inputPath != "" {
-		in, err := readInput(c, inputPath)
-		if err != nil {
-			return err
-		}
-		page.Trial.Input, page.Trial.InputName = in.text, filepath.Base(in.name)
+	if page.Trial, err = reportTrial(c, path, page.Program); err != nil {
+		return err
 	}
 	return writeOutput(c, func(w io.Writer) error { return report.Write(w, page) })
 }
 
-// inputBeside returns the path of a program's NAME.in, or "" if it has none.
-func inputBeside(program string) string {
-	path := strings.TrimSuffix(program, filepath.Ext(program)) + ".in"
+// reportTrial takes initial values and input from the command line, or else
+// from the files beside the program.
+func reportTrial(c *cli.Context, path string, program *ir.Program) (trial report.Trial, err error) {
+	trial = report.Trial{Arguments: c.Args().Tail(), MaxSteps: c.Int64("max-steps")}
+	if argsPath := fileBeside(path, ".args"); argsPath != "" && len(trial.Arguments) == 0 {
+		in, err := readInput(c, argsPath)
+		if err != nil {
+			return trial, err
+		}
+		trial.Arguments = strings.Fields(string(in.text))
+		if trial.Initial, err = interp.ParseArguments(program, trial.Arguments); err != nil {
+			return trial, fmt.Errorf("%s: %w", argsPath, err)
+		}
+	} else if trial.Initial, err = interp.ParseArguments(program, trial.Arguments); err != nil {
+		return trial, usagef("%v", err)
+	}
+	if inputPath := cmp.Or(c.String("input"), fileBeside(path, ".in")); inputPath != "" {
+		in, err := readInput(c, inputPath)
+		if err != nil {
+			return trial, err
+		}
+		trial.Input, trial.InputName = in.text, filepath.Base(in.name)
+	}
+	return trial, nil
+}
+
+// fileBeside returns the path of a program's NAME.in or NAME.args, or "" if it has none.
+func fileBeside(program, extension string) string {
+	path := strings.TrimSuffix(program, filepath.Ext(program)) + extension
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || program == stdinPath || path == program {
 		return ""
 	}
