@@ -32,8 +32,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		name, _, hasValue := strings.Cut(word, "=")
 		flag := findFlag(command, name)
 		if flag == nil {
-			return nil, usagef("%s has no flag %s%s\nSee 'whilec %[1]s --help'.",
-				command.Name, name, suggest.Hint(name, flagSpellings(command)))
+			return nil, unknownFlag(command, name)
 		}
 		if flag == cli.HelpFlag {
 			return []string{"help", command.Name}, nil
@@ -65,6 +64,14 @@ func unknownCommand(app *cli.App, word string) error {
 		return usagef("%s is a file, not a command; did you mean \"whilec run %[1]s\"?", word)
 	}
 	return unknownName("command", "commands", word, commandNames(app))
+}
+
+func unknownFlag(command *cli.Command, name string) error {
+	hint := suggest.Hint(name, flagSpellings(command))
+	if strings.HasPrefix(name, "-O") && findFlag(command, "-O2") != nil {
+		hint = "; the levels are -O0, -O1 and -O2"
+	}
+	return usagef("%s has no flag %s%s\nSee 'whilec %[1]s --help'.", command.Name, name, hint)
 }
 
 // unknownName is the mistake of a word that is none of the valid names.

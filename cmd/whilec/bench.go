@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io"
 	"math"
 	"os"
@@ -14,6 +13,7 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/bench"
+	"whilec/cmd/whilec/internal/outfile"
 	"whilec/cmd/whilec/internal/toolchain"
 	"whilec/ir"
 )
@@ -53,20 +53,10 @@ Examples:
 			maxStepsFlag(benchMaxSteps),
 			formatFlag("text", "csv", "json", "markdown"),
 			outputFlag(),
-			&cli.GenericFlag{Name: "passes", Value: &repeated{}, Usage: "add the pipeline `LIST`, such as cse,dce; may be repeated"},
+			newListFlag("passes", "add the pipeline `LIST`, such as cse,dce; may be repeated"),
 		}, shared, sourceFlags()),
 		Action: benchAction,
 	}
-}
-
-// repeated keeps every value of a flag, without splitting any at its commas.
-type repeated []string
-
-func (r *repeated) String() string { return strings.Join(*r, " ") }
-
-func (r *repeated) Set(value string) error {
-	*r = append(*r, value)
-	return nil
 }
 
 func benchAction(c *cli.Context) error {
@@ -84,6 +74,11 @@ func benchAction(c *cli.Context) error {
 	if err := protectInputs(c, bench.Inputs(paths)); err != nil {
 		return err
 	}
+	if path := outputPath(c); path != "" {
+		if err := outfile.Check(path); err != nil {
+			return err
+		}
+	}
 	erase := func() {}
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
 		options.Progress, erase = bench.ProgressLine(os.Stderr, width)
@@ -91,9 +86,6 @@ func benchAction(c *cli.Context) error {
 	options.Load = func(path string) (*ir.Program, error) {
 		erase() // diagnostics need a clean line
 		_, program, err := load(c, path)
-		if errors.Is(err, errReported) {
-			err = errors.New("the program was rejected; its errors are on standard error")
-		}
 		return program, err
 	}
 	report := bench.Run(paths, options)

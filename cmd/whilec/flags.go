@@ -57,6 +57,22 @@ func newNumberFlag(name, usage string, value, least, most int64) cli.Flag {
 	return flag
 }
 
+// repeated keeps every value of a flag, without splitting any at its commas.
+type repeated []string
+
+func (r *repeated) String() string { return strings.Join(*r, ",") }
+
+func (r *repeated) Set(value string) error {
+	*r = append(*r, value)
+	return nil
+}
+
+// newListFlag returns a flag that may be repeated. String reads all its values
+// as one list with commas.
+func newListFlag(name, usage string) cli.Flag {
+	return &cli.GenericFlag{Name: name, Usage: usage, Value: &repeated{}}
+}
+
 func formatFlag(formats ...string) cli.Flag {
 	return newChoiceFlag("format", "print as `FORMAT`", formats...)
 }

@@ -100,7 +100,7 @@ func (in input) parseWhile(c *cli.Context) (*frontend.File, error) {
 	file, diagnostics := frontend.Parse(in.name, in.text, sourceOptions(c))
 	printDiagnostics(diagnostics)
 	if file == nil {
-		return nil, errReported
+		return nil, rejection(diagnostics)
 	}
 	return file, nil
 }
@@ -123,9 +123,23 @@ func (in input) parseIR() (*ir.Program, error) {
 	program, diagnostics := in.readIR()
 	printDiagnostics(diagnostics)
 	if program == nil {
-		return nil, errReported
+		return nil, rejection(diagnostics)
 	}
 	return program, nil
+}
+
+// rejection is errReported for a file, with the text of its first error.
+type rejection frontend.Diagnostics
+
+func (r rejection) Unwrap() error { return errReported }
+
+func (r rejection) Error() string {
+	for _, diagnostic := range r {
+		if diagnostic.Severity == frontend.Error {
+			return diagnostic.String()
+		}
+	}
+	return "the program was rejected"
 }
 
 func printDiagnostics(diagnostics frontend.Diagnostics) {

@@ -21,9 +21,9 @@ func pipelineFlags() []cli.Flag {
 		&cli.BoolFlag{Name: "O0", Usage: "run no passes"},
 		&cli.BoolFlag{Name: "O1", Usage: "run cse, copyprop and dce"},
 		&cli.BoolFlag{Name: "O2", Usage: "run the whole optimiser (the default)"},
-		&cli.StringFlag{Name: "passes", Usage: "run just the passes in `LIST`, such as cse,dce"},
+		newListFlag("passes", "run just the passes in `LIST`, such as cse,dce"),
 		&cli.BoolFlag{Name: "verify-each", Usage: "check the IR after each pass, and the register allocation"},
-		&cli.StringFlag{Name: "live-out", Usage: "end by printing just the variables in `LIST`, such as x,y"},
+		newListFlag("live-out", "end by printing just the variables in `LIST`, such as x,y"),
 	}
 }
 

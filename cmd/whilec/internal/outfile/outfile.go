@@ -70,6 +70,19 @@ func Write(path string, kind Kind, write func(io.Writer) error) error {
 	return replace(path, old, kind, write)
 }
 
+// Check returns the error that Write would meet before it wrote anything, and
+// changes nothing. It leaves a pipe or a device alone, as opening one has effects.
+func Check(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil
+	}
+	abandoned := errors.New("abandoned")
+	if err := Write(path, Plain, func(io.Writer) error { return abandoned }); !errors.Is(err, abandoned) {
+		return err
+	}
+	return nil
+}
+
 // replace writes a regular file; old is nil if there is none yet.
 func replace(path string, old fs.FileInfo, kind Kind, write func(io.Writer) error) error {
 	target, err := followLinks(path)
