@@ -62,6 +62,16 @@ func (g *Graph) Succs(b ir.BlockID) []ir.BlockID { return g.succs[b].to[:g.succs
 // Preds returns the reachable blocks that lead to b, once for each edge.
 func (g *Graph) Preds(b ir.BlockID) []ir.BlockID { return g.preds.Of(int(b)) }
 
+// edgeIndex returns where the edge Succs(b)[slot] stands among its target's Preds.
+func (g *Graph) edgeIndex(b ir.BlockID, slot int) int {
+	succs := g.Succs(b)
+	index, _ := slices.BinarySearch(g.Preds(succs[slot]), b)
+	if slot == 1 && succs[0] == succs[1] {
+		index++
+	}
+	return index
+}
+
 // Reachable reports whether a path leads from the entry to b.
 func (g *Graph) Reachable(b ir.BlockID) bool { return g.rank[b] != unreachable }
 

@@ -20,6 +20,7 @@ type Values struct {
 	graph     *Graph
 	start     []Value // of each block's merges, and the end of the last block
 	body      []Value // of each block's instructions
+	merges    int     // how many there are
 	mergeArgs []Value
 	untracked []bool // by Var
 	global    []bool
@@ -43,7 +44,8 @@ const (
 	Initial Kind = iota
 	// Result is an instruction or a block's end; Args are its operands.
 	Result
-	// Merge is a variable at the head of a block; see Values.Incoming.
+	// Merge is a variable at the head of a block; see Values.Incoming. Args[2]
+	// numbers the merges from 0.
 	Merge
 	// Tested is Args[0] again, past a test which found that "Args[0] Op Args[1]".
 	// Args[2] is its origin.
@@ -124,8 +126,9 @@ func (vs *Values) number(placed *placement) {
 	for b := range ir.BlockID(len(blocks)) {
 		preds := Value(len(vs.graph.Preds(b)))
 		for v := vs.start[b]; v < vs.body[b]; v++ {
-			vs.Defs[v] = Def{Kind: Merge, Block: b, Args: [3]Value{used, used + preds}}
+			vs.Defs[v] = Def{Kind: Merge, Block: b, Args: [3]Value{used, used + preds, Value(vs.merges)}}
 			used += preds
+			vs.merges++
 		}
 	}
 }
@@ -244,11 +247,7 @@ func (l *linker) linkEdge(b ir.BlockID, slot int) {
 	if len(merges) == 0 {
 		return
 	}
-	preds := l.graph.Preds(succs[slot])
-	edge, _ := slices.BinarySearch(preds, b)
-	if slot == 1 && succs[0] == succs[1] {
-		edge++
-	}
+	preds, edge := l.graph.Preds(succs[slot]), l.graph.edgeIndex(b, slot)
 	defer l.rewind(len(l.undo))
 	l.assume(b, slot)
 	args := l.mergeArgs[l.Defs[l.start[succs[slot]]].Args[0]:]
