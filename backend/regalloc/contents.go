@@ -20,6 +20,9 @@ func only(v ir.Var) holding { return holding(v) }
 // contents is the lattice of holdings. Going up means knowing less, so Join intersects.
 type contents struct {
 	cells []cell // cells[v] is only(v)
+	// marks holds, by Var, the last round of common in which it was seen.
+	marks []int
+	round int
 }
 
 type cell struct {
@@ -28,7 +31,7 @@ type cell struct {
 }
 
 func newContents(varLimit int) *contents {
-	c := &contents{make([]cell, varLimit)}
+	c := &contents{cells: make([]cell, varLimit), marks: make([]int, varLimit)}
 	for v := range c.cells {
 		c.cells[v].member = ir.Var(v)
 	}
@@ -63,12 +66,27 @@ func (c *contents) add(h holding, v ir.Var) holding {
 	return holding(len(c.cells) - 1)
 }
 
+// common yields the members of a, each with whether b has it too. Neither may be anything.
+func (c *contents) common(a, b holding) iter.Seq2[ir.Var, bool] {
+	return func(yield func(ir.Var, bool) bool) {
+		c.round++
+		for v := range c.members(b) {
+			c.marks[v] = c.round
+		}
+		for v := range c.members(a) {
+			if !yield(v, c.marks[v] == c.round) {
+				return
+			}
+		}
+	}
+}
+
 func (c *contents) subset(a, b holding) bool {
 	if a == b || a == anything || b == anything {
 		return a == b || b == anything
 	}
-	for v := range c.members(a) {
-		if !c.has(b, v) {
+	for _, shared := range c.common(a, b) {
+		if !shared {
 			return false
 		}
 	}
@@ -87,8 +105,8 @@ func (c *contents) Join(a, b holding) holding {
 		return b
 	}
 	both := nothing
-	for v := range c.members(a) {
-		if c.has(b, v) {
+	for v, shared := range c.common(a, b) {
+		if shared {
 			both = c.add(both, v)
 		}
 	}
