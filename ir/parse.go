@@ -38,6 +38,10 @@ func Parse(name string, text []byte) (*Program, error) {
 	if int(r.program.temps) > 1<<20+len(text) {
 		r.program.renumberTemps()
 	}
+	// Passes must have room for new labels that can be read back.
+	if r.program.lastLabel > maxNumber/2 {
+		r.program.renumberBlocks()
+	}
 	return r.program, nil
 }
 
@@ -227,6 +231,13 @@ func (p *Program) labels() map[int32]bool {
 		labels[p.Blocks[b].Label] = true
 	}
 	return labels
+}
+
+func (p *Program) renumberBlocks() {
+	for b := range p.Blocks {
+		p.Blocks[b].Label = int32(b + 1)
+	}
+	p.lastLabel = int32(len(p.Blocks))
 }
 
 // renumberTemps closes the gaps between the temporaries in use.

@@ -66,6 +66,12 @@ func TestSyntaxErrors(t *testing.T) {
 	}
 }
 
+func TestNewBlocksReadBackAfterTheGreatestLabel(t *testing.T) {
+	p := parse(t, "wir 1\nb7:\ngoto b536870912\nb536870912:\nhalt")
+	p.NewBlock()
+	assert.Equal(t, "b1:\n  goto b2\nb2:\n  halt\nb3:\n  halt\n", parse(t, p.String()).Listing())
+}
+
 func TestVerifyRejects(t *testing.T) {
 	for want, damage := range map[string]func(*ir.Program){
 		"no blocks":              func(p *ir.Program) { p.Blocks = nil },
