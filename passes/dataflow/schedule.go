@@ -114,6 +114,7 @@ const unseen, finished = 0, -1
 type searchStep[N Node] struct {
 	node     N
 	followed int32 // how many of its edges
+	lastHead N     // that an edge of node led to, or node itself
 }
 
 func newLoopSearch[N Node](size int, targets func(N) []N) *loopSearch[N] {
@@ -146,12 +147,21 @@ func (s *loopSearch[N]) from(root N) {
 		for target != none && s.nodes[target].depth == finished {
 			target = s.nodes[target].head
 		}
-		s.enclose(step.node, target)
+		if target == none {
+			continue
+		}
+		// Going on from the last head spares a node with many of them a walk past each.
+		from := step.node
+		if s.nodes[step.lastHead].depth >= s.nodes[target].depth {
+			from = step.lastHead
+		}
+		s.enclose(from, target)
+		step.lastHead = target
 	}
 }
 
 func (s *loopSearch[N]) enter(n N) {
-	s.path = append(s.path, searchStep[N]{node: n})
+	s.path = append(s.path, searchStep[N]{node: n, lastHead: n})
 	s.nodes[n].depth = int32(len(s.path))
 }
 
