@@ -34,7 +34,7 @@ func TestLimits(t *testing.T) {
 		{name: "digits", source: "x := " + strings.Repeat("9", 1_000_000), refusal: "out of range"},
 		{name: "binary", source: "\x7fELF\x02\x01\x01\x00", refusal: "binary file"},
 	}
-	commands := []string{"run", "build", "opt", "analyze live", "cfg", "regalloc", "verify", "check", "fmt", "bench", "report"}
+	commands := []string{"run", "build", "opt", "analyze live", "cfg", "cfg --format svg", "regalloc", "verify", "check", "fmt", "bench", "report"}
 	whilec := tools.BuildWhilec(t, t.TempDir())
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {

@@ -12,12 +12,12 @@ import (
 	"fmt"
 )
 
-// The limits of a drawing that is still of use, and quick to make and to open.
+// The limits of a drawing that is still quick to make.
 const (
 	// MaxNodes bounds the nodes of a graph.
-	MaxNodes = 5000
+	MaxNodes = 50000
 	// MaxLines bounds the lines of text in all nodes together.
-	MaxLines = 50000
+	MaxLines = 250000
 	// maxWaypoints bounds how often edges pass a row or the frame of a loop.
 	maxWaypoints = 200000
 )

@@ -9,6 +9,9 @@ import (
 	"whilec/passes/analysis"
 )
 
+// maxFlowBlocks keeps the page quick to open; a drawing by itself may be larger.
+const maxFlowBlocks = 5000
+
 // flow is the labelled flow graph, and the analyses that can be laid on it.
 type flow struct {
 	Blocks   []block    `json:"blocks"`
@@ -39,8 +42,8 @@ func newFlow(c Compilation, code *ir.Program, pictures *gallery) flow {
 	case subject.Len() == 0:
 		f.Refusal = "The program has no statements, and so no flow graph."
 		return f
-	case subject.Len() > draw.MaxNodes:
-		f.Refusal = tooLarge("the flow graph and its analyses", subject.Len(), "blocks", draw.MaxNodes, "analyze")
+	case subject.Len() > maxFlowBlocks:
+		f.Refusal = tooLarge("the flow graph and its analyses", subject.Len(), "blocks", maxFlowBlocks, "analyze")
 		return f
 	}
 
