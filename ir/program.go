@@ -73,6 +73,14 @@ func (b *Block) Successors() []BlockID {
 	}
 }
 
+// At returns Instrs[index], or End if index is len(Instrs).
+func (b *Block) At(index int) *Instr {
+	if index == len(b.Instrs) {
+		return &b.End
+	}
+	return &b.Instrs[index]
+}
+
 // Branches reports whether the block ends in a test.
 func (b *Block) Branches() bool { return b.End.Op.IsComparison() }
 

@@ -101,10 +101,3 @@ func (s site) next() site { return site{s.block, s.index + 1} }
 
 // steps counts the instructions of a block, its end included.
 func steps(b *ir.Block) int { return len(b.Instrs) + 1 }
-
-func instrAt(b *ir.Block, index int) *ir.Instr {
-	if index == len(b.Instrs) {
-		return &b.End
-	}
-	return &b.Instrs[index]
-}

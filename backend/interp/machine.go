@@ -44,7 +44,7 @@ func (m *machine) run() (unreached site, err error) {
 			continue
 		}
 		at := m.sites[code.index]
-		in := instrAt(&m.program.Blocks[at.block], at.index)
+		in := m.program.Blocks[at.block].At(at.index)
 		switch code.op {
 		case opHalt:
 			return at.next(), nil

@@ -32,7 +32,7 @@ func tally(p *ir.Program, entries []int64, unreached site) Stats {
 			if count == 0 {
 				break
 			}
-			byOp[instrAt(block, i).Op] += count
+			byOp[block.At(i).Op] += count
 		}
 	}
 	return Stats{ByOp: byOp}

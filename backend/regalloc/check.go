@@ -68,7 +68,7 @@ func checkPlaces(p *ir.Program, g *facts.Graph, a *Allocation) error {
 	}
 	for _, b := range g.Order {
 		for i := range len(p.Blocks[b].Instrs) + 1 {
-			for _, o := range mentions(instrAt(&p.Blocks[b], i)) {
+			for _, o := range mentions(p.Blocks[b].At(i)) {
 				if o.IsVar() && a.Locations[o] == Nowhere {
 					return fmt.Errorf("%s: %s has no place", p.Blocks[b].Name(), p.VarName(o.Var()))
 				}
@@ -138,7 +138,7 @@ func (c *checker) checkReads(block *ir.Block, before state) error {
 	c.state = before
 	defer c.commit()
 	for i := range len(block.Instrs) + 1 {
-		in := instrAt(block, i)
+		in := block.At(i)
 		for _, o := range in.Operands() {
 			if o.IsVar() && !c.contents.has(c.read(o.Var()), o.Var()) {
 				return fmt.Errorf("%s, instruction %d: %v may not hold %s", block.Name(), i+1, c.Locations[o], c.VarName(o.Var()))

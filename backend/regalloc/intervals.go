@@ -46,7 +46,7 @@ func (s *subject) findIntervals() *intervals {
 		block := &s.Blocks[b]
 		for i := range len(block.Instrs) + 1 {
 			now++
-			for _, o := range mentions(instrAt(block, i)) {
+			for _, o := range mentions(block.At(i)) {
 				if o.IsVar() {
 					reach(o.Var())
 				}

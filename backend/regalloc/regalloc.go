@@ -37,7 +37,7 @@ func newSubject(p *ir.Program) *subject {
 	for _, b := range s.graph.Order {
 		block, weight := &p.Blocks[b], s.weight(b)
 		for i := range len(block.Instrs) + 1 {
-			for _, o := range mentions(instrAt(block, i)) {
+			for _, o := range mentions(block.At(i)) {
 				if o.IsVar() {
 					s.costs[o] += weight
 				}
@@ -59,14 +59,6 @@ func (s *subject) newAllocation(registers int, method Method) *Allocation {
 		a.Initial = append(a.Initial, v)
 	}
 	return a
-}
-
-// instrAt counts the end of a block as its last instruction.
-func instrAt(block *ir.Block, index int) *ir.Instr {
-	if index == len(block.Instrs) {
-		return &block.End
-	}
-	return &block.Instrs[index]
 }
 
 // mentions returns what an instruction reads, and then what it writes.

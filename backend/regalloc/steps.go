@@ -26,7 +26,7 @@ func (s *subject) stepsBackward() iter.Seq[step] {
 			block := &s.Blocks[b]
 			live = slices.AppendSeq(live[:0], s.live.Sets.All(s.live.Out(b)))
 			for i, work := len(block.Instrs), len(live); i >= 0; i, work = i-1, 0 {
-				in := instrAt(block, i)
+				in := block.At(i)
 				if !yield(step{b, i, in, live, work}) {
 					return
 				}

@@ -47,11 +47,8 @@ func (p *Program) Span(b ir.BlockID) (first, last Node) { return p.irStarts[b], 
 
 func (p *Program) instrAt(code *ir.Program, n Node) (*ir.Block, *ir.Instr) {
 	next, _ := slices.BinarySearch(p.irStarts, n+1)
-	block, i := &code.Blocks[next-1], int(n-p.irStarts[next-1])
-	if i == len(block.Instrs) {
-		return block, &block.End
-	}
-	return block, &block.Instrs[i]
+	block := &code.Blocks[next-1]
+	return block, block.At(int(n - p.irStarts[next-1]))
 }
 
 // declareIR lists the variables, without the temporaries that passes have
