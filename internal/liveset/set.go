@@ -77,7 +77,7 @@ func (a *Arena) Has(s Set, v ir.Var) bool {
 // Bottom returns the empty set.
 func (a *Arena) Bottom() Set { return 0 }
 
-// Join is Union, under the name that a lattice gives it.
+// Join returns the variables in either set.
 func (a *Arena) Join(s, t Set) Set { return a.union(s, t, a.height) }
 
 // Equal reports whether two sets hold the same variables.
@@ -95,9 +95,6 @@ func (a *Arena) equal(s, t Set, height int) bool {
 	}
 	return true
 }
-
-// Union returns the variables in either set.
-func (a *Arena) Union(s, t Set) Set { return a.union(s, t, a.height) }
 
 func (a *Arena) union(s, t Set, height int) Set {
 	if s == t || t == 0 {

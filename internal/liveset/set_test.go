@@ -26,7 +26,7 @@ func TestSetsBehaveLikeMaps(t *testing.T) {
 			model := maps.Clone(models[i])
 			editor.Start(sets[i])
 			if r.IntN(4) == 0 {
-				editor.Start(a.Union(sets[i], sets[j]))
+				editor.Start(a.Join(sets[i], sets[j]))
 				maps.Copy(model, models[j])
 			}
 			for range r.IntN(8) {
