@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
+
+	"whilec/cmd/whilec/internal/table"
 )
 
 // sheet is what people are shown of one program, or of the means.
@@ -77,8 +78,8 @@ func (r *Report) programSheet(rows []Row) sheet {
 	for i, row := range rows {
 		e := &entries[i]
 		*e = alone.compared(i)
-		e.instructions, e.executed = measured(row.Instructions, grouped), measured(row.Executed, grouped)
-		e.spills, e.compile = measured(row.Spills, grouped), measured(row.CompileMS, duration)
+		e.instructions, e.executed = measured(row.Instructions, table.Grouped), measured(row.Executed, table.Grouped)
+		e.spills, e.compile = measured(row.Spills, table.Grouped), measured(row.CompileMS, duration)
 		e.native, e.spread = measured(row.NativeMS, duration), measured(row.SpreadMS, duration)
 		if row.Status != OK {
 			e.remark = string(row.Status)
@@ -100,7 +101,7 @@ func (r *Report) meanSheet(programs int) sheet {
 		}
 		if m.Programs > 0 {
 			e.instructions, e.executed = measured(&m.Instructions, ratio), measured(&m.Executed, ratio)
-			e.spills, e.compile, e.native = measured(&m.Spills, grouped), measured(&m.Compile, ratio), measured(m.Native, ratio)
+			e.spills, e.compile, e.native = measured(&m.Spills, table.Grouped), measured(&m.Compile, ratio), measured(m.Native, ratio)
 		}
 	}
 	s.charts = charts(entries)
@@ -171,15 +172,6 @@ func (g group) describe() (title, subject string) {
 	default:
 		return "", "pipeline"
 	}
-}
-
-// grouped writes a count as 1,234,567.
-func grouped(n int64) string {
-	text := strconv.FormatInt(n, 10)
-	for i := len(text) - 3; i > 0; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
 }
 
 func ratio(x float64) string { return fmt.Sprintf("%.3f", x) }

@@ -12,6 +12,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/table"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -163,7 +164,7 @@ func (s *subject) interpret(c *compiled) Row {
 	})
 	run.err, run.elapsed = err, time.Since(start)
 	if errors.Is(err, interp.ErrStepLimit) {
-		run.err = fmt.Errorf("%w after %s steps; --max-steps sets the limit", errCutOff, grouped(s.MaxSteps))
+		run.err = fmt.Errorf("%w after %s steps; --max-steps sets the limit", errCutOff, table.Grouped(s.MaxSteps))
 	}
 	var row Row
 	if run.err == nil {

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"whilec/backend/interp"
+	"whilec/cmd/whilec/internal/table"
 	"whilec/ir"
 )
 
@@ -106,7 +107,7 @@ func (m *meter) setting() string {
 		parts = append(parts, "input from "+m.InputName)
 	}
 	if m.MaxSteps > 0 {
-		parts = append(parts, "at most "+grouped(m.MaxSteps)+" steps")
+		parts = append(parts, "at most "+table.Grouped(m.MaxSteps)+" steps")
 	}
 	return strings.Join(parts, " · ")
 }
@@ -122,7 +123,7 @@ func (m *meter) notice(err error) string {
 	case err == nil:
 		return ""
 	case errors.Is(err, interp.ErrStepLimit):
-		return fmt.Sprintf("The step limit was hit: the program had not ended after %s instructions. Give it less to do, or raise `--max-steps`.", grouped(m.MaxSteps))
+		return fmt.Sprintf("The step limit was hit: the program had not ended after %s instructions. Give it less to do, or raise `--max-steps`.", table.Grouped(m.MaxSteps))
 	case m.lacksInput(err):
 		return fmt.Sprintf("Input is missing: the program reads at line %d. Give it some with `--input FILE`, or in a file `NAME.in` beside the source.", stop.Pos.Line)
 	case stopped:

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"whilec/cmd/whilec/internal/table"
 	"whilec/cmd/whilec/internal/worksheet"
 )
 
@@ -72,5 +73,5 @@ func (d *dictionary) full() bool { return d.size > maxDictionaryBytes }
 
 // overfull words the refusal of a view that has filled its dictionary.
 func overfull(view, command string) string {
-	return fmt.Sprintf("Too large to show %s: its facts pass the limit of %s bytes. Try `whilec %s`.", view, grouped(maxDictionaryBytes), command)
+	return fmt.Sprintf("Too large to show %s: its facts pass the limit of %s bytes. Try `whilec %s`.", view, table.Grouped(maxDictionaryBytes), command)
 }

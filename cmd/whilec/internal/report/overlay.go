@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"whilec/cmd/whilec/internal/table"
 	"whilec/cmd/whilec/internal/worksheet"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
@@ -153,7 +154,7 @@ func (o *overlay) addReasons(sheet *worksheet.Sheet) {
 	}
 	if steps := o.explain(sheet, questions); steps > maxPathSteps {
 		o.Reasons = nil
-		o.ReasonsRefusal = fmt.Sprintf("Too large to show the witness paths: they pass the limit of %s blocks in all. Try `whilec analyze %s --why FACT@LABEL`.", grouped(maxPathSteps), o.Name)
+		o.ReasonsRefusal = fmt.Sprintf("Too large to show the witness paths: they pass the limit of %s blocks in all. Try `whilec analyze %s --why FACT@LABEL`.", table.Grouped(maxPathSteps), o.Name)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/table"
 	"whilec/frontend"
 	"whilec/ir"
 	"whilec/passes"
@@ -122,13 +123,5 @@ func join(pattern, names string) string {
 // tooLarge words the refusal of a view whose size, counted in unit, is past its limit.
 func tooLarge(view string, size int, unit string, limit int, command string) string {
 	return fmt.Sprintf("Too large to show %s: %s %s, and the limit is %s. Try `whilec %s`.",
-		view, grouped(int64(size)), unit, grouped(int64(limit)), command)
-}
-
-// grouped writes a count with commas between the thousands.
-func grouped(n int64) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+		view, table.Grouped(int64(size)), unit, table.Grouped(int64(limit)), command)
 }

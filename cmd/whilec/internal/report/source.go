@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"whilec/cmd/whilec/internal/table"
 	"whilec/ir"
 )
 
@@ -31,7 +32,7 @@ func newSource(language, text string) source {
 		room -= len(line)
 	}
 	if room < 0 {
-		s.Refusal = fmt.Sprintf("Too large to show the rest: the limits are %s lines and %s bytes.", grouped(maxSourceLines), grouped(maxSourceBytes))
+		s.Refusal = fmt.Sprintf("Too large to show the rest: the limits are %s lines and %s bytes.", table.Grouped(maxSourceLines), table.Grouped(maxSourceBytes))
 	}
 	return s
 }

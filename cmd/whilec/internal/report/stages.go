@@ -6,6 +6,7 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/cmd/whilec/internal/table"
 	"whilec/cmd/whilec/internal/worksheet"
 	"whilec/ir"
 	"whilec/passes"
@@ -73,7 +74,7 @@ func (s *stage) addRemark(r passes.Remark) {
 	case len(s.Remarks) < maxRemarks:
 		s.Remarks = append(s.Remarks, remark{r.Pos.Line, clip(r.Message, maxRowBytes), r.Missed})
 	case s.RemarksRefusal == "":
-		s.RemarksRefusal = fmt.Sprintf("Too many remarks to show them all: the limit is %s. Try `whilec opt --remarks`.", grouped(maxRemarks))
+		s.RemarksRefusal = fmt.Sprintf("Too many remarks to show them all: the limit is %s. Try `whilec opt --remarks`.", table.Grouped(maxRemarks))
 	}
 }
 
