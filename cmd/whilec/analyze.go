@@ -7,7 +7,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/suggest"
 	"whilec/cmd/whilec/internal/typeset"
 	"whilec/cmd/whilec/internal/worksheet"
 )
@@ -71,7 +70,7 @@ func chooseAnalysis(c *cli.Context) (worksheet.Kind, error) {
 	name, names := c.Args().First(), worksheet.Names()
 	kind, err := worksheet.Lookup(name)
 	if err != nil && c.NArg() > 0 {
-		return kind, usagef("unknown analysis %q%s\nThe analyses are %s.", name, suggest.Hint(name, names), strings.Join(names, ", "))
+		return kind, unknownName("analysis", "analyses", name, names)
 	}
 	return kind, needArguments(c, 2, 2)
 }

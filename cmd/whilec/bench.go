@@ -140,10 +140,8 @@ func benchOptions(c *cli.Context) (options bench.Options, err error) {
 
 // benchPipelines returns every pipeline that the flags name, or else the default.
 func benchPipelines(c *cli.Context) (pipelines []bench.Pipeline, err error) {
-	for level, name := range []string{"O0", "O1", "O2"} {
-		if c.Bool(name) {
-			pipelines = append(pipelines, bench.Level(level))
-		}
+	for _, level := range givenLevels(c) {
+		pipelines = append(pipelines, bench.Level(level))
 	}
 	for _, list := range *c.Generic("passes").(*repeated) {
 		parsed, err := parsePasses(list)
@@ -178,7 +176,7 @@ func registerCounts(list string) (counts []int, err error) {
 	for item := range strings.SplitSeq(list, ",") {
 		count, err := strconv.ParseInt(strings.TrimSpace(item), 10, 32)
 		if err != nil || count < regalloc.MinRegisters {
-			return nil, usagef("--registers takes whole numbers from %d to %d, not %q", regalloc.MinRegisters, math.MaxInt32, item)
+			return nil, usagef("--registers takes whole numbers from %d to %d, not %q", regalloc.MinRegisters, maxRegisters, item)
 		}
 		counts = append(counts, int(count))
 	}

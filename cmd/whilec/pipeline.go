@@ -38,14 +38,24 @@ func watchFlags() []cli.Flag {
 	}
 }
 
+var levelFlags = [...]string{"O0", "O1", "O2"}
+
+// givenLevels returns the levels whose flags are set, lowest first.
+func givenLevels(c *cli.Context) (levels []int) {
+	for level, name := range levelFlags {
+		if c.Bool(name) {
+			levels = append(levels, level)
+		}
+	}
+	return levels
+}
+
 // pipelineOf returns the passes that the flags choose.
 func pipelineOf(c *cli.Context) ([]passes.Pass, error) {
 	var given []string
 	chosen := defaultLevel
-	for level, name := range []string{"O0", "O1", "O2"} {
-		if c.Bool(name) {
-			given, chosen = append(given, spelling(name)), level
-		}
+	for _, level := range givenLevels(c) {
+		given, chosen = append(given, spelling(levelFlags[level])), level
 	}
 	if c.IsSet("passes") {
 		given = append(given, "--passes")

@@ -106,13 +106,9 @@ func fileBeside(program, extension string) string {
 
 // reportedPipeline returns the flag that chose the passes.
 func reportedPipeline(c *cli.Context) string {
-	switch {
-	case c.IsSet("passes"):
+	if c.IsSet("passes") {
 		return "--passes " + c.String("passes")
-	case c.Bool("O0"):
-		return "-O0"
-	case c.Bool("O1"):
-		return "-O1"
 	}
-	return "-O2"
+	level := append(givenLevels(c), defaultLevel)[0]
+	return spelling(levelFlags[level])
 }
