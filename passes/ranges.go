@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"whilec/internal/facts"
-	"whilec/internal/interval"
+	"whilec/internal/facts/interval"
 	"whilec/ir"
 )
 

@@ -3,7 +3,7 @@ package regalloc
 import (
 	"slices"
 
-	"whilec/internal/liveset"
+	"whilec/internal/facts/liveset"
 	"whilec/ir"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/suggest"
+	"whilec/internal/suggest"
 )
 
 // flagsFirst checks the names in a command line and moves the command's flags

@@ -12,9 +12,9 @@ import (
 	"golang.org/x/term"
 
 	"whilec/backend/regalloc"
-	"whilec/cmd/whilec/internal/bench"
 	"whilec/cmd/whilec/internal/outfile"
-	"whilec/cmd/whilec/internal/toolchain"
+	"whilec/internal/bench"
+	"whilec/internal/toolchain"
 	"whilec/ir"
 )
 

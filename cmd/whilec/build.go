@@ -9,9 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/llvm"
-	"whilec/cmd/whilec/internal/interrupt"
 	"whilec/cmd/whilec/internal/outfile"
-	"whilec/cmd/whilec/internal/toolchain"
+	"whilec/internal/interrupt"
+	"whilec/internal/toolchain"
 )
 
 func buildCommand() *cli.Command {

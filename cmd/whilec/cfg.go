@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/typeset"
-	"whilec/cmd/whilec/internal/worksheet"
+	"whilec/internal/view/typeset"
+	"whilec/internal/view/worksheet"
 )
 
 func cfgCommand() *cli.Command {

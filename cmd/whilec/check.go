@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/warnings"
 	"whilec/frontend"
+	"whilec/internal/warnings"
 )
 
 func checkCommand() *cli.Command {

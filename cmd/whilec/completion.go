@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/worksheet"
+	"whilec/internal/view/worksheet"
 )
 
 // The scripts only pass the words to "whilec __complete", so they never go out of date.

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/cmd/whilec/internal/table"
+	"whilec/internal/view/table"
 )
 
 func TestFlagsFirst(t *testing.T) {

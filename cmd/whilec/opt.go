@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/table"
+	"whilec/internal/view/table"
 	"whilec/passes"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/regalloc"
-	"whilec/cmd/whilec/internal/watch"
+	"whilec/internal/watch"
 	"whilec/ir"
 	"whilec/passes"
 )

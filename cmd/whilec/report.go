@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/interp"
-	"whilec/cmd/whilec/internal/report"
+	"whilec/internal/view/report"
 	"whilec/ir"
 )
 

@@ -14,7 +14,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
-	"whilec/cmd/whilec/internal/table"
+	"whilec/internal/view/table"
 	"whilec/ir"
 	"whilec/passes"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/cmd/whilec/internal/verify"
+	"whilec/internal/verify"
 )
 
 const defaultVerifySteps = 10_000_000

@@ -9,7 +9,7 @@ import (
 
 	"whilec/frontend"
 	"whilec/internal/facts"
-	"whilec/internal/generate"
+	"whilec/internal/testkit/generate"
 	"whilec/ir"
 )
 

@@ -1,7 +1,7 @@
 package facts
 
 import (
-	"whilec/internal/liveset"
+	"whilec/internal/facts/liveset"
 	"whilec/ir"
 	"whilec/passes/dataflow"
 )

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts"
-	"whilec/internal/generate"
-	"whilec/internal/interval"
-	"whilec/internal/reference"
+	"whilec/internal/facts/interval"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"whilec/internal/interval"
+	"whilec/internal/facts/interval"
 	"whilec/ir"
 )
 

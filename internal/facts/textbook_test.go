@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts"
-	"whilec/internal/liveset"
+	"whilec/internal/facts/liveset"
 	"whilec/ir"
 	"whilec/passes/analysis"
 )

@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"whilec/internal/interval"
+	"whilec/internal/facts/interval"
 	"whilec/ir"
 )
 

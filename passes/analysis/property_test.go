@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"whilec/internal/interval"
-	_ "whilec/internal/seeded"
+	"whilec/internal/facts/interval"
+	_ "whilec/internal/testkit/seeded"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )

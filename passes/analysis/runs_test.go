@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"whilec/frontend"
-	"whilec/internal/generate"
+	"whilec/internal/testkit/generate"
 	"whilec/ir"
 	"whilec/passes/analysis"
 )

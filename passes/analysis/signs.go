@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"whilec/internal/interval"
+	"whilec/internal/facts/interval"
 	"whilec/ir"
 )
 

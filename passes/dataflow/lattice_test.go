@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	_ "whilec/internal/seeded"
+	_ "whilec/internal/testkit/seeded"
 	"whilec/passes/dataflow"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/generate"
-	"whilec/internal/reference"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/passes"
 	"whilec/tests/internal/tools"
 )

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"whilec/backend/llvm"
-	"whilec/internal/generate"
-	"whilec/internal/reference"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
 

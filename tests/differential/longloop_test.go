@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/generate"
+	"whilec/internal/testkit/generate"
 	"whilec/passes"
 )
 

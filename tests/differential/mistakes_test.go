@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/llvm"
-	"whilec/internal/generate"
-	"whilec/internal/reference"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/passes"
 	"whilec/tests/internal/tools"
 )

@@ -9,8 +9,8 @@ import (
 
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
-	"whilec/internal/generate"
-	"whilec/internal/reference"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/ir"
 	"whilec/passes"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/generate"
+	"whilec/internal/testkit/generate"
 	"whilec/ir"
 	"whilec/passes"
 )

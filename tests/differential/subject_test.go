@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"whilec/frontend"
-	"whilec/internal/generate"
-	"whilec/internal/reference"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
 

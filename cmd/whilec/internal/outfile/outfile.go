@@ -14,7 +14,7 @@ import (
 	"sync"
 	"syscall"
 
-	"whilec/cmd/whilec/internal/interrupt"
+	"whilec/internal/interrupt"
 )
 
 // Kind says what a file is for.

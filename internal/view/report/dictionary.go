@@ -1,0 +1,77 @@
+package report
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	"whilec/internal/view/table"
+	"whilec/internal/view/worksheet"
+)
+
+// maxDictionaryBytes bounds the JSON of one analysis's facts.
+const maxDictionaryBytes = 1_500_000
+
+// dictionary holds each fact of an analysis once, and each combination of them.
+type dictionary struct {
+	// Facts are such as "a + b" or "x ↦ [0, 9]".
+	Facts  []string `json:"facts"`
+	Values []value  `json:"values"`
+
+	factIndex, valueIndex map[string]int
+	size                  int
+}
+
+// value is a worksheet.Facts.
+type value struct {
+	// Facts holds indices into dictionary.Facts.
+	Facts       []int `json:"facts"`
+	Unreachable bool  `json:"unreachable,omitempty"`
+	Everything  bool  `json:"everything,omitempty"`
+}
+
+func newDictionary() *dictionary {
+	return &dictionary{Facts: []string{}, Values: []value{}, factIndex: map[string]int{}, valueIndex: map[string]int{}}
+}
+
+// value returns the index of the facts in Values.
+func (d *dictionary) value(facts worksheet.Facts) int {
+	const bytesPerIndex = len("999,")
+	v := value{Facts: []int{}, Unreachable: facts.Unreachable, Everything: facts.Everything}
+	key := fmt.Append(nil, v.Unreachable)
+	for _, text := range facts.Strings() {
+		fact := d.fact(text)
+		v.Facts, key = append(v.Facts, fact), binary.AppendUvarint(key, uint64(fact))
+	}
+	index, known := d.valueIndex[string(key)]
+	if !known {
+		index = len(d.Values)
+		d.valueIndex[string(key)], d.Values = index, append(d.Values, v)
+		d.size += bytesPerIndex * len(v.Facts)
+	}
+	return index
+}
+
+func (d *dictionary) fact(text string) int {
+	index, known := d.factIndex[text]
+	if !known {
+		index = len(d.Facts)
+		d.factIndex[text], d.Facts = index, append(d.Facts, text)
+		d.size += len(text)
+	}
+	return index
+}
+
+func (d *dictionary) everyFact() []int {
+	facts := make([]int, len(d.Facts))
+	for i := range facts {
+		facts[i] = i
+	}
+	return facts
+}
+
+func (d *dictionary) full() bool { return d.size > maxDictionaryBytes }
+
+// overfull words the refusal of a view that has filled its dictionary.
+func overfull(view, command string) string {
+	return fmt.Sprintf("Too large to show %s: its facts pass the limit of %s bytes. Try `whilec %s`.", view, table.Grouped(maxDictionaryBytes), command)
+}

@@ -1,0 +1,126 @@
+// Package typeset writes worksheets for people and for scripts: an analysis, a
+// flow graph or a register allocation, as text, Markdown, LaTeX, JSON or DOT.
+//
+// The first three share one document of headings, paragraphs and grids.
+package typeset
+
+import (
+	"bufio"
+	"io"
+
+	"whilec/internal/view/table"
+)
+
+// Format is a kind of output.
+type Format string
+
+// The formats. Each view has some of them.
+const (
+	Text     Format = "text"
+	JSON     Format = "json"
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+	DOT      Format = "dot"
+	SVG      Format = "svg"
+)
+
+// pageWidth is the columns of a terminal, and about the characters across a sheet of paper.
+const pageWidth = 80
+
+// medium is what a document is written in. A bufio.Writer keeps its first
+// error, so these methods need not return one.
+type medium interface {
+	// width is how many characters should go side by side.
+	width() int
+	// subscript sets the label in the name of an unknown.
+	subscript(label string) string
+	// marking says in words how a grid shows its Marked cells.
+	marking() string
+
+	// frame returns what goes before and after the parts.
+	frame(parts []part) (head, foot string)
+	heading(text string) string
+	paragraph(text string) string
+	writeGrid(w *bufio.Writer, g *grid)
+}
+
+// document is a series of parts.
+type document struct {
+	medium medium
+	parts  []part
+}
+
+// part is a grid, or else text that is already in the medium.
+type part struct {
+	text string
+	grid *grid
+}
+
+func newDocument(format Format) *document {
+	return &document{medium: map[Format]medium{Text: plain{}, Markdown: markdown{}, LaTeX: latex{}}[format]}
+}
+
+func (d *document) add(p part)            { d.parts = append(d.parts, p) }
+func (d *document) heading(text string)   { d.add(part{text: d.medium.heading(text)}) }
+func (d *document) paragraph(text string) { d.add(part{text: d.medium.paragraph(text)}) }
+func (d *document) grid(g *grid)          { d.add(part{grid: g}) }
+func (d *document) fits(g *grid) bool     { return g.Fits(d.medium.width()) }
+
+func (d *document) write(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	separator, foot := d.medium.frame(d.parts)
+	for _, p := range d.parts {
+		if out.WriteString(separator + p.text); p.grid != nil {
+			d.medium.writeGrid(out, p.grid)
+		}
+		separator = "\n"
+	}
+	out.WriteString(foot)
+	return out.Flush()
+}
+
+// style says what a column holds.
+type style uint8
+
+const (
+	words style = iota
+	number
+	code
+	formula
+)
+
+// grid is a table whose columns have styles.
+type grid struct {
+	table.Table
+	styles []style
+}
+
+// with adds columns of one style.
+func (g *grid) with(s style, headers ...string) *grid {
+	for _, header := range headers {
+		g.Columns, g.styles = append(g.Columns, table.Column{Header: header, Right: s == number}), append(g.styles, s)
+	}
+	return g
+}
+
+// plain is text for a terminal.
+type plain struct{}
+
+func (plain) width() int                         { return pageWidth }
+func (plain) subscript(label string) string      { return label }
+func (plain) marking() string                    { return "marked *" }
+func (plain) heading(text string) string         { return table.Paragraph(text, pageWidth) }
+func (plain) paragraph(text string) string       { return table.Paragraph(text, pageWidth) }
+func (plain) writeGrid(w *bufio.Writer, g *grid) { _ = g.WriteText(w, pageWidth) }
+func (plain) frame([]part) (head, foot string)   { return "", "" }
+
+// markdown leaves the wrapping of cells to its viewer, which also has more room.
+type markdown struct{}
+
+func (markdown) width() int                         { return 2 * pageWidth }
+func (markdown) subscript(label string) string      { return label }
+func (markdown) marking() string                    { return "in bold" }
+func (markdown) heading(text string) string         { return "## " + table.EscapeMarkdown(text) + "\n" }
+func (markdown) writeGrid(w *bufio.Writer, g *grid) { w.WriteString(g.Markdown()) }
+func (markdown) frame([]part) (head, foot string)   { return "", "" }
+func (markdown) paragraph(text string) string       { return table.EscapeMarkdown(text) + "\n" }

@@ -1,0 +1,136 @@
+package typeset_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"whilec/backend/regalloc"
+	"whilec/frontend"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/view/table"
+	"whilec/internal/view/typeset"
+	"whilec/internal/view/worksheet"
+	"whilec/ir"
+)
+
+func parse(t *testing.T, source string) *frontend.File {
+	t.Helper()
+	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
+	require.NotNil(t, file, "%v", diagnostics)
+	return file
+}
+
+func sheet(t *testing.T, name string, subject *worksheet.Subject) *worksheet.Sheet {
+	t.Helper()
+	kind, err := worksheet.Lookup(name)
+	require.NoError(t, err)
+	s, err := worksheet.New(kind, subject, nil)
+	require.NoError(t, err)
+	return s
+}
+
+// checkView holds the text of a view to 80 columns, and returns its JSON.
+func checkView(t *testing.T, write func(io.Writer, typeset.Format) error) (fields map[string]json.RawMessage) {
+	t.Helper()
+	var text, data strings.Builder
+	require.NoError(t, write(&text, typeset.Text))
+	for line := range strings.SplitSeq(text.String(), "\n") {
+		if table.Width(line) > 80 {
+			t.Fatalf("too wide:\n%s", line)
+		}
+	}
+	require.NoError(t, write(&data, typeset.JSON))
+	require.NoError(t, json.Unmarshal([]byte(data.String()), &fields))
+	return fields
+}
+
+func checkAllViews(t *testing.T, subject *worksheet.Subject, code *ir.Program) {
+	t.Helper()
+	checkView(t, func(w io.Writer, f typeset.Format) error { return typeset.FlowGraph(w, subject, f) })
+	allocation, err := regalloc.Allocate(code, 3)
+	require.NoError(t, err)
+	checkView(t, func(w io.Writer, f typeset.Format) error {
+		return typeset.Registers(w, worksheet.Explain(code, allocation), f)
+	})
+	for _, name := range worksheet.Names() {
+		fields := checkView(t, typeset.Analysis{Sheet: sheet(t, name, subject), WithEquations: true, WithTrace: true}.Write)
+		var blocks []struct{ In, Out json.RawMessage }
+		var trace []struct{ In, Out []json.RawMessage }
+		require.NoError(t, json.Unmarshal(fields["blocks"], &blocks))
+		require.NoError(t, json.Unmarshal(fields["trace"], &trace))
+		for n, b := range blocks {
+			last := trace[len(trace)-1]
+			require.Equal(t, []json.RawMessage{b.In, b.Out}, []json.RawMessage{last.In[n], last.Out[n]}, "%s: the trace ends at the table", name)
+		}
+	}
+}
+
+func TestViewsOfSourceFitAndAgree(t *testing.T) {
+	long := strings.Repeat("変数", 50)
+	sources := []string{
+		"",
+		long + " := " + long + " + 1; print \"" + strings.Repeat("word ", 40) + "\"",
+		strings.Repeat("while x > 0 do ", 30) + "x := x - 1",
+	}
+	for seed := range uint64(4) {
+		sources = append(sources, generate.Program(seed))
+	}
+	for _, source := range sources {
+		file := parse(t, source)
+		checkAllViews(t, worksheet.FromSource(file), frontend.Lower(file))
+	}
+}
+
+func TestViewsOfAnyGraphFitAndAgree(t *testing.T) {
+	for seed := range uint64(4) {
+		code, err := ir.Parse("p.wir", []byte(generate.Graph(seed)))
+		require.NoError(t, err)
+		checkAllViews(t, worksheet.FromIR(code), code)
+	}
+}
+
+func TestViewsPastALimitWriteNothing(t *testing.T) {
+	var manyVariables strings.Builder
+	for v := range 5000 {
+		fmt.Fprintf(&manyVariables, "v%d := 0\n", v)
+	}
+	subject := worksheet.FromSource(parse(t, manyVariables.String()))
+	for limit, view := range map[string]typeset.Analysis{
+		"limit of 256 MiB":               {Sheet: sheet(t, "constants", subject)},
+		"limit is 250000 steps × blocks": {Sheet: sheet(t, "reaching", subject), WithTrace: true},
+	} {
+		var text strings.Builder
+		err := view.Write(&text, typeset.Text)
+		require.ErrorIs(t, err, worksheet.ErrTooLarge)
+		require.ErrorContains(t, err, limit)
+		assert.Empty(t, text.String())
+	}
+}
+
+func TestLargeAllocationsSayWhatIsLeftOut(t *testing.T) {
+	view := func(statements int, format typeset.Format) (string, error) {
+		code := frontend.Lower(parse(t, strings.Repeat("x := x + 1\n", statements)))
+		allocation, err := regalloc.Allocate(code, 2)
+		require.NoError(t, err)
+		var text strings.Builder
+		err = typeset.Registers(&text, worksheet.Explain(code, allocation), format)
+		return strings.ReplaceAll(text.String(), "\n", " "), err
+	}
+	text, err := view(6000, typeset.Text)
+	require.NoError(t, err)
+	assert.Contains(t, text, "The chart of live ranges is left out: there are 6002 instructions, and the limit is 5000.")
+	text, err = view(30_000, typeset.Text)
+	require.NoError(t, err)
+	assert.Contains(t, text, "Live ranges and interference are left out")
+	text, err = view(30_000, typeset.JSON)
+	require.NoError(t, err)
+	assert.Contains(t, text, `"omitted": "the interference graph is too large`)
+	_, err = view(30_000, typeset.DOT)
+	assert.ErrorContains(t, err, "the interference graph is too large")
+}

@@ -1,0 +1,131 @@
+// Package watch runs a pipeline and shows what its passes do.
+package watch
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"time"
+
+	"whilec/internal/view/diff"
+	"whilec/internal/view/table"
+	"whilec/ir"
+	"whilec/passes"
+)
+
+// Options says what to show and check. What is off costs nothing.
+type Options struct {
+	// Changed shows a diff for each pass that changed the listing, in colour if Colour is set.
+	Changed, Colour bool
+	// BeforeAll and AfterAll show the listing around every pass.
+	BeforeAll, AfterAll bool
+	// Remarks shows each rewrite and refusal at its source position.
+	Remarks bool
+	// Times ends with a table of the time that each pass took.
+	Times      bool
+	VerifyEach bool
+}
+
+// Run is passes.Run, with a commentary written to w after each pass.
+func Run(w io.Writer, p *ir.Program, pipeline []passes.Pass, options Options) error {
+	watcher := &watcher{Options: options, out: bufio.NewWriter(w), program: p, total: len(pipeline)}
+	hooks := passes.Options{VerifyEach: options.VerifyEach, Before: watcher.before, After: watcher.after}
+	if options.Remarks {
+		hooks.Remark = watcher.remark
+	}
+	if options.Changed {
+		watcher.listing = p.Listing()
+	}
+	err := passes.Run(p, pipeline, hooks)
+	if err == nil && options.Times {
+		watcher.out.WriteString(timeTable(watcher.timings).Text(table.Unlimited))
+	}
+	if flushErr := watcher.out.Flush(); err == nil {
+		return flushErr
+	}
+	return err
+}
+
+type watcher struct {
+	Options
+	out     *bufio.Writer
+	program *ir.Program
+	// number counts the passes from 1 to total, since a pipeline may repeat one.
+	number, total int
+	listing       string // as the last diff left it
+	timings       []timing
+}
+
+type timing struct {
+	passes.Step
+	sizeBefore, sizeAfter int
+}
+
+func (w *watcher) title(when string, pass passes.Pass) string {
+	return fmt.Sprintf("%s %s (pass %d of %d)", when, pass.Name(), w.number, w.total)
+}
+
+func (w *watcher) before(pass passes.Pass) {
+	w.number++
+	if w.BeforeAll {
+		fmt.Fprintf(w.out, "# %s\n%s\n", w.title("before", pass), w.program.Listing())
+	}
+	if w.Times {
+		w.timings = append(w.timings, timing{sizeBefore: w.program.Size()})
+	}
+}
+
+func (w *watcher) after(step passes.Step) {
+	if w.Changed && step.Changed {
+		listing := w.program.Listing()
+		change := diff.Unified(w.title("before", step.Pass), w.title("after", step.Pass), w.listing, listing)
+		if w.Colour {
+			change = diff.Colour(change)
+		}
+		if change != "" {
+			fmt.Fprintln(w.out, change)
+		}
+		w.listing = listing
+	}
+	if w.AfterAll {
+		fmt.Fprintf(w.out, "# %s\n%s\n", w.title("after", step.Pass), w.program.Listing())
+	}
+	if w.Times {
+		last := &w.timings[len(w.timings)-1]
+		last.Step, last.sizeAfter = step, w.program.Size()
+	}
+	_ = w.out.Flush() // the last Flush returns the same error
+}
+
+func (w *watcher) remark(remark passes.Remark) {
+	place := w.program.Source
+	if remark.Pos != (ir.Pos{}) {
+		place += ":" + remark.Pos.String()
+	}
+	fmt.Fprintf(w.out, "%s: %s: %s\n", place, remark.Pass, remark.Message)
+}
+
+func timeTable(timings []timing) *table.Table {
+	t := &table.Table{Columns: []table.Column{
+		{Header: "pass"},
+		{Header: "ms", Right: true},
+		{Header: "share", Right: true},
+		{Header: "instructions", Right: true},
+		{Header: "change", Right: true},
+	}}
+	var total time.Duration
+	for _, row := range timings {
+		total += row.Elapsed
+	}
+	for _, row := range timings {
+		share := 100 * float64(row.Elapsed) / float64(max(total, 1))
+		t.Add(row.Pass.Name(), milliseconds(row.Elapsed), fmt.Sprintf("%.1f%%", share),
+			fmt.Sprint(row.sizeAfter), fmt.Sprintf("%+d", row.sizeAfter-row.sizeBefore))
+	}
+	t.Add("total", milliseconds(total))
+	return t
+}
+
+func milliseconds(d time.Duration) string {
+	return fmt.Sprintf("%.3f", float64(d)/float64(time.Millisecond))
+}
