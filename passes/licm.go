@@ -177,7 +177,7 @@ func (h *hoister) beforeTests(v facts.Value, loop facts.LoopID) facts.Value {
 		if v.IsConst() || h.values.Defs[v].Block < h.graph.Loops[loop].Header {
 			return v
 		}
-		if h.values.Defs[v].Kind != facts.Tested {
+		if h.values.Defs[v].Kind != facts.Pi {
 			break
 		}
 		v = h.values.Defs[v].Args[0]

@@ -112,7 +112,7 @@ func orderingsOf(comparison ir.Op) orderings {
 func (r rangeUser) compare(a, b facts.Value) orderings {
 	possible := below | equal | above
 	for range lookBack {
-		if a <= 0 || r.values.Defs[a].Kind != facts.Tested {
+		if a <= 0 || r.values.Defs[a].Kind != facts.Pi {
 			break
 		}
 		test := &r.values.Defs[a]
@@ -145,7 +145,7 @@ func (r rangeUser) testedNonZero(v facts.Value) bool {
 		return true
 	}
 	v = r.values.Origin(v)
-	if v <= 0 || r.values.Defs[v].Kind != facts.Merge || len(r.values.Incoming(v)) > lookBack {
+	if v <= 0 || r.values.Defs[v].Kind != facts.Phi || len(r.values.Incoming(v)) > lookBack {
 		return false
 	}
 	for _, incoming := range r.values.Incoming(v) {

@@ -68,7 +68,7 @@ func (t *tree) survey() {
 	for v := facts.Value(1); int(v) < len(t.values.Defs); v++ {
 		def := &t.values.Defs[v]
 		follows := def.Kind == facts.Result && def.Op.Computes()
-		if def.Kind == facts.Tested {
+		if def.Kind == facts.Pi {
 			t.ready[v] = t.readyOf(def.Args[0])
 		} else if !follows {
 			t.ready[v] = def.Block

@@ -12,7 +12,7 @@ const (
 	mergeAllowance = 1 << 16
 )
 
-// placement says which variables need a Merge at which blocks.
+// placement says which variables need a Phi at which blocks.
 type placement struct {
 	order          []ir.BlockID // down the dominator tree
 	merges         Lists[ir.Var]

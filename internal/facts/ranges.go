@@ -40,7 +40,7 @@ func (r *Ranges) Reached(b ir.BlockID) bool { return r.reached[b] }
 func (r *Ranges) evaluate(v Value) interval.Interval {
 	def := &r.values.Defs[v]
 	switch {
-	case def.Kind == Merge:
+	case def.Kind == Phi:
 		result, incoming := interval.Empty, r.values.Incoming(v)
 		for i, pred := range r.values.graph.Preds(def.Block) {
 			to := &r.values.graph.succs[pred].to
@@ -49,7 +49,7 @@ func (r *Ranges) evaluate(v Value) interval.Interval {
 			}
 		}
 		return result
-	case def.Kind == Tested:
+	case def.Kind == Pi:
 		result, _ := interval.Assume(def.Op, r.Of(def.Args[0]), r.Of(def.Args[1]))
 		return result
 	case def.Op.Computes():

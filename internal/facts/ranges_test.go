@@ -57,7 +57,7 @@ func TestValuesNameTheLastDefinition(t *testing.T) {
 				in, value := instrAt(p, e), values.At(e.Block, e.Index)
 				for i, read := range values.Reads(value) {
 					o, origin := in.Operands()[i], values.Origin(read)
-					if merged := origin > 0 && values.Defs[origin].Kind == facts.Merge; !o.IsVar() || merged {
+					if merged := origin > 0 && values.Defs[origin].Kind == facts.Phi; !o.IsVar() || merged {
 						continue
 					}
 					last, written := writer[o.Var()]

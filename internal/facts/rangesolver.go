@@ -77,7 +77,7 @@ func (s *rangeSolver) visit(v Value) {
 	if s.flat && now.Lo < now.Hi {
 		now = interval.Full
 	}
-	if s.visits[v] == 0 && def.Kind != Merge && now != interval.Full {
+	if s.visits[v] == 0 && def.Kind != Phi && now != interval.Full {
 		for _, input := range s.values.Reads(v) {
 			s.watch(v, input)
 		}
@@ -86,7 +86,7 @@ func (s *rangeSolver) visit(v Value) {
 		return
 	}
 	s.visits[v] = min(s.visits[v]+1, longPatience+1)
-	if s.visits[v] > longPatience || s.visits[v] > patience && def.Kind == Merge && s.values.graph.ClosesCycle(def.Block) {
+	if s.visits[v] > longPatience || s.visits[v] > patience && def.Kind == Phi && s.values.graph.ClosesCycle(def.Block) {
 		now = widen(old, now)
 	}
 	s.bounds[v] = now
@@ -97,7 +97,7 @@ func (s *rangeSolver) visit(v Value) {
 
 // latest is evaluate, in constant time.
 func (s *rangeSolver) latest(v Value) interval.Interval {
-	if def := &s.values.Defs[v]; def.Kind == Merge {
+	if def := &s.values.Defs[v]; def.Kind == Phi {
 		return s.inflow[def.Args[2]]
 	}
 	return s.evaluate(v)
@@ -105,7 +105,7 @@ func (s *rangeSolver) latest(v Value) interval.Interval {
 
 // tell gives user the new bounds of one of its inputs.
 func (s *rangeSolver) tell(user Value, input interval.Interval) {
-	if def := &s.values.Defs[user]; def.Kind == Merge {
+	if def := &s.values.Defs[user]; def.Kind == Phi {
 		s.inflow[def.Args[2]] = s.inflow[def.Args[2]].Join(input)
 	}
 	s.pending.push(user)

@@ -7,7 +7,7 @@ import (
 )
 
 // Values is reaching definitions in sparse form. Each operand is tied to the
-// one Value that it reads, and where several definitions meet, a Merge stands
+// one Value that it reads, and where several definitions meet, a Phi stands
 // for them all. This is SSA form kept beside the program, which stays as it is.
 type Values struct {
 	// Defs describes each Value. They follow the order of the blocks.
@@ -44,12 +44,12 @@ const (
 	Initial Kind = iota
 	// Result is an instruction or a block's end; Args are its operands.
 	Result
-	// Merge is a variable at the head of a block; see Values.Incoming. Args[2]
+	// Phi is a variable at the head of a block; see Values.Incoming. Args[2]
 	// numbers the merges from 0.
-	Merge
-	// Tested is Args[0] again, past a test which found that "Args[0] Op Args[1]".
+	Phi
+	// Pi is Args[0] again, past a test which found that "Args[0] Op Args[1]".
 	// Args[2] is its origin.
-	Tested
+	Pi
 )
 
 // Def describes a Value.
@@ -82,7 +82,7 @@ func (vs *Values) Tracked(v ir.Var) bool { return !vs.untracked[v] }
 // Local reports whether the variable is only ever read in a block that has already assigned it.
 func (vs *Values) Local(v ir.Var) bool { return !vs.global[v] }
 
-// Incoming returns what reaches a Merge over each edge in Graph.Preds.
+// Incoming returns what reaches a Phi over each edge in Graph.Preds.
 func (vs *Values) Incoming(merge Value) []Value {
 	args := vs.Defs[merge].Args
 	return vs.mergeArgs[args[0]:args[1]]
@@ -90,7 +90,7 @@ func (vs *Values) Incoming(merge Value) []Value {
 
 // Origin looks through tests: values of the same origin, other than Unknown, are the same number.
 func (vs *Values) Origin(v Value) Value {
-	if v > 0 && vs.Defs[v].Kind == Tested {
+	if v > 0 && vs.Defs[v].Kind == Pi {
 		return vs.Defs[v].Args[2]
 	}
 	return v
@@ -99,9 +99,9 @@ func (vs *Values) Origin(v Value) Value {
 // Reads returns the values that v is made from. Some may be Unknown or constants.
 func (vs *Values) Reads(v Value) []Value {
 	switch def := &vs.Defs[v]; def.Kind {
-	case Merge:
+	case Phi:
 		return vs.Incoming(v)
-	case Tested:
+	case Pi:
 		return def.Args[:2]
 	default:
 		return def.Args[:def.Op.Arity()]
@@ -109,7 +109,7 @@ func (vs *Values) Reads(v Value) []Value {
 }
 
 // number gives each block a run of values: its merges, its instructions, its
-// end, and a Tested for each variable of its test on each edge.
+// end, and a Pi for each variable of its test on each edge.
 func (vs *Values) number(placed *placement) {
 	blocks := vs.program.Blocks
 	vs.start, vs.body = make([]Value, len(blocks)+1), make([]Value, len(blocks))
@@ -126,7 +126,7 @@ func (vs *Values) number(placed *placement) {
 	for b := range ir.BlockID(len(blocks)) {
 		preds := Value(len(vs.graph.Preds(b)))
 		for v := vs.start[b]; v < vs.body[b]; v++ {
-			vs.Defs[v] = Def{Kind: Merge, Block: b, Args: [3]Value{used, used + preds, Value(vs.merges)}}
+			vs.Defs[v] = Def{Kind: Phi, Block: b, Args: [3]Value{used, used + preds, Value(vs.merges)}}
 			used += preds
 			vs.merges++
 		}
@@ -217,11 +217,11 @@ func (l *linker) linkBlock(b ir.BlockID) {
 	for _, op := range [...]ir.Op{block.End.Op, block.End.Op.Negated()} {
 		if l.placed.isTested(block.End.A) {
 			value++
-			l.Defs[value] = Def{Tested, op, b, [3]Value{left, right, l.Origin(left)}}
+			l.Defs[value] = Def{Pi, op, b, [3]Value{left, right, l.Origin(left)}}
 		}
 		if l.placed.isTested(block.End.B) {
 			value++
-			l.Defs[value] = Def{Tested, op.Mirrored(), b, [3]Value{right, left, l.Origin(right)}}
+			l.Defs[value] = Def{Pi, op.Mirrored(), b, [3]Value{right, left, l.Origin(right)}}
 		}
 	}
 }
