@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"whilec/internal/budget"
 	"whilec/ir"
 )
 
@@ -39,7 +40,7 @@ type Remark struct {
 // Run rewrites a well-formed program in place. An error means a fault in the
 // pass that it names, and leaves the program unusable.
 func Run(p *ir.Program, pipeline []Pass, options Options) error {
-	u := &unit{Program: p, listener: options.Remark}
+	u := &unit{Program: p, limits: budget.Current(), listener: options.Remark}
 	for _, pass := range pipeline {
 		if options.Before != nil {
 			options.Before(pass)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"whilec/internal/budget"
 	"whilec/internal/facts"
 	"whilec/ir"
 )
@@ -12,11 +13,13 @@ import (
 // it and to say why.
 //
 // A pass starts on a settled program: every block is reachable, none is longer
-// than facts.RegionSize, and they stand in graph.Order. So an edge to a greater
+// than u.limits.RegionSize, and they stand in graph.Order. So an edge to a greater
 // BlockID leads forward, and a loop is a run of ids that starts at its header.
 type unit struct {
 	*ir.Program
 	graph *facts.Graph
+	// limits is this body's share of the work budgets.
+	limits budget.Limits
 
 	pass     string
 	listener func(Remark)
@@ -92,9 +95,9 @@ func (u *unit) applyInsertions() {
 
 // cutLongBlocks makes every block fit in a region.
 func (u *unit) cutLongBlocks() {
-	const length = facts.RegionSize * 3 / 4 // leaves room to grow
+	length := u.limits.RegionSize * 3 / 4 // leaves room to grow
 	for b := range ir.BlockID(len(u.Blocks)) {
-		for len(u.Blocks[b].Instrs) >= facts.RegionSize {
+		for len(u.Blocks[b].Instrs) >= u.limits.RegionSize {
 			tail := u.newBlock()
 			head := &u.Blocks[b]
 			u.Blocks[tail].Instrs, u.Blocks[tail].End, u.Blocks[tail].Succ = head.Instrs[length:], head.End, head.Succ
