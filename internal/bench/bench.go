@@ -71,13 +71,13 @@ type Report struct {
 func Run(paths []string, opts Options) *Report {
 	report := &Report{variants: opts.variants()}
 	for i, path := range paths {
-		s := newSubject(path, &opts)
+		b := newBenchmark(path, &opts)
 		var rows []Row
 		for j, v := range report.variants {
 			if opts.Progress != nil {
 				opts.Progress(i*len(report.variants)+j, len(paths)*len(report.variants), path+" "+v.name)
 			}
-			rows = append(rows, s.measure(v))
+			rows = append(rows, b.measure(v))
 			if rows[0].Status != OK {
 				break
 			}

@@ -214,9 +214,9 @@ func TestNativeRunsAreTimedAndChecked(t *testing.T) {
 	}
 
 	// Only the native code gets the arguments as words, so only it goes astray.
-	s := newSubject("p.while", &opts)
-	s.arguments = []string{"k=4"}
-	row := s.measure(opts.variants()[0])
+	b := newBenchmark("p.while", &opts)
+	b.arguments = []string{"k=4"}
+	row := b.measure(opts.variants()[0])
 	assert.Equal(t, Incorrect, row.Status)
 	assert.Equal(t, `native code: line 1 of the output is "24", but at -O0 it is "18"`, row.Detail)
 }

@@ -3,7 +3,6 @@ package bench
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/internal/interrupt"
+	"whilec/internal/observe"
 )
 
 // A native run is cut off once it has taken this much longer than the
@@ -19,7 +19,7 @@ import (
 const nativePatience = 10 * time.Second
 
 // timeNative builds the code and runs it repeatedly, checking every run.
-func (s *subject) timeNative(c *compiled, row *Row) {
+func (b *benchmark) timeNative(c *compiled, row *Row) {
 	ctx, release := interrupt.Defer(context.Background())
 	defer release()
 	scratch, err := os.MkdirTemp("", "whilec-bench-")
@@ -29,18 +29,18 @@ func (s *subject) timeNative(c *compiled, row *Row) {
 	}
 	defer os.RemoveAll(scratch)
 	executable := filepath.Join(scratch, "program.exe")
-	if err := s.build(ctx, c, executable); err != nil {
+	if err := b.build(ctx, c, executable); err != nil {
 		row.fail(Error, err.Error())
 		return
 	}
 	var times []time.Duration
-	for range 1 + s.Repeats {
-		run, err := s.runNative(ctx, executable)
+	for range 1 + b.Repeats {
+		run, err := b.runNative(ctx, executable)
 		if err != nil {
 			row.fail(Error, err.Error())
 			return
 		}
-		if status, detail := run.judgeAgainst(s.reference); status != OK {
+		if status, detail := run.judgeAgainst(b.reference); status != OK {
 			row.fail(status, "native code: "+detail)
 			return
 		}
@@ -50,12 +50,12 @@ func (s *subject) timeNative(c *compiled, row *Row) {
 	row.NativeMS, row.SpreadMS = milliseconds(middle), new(float64(spread.Microseconds())/1000)
 }
 
-func (s *subject) build(ctx context.Context, c *compiled, executable string) error {
+func (b *benchmark) build(ctx context.Context, c *compiled, executable string) error {
 	var module bytes.Buffer
 	if err := llvm.Emit(&module, c.program, c.allocation, llvm.Options{}); err != nil {
 		return err
 	}
-	contents, err := s.Native.Executable(ctx, module.Bytes())
+	contents, err := b.Native.Executable(ctx, module.Bytes())
 	if err != nil {
 		return err
 	}
@@ -63,22 +63,32 @@ func (s *subject) build(ctx context.Context, c *compiled, executable string) err
 }
 
 // runNative returns an error only if the program could not be started.
-func (s *subject) runNative(ctx context.Context, executable string) (*behaviour, error) {
-	limit := s.reference.elapsed + nativePatience
+func (b *benchmark) runNative(ctx context.Context, executable string) (*timedRun, error) {
+	limit := b.reference.elapsed + nativePatience
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	run := &behaviour{}
-	cmd := exec.CommandContext(ctx, executable, s.arguments...)
-	cmd.Stdin, cmd.Stdout = bytes.NewReader(s.stdin), &run.output
+	output := &observe.Capture{Room: streamRoom}
+	cmd := exec.CommandContext(ctx, executable, b.arguments...)
+	cmd.Stdin, cmd.Stdout = bytes.NewReader(b.stdin), output
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	run.err = cmd.Wait()
+	run := &timedRun{limit: limit.Round(time.Second).String()}
+	run.Err = cmd.Wait()
+	run.Output = output.Data
+	run.Consumed = b.reference.Consumed // what a process takes from its input cannot be seen
 	if state := cmd.ProcessState; state != nil {
 		run.elapsed = state.UserTime() + state.SystemTime() // steadier than the clock on a busy machine
 	}
-	if run.err != nil && ctx.Err() != nil {
-		run.err = fmt.Errorf("%w after %v", errCutOff, limit.Round(time.Second))
+	switch {
+	case run.Err == nil:
+		run.Ending = observe.Finished
+	case output.Full:
+		run.Ending = observe.OutOfRoom
+	case ctx.Err() != nil:
+		run.Ending = observe.OutOfSteps
+	default:
+		run.Ending = observe.Stopped
 	}
 	return run, nil
 }

@@ -136,10 +136,10 @@ func charts(entries []entry) (list []chart) {
 
 func countsChart(entries []entry) chart {
 	g := entries[0].group
-	title, subject := g.describe()
-	c := chart{title: title, measure: "executed", headers: []string{subject, "instrs", "executed", "change", "spills", "compile"}}
+	title, header := g.describe()
+	c := chart{title: title, measure: "executed", headers: []string{header, "instrs", "executed", "change", "spills", "compile"}}
 	if g.study == studySweep {
-		c.measure, c.headers = "spills", []string{subject, "spills", "compile"}
+		c.measure, c.headers = "spills", []string{header, "spills", "compile"}
 	}
 	for _, e := range entries {
 		l := line{[]string{e.label, e.instructions.text, e.executed.text, e.executedChange, e.spills.text, e.compile.text}, e.executed.value, e.remark}
@@ -152,8 +152,8 @@ func countsChart(entries []entry) chart {
 }
 
 func nativeChart(entries []entry) chart {
-	_, subject := entries[0].group.describe()
-	c := chart{measure: "native run time", headers: []string{subject, "median", "spread", "change"}}
+	_, header := entries[0].group.describe()
+	c := chart{measure: "native run time", headers: []string{header, "median", "spread", "change"}}
 	for _, e := range entries {
 		c.lines = append(c.lines, line{[]string{e.label, e.native.text, e.spread.text, e.nativeChange}, e.native.value, e.remark})
 	}
@@ -161,7 +161,7 @@ func nativeChart(entries []entry) chart {
 }
 
 // describe returns the title of a group's table, and the header of its first column.
-func (g group) describe() (title, subject string) {
+func (g group) describe() (title, header string) {
 	switch g.study {
 	case studyEach:
 		return g.of + " after each pass; the change is from the line above", "after"
@@ -169,9 +169,10 @@ func (g group) describe() (title, subject string) {
 		return g.of + " with each pass left out; the change is from the whole pipeline", "without"
 	case studySweep:
 		return g.of + " by number of registers", "with"
-	default:
+	case studyPipelines:
 		return "", "pipeline"
 	}
+	panic("bench: unknown study")
 }
 
 func ratio(x float64) string { return fmt.Sprintf("%.3f", x) }

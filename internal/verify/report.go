@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"whilec/internal/observe"
 	"whilec/internal/view/diff"
 	"whilec/ir"
 	"whilec/passes"
@@ -19,7 +20,7 @@ type Change struct {
 	Aspect string
 
 	run           string
-	before, after outcome
+	before, after observe.Outcome
 	diff          string
 }
 
@@ -51,40 +52,29 @@ func (r Result) Text(colour bool) string {
 func (c *Change) text(passCount int, colour bool) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s (pass %d of %d) %s\n  with %s\n", c.Pass, c.Number, passCount, c.Aspect, c.run)
-	start, differs := firstDifferentLine(c.before.output, c.after.output)
-	side := func(name string, o outcome) {
-		fmt.Fprintf(&text, "  %-7s %s\n", name, o.ending())
-		if differs {
-			fmt.Fprintf(&text, "          %s\n", lineAt(o.output, start))
+	beforeLine, afterLine := observe.FirstDifferentLines(c.before.Output, c.after.Output)
+	side := func(name string, o observe.Outcome, line observe.Line) {
+		fmt.Fprintf(&text, "  %-7s %s\n", name, o.Summary())
+		if !bytes.Equal(c.before.Output, c.after.Output) {
+			fmt.Fprintf(&text, "          %s\n", describeLine(line))
 		}
-		if c.before.consumed != c.after.consumed {
-			fmt.Fprintf(&text, "          consumed %s of input\n", count(o.consumed, "byte", "bytes"))
+		if c.before.Consumed != c.after.Consumed {
+			fmt.Fprintf(&text, "          consumed %s of input\n", count(o.Consumed, "byte", "bytes"))
 		}
 	}
-	side("before:", c.before)
-	side("after:", c.after)
+	side("before:", c.before, beforeLine)
+	side("after:", c.after, afterLine)
 	if colour {
 		return text.String() + "\n" + diff.Colour(c.diff)
 	}
 	return text.String() + "\n" + c.diff
 }
 
-// firstDifferentLine returns the offset of the first line that two outputs do not share.
-func firstDifferentLine(a, b []byte) (start int, differs bool) {
-	same := 0
-	for same < min(len(a), len(b)) && a[same] == b[same] {
-		same++
+func describeLine(line observe.Line) string {
+	if line.Missing {
+		return fmt.Sprintf("output has no line %d", line.Number)
 	}
-	return bytes.LastIndexByte(a[:same], '\n') + 1, !bytes.Equal(a, b)
-}
-
-func lineAt(output []byte, start int) string {
-	number := bytes.Count(output[:start], []byte("\n")) + 1
-	if start == len(output) {
-		return fmt.Sprintf("output has no line %d", number)
-	}
-	line, _, _ := bytes.Cut(output[start:], []byte("\n"))
-	return fmt.Sprintf("output line %d is %s", number, quote(string(line)))
+	return fmt.Sprintf("output line %d is %s", line.Number, quote(line.Text))
 }
 
 func count(n int, one, many string) string {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"whilec/internal/observe"
 	"whilec/ir"
 )
 
@@ -23,16 +24,16 @@ const (
 // trial is one start of the program, with the most that is known of its outcome.
 type trial struct {
 	initial  map[ir.Var]int64
-	input    *tape
+	input    *observe.Tape
 	maxSteps int64
-	known    outcome
+	known    observe.Outcome
 	wasCut   bool
 }
 
 // newTrials returns the given run, and then the generated ones, which are
 // always the same for a program. Of those, every third has the given input.
 func newTrials(p *ir.Program, options Options) []*trial {
-	given := &trial{initial: options.Initial, input: &tape{source: options.Stdin}, maxSteps: options.MaxSteps}
+	given := &trial{initial: options.Initial, input: observe.NewTape(options.Stdin), maxSteps: options.MaxSteps}
 	trials := []*trial{given}
 	g := newGenerator(p)
 	for i := range generatedTrials {
@@ -43,7 +44,7 @@ func newTrials(p *ir.Program, options Options) []*trial {
 			maxSteps: min(options.MaxSteps, generatedSteps+stepsPerInstruction*int64(p.Size())),
 		}
 		if i%3 != 0 {
-			t.input = &tape{source: strings.NewReader(g.input())}
+			t.input = observe.NewTape(strings.NewReader(g.input()))
 		}
 		trials = append(trials, t)
 	}
@@ -62,7 +63,7 @@ func (t *trial) describe(p *ir.Program, consumed int) string {
 	if text == "" {
 		text = "every variable 0"
 	}
-	if words := strings.Fields(string(t.input.data[:consumed])); len(words) > 0 {
+	if words := strings.Fields(string(t.input.Start(consumed))); len(words) > 0 {
 		text += " and the input " + quote(strings.Join(words, " "))
 	}
 	return text

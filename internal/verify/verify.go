@@ -1,17 +1,14 @@
 // Package verify looks for a pass that changes what a program does, by running
 // the program before the pipeline and after every pass.
-//
-// A run that a limit cuts short tells only how the program begins, so it is
-// compared as far as it got and no further.
 package verify
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 
 	"whilec/backend/interp"
+	"whilec/internal/observe"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -96,32 +93,64 @@ func (t *trial) start(p *ir.Program) (err error) {
 	if t.known, err = t.run(p, t.maxSteps); err != nil {
 		return err
 	}
-	if errors.Is(t.known.stop, interp.ErrBrokenPromise) {
-		return fmt.Errorf("before any pass, with %s: %w", t.describe(p, t.known.consumed), t.known.stop)
+	if t.known.Ending == observe.BrokenPromise {
+		return fmt.Errorf("before any pass, with %s: %w", t.describe(p, t.known.Consumed), t.known.Err)
 	}
-	t.wasCut = t.known.cut()
+	t.wasCut = t.known.Cut()
 	return nil
 }
 
-// patience is how many times the step limit a run gets once it is known to end.
-const patience = 10
+// allowance is how many times the step limit a run gets once it is known to end.
+const allowance = 10
 
 // recheck runs a trial on the program as a pass left it, and compares.
 func (t *trial) recheck(p *ir.Program) (*Change, error) {
 	limit := t.maxSteps
-	if !t.known.cut() {
-		limit = max(limit, limit*patience) // the product may overflow
+	if !t.known.Cut() {
+		limit = max(limit, limit*allowance) // the product may overflow
 	}
 	got, err := t.run(p, limit)
 	if err != nil {
 		return nil, err
 	}
 	if aspect := difference(t.known, got, p.Size()); aspect != "" {
-		return &Change{Aspect: aspect, run: t.describe(p, max(t.known.consumed, got.consumed)), before: t.known, after: got}, nil
+		return &Change{Aspect: aspect, run: t.describe(p, max(t.known.Consumed, got.Consumed)), before: t.known, after: got}, nil
 	}
-	t.wasCut = t.wasCut || got.cut()
-	if got.tellsAsMuchAs(t.known) {
+	t.wasCut = t.wasCut || got.Cut()
+	if got.TellsAsMuchAs(t.known) {
 		t.known = got
 	}
 	return nil, nil
+}
+
+// streamRoom is the most that a run may read, and the most that it may write.
+const streamRoom = 16 << 20
+
+// run fails only if the input cannot be read.
+func (t *trial) run(p *ir.Program, maxSteps int64) (observe.Outcome, error) {
+	return observe.Run(p, interp.Options{Initial: t.initial, MaxSteps: maxSteps}, t.input, streamRoom)
+}
+
+// difference completes a sentence about a pass, or is "" if the outcomes agree.
+// The program that gave after has size instructions.
+func difference(before, after observe.Outcome, size int) string {
+	switch observe.Compare(before, after) {
+	case observe.Promise:
+		return "makes a false promise"
+	case observe.Output:
+		return "changes the output"
+	case observe.Status:
+		return "changes the exit status"
+	case observe.Error:
+		return "changes the run-time error"
+	case observe.Input:
+		return "changes how much input is consumed"
+	case observe.None:
+	}
+	// Moving code can add work to a run, but not the whole program at every step.
+	// The reverse proves nothing: a pass may replace a long loop by a formula.
+	if !before.Cut() && after.Cut() && after.Steps/int64(size) > before.Steps {
+		return "keeps the program from ending"
+	}
+	return ""
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/frontend"
+	"whilec/internal/observe"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -174,10 +175,10 @@ func TestInputIsReadOnlyAsNeeded(t *testing.T) {
 
 func TestEndlessStreamsAreCut(t *testing.T) {
 	for _, source := range []string{"read x", `while true do print "` + strings.Repeat("long", 1000) + `"`} {
-		endless := trial{input: &tape{source: spaces{}}}
+		endless := trial{input: observe.NewTape(spaces{})}
 		got, err := endless.run(lower(t, source), 1e9)
 		require.NoError(t, err)
-		assert.True(t, got.cut())
-		assert.Equal(t, maxStreamBytes, len(got.output)+got.consumed)
+		assert.True(t, got.Cut())
+		assert.Equal(t, streamRoom, len(got.Output)+got.Consumed)
 	}
 }

@@ -36,7 +36,7 @@ var (
 	families = []family{programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle}}
 )
 
-func (f family) subject(t *testing.T, seed uint64) *subject {
+func (f family) specimen(t *testing.T, seed uint64) *specimen {
 	t.Helper()
 	text := f.text(seed)
 	s, err := load(fmt.Sprint("seed", seed, f.extension), text)
@@ -45,14 +45,14 @@ func (f family) subject(t *testing.T, seed uint64) *subject {
 	return s
 }
 
-// eachSubject tests count programs of every family.
-func eachSubject(t *testing.T, count uint64, test func(*testing.T, *subject, *rand.Rand)) {
+// eachSpecimen tests count programs of every family.
+func eachSpecimen(t *testing.T, count uint64, test func(*testing.T, *specimen, *rand.Rand)) {
 	t.Parallel()
 	for _, f := range families {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()
 			for seed := *firstSeed; seed < *firstSeed+count; seed++ {
-				test(t, f.subject(t, seed), rand.New(rand.NewPCG(seed, 0)))
+				test(t, f.specimen(t, seed), rand.New(rand.NewPCG(seed, 0)))
 			}
 			t.Logf("%d %s agree", count, f.name)
 		})
@@ -73,7 +73,7 @@ func randomPipeline(random *rand.Rand) (pipeline []passes.Pass) {
 }
 
 func TestLevels(t *testing.T) {
-	eachSubject(t, *programCount, func(t *testing.T, s *subject, random *rand.Rand) {
+	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, random *rand.Rand) {
 		for level := range 3 {
 			mustAgree(t, s, route{pipeline: passes.Level(level)})
 			mustAgree(t, s, route{pipeline: passes.Level(level), registers: registerCounts[random.IntN(len(registerCounts))]})
@@ -82,7 +82,7 @@ func TestLevels(t *testing.T) {
 }
 
 func TestEachPassAlone(t *testing.T) {
-	eachSubject(t, *programCount, func(t *testing.T, s *subject, _ *rand.Rand) {
+	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, _ *rand.Rand) {
 		for pass := range slices.Chunk(passes.All(), 1) {
 			mustAgree(t, s, route{pipeline: pass})
 		}
@@ -90,7 +90,7 @@ func TestEachPassAlone(t *testing.T) {
 }
 
 func TestRandomOrders(t *testing.T) {
-	eachSubject(t, *programCount, func(t *testing.T, s *subject, random *rand.Rand) {
+	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, random *rand.Rand) {
 		mustAgree(t, s, route{pipeline: randomPipeline(random), remark: func(passes.Remark) {}})
 		mustAgree(t, s, route{pipeline: randomPipeline(random), registers: 2 + random.IntN(4)})
 		mustAgree(t, s, route{pipeline: randomPipeline(random), reparse: true})
@@ -100,7 +100,7 @@ func TestRandomOrders(t *testing.T) {
 // Starting lli takes as long as all the rest, so it gets a share of the programs.
 func TestUnderLLI(t *testing.T) {
 	lli := tools.Need(t, "lli")
-	eachSubject(t, *programCount/lliShare+1, func(t *testing.T, s *subject, random *rand.Rand) {
+	eachSpecimen(t, *programCount/lliShare+1, func(t *testing.T, s *specimen, random *rand.Rand) {
 		s.give(s.inputs[:2]...)
 		pipeline := [][]passes.Pass{nil, passes.Level(1), passes.Level(2), passes.Level(2), randomPipeline(random)}[random.IntN(5)]
 		mustAgree(t, s, route{pipeline: pipeline, registers: registerCounts[random.IntN(len(registerCounts))], lli: lli})
@@ -113,7 +113,7 @@ func TestProgramsGiveEveryPassWork(t *testing.T) {
 	const sample = 500
 	seen := map[string]int{}
 	for seed := range uint64(sample) {
-		s, here := programs.subject(t, seed), map[string]bool{}
+		s, here := programs.specimen(t, seed), map[string]bool{}
 		mustAgree(t, s, route{pipeline: passes.Level(2), remark: func(r passes.Remark) { here[r.Pass] = here[r.Pass] || !r.Missed }})
 		for _, outcome := range s.wanted {
 			here["error"] = here["error"] || outcome.Error != ""

@@ -27,7 +27,7 @@ func readFile(t *testing.T, path string) string {
 // eachKernel tests every kernel, on NAME.in and against NAME.out, at each level
 // and register count. Outside CI each kernel takes just -O2 with one count and one
 // lower level with another, so that all pairs are still met.
-func eachKernel(t *testing.T, test func(*testing.T, *subject, route)) {
+func eachKernel(t *testing.T, test func(*testing.T, *specimen, route)) {
 	t.Parallel()
 	paths, err := filepath.Glob(filepath.Join(tools.Root(), "examples", "kernels", "*.while"))
 	require.NoError(t, err)
@@ -53,12 +53,12 @@ func eachKernel(t *testing.T, test func(*testing.T, *subject, route)) {
 }
 
 func TestKernelsInterpreted(t *testing.T) {
-	eachKernel(t, func(t *testing.T, s *subject, r route) { assert.NoError(t, r.check(s)) })
+	eachKernel(t, func(t *testing.T, s *specimen, r route) { assert.NoError(t, r.check(s)) })
 }
 
 func TestKernelsUnderLLI(t *testing.T) {
 	lli := tools.Need(t, "lli")
-	eachKernel(t, func(t *testing.T, s *subject, r route) {
+	eachKernel(t, func(t *testing.T, s *specimen, r route) {
 		r.lli = lli
 		assert.NoError(t, r.check(s))
 	})
@@ -68,7 +68,7 @@ func TestKernelsPassTheLLVMVerifier(t *testing.T) {
 	for _, name := range []string{"opt-14", "opt-19", "opt-22"} {
 		t.Run(name, func(t *testing.T) {
 			opt := tools.Need(t, name)
-			eachKernel(t, func(t *testing.T, s *subject, r route) {
+			eachKernel(t, func(t *testing.T, s *specimen, r route) {
 				c, err := r.compile(s.code)
 				require.NoError(t, err)
 				module, err := c.writeModule()

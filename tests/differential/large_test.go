@@ -71,7 +71,7 @@ var budgets = []struct {
 	}},
 }
 
-func largeSubject(t *testing.T, seed uint64, text string) *subject {
+func largeSpecimen(t *testing.T, seed uint64, text string) *specimen {
 	t.Helper()
 	s, err := load(fmt.Sprintf("seed%d.while", seed), text)
 	require.NoError(t, err)
@@ -93,7 +93,7 @@ func TestPastTheWorkBudgets(t *testing.T) {
 		t.Run(budget.name, func(t *testing.T) {
 			t.Parallel()
 			for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
-				s, random := largeSubject(t, seed, budget.text(seed)), rand.New(rand.NewPCG(seed, 0))
+				s, random := largeSpecimen(t, seed, budget.text(seed)), rand.New(rand.NewPCG(seed, 0))
 				crossed := false
 				listen := func(r passes.Remark) { crossed = crossed || strings.Contains(r.Message, budget.remark) }
 				mustAgree(t, s, route{pipeline: passes.Level(2), remark: listen, registers: registerCounts[seed%3]})
@@ -111,7 +111,7 @@ func TestLinearScan(t *testing.T) {
 	t.Parallel()
 	for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
 		const variables = 2000
-		s := largeSubject(t, seed, twice(generate.LongProgram(seed, 4000, variables))+printAll(variables))
+		s := largeSpecimen(t, seed, twice(generate.LongProgram(seed, 4000, variables))+printAll(variables))
 		for i, registers := range registerCounts {
 			r := route{pipeline: passes.Level(i), registers: registers}
 			mustAgree(t, s, r)

@@ -33,7 +33,7 @@ func (c *compiled) writeModule() (string, error) {
 
 // compareUnderLLI passes over the inputs on which the program may not end, and
 // cannot see how much input a run consumes.
-func (s *subject) compareUnderLLI(lli string, c *compiled) error {
+func (s *specimen) compareUnderLLI(lli string, c *compiled) error {
 	module, err := c.writeModule()
 	defer os.Remove(module)
 	if err != nil {

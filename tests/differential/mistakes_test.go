@@ -123,7 +123,7 @@ func TestTheSameProgramGivesTheSameBytes(t *testing.T) {
 		for range 4 {
 			var output bytes.Buffer
 			r := route{pipeline: passes.Level(2), registers: 3, remark: func(r passes.Remark) { output.WriteString(r.Message) }}
-			c, err := r.compile(programs.subject(t, seed).code)
+			c, err := r.compile(programs.specimen(t, seed).code)
 			require.NoError(t, err)
 			require.NoError(t, c.Write(&output))
 			require.NoError(t, llvm.Emit(&output, c.Program, c.allocation, llvm.Options{}))

@@ -38,8 +38,8 @@ func (r route) String() string {
 	return fmt.Sprintf("passes %q, reparse %t, registers %d, lli %q", strings.Join(names, ","), r.reparse, r.registers, r.lli)
 }
 
-// check takes a subject along the route, and reports any way in which it then misbehaves.
-func (r route) check(s *subject) (err error) {
+// check takes a specimen along the route, and reports any way in which it then misbehaves.
+func (r route) check(s *specimen) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic: %v", cause)

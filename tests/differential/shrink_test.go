@@ -19,23 +19,23 @@ import (
 // shrinkTime is how long a failing case is shrunk before it is shown as it is.
 const shrinkTime = 30 * time.Second
 
-// mustAgree fails the test, with a small program and pipeline, if the route changes what the subject does.
-func mustAgree(t *testing.T, s *subject, r route) {
+// mustAgree fails the test, with a small program and pipeline, if the route changes what the specimen does.
+func mustAgree(t *testing.T, s *specimen, r route) {
 	t.Helper()
 	if err := r.check(s); err != nil {
 		t.Fatal(shrink(failure{s, r, err}))
 	}
 }
 
-// failure is a subject that goes wrong on a route.
+// failure is a specimen that goes wrong on a route.
 type failure struct {
-	subject *subject
-	route   route
-	err     error
+	specimen *specimen
+	route    route
+	err      error
 }
 
 func (f failure) String() string {
-	return fmt.Sprintf("%s\n%s\n%v\n%v", f.subject.name, f.subject.text, f.route, f.err)
+	return fmt.Sprintf("%s\n%s\n%v\n%v", f.specimen.name, f.specimen.text, f.route, f.err)
 }
 
 // shrink drops inputs, passes and lines for as long as the case still fails.
@@ -43,11 +43,11 @@ func shrink(f failure) failure {
 	deadline := time.Now().Add(shrinkTime)
 	f.route.remark = func(passes.Remark) {}
 	try := func(text string, inputs []generate.Input, r route) bool {
-		s, err := load(f.subject.name, text)
+		s, err := load(f.specimen.name, text)
 		if err != nil || time.Now().After(deadline) {
 			return false
 		}
-		s.limit = f.subject.limit
+		s.limit = f.specimen.limit
 		s.give(inputs...)
 		if err = r.check(s); err != nil {
 			f = failure{s, r, err}
@@ -55,17 +55,17 @@ func shrink(f failure) failure {
 		return err != nil
 	}
 	if wrong, ok := errors.AsType[*mismatch](f.err); ok {
-		try(f.subject.text, []generate.Input{wrong.input}, f.route)
+		try(f.specimen.text, []generate.Input{wrong.input}, f.route)
 	}
 	for before := ""; before != f.String(); {
 		before = f.String()
 		deleteRuns(f.route.pipeline, func(pipeline []passes.Pass) bool {
 			shorter := f.route
 			shorter.pipeline = pipeline
-			return try(f.subject.text, f.subject.inputs, shorter)
+			return try(f.specimen.text, f.specimen.inputs, shorter)
 		})
-		deleteRuns(slices.Collect(strings.Lines(f.subject.text)), func(lines []string) bool {
-			return try(strings.Join(lines, ""), f.subject.inputs, f.route)
+		deleteRuns(slices.Collect(strings.Lines(f.specimen.text)), func(lines []string) bool {
+			return try(strings.Join(lines, ""), f.specimen.inputs, f.route)
 		})
 	}
 	return f
@@ -105,12 +105,12 @@ func TestAWrongPassIsCaughtAndShrunk(t *testing.T) {
 	})
 	r := route{pipeline: append(passes.Level(1), wrong)}
 	for seed := range uint64(100) {
-		s := programs.subject(t, seed)
+		s := programs.specimen(t, seed)
 		if err := r.check(s); err != nil {
 			small := shrink(failure{s, r, err})
 			assert.Len(t, small.route.pipeline, 1)
-			assert.Less(t, len(small.subject.text), len(s.text))
-			assert.Contains(t, small.subject.text, "%")
+			assert.Less(t, len(small.specimen.text), len(s.text))
+			assert.Contains(t, small.specimen.text, "%")
 			return
 		}
 	}

@@ -14,14 +14,14 @@ import (
 )
 
 const (
-	// firstLimit is the steps that a run gets, unless its subject asks for more.
+	// firstLimit is the steps that a run gets, unless its specimen asks for more.
 	firstLimit = 3000
-	// patience multiplies the limit of a run when the other has finished and it has not.
-	patience = 300
+	// allowance multiplies the limit of a run when the other has finished and it has not.
+	allowance = 300
 )
 
-// subject is a program, some inputs, and what the reference makes of them.
-type subject struct {
+// specimen is a program, some inputs, and what the reference makes of them.
+type specimen struct {
 	name, text string
 	code       *ir.Program
 	reference  func(input generate.Input, steps int64) reference.Outcome
@@ -31,8 +31,8 @@ type subject struct {
 }
 
 // load reads While or, if the name ends in .wir, IR text.
-func load(name, text string) (*subject, error) {
-	s := &subject{name: name, text: text, limit: firstLimit}
+func load(name, text string) (*specimen, error) {
+	s := &specimen{name: name, text: text, limit: firstLimit}
 	if strings.HasSuffix(name, ".wir") {
 		var err error
 		s.code, err = ir.Parse(name, []byte(text))
@@ -53,7 +53,7 @@ func load(name, text string) (*subject, error) {
 }
 
 // give sets the inputs, and runs the reference on them.
-func (s *subject) give(inputs ...generate.Input) {
+func (s *specimen) give(inputs ...generate.Input) {
 	s.inputs, s.wanted = inputs, make([]reference.Outcome, len(inputs))
 	for i, input := range inputs {
 		s.wanted[i] = s.reference(input, s.limit)
@@ -75,21 +75,21 @@ func describe(o reference.Outcome) string {
 }
 
 // compare interprets compiled code on every input.
-func (s *subject) compare(c *compiled) error {
+func (s *specimen) compare(c *compiled) error {
 	for i, input := range s.inputs {
 		want := s.wanted[i]
 		got, err := c.interpret(input, s.limit)
 		switch {
 		case err != nil:
 		case got.Unfinished && !want.Unfinished:
-			got, err = c.interpret(input, s.limit*patience)
+			got, err = c.interpret(input, s.limit*allowance)
 		case want.Unfinished && !got.Unfinished:
 			if c.skipsTrips {
 				// The reference may never catch up. TestLongLoops covers these runs.
 				want = s.reference(input, s.limit*10)
 				got.Unfinished = want.Unfinished
 			} else {
-				want = s.reference(input, s.limit*patience)
+				want = s.reference(input, s.limit*allowance)
 			}
 		}
 		if err != nil {

@@ -3,7 +3,6 @@ package bench
 import (
 	"bytes"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/internal/observe"
 	"whilec/internal/view/table"
 	"whilec/ir"
 	"whilec/passes"
@@ -24,8 +24,8 @@ const (
 	compileBudget    = 20 * time.Millisecond
 )
 
-// subject is one program with its input, and what is known of it so far.
-type subject struct {
+// benchmark is one program with its input, and what is known of it so far.
+type benchmark struct {
 	*Options
 	path      string
 	program   *ir.Program
@@ -34,61 +34,64 @@ type subject struct {
 	initial   map[ir.Var]int64
 	loadErr   error
 	// reference is the first run, that of -O0.
-	reference *behaviour
+	reference *timedRun
 	// known saves running the same code twice: most passes leave most programs alone.
 	known map[fingerprint]Row
 }
 
-func newSubject(path string, opts *Options) *subject {
-	s := &subject{Options: opts, path: path, known: map[fingerprint]Row{}}
-	s.loadErr = s.load()
-	return s
+func newBenchmark(path string, opts *Options) *benchmark {
+	b := &benchmark{Options: opts, path: path, known: map[fingerprint]Row{}}
+	b.loadErr = b.load()
+	return b
 }
 
-func (s *subject) load() (err error) {
-	if s.program, err = s.Load(s.path); err != nil {
+func (b *benchmark) load() (err error) {
+	if b.program, err = b.Load(b.path); err != nil {
 		return err
 	}
-	if s.stdin, err = readBeside(s.path, inputExtension); err != nil {
+	if b.stdin, err = readBeside(b.path, inputExtension); err != nil {
 		return err
 	}
-	words, err := readBeside(s.path, argumentsExtension)
+	words, err := readBeside(b.path, argumentsExtension)
 	if err != nil {
 		return err
 	}
-	s.arguments = strings.Fields(string(words))
-	if s.initial, err = interp.ParseArguments(s.program, s.arguments); err != nil {
-		return fmt.Errorf("%s: %w", beside(s.path, argumentsExtension), err)
+	b.arguments = strings.Fields(string(words))
+	if b.initial, err = interp.ParseArguments(b.program, b.arguments); err != nil {
+		return fmt.Errorf("%s: %w", beside(b.path, argumentsExtension), err)
 	}
 	return nil
 }
 
 // measure returns the row of a variant. The first must be -O0.
-func (s *subject) measure(v variant) Row {
-	row, err := Row{}, s.loadErr
+func (b *benchmark) measure(v variant) Row {
+	row, err := Row{}, b.loadErr
 	if err == nil {
-		row, err = s.compileAndRun(v)
+		row, err = b.compileAndRun(v)
 	}
 	if err != nil {
 		row.fail(Error, err.Error())
 	}
-	row.Program, row.Pipeline, row.Study, row.Registers = s.path, v.name, v.group.study, v.registers
+	row.Program, row.Pipeline, row.Study, row.Registers = b.path, v.name, v.group.study, v.registers
 	return row
 }
 
-func (s *subject) compileAndRun(v variant) (Row, error) {
-	c, err := s.compileBest(v)
+func (b *benchmark) compileAndRun(v variant) (Row, error) {
+	c, err := b.compileBest(v)
 	if err != nil {
 		return Row{}, err
 	}
 	key := c.fingerprint()
-	row, known := s.known[key]
+	row, known := b.known[key]
 	if !known {
-		row = s.interpret(c)
-		if row.Status == OK && s.Native != nil {
-			s.timeNative(c, &row)
+		row, err = b.interpret(c)
+		if err != nil {
+			return Row{}, err
 		}
-		s.known[key] = row
+		if row.Status == OK && b.Native != nil {
+			b.timeNative(c, &row)
+		}
+		b.known[key] = row
 	}
 	row.Instructions, row.Spills = new(int64(c.program.Size())), new(int64(len(c.allocation.Spills)))
 	row.CompileMS = milliseconds(c.elapsed)
@@ -102,10 +105,10 @@ type compiled struct {
 	elapsed    time.Duration
 }
 
-func (s *subject) compileBest(v variant) (best *compiled, err error) {
+func (b *benchmark) compileBest(v variant) (best *compiled, err error) {
 	start := time.Now()
 	for range mostCompilations {
-		c, err := s.compile(v)
+		c, err := b.compile(v)
 		if err != nil {
 			return nil, err
 		}
@@ -120,10 +123,10 @@ func (s *subject) compileBest(v variant) (best *compiled, err error) {
 }
 
 // compile times the way from IR to LLVM text.
-func (s *subject) compile(v variant) (c *compiled, err error) {
-	c = &compiled{program: s.program.Clone()}
+func (b *benchmark) compile(v variant) (c *compiled, err error) {
+	c = &compiled{program: b.program.Clone()}
 	err = passes.Run(c.program, v.passes, passes.Options{
-		VerifyEach: s.VerifyEach,
+		VerifyEach: b.VerifyEach,
 		After:      func(step passes.Step) { c.elapsed += step.Elapsed },
 	})
 	if err != nil {
@@ -138,7 +141,7 @@ func (s *subject) compile(v variant) (c *compiled, err error) {
 	}
 	err = llvm.Emit(io.Discard, c.program, c.allocation, llvm.Options{})
 	c.elapsed += time.Since(start)
-	if err == nil && s.VerifyEach {
+	if err == nil && b.VerifyEach {
 		err = regalloc.Check(c.program, c.allocation)
 	}
 	return c, err
@@ -155,29 +158,26 @@ func (c *compiled) fingerprint() fingerprint {
 }
 
 // interpret runs the allocated code, and judges it against the reference.
-func (s *subject) interpret(c *compiled) Row {
-	run := &behaviour{}
+func (b *benchmark) interpret(c *compiled) (Row, error) {
 	start := time.Now()
-	stats, err := interp.Run(c.program, interp.Options{
-		Stdin: bytes.NewReader(s.stdin), Stdout: &run.output, Initial: s.initial,
-		Allocation: c.allocation, MaxSteps: s.MaxSteps, Count: true,
-	})
-	run.err, run.elapsed = err, time.Since(start)
-	if errors.Is(err, interp.ErrStepLimit) {
-		run.err = fmt.Errorf("%w after %s steps; --max-steps sets the limit", errCutOff, table.Grouped(s.MaxSteps))
+	options := interp.Options{Initial: b.initial, Allocation: c.allocation, MaxSteps: b.MaxSteps}
+	outcome, err := observe.Run(c.program, options, observe.NewTape(bytes.NewReader(b.stdin)), streamRoom)
+	if err != nil {
+		return Row{}, err
 	}
+	run := &timedRun{outcome, time.Since(start), table.Grouped(b.MaxSteps) + " steps; --max-steps sets the limit"}
 	var row Row
-	if run.err == nil {
-		row.Executed = new(stats.Total())
+	if run.Ending == observe.Finished {
+		row.Executed = new(run.Steps)
 	}
-	if s.reference == nil {
-		s.reference = run
+	if b.reference == nil {
+		b.reference = run
 		row.Status, row.Detail = run.judgeAlone()
-		row.excused = !errors.Is(err, interp.ErrBrokenPromise) && row.Status != OK
+		row.excused = run.Ending != observe.BrokenPromise && row.Status != OK
 	} else {
-		row.Status, row.Detail = run.judgeAgainst(s.reference)
+		row.Status, row.Detail = run.judgeAgainst(b.reference)
 	}
-	return row
+	return row, nil
 }
 
 // milliseconds keeps three decimals, and is never 0, so that ratios exist.

@@ -1,0 +1,94 @@
+// Package observe captures what a run of a program does, and compares two runs.
+// It is the one definition of "behaves the same" for bench, verify and equiv.
+//
+// A run that a limit cuts short tells only how the program begins, so it is
+// compared as far as it got and no further.
+package observe
+
+import (
+	"errors"
+	"fmt"
+
+	"whilec/backend/interp"
+	"whilec/ir"
+)
+
+// Ending is the way in which a run came to an end.
+type Ending uint8
+
+// The endings.
+const (
+	// Finished is the end of the program, with exit status 0.
+	Finished Ending = iota
+	// Stopped is a run-time error, with exit status 3.
+	Stopped
+	// OutOfSteps is a run that was cut off at its limit of steps or of time.
+	OutOfSteps
+	// OutOfRoom is a run that was cut off for reading or writing too much.
+	OutOfRoom
+	// BrokenPromise is a run that met a false mark, such as nonzero.
+	BrokenPromise
+)
+
+// Outcome is all that can be observed of a run.
+type Outcome struct {
+	Output []byte
+	// Consumed counts the bytes of input that the run took.
+	Consumed int
+	// Steps counts the instructions that ran.
+	Steps  int64
+	Ending Ending
+	// Err is what ended the run, or nil if it Finished.
+	Err error
+}
+
+// Cut reports whether the program would have gone on.
+func (o Outcome) Cut() bool {
+	switch o.Ending {
+	case OutOfSteps, OutOfRoom:
+		return true
+	case Finished, Stopped, BrokenPromise:
+	}
+	return false
+}
+
+// Summary says how the run ended, as in "exit status 0".
+func (o Outcome) Summary() string {
+	switch o.Ending {
+	case Finished:
+		return "exit status 0"
+	case Stopped:
+		return fmt.Sprintf("exit status 3, %v", o.Err)
+	case OutOfSteps, OutOfRoom:
+		return fmt.Sprintf("still running after %d steps", o.Steps)
+	case BrokenPromise:
+		return o.Err.Error()
+	}
+	panic("observe: unknown ending")
+}
+
+// Run interprets a program on the input of a tape. It supplies the options'
+// Stdin, Stdout and Count, and lets the run read and write up to room bytes
+// each. It fails only if the input cannot be read or the options do not fit.
+func Run(p *ir.Program, options interp.Options, input *Tape, room int) (Outcome, error) {
+	in, out := &replay{tape: input, room: room}, &Capture{Room: room}
+	options.Stdin, options.Stdout, options.Count = in, out, true
+	stats, err := interp.Run(p, options)
+	o := Outcome{Output: out.Data, Consumed: in.consumed, Steps: stats.Total(), Err: err}
+	_, stopped := errors.AsType[*interp.RuntimeError](err)
+	switch {
+	case out.Full, errors.Is(err, errNoRoom):
+		o.Ending, o.Err = OutOfRoom, errNoRoom
+	case err == nil:
+		o.Ending = Finished
+	case errors.Is(err, interp.ErrStepLimit):
+		o.Ending = OutOfSteps
+	case errors.Is(err, interp.ErrBrokenPromise):
+		o.Ending = BrokenPromise
+	case stopped:
+		o.Ending = Stopped
+	default:
+		return o, err
+	}
+	return o, nil
+}
