@@ -18,3 +18,15 @@ func TestHint(t *testing.T) {
 		assert.Empty(t, Hint(word, names), word)
 	}
 }
+
+func TestClosest(t *testing.T) {
+	keywords := []string{"if", "while", "write", "procedure"}
+	for word, want := range map[string]string{
+		"whlie": "while", "WHILE": "while", "wrile": "while", "writ": "write", "porcedur": "procedure", "whíle": "while",
+		"i": "", "whi": "", "wihel": "",
+	} {
+		got, found := Closest(word, keywords)
+		assert.Equal(t, want, got, word)
+		assert.Equal(t, want != "", found, word)
+	}
+}

@@ -3,32 +3,12 @@ package table
 import (
 	"cmp"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/width"
+	"whilec/internal/textwidth"
 )
 
 // Width returns how many columns of a terminal the text takes.
-func Width(text string) (columns int) {
-	for _, r := range text {
-		columns += runeWidth(r)
-	}
-	return columns
-}
-
-func runeWidth(r rune) int {
-	if r < utf8.RuneSelf || r >= '←' && r <= '⋿' { // the arrows and signs of mathematics
-		return 1
-	}
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	if unicode.In(r, unicode.Mn, unicode.Me) {
-		return 0
-	}
-	return 1
-}
+func Width(text string) int { return textwidth.String(text) }
 
 // Wrap breaks text into lines no wider than the width. It keeps the items of a
 // list whole if it can, and else the words. Later lines are indented to show
@@ -79,7 +59,8 @@ func lineEnds(text string, room int) (item, word int) {
 		case r == ' ' && previous != ' ':
 			afterWord = i
 		}
-		if columns += runeWidth(r); columns > room && i > 0 {
+		columns += textwidth.Rune(r)
+		if columns > room && i > 0 {
 			return cmp.Or(afterItem, afterWord, i), cmp.Or(max(afterItem, afterWord), i)
 		}
 		previous = r
