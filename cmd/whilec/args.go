@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/internal/compiler"
 	"whilec/internal/suggest"
 )
 
@@ -76,7 +77,7 @@ func unknownFlag(command *cli.Command, name string) error {
 
 // unknownName is the mistake of a word that is none of the valid names.
 func unknownName(kind, kinds, word string, names []string) error {
-	return usagef("unknown %s %q%s\nThe %s are %s.", kind, word, suggest.Hint(word, names), kinds, strings.Join(names, ", "))
+	return compiler.UnknownName(kind, kinds, word, names)
 }
 
 func isFlag(word string) bool { return len(word) > 1 && word[0] == '-' }

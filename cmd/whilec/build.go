@@ -10,6 +10,7 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/cmd/whilec/internal/outfile"
+	"whilec/internal/compiler"
 	"whilec/internal/interrupt"
 	"whilec/internal/toolchain"
 )
@@ -54,7 +55,7 @@ func buildAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	emit := func(w io.Writer) error { return llvm.Emit(w, program, allocation, llvm.Options{}) }
+	emit := func(w io.Writer) error { return compiler.Emit(c.Context, w, program, allocation, llvm.Options{}) }
 	switch c.String("emit") {
 	case "asm":
 		return buildNative(c, emit, (*toolchain.Toolchain).Assembly, outfile.Plain)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/internal/compiler"
 	"whilec/internal/view/typeset"
 	"whilec/internal/view/worksheet"
 )
@@ -53,7 +54,7 @@ func loadSubject(c *cli.Context, path string) (*worksheet.Subject, error) {
 		return nil, err
 	}
 	chosen := c.Bool("O1") || c.Bool("O2") || c.IsSet("passes")
-	if c.Bool("ir") || chosen && (input{name: path}).isIR() {
+	if c.Bool("ir") || chosen && compiler.HasIRName(path) {
 		program, err := loadOptimised(c, path)
 		if err != nil {
 			return nil, err

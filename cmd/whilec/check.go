@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/frontend"
+	"whilec/internal/compiler"
 	"whilec/internal/warnings"
 )
 
@@ -67,8 +68,8 @@ func checkAction(c *cli.Context) error {
 // checkFile returns all that is wrong with a file, even that it cannot be read.
 // An error is one in the command line.
 func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
-	in, err := readInput(c, path)
-	if _, misused := errors.AsType[*usageError](err); misused {
+	source, err := readInput(c, path)
+	if isUsage(err) {
 		return nil, err
 	}
 	if err != nil {
@@ -76,15 +77,7 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 			path = stdinName
 		}
 		cause := cmp.Or(errors.Unwrap(err), err) // without the path, which the diagnostic has
-		return frontend.Diagnostics{{Code: "file", File: path, Message: cause.Error()}}, nil
+		return compiler.Unreadable(path, cause), nil
 	}
-	if in.isIR() {
-		_, diagnostics := in.readIR()
-		return diagnostics, nil
-	}
-	file, diagnostics := frontend.Parse(in.name, in.text, sourceOptions(c))
-	if file == nil {
-		return diagnostics, nil
-	}
-	return warnings.Find(file, diagnostics), nil
+	return compiler.Check(c.Context, source, compiler.CheckOptions{Syntax: sourceOptions(c)})
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +11,7 @@ import (
 
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/frontend"
+	"whilec/internal/compiler"
 )
 
 func fmtCommand() *cli.Command {
@@ -49,7 +49,7 @@ func fmtAction(c *cli.Context) error {
 	err := writeOutput(c, func(w io.Writer) (failure error) {
 		for _, path := range c.Args().Slice() {
 			changes, err := formatFile(c, w, path)
-			if _, misused := errors.AsType[*usageError](err); misused {
+			if isUsage(err) {
 				return err
 			}
 			if reportError(os.Stderr, err) != statusDone {
@@ -67,27 +67,24 @@ func fmtAction(c *cli.Context) error {
 
 // formatFile does to one file what the flags ask, and reports whether formatting changes it.
 func formatFile(c *cli.Context, w io.Writer, path string) (changes bool, err error) {
-	in, err := readInput(c, path)
+	source, err := readInput(c, path)
 	if err != nil {
 		return false, err
 	}
-	if in.isIR() {
-		return false, fmt.Errorf("%s is IR text, and fmt formats While; 'whilec opt -O0' prints IR", in.name)
-	}
-	file, err := in.parseWhile(c)
+	formatted, diagnostics, err := compiler.Format(c.Context, source, sourceOptions(c))
+	printDiagnostics(diagnostics)
 	if err != nil {
 		return false, err
 	}
-	formatted := frontend.Format(file)
-	changes = !bytes.Equal(formatted, in.text)
+	changes = !bytes.Equal(formatted, source.Text)
 	switch {
 	case !c.Bool("write") && !c.Bool("check"):
 		_, _ = w.Write(formatted) // writeOutput reports a failure
 	case !changes:
 	case c.Bool("check"):
-		fmt.Fprintln(w, in.name)
+		fmt.Fprintln(w, source.Name)
 	case len(formatted) > frontend.MaxSourceBytes:
-		err = fmt.Errorf("%s is left as it is: formatted, it would be larger than the limit of %d MiB", in.name, frontend.MaxSourceBytes>>20)
+		err = fmt.Errorf("%s is left as it is: formatted, it would be larger than the limit of %d MiB", source.Name, frontend.MaxSourceBytes>>20)
 	default:
 		err = outfile.Replace(path, formatted)
 	}

@@ -1,19 +1,18 @@
 package main
 
 import (
-	"fmt"
 	"os"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/regalloc"
+	"whilec/internal/compiler"
 	"whilec/internal/watch"
 	"whilec/ir"
 	"whilec/passes"
 )
 
-const defaultLevel = 2
+const defaultLevel = compiler.DefaultLevel
 
 // pipelineFlags belong to every command that runs passes.
 func pipelineFlags() []cli.Flag {
@@ -38,7 +37,7 @@ func watchFlags() []cli.Flag {
 	}
 }
 
-var levelFlags = [...]string{"O0", "O1", "O2"}
+var levelFlags = compiler.Levels
 
 // givenLevels returns the levels whose flags are set, lowest first.
 func givenLevels(c *cli.Context) (levels []int) {
@@ -72,40 +71,20 @@ func pipelineOf(c *cli.Context) ([]passes.Pass, error) {
 
 // parsePasses reads a list such as "cse,dce". A mistake is wrong usage.
 func parsePasses(list string) ([]passes.Pass, error) {
-	var pipeline []passes.Pass
-	for _, name := range splitList(list) {
-		pass, err := passes.Parse(name)
-		if err != nil {
-			return nil, unknownName("pass", "passes", name, passNames())
-		}
-		pipeline = append(pipeline, pass...)
-	}
-	return pipeline, nil
+	return compiler.Choice{Passes: splitList(list)}.Pipeline()
 }
 
-func passNames() []string {
-	var names []string
-	for _, pass := range passes.All() {
-		names = append(names, pass.Name())
-	}
-	return names
-}
+func passNames() []string { return compiler.PassNames(passes.All()) }
 
-// liveOut returns the names of --live-out, and whether the flag was given.
+// liveOut returns the names of --live-out, which are nil unless the flag was given.
 func liveOut(c *cli.Context) (names []string, given bool) {
-	return splitList(c.String("live-out")), c.IsSet("live-out")
+	if !c.IsSet("live-out") {
+		return nil, false
+	}
+	return splitList(c.String("live-out")), true
 }
 
-// splitList returns the items of a list with commas, without empty ones.
-func splitList(list string) []string {
-	var items []string
-	for item := range strings.SplitSeq(list, ",") {
-		if item = strings.TrimSpace(item); item != "" {
-			items = append(items, item)
-		}
-	}
-	return items
-}
+func splitList(list string) []string { return compiler.SplitList(list) }
 
 // loadOptimised loads a file and runs on it the pipeline that the flags choose.
 func loadOptimised(c *cli.Context, path string) (*ir.Program, error) {
@@ -122,7 +101,7 @@ func loadOptimised(c *cli.Context, path string) (*ir.Program, error) {
 
 // optimise runs a pipeline, and shows what the watchFlags ask for.
 func optimise(c *cli.Context, program *ir.Program, pipeline []passes.Pass) error {
-	return watch.Run(os.Stderr, program, pipeline, watch.Options{
+	return compiler.Optimise(c.Context, program, pipeline, os.Stderr, watch.Options{
 		Changed:    c.Bool("print-changed"),
 		Colour:     wantsColour(os.Stderr),
 		BeforeAll:  c.Bool("print-before-all"),
@@ -136,14 +115,5 @@ func optimise(c *cli.Context, program *ir.Program, pipeline []passes.Pass) error
 // allocate places the variables in --registers registers, and proves the
 // result under --verify-each.
 func allocate(c *cli.Context, program *ir.Program) (*regalloc.Allocation, error) {
-	allocation, err := regalloc.Allocate(program, c.Int("registers"))
-	if err != nil {
-		return nil, err
-	}
-	if c.Bool("verify-each") {
-		if err := regalloc.Check(program, allocation); err != nil {
-			return nil, fmt.Errorf("the register allocation is wrong: %w", err)
-		}
-	}
-	return allocation, nil
+	return compiler.Allocate(c.Context, program, compiler.AllocateOptions{Registers: c.Int("registers"), Verify: c.Bool("verify-each")})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/interp"
+	"whilec/internal/files"
 	"whilec/internal/view/report"
 	"whilec/ir"
 )
@@ -73,35 +74,26 @@ func reportAction(c *cli.Context) (err error) {
 // from the files beside the program.
 func reportTrial(c *cli.Context, path string, program *ir.Program) (trial report.Trial, err error) {
 	trial = report.Trial{Arguments: c.Args().Tail(), MaxSteps: c.Int64("max-steps")}
-	if argsPath := fileBeside(path, ".args"); argsPath != "" && len(trial.Arguments) == 0 {
+	if argsPath := files.Beside(path, files.Arguments); argsPath != "" && len(trial.Arguments) == 0 {
 		in, err := readInput(c, argsPath)
 		if err != nil {
 			return trial, err
 		}
-		trial.Arguments = strings.Fields(string(in.text))
+		trial.Arguments = strings.Fields(string(in.Text))
 		if trial.Initial, err = interp.ParseArguments(program, trial.Arguments); err != nil {
 			return trial, fmt.Errorf("%s: %w", argsPath, err)
 		}
 	} else if trial.Initial, err = interp.ParseArguments(program, trial.Arguments); err != nil {
 		return trial, usagef("%v", err)
 	}
-	if inputPath := cmp.Or(c.String("input"), fileBeside(path, ".in")); inputPath != "" {
+	if inputPath := cmp.Or(c.String("input"), files.Beside(path, files.Input)); inputPath != "" {
 		in, err := readInput(c, inputPath)
 		if err != nil {
 			return trial, err
 		}
-		trial.Input, trial.InputName = in.text, filepath.Base(in.name)
+		trial.Input, trial.InputName = in.Text, filepath.Base(in.Name)
 	}
 	return trial, nil
-}
-
-// fileBeside returns the path of a program's NAME.in or NAME.args, or "" if it has none.
-func fileBeside(program, extension string) string {
-	path := strings.TrimSuffix(program, filepath.Ext(program)) + extension
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || program == stdinPath || path == program {
-		return ""
-	}
-	return path
 }
 
 // reportedPipeline returns the flag that chose the passes.

@@ -14,6 +14,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
+	"whilec/internal/compiler"
 	"whilec/internal/view/table"
 	"whilec/ir"
 	"whilec/passes"
@@ -96,7 +97,7 @@ func interpret(c *cli.Context, program *ir.Program, options interp.Options) erro
 	var stop error
 	err := writeUnbuffered(c, outfile.Plain, func(w io.Writer) error {
 		options.Stdout = w
-		stats, stop = interp.Run(program, options)
+		stats, stop = compiler.Run(c.Context, program, options)
 		if _, stopped := errors.AsType[*interp.RuntimeError](stop); stopped {
 			return nil
 		}

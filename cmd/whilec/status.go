@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"syscall"
 
 	"whilec/backend/interp"
+	"whilec/internal/compiler"
 )
 
 // The exit statuses.
@@ -20,13 +22,13 @@ const (
 // errReported ends a command that has already said why it failed.
 var errReported = errors.New("failed")
 
-// usageError is a mistake in the command line.
-type usageError struct{ message string }
+// usagef returns a mistake in the command line.
+func usagef(format string, args ...any) error { return compiler.Usagef(format, args...) }
 
-func (e *usageError) Error() string { return e.message }
-
-func usagef(format string, args ...any) error {
-	return &usageError{fmt.Sprintf(format, args...)}
+// isUsage reports whether an error is a mistake in the command line.
+func isUsage(err error) bool {
+	_, is := errors.AsType[*compiler.UsageError](err)
+	return is
 }
 
 // finish runs an action, says what went wrong, and returns the exit status.
@@ -43,20 +45,30 @@ func finish(stderr io.Writer, action func() error) (status int) {
 // reportError prints an error, if it needs printing, and returns its exit status.
 func reportError(stderr io.Writer, err error) int {
 	var stopped *interp.RuntimeError
-	var usage *usageError
+	var rejected *compiler.RejectedError // its diagnostics have been printed
 	switch {
 	case err == nil:
 		return statusDone
-	case errors.Is(err, errReported), errors.Is(err, syscall.EPIPE):
+	case errors.Is(err, errReported), errors.As(err, &rejected), isClosedPipe(err):
 		return statusFailed
 	case errors.As(err, &stopped), errors.Is(err, interp.ErrStepLimit):
 		fmt.Fprintln(stderr, err)
 		return statusRuntime
-	case errors.As(err, &usage):
+	case isUsage(err):
 		fmt.Fprintln(stderr, "whilec:", err)
 		return statusUsage
 	default:
 		fmt.Fprintln(stderr, "whilec:", err)
 		return statusFailed
 	}
+}
+
+// isClosedPipe reports whether the reader of the output has gone away, as head
+// does when it has seen enough. That needs no message.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // as Windows says it
+	if runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
 }

@@ -7,7 +7,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"syscall"
 	"time"
 )
 
@@ -40,7 +39,7 @@ func Defer(parent context.Context) (ctx context.Context, release func()) {
 // watch hands the first signal to handle. Once stop returns, handle is not running.
 func watch(handle func(os.Signal)) (stop func()) {
 	signals, done := make(chan os.Signal, 1), make(chan struct{})
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, s := range endings {
 		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}

@@ -1,0 +1,6 @@
+package interrupt
+
+import "os"
+
+// endings is empty, as nothing signals a program in a browser.
+var endings []os.Signal
