@@ -1,14 +1,10 @@
 package main
 
 import (
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
-
-	"whilec/internal/compiler"
-	"whilec/internal/suggest"
 )
 
 // flagsFirst checks the names in a command line and moves the command's flags
@@ -17,36 +13,94 @@ import (
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	command := app.Command(args[0])
 	if command == nil {
-		return nil, unknownCommand(app, args[0])
+		return nil, unknownCommand(app, args)
 	}
-	flags, arguments := []string{args[0]}, []string{"--"}
-	for i := 1; i < len(args); i++ {
-		word := args[i]
-		if word == "--" {
-			arguments = append(arguments, args[i+1:]...)
-			break
-		}
-		if !isFlag(word) {
-			arguments = append(arguments, word)
-			continue
-		}
-		name, _, hasValue := strings.Cut(word, "=")
-		flag := findFlag(command, name)
-		if flag == nil {
-			return nil, unknownFlag(command, name)
-		}
-		if flag == cli.HelpFlag {
-			return []string{"help", command.Name}, nil
-		}
-		flags = append(flags, word)
-		if takesValue(flag) && !hasValue {
-			if i++; i == len(args) {
-				return nil, usagef("%s needs a value", name)
+	line := commandLine{unread: args[1:], values: map[string]string{}}
+	for len(line.unread) > 0 {
+		word := line.next()
+		switch {
+		case word == "--":
+			line.arguments = append(line.arguments, line.unread...)
+			line.unread = nil
+		case !isFlag(word):
+			line.arguments = append(line.arguments, word)
+		default:
+			name, _, _ := strings.Cut(word, "=")
+			flag := findFlag(command, name)
+			if flag == nil {
+				return nil, unknownFlag(command, name)
 			}
-			flags = append(flags, args[i])
+			if flag == cli.HelpFlag {
+				return []string{"help", command.Name}, nil
+			}
+			if err := line.readFlag(flag, word); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return append(flags, arguments...), nil
+	if takesAnalysis(command) {
+		putAnalysisFirst(line.arguments)
+	}
+	return slices.Concat(args[:1], line.flags, []string{"--"}, line.arguments), nil
+}
+
+// commandLine is the words after a command, as they are sorted into flags and arguments.
+type commandLine struct {
+	unread, flags, arguments []string
+	values                   map[string]string // of the flags that hold one, by name
+}
+
+func (l *commandLine) next() string {
+	word := l.unread[0]
+	l.unread = l.unread[1:]
+	return word
+}
+
+// readFlag takes a flag and its value. It passes the flag on under its first
+// name, because urfave/cli refuses to see one under two.
+func (l *commandLine) readFlag(flag cli.Flag, word string) error {
+	written, value, hasValue := strings.Cut(word, "=")
+	name := flag.Names()[0]
+	switch {
+	case hasValue:
+	case !takesValue(flag):
+		value = "true"
+	case len(l.unread) == 0:
+		return usagef("%s needs a value", written)
+	default:
+		value = l.next()
+	}
+	l.flags = append(l.flags, spelling(name)+"="+value)
+	if !takesValue(flag) {
+		return checkSwitch(name, value)
+	}
+	earlier, seen := l.values[name]
+	l.values[name] = value
+	if seen && !mayRepeat(flag) {
+		return checkRepeat(name, earlier, value)
+	}
+	return nil
+}
+
+// mayRepeat reports whether a flag keeps every value that it is given.
+func mayRepeat(flag cli.Flag) bool {
+	switch flag.(type) {
+	case *cli.GenericFlag, *cli.StringSliceFlag:
+		return true
+	}
+	return false
+}
+
+// takesAnalysis reports whether a command's arguments start with the name of an analysis.
+func takesAnalysis(command *cli.Command) bool {
+	return strings.HasPrefix(command.ArgsUsage, "NAME FILE")
+}
+
+// putAnalysisFirst lets "FILE NAME" mean "NAME FILE".
+func putAnalysisFirst(arguments []string) {
+	if len(arguments) >= 2 && !isAnalysis(arguments[0]) && isAnalysis(arguments[1]) {
+		arguments[0], arguments[1] = arguments[1], arguments[0]
+	}
 }
 
 func commandNames(app *cli.App) []string {
@@ -55,29 +109,6 @@ func commandNames(app *cli.App) []string {
 		names = append(names, command.Name)
 	}
 	return names
-}
-
-func unknownCommand(app *cli.App, word string) error {
-	if isFlag(word) {
-		return usagef("expected a command, not %s%s\nFlags go after the command. See 'whilec --help'.", word, suggest.Hint(word, rootFlags))
-	}
-	if info, err := os.Stat(word); err == nil && info.Mode().IsRegular() {
-		return usagef("%s is a file, not a command; did you mean \"whilec run %[1]s\"?", word)
-	}
-	return unknownName("command", "commands", word, commandNames(app))
-}
-
-func unknownFlag(command *cli.Command, name string) error {
-	hint := suggest.Hint(name, flagSpellings(command))
-	if strings.HasPrefix(name, "-O") && findFlag(command, "-O2") != nil {
-		hint = "; the levels are -O0, -O1 and -O2"
-	}
-	return usagef("%s has no flag %s%s\nSee 'whilec %[1]s --help'.", command.Name, name, hint)
-}
-
-// unknownName is the mistake of a word that is none of the valid names.
-func unknownName(kind, kinds, word string, names []string) error {
-	return compiler.UnknownName(kind, kinds, word, names)
 }
 
 func isFlag(word string) bool { return len(word) > 1 && word[0] == '-' }

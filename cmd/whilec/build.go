@@ -31,6 +31,7 @@ Examples:
 		Flags: joinFlags([]cli.Flag{
 			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
 			registersFlag(),
+			integersFlag(),
 			outputFlag(),
 		}, pipelineFlags(), watchFlags(), sourceFlags()),
 		Action: buildAction,
@@ -40,6 +41,9 @@ Examples:
 func buildAction(c *cli.Context) error {
 	if err := needArguments(c, 1, 1); err != nil {
 		return err
+	}
+	if unbounded(c) {
+		return usagef("compiled code keeps each number in a 64-bit register, so build cannot use --integers unbounded; 'whilec run' can")
 	}
 	if c.String("emit") == "exe" && outputPath(c) == "" && isTerminal(os.Stdout) {
 		return usagef("an executable cannot go to a terminal: name a file with -o")

@@ -9,6 +9,7 @@ import (
 
 	"whilec/frontend"
 	"whilec/internal/compiler"
+	"whilec/internal/files"
 	"whilec/internal/warnings"
 )
 
@@ -16,7 +17,7 @@ func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
 		Usage:     "report errors and likely mistakes, without compiling",
-		ArgsUsage: "FILE...",
+		ArgsUsage: "FILE|DIR...",
 		Description: `Reports each file's errors or, if it has none, what the analyses find: an
 assignment that is never used, a variable read before it is assigned,
 unreachable code, a test that is always true or false, a division by zero.
@@ -38,9 +39,13 @@ func checkAction(c *cli.Context) error {
 	if err := needArguments(c, 1, unlimited); err != nil {
 		return err
 	}
+	paths, err := files.Programs(c.Args().Slice())
+	if err != nil {
+		return err
+	}
 	asJSON, toFile := c.String("format") == "json", outputPath(c) != ""
 	var found frontend.Diagnostics
-	for _, path := range c.Args().Slice() {
+	for _, path := range paths {
 		diagnostics, err := checkFile(c, path)
 		if err != nil {
 			return err
@@ -50,7 +55,7 @@ func checkAction(c *cli.Context) error {
 		}
 		found = append(found, diagnostics...)
 	}
-	err := writeOutput(c, func(w io.Writer) error {
+	err = writeOutput(c, func(w io.Writer) error {
 		switch {
 		case asJSON:
 			return warnings.WriteJSON(w, found)

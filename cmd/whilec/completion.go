@@ -117,9 +117,10 @@ func flagValues(flag cli.Flag, typed string) []string {
 }
 
 func firstArguments(app *cli.App, command *cli.Command) []string {
-	switch command.Name {
-	case "analyze":
+	if takesAnalysis(command) {
 		return worksheet.Names()
+	}
+	switch command.Name {
 	case "completion":
 		return shells
 	case "help":

@@ -73,9 +73,13 @@ func newListFlag(name, usage string) cli.Flag {
 	return &cli.GenericFlag{Name: name, Usage: usage, Value: &repeated{}}
 }
 
-func formatFlag(formats ...string) cli.Flag {
-	return newChoiceFlag("format", "print as `FORMAT`", formats...)
+// integersFlag chooses between 64-bit and mathematical integers. Read it with unbounded.
+func integersFlag() cli.Flag {
+	return newChoiceFlag("integers", "use 64-bit or mathematical integers, by `KIND`", "wrap", "unbounded")
 }
+
+// unbounded reports whether numbers are mathematical integers.
+func unbounded(c *cli.Context) bool { return c.String("integers") == "unbounded" }
 
 func registersFlag() cli.Flag {
 	return newNumberFlag("registers", "allocate `K` registers, at least 2",

@@ -12,13 +12,14 @@ import (
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/frontend"
 	"whilec/internal/compiler"
+	"whilec/internal/files"
 )
 
 func fmtCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "fmt",
 		Usage:     "rewrite any spelling of While in the core one",
-		ArgsUsage: "FILE...",
+		ArgsUsage: "FILE|DIR...",
 		Description: `Prints each program in the core spelling, a statement to a line, with its
 comments, labels and meaning kept. A file with errors is left as it is.
 
@@ -45,9 +46,13 @@ func fmtAction(c *cli.Context) error {
 	case slices.Contains(c.Args().Slice(), stdinPath):
 		return usagef("-w cannot replace standard input")
 	}
+	paths, err := files.Expand(c.Args().Slice(), files.While)
+	if err != nil {
+		return err
+	}
 	unformatted := false
-	err := writeOutput(c, func(w io.Writer) (failure error) {
-		for _, path := range c.Args().Slice() {
+	err = writeOutput(c, func(w io.Writer) (failure error) {
+		for _, path := range paths {
 			changes, err := formatFile(c, w, path)
 			if isUsage(err) {
 				return err

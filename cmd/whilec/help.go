@@ -58,7 +58,7 @@ func helpAction(c *cli.Context) error {
 	if c.NArg() > 0 {
 		command := c.App.Command(c.Args().First())
 		if command == nil {
-			return unknownCommand(c.App, c.Args().First())
+			return unknownCommand(c.App, c.Args().Slice())
 		}
 		text = commandHelp(command)
 	}

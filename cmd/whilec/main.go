@@ -60,6 +60,7 @@ func newApp(commands []*cli.Command) *cli.App {
 	commands = append(commands, completionCommand(), completeCommand(), helpCommand())
 	for _, command := range commands {
 		command.HideHelp = true // flagsFirst sees to --help, and a file may be called "help"
+		command.Before = settleFormat
 		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return usagef("%v", err) }
 	}
 	return &cli.App{

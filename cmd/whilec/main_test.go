@@ -12,12 +12,12 @@ import (
 
 func TestFlagsFirst(t *testing.T) {
 	for line, want := range map[string]string{
-		"run p x=5 -O1":             "run -O1 -- p x=5",
-		"run --passes cse p":        "run --passes cse -- p",
+		"run p x=5 -O1":             "run -O1=true -- p x=5",
+		"run --passes cse p":        "run --passes=cse -- p",
 		"run p --passes=cse x=5":    "run --passes=cse -- p x=5",
-		"opt - -o -":                "opt -o - -- -",
-		"opt -o -- p":               "opt -o -- -- p",
-		"opt -O0 -- -O1 --help":     "opt -O0 -- -O1 --help",
+		"opt - -o -":                "opt --output=- -- -",
+		"opt -o -- p":               "opt --output=-- -- p",
+		"opt -O0 -- -O1 --help":     "opt -O0=true -- -O1 --help",
 		"build p --emit exe --help": "help build",
 	} {
 		got, err := flagsFirst(newApp(commands()), strings.Fields(line))
