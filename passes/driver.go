@@ -1,18 +1,20 @@
 package passes
 
 import (
+	"context"
 	"fmt"
 	"time"
 
-	"whilec/internal/budget"
 	"whilec/ir"
 )
 
 // Options says what Run checks and whom it tells. The zero value is silent.
+// Its functions are called one at a time, by the goroutine that called Run.
 type Options struct {
 	// VerifyEach runs the IR verifier after every pass.
 	VerifyEach bool
-	// Remark is told of each rewrite and each notable refusal.
+	// Remark is told of each rewrite and each notable refusal. A pass's remarks
+	// come a body at a time, in the same order on every run.
 	Remark func(Remark)
 	// Before and After are called around each pass, and may read the program.
 	Before func(Pass)
@@ -30,29 +32,40 @@ type Step struct {
 // Remark says what a pass did, or did not do, and the fact behind it.
 type Remark struct {
 	Pass string
-	// Pos is the zero Pos if the remark is about the whole program.
+	// Pos is the zero Pos if the remark is about no one place.
 	Pos     ir.Pos
 	Message string
 	// Missed marks a refusal.
 	Missed bool
+	// Procedure names the body that the pass was working on. It is empty for
+	// the main program, and for a remark about the whole program.
+	Procedure string
 }
 
 // Run rewrites a well-formed program in place. An error means a fault in the
 // pass that it names, and leaves the program unusable.
 func Run(p *ir.Program, pipeline []Pass, options Options) error {
-	u := &unit{Program: p, limits: budget.Current(), listener: options.Remark}
+	return RunContext(context.Background(), p, pipeline, options)
+}
+
+// RunContext is Run, but gives up with the context's error once the context is
+// done. It looks before each pass and before each procedure.
+func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Options) error {
+	m := newModule(ctx, p, options.Remark)
 	for _, pass := range pipeline {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if options.Before != nil {
 			options.Before(pass)
 		}
-		start := time.Now()
-		if err := u.run(pass); err != nil {
+		step, err := m.step(pass)
+		if err != nil {
 			return err
 		}
-		step := Step{pass, u.changed, time.Since(start)}
 		if options.VerifyEach {
 			if err := p.Verify(); err != nil {
-				return fmt.Errorf("pass %s left malformed IR: %w", pass.name, err)
+				return malformed(pass.name, err)
 			}
 		}
 		if options.After != nil {
@@ -62,15 +75,29 @@ func Run(p *ir.Program, pipeline []Pass, options Options) error {
 	return nil
 }
 
-func (u *unit) run(pass Pass) (err error) {
+// step runs one pass, and passes on its remarks even if it fails.
+func (m *module) step(pass Pass) (Step, error) {
+	start := time.Now()
+	m.begin(pass.name)
+	err := m.apply(pass)
+	elapsed := time.Since(start) - m.checking
+	changed := m.finish()
+	if m.ctx.Err() != nil {
+		return Step{}, m.ctx.Err()
+	}
+	return Step{Pass: pass, Changed: changed, Elapsed: elapsed}, err
+}
+
+func (m *module) apply(pass Pass) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("pass %s panicked: %v", pass.name, cause)
 		}
 	}()
-	u.pass, u.changed, u.Optimised = pass.name, false, true
-	u.settle()
-	pass.run(u)
-	u.settle()
-	return nil
+	return pass.run(m)
+}
+
+func malformed(pass string, err error) error {
+	return fmt.Errorf("pass %s left malformed IR: %w", pass, err)
 }

@@ -80,3 +80,14 @@ func (u *unit) cloneBlocks(first, end ir.BlockID) ir.BlockID {
 	}
 	return first + offset
 }
+
+// splitBlock moves the instructions from index on, and the end of b, to a new
+// block that b then jumps to. No insertion may be pending in b.
+func (u *unit) splitBlock(b ir.BlockID, index int) ir.BlockID {
+	rest := u.newBlock()
+	head, tail := &u.Blocks[b], &u.Blocks[rest]
+	tail.Instrs, tail.End, tail.Succ = head.Instrs[index:], head.End, head.Succ
+	head.Instrs = slices.Clip(head.Instrs[:index])
+	u.jump(b, rest)
+	return rest
+}

@@ -8,35 +8,34 @@ package passes
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
-
-	"whilec/ir"
 )
 
 // Pass is one transformation of a program.
 type Pass struct {
 	name, analysis, summary string
-	run                     func(*unit)
+	run                     func(*module) error
 }
 
 var table = []Pass{
-	{"cse", "available", "reuse expressions that are already computed", eliminateCommonSubexpressions},
-	{"copyprop", "available copies", "read the original in place of its copy", propagateCopies},
-	{"dce", "strongly-live", "remove assignments that nothing needs", eliminateDeadCode},
-	{"constprop", "constants", "fold constants and the tests they decide", propagateConstants},
-	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", useRanges},
-	{"simplify", "local definitions", "apply the laws of arithmetic", simplify},
-	{"reassociate", "reaching", "regroup sums and products, invariant parts first", reassociate},
-	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", simplifyCFG},
-	{"thread", "constants on paths", "jump past a test that the path decides", threadJumps},
-	{"rotate", "natural loops", "move a loop's test to its end", rotateLoops},
-	{"licm", "reaching", "move invariant computations out of loops", hoistInvariants},
-	{"hoistif", "loop invariants", "move invariant if statements out of loops", hoistBranches},
-	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", unswitchLoops},
-	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eliminatePartialRedundancy},
-	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", reduceStrength},
-	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", closeLoops},
-	{"select", "global variables", "replace short, erratic branches by straight code", convertToSelects},
+	{"cse", "available", "reuse expressions that are already computed", eachBody(eliminateCommonSubexpressions)},
+	{"copyprop", "available copies", "read the original in place of its copy", eachBody(propagateCopies)},
+	{"dce", "strongly-live", "remove assignments that nothing needs", eachBody(eliminateDeadCode)},
+	{"constprop", "constants", "fold constants and the tests they decide", eachBody(propagateConstants)},
+	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", eachBody(useRanges)},
+	{"simplify", "local definitions", "apply the laws of arithmetic", eachBody(simplify)},
+	{"reassociate", "reaching", "regroup sums and products, invariant parts first", eachBody(reassociate)},
+	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", eachBody(simplifyCFG)},
+	{"thread", "constants on paths", "jump past a test that the path decides", eachBody(threadJumps)},
+	{"rotate", "natural loops", "move a loop's test to its end", eachBody(rotateLoops)},
+	{"licm", "reaching", "move invariant computations out of loops", eachBody(hoistInvariants)},
+	{"hoistif", "loop invariants", "move invariant if statements out of loops", eachBody(hoistBranches)},
+	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", eachBody(unswitchLoops)},
+	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eachBody(eliminatePartialRedundancy)},
+	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", eachBody(reduceStrength)},
+	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", eachBody(closeLoops)},
+	{"select", "global variables", "replace short, erratic branches by straight code", eachBody(convertToSelects)},
 }
 
 // The pipelines, by optimisation level.
@@ -62,14 +61,6 @@ func (p Pass) Analysis() string { return p.analysis }
 // Summary says in a few words what the pass does.
 func (p Pass) Summary() string { return p.summary }
 
-// New makes a pass of a function, which must leave the program well formed.
-func New(name string, rewrite func(*ir.Program)) Pass {
-	return Pass{name: name, run: func(u *unit) {
-		rewrite(u.Program)
-		u.changed, u.edgesChanged = true, true
-	}}
-}
-
 // All returns each built-in pass once.
 func All() []Pass { return slices.Clone(table) }
 
@@ -82,21 +73,36 @@ func Level(level int) []Pass {
 	return pipeline
 }
 
-// Parse returns the pipeline for a list of names such as "cse,dce".
+// Parse returns the pipeline for a list of names such as "cse,dce". The names
+// O0, O1 and O2 stand for the passes of those levels.
 func Parse(list string) ([]Pass, error) {
 	if strings.TrimSpace(list) == "" {
 		return nil, nil
 	}
 	var pipeline []Pass
 	for name := range strings.SplitSeq(list, ",") {
-		name = strings.TrimSpace(name)
-		i := slices.IndexFunc(table, func(p Pass) bool { return p.name == name })
-		if i < 0 {
-			return nil, fmt.Errorf("unknown pass %q; the passes are %s", name, passNames())
+		named, err := lookup(strings.TrimSpace(name))
+		if err != nil {
+			return nil, err
 		}
-		pipeline = append(pipeline, table[i])
+		pipeline = append(pipeline, named...)
 	}
 	return pipeline, nil
+}
+
+// lookup returns the passes that one name stands for.
+func lookup(name string) ([]Pass, error) {
+	for level := range levels {
+		if strings.TrimPrefix(name, "-") == "O"+strconv.Itoa(level) {
+			return Level(level), nil
+		}
+	}
+	for _, pass := range table {
+		if pass.name == name {
+			return []Pass{pass}, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown pass %q; the passes are %s", name, passNames())
 }
 
 func passNames() string {

@@ -7,19 +7,36 @@ import (
 // phrase is text that is only worked out when someone listens to remarks.
 type phrase func() string
 
+// log collects what the running pass has done and said. Each unit has its own,
+// so that bodies can be rewritten in parallel and still be reported in order.
+type log struct {
+	pass, procedure string
+	listening       bool
+
+	changed bool
+	remarks []Remark
+}
+
 // did records a change to the program. Every rewrite goes through it.
-func (u *unit) did(pos ir.Pos, what phrase) {
-	u.changed = true
-	if u.listener != nil {
-		u.listener(Remark{Pass: u.pass, Pos: pos, Message: what()})
+func (l *log) did(pos ir.Pos, what phrase) {
+	l.changed = true
+	if l.listening {
+		l.remarks = append(l.remarks, Remark{Pass: l.pass, Procedure: l.procedure, Pos: pos, Message: what()})
 	}
 }
 
 // missed records a notable refusal.
-func (u *unit) missed(pos ir.Pos, what phrase) {
-	if u.listener != nil {
-		u.listener(Remark{Pass: u.pass, Pos: pos, Message: what(), Missed: true})
+func (l *log) missed(pos ir.Pos, what phrase) {
+	if l.listening {
+		l.remarks = append(l.remarks, Remark{Pass: l.pass, Procedure: l.procedure, Pos: pos, Message: what(), Missed: true})
 	}
+}
+
+// absorb moves the contents of another log to the end of this one.
+func (l *log) absorb(other *log) {
+	l.changed = l.changed || other.changed
+	l.remarks = append(l.remarks, other.remarks...)
+	other.changed, other.remarks = false, nil
 }
 
 // rewrite makes an instruction or a test work out something else, for the same

@@ -3,31 +3,69 @@ package passes
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"whilec/internal/budget"
 	"whilec/internal/facts"
 	"whilec/ir"
 )
 
-// unit is the program as a pass sees it: with its graph, and the means to edit
-// it and to say why.
+// unit is one body as a pass sees it: the main program or a procedure, with its
+// graph, and the means to edit it and to say why.
 //
-// A pass starts on a settled program: every block is reachable, none is longer
-// than u.limits.RegionSize, and they stand in graph.Order. So an edge to a greater
-// BlockID leads forward, and a loop is a run of ids that starts at its header.
+// A pass starts on a settled body: every block is reachable, the blocks stand in
+// graph.Order, and each fits in a region. So an edge to a greater BlockID leads
+// forward, and a loop is a run of ids that starts at its header.
 type unit struct {
 	*ir.Program
 	graph *facts.Graph
 	// limits is this body's share of the work budgets.
 	limits budget.Limits
+	log
 
-	pass     string
-	listener func(Remark)
-	changed  bool
-
+	// The edits that wait for settle.
 	insertions   []insertion
 	removals     bool
 	edgesChanged bool
+
+	// fruitless lists the passes that have found nothing to do in the body as it
+	// now is. Running one of them again would find nothing either.
+	fruitless []string
+}
+
+// run applies a pass to the body, unless that is known to be fruitless.
+func (u *unit) run(rewrite func(*unit)) {
+	u.prepare()
+	if slices.Contains(u.fruitless, u.pass) {
+		return
+	}
+	rewrite(u)
+	u.settle()
+	if !u.changed {
+		u.fruitless = append(u.fruitless, u.pass)
+	}
+}
+
+// prepare settles a body that no pass has seen yet, and says what that changed.
+func (u *unit) prepare() {
+	if u.graph != nil {
+		return
+	}
+	if u.cutLongBlocks() {
+		u.did(ir.Pos{}, func() string {
+			return "cut the long blocks: the work budget is " + strconv.Itoa(u.limits.RegionSize) + " instructions at a time"
+		})
+	}
+	u.graph, u.edgesChanged = facts.NewGraph(u.Program), false
+	for b := range u.Blocks {
+		if block := &u.Blocks[b]; !u.graph.Reachable(ir.BlockID(b)) {
+			u.did(block.At(0).Pos, func() string { return "removed " + block.Name() + ": nothing leads to it" })
+		}
+	}
+	if !slices.IsSorted(u.graph.Order) {
+		u.did(ir.Pos{}, because("reordered the blocks: each follows those that lead to it, and a loop's stand together"))
+	}
+	u.graph.Arrange(u.Program)
 }
 
 // insertion is an instruction waiting to go in before Instrs[index].
@@ -44,26 +82,25 @@ func (u *unit) insert(b ir.BlockID, index int, in ir.Instr) {
 	u.insertions = append(u.insertions, insertion{b, int32(index), in})
 }
 
-// remove leaves a gap in place of the instruction until the unit settles.
+// remove leaves a gap, the zero Instr, in place of an instruction until the unit settles.
 func (u *unit) remove(in *ir.Instr) {
-	*in, u.removals = ir.Instr{}, true
+	*in = ir.Instr{}
+	u.removals = true
 }
 
-// settle applies the pending edits and brings the graph up to date.
+// settle applies the pending edits and brings the graph up to date. A pass that
+// works in stages may call it between them.
 func (u *unit) settle() {
 	u.applyInsertions()
-	if u.removals {
-		for b := range u.Blocks {
-			u.Blocks[b].Instrs = slices.DeleteFunc(u.Blocks[b].Instrs, func(in ir.Instr) bool { return in.Op == ir.Invalid })
-		}
-		u.removals = false
-	}
-	if u.graph == nil || u.changed {
+	u.closeGaps()
+	if u.changed || u.edgesChanged {
+		u.fruitless = u.fruitless[:0]
 		u.cutLongBlocks()
 	}
-	if u.graph == nil || u.edgesChanged {
+	if u.edgesChanged {
 		u.graph, u.edgesChanged = facts.NewGraph(u.Program), false
-		u.changed = u.graph.Arrange(u.Program) || u.changed
+		moved := u.graph.Arrange(u.Program)
+		u.changed = u.changed || moved
 	}
 }
 
@@ -71,39 +108,50 @@ func (u *unit) applyInsertions() {
 	if len(u.insertions) == 0 {
 		return
 	}
-	lists := facts.Group(len(u.Blocks), func(lists *facts.Lists[insertion]) {
+	byBlock := facts.Group(len(u.Blocks), func(lists *facts.Lists[insertion]) {
 		for _, pending := range u.insertions {
 			lists.Add(int(pending.block), pending)
 		}
 	})
 	for b := range u.Blocks {
-		pending := lists.Of(b)
-		if len(pending) == 0 {
-			continue
-		}
-		slices.SortStableFunc(pending, func(a, b insertion) int { return cmp.Compare(a.index, b.index) })
-		end := len(u.Blocks[b].Instrs)
-		instrs := slices.Grow(u.Blocks[b].Instrs, len(pending))[:end+len(pending)]
-		for i, next := range slices.Backward(pending) {
-			copy(instrs[int(next.index)+i+1:], instrs[next.index:end])
-			instrs[int(next.index)+i], end = next.instr, int(next.index)
-		}
-		u.Blocks[b].Instrs = instrs
+		u.Blocks[b].Instrs = withInsertions(u.Blocks[b].Instrs, byBlock.Of(b))
 	}
 	u.insertions = u.insertions[:0]
 }
 
-// cutLongBlocks makes every block fit in a region.
-func (u *unit) cutLongBlocks() {
-	length := u.limits.RegionSize * 3 / 4 // leaves room to grow
-	for b := range ir.BlockID(len(u.Blocks)) {
-		for len(u.Blocks[b].Instrs) >= u.limits.RegionSize {
-			tail := u.newBlock()
-			head := &u.Blocks[b]
-			u.Blocks[tail].Instrs, u.Blocks[tail].End, u.Blocks[tail].Succ = head.Instrs[length:], head.End, head.Succ
-			head.Instrs = head.Instrs[:length:length]
-			u.jump(b, tail)
-			b, u.changed = tail, true
+// withInsertions works from the end, so that each instruction moves only once.
+func withInsertions(instrs []ir.Instr, pending []insertion) []ir.Instr {
+	slices.SortStableFunc(pending, func(a, b insertion) int { return cmp.Compare(a.index, b.index) })
+	unmoved := len(instrs) // instrs[:unmoved] still stand where they did
+	instrs = slices.Grow(instrs, len(pending))[:len(instrs)+len(pending)]
+	for earlier, next := range slices.Backward(pending) {
+		place := int(next.index) + earlier
+		copy(instrs[place+1:], instrs[next.index:unmoved])
+		instrs[place] = next.instr
+		unmoved = int(next.index)
+	}
+	return instrs
+}
+
+func (u *unit) closeGaps() {
+	if !u.removals {
+		return
+	}
+	for b := range u.Blocks {
+		block := &u.Blocks[b]
+		block.Instrs = slices.DeleteFunc(block.Instrs, func(in ir.Instr) bool { return in.Op == ir.Invalid })
+	}
+	u.removals = false
+}
+
+// cutLongBlocks makes every block fit in a region, and reports whether any did not.
+func (u *unit) cutLongBlocks() (cut bool) {
+	for first := range ir.BlockID(len(u.Blocks)) {
+		for b := first; len(u.Blocks[b].Instrs) >= u.limits.RegionSize; {
+			index := u.limits.RegionSize * 3 / 4 // leaves room to grow
+			b = u.splitBlock(b, index)
+			cut = true
 		}
 	}
+	return cut
 }
