@@ -47,15 +47,15 @@ func analyzeAction(c *cli.Context) error {
 	if format == typeset.DOT && (view.WithEquations || view.WithTrace) {
 		return usagef("--format dot draws the solution; it cannot show --equations or --trace")
 	}
-	subject, err := loadSubject(c, c.Args().Get(1))
+	listing, err := loadListing(c, c.Args().Get(1))
 	if err != nil {
 		return err
 	}
 	var liveAtEnd []string
-	if !subject.IsIR { // there, the final instructions use them
+	if !listing.IsIR { // there, the final instructions use them
 		liveAtEnd, _ = liveOut(c)
 	}
-	if view.Sheet, err = worksheet.New(kind, subject, liveAtEnd); err == nil && c.IsSet("why") {
+	if view.Sheet, err = worksheet.New(kind, listing, liveAtEnd); err == nil && c.IsSet("why") {
 		view.Answers, err = view.Ask(c.String("why"))
 	}
 	if _, mistaken := errors.AsType[*worksheet.UnknownError](err); mistaken {

@@ -34,12 +34,12 @@ func cfgAction(c *cli.Context) error {
 	if err := needArguments(c, 1, 1); err != nil {
 		return err
 	}
-	subject, err := loadSubject(c, c.Args().First())
+	listing, err := loadListing(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	return writeOutput(c, func(w io.Writer) error {
-		return typeset.FlowGraph(w, subject, typeset.Format(c.String("format")))
+		return typeset.FlowGraph(w, listing, typeset.Format(c.String("format")))
 	})
 }
 
@@ -47,9 +47,9 @@ func irFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "ir", Usage: "show the three-address code, after the passes"}
 }
 
-// loadSubject returns a program as it is written or, under --ir, its code after
+// loadListing returns a program as it is written or, under --ir, its code after
 // the pipeline. For IR text, choosing a pipeline is as good as --ir.
-func loadSubject(c *cli.Context, path string) (*worksheet.Subject, error) {
+func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 	if _, err := pipelineOf(c); err != nil {
 		return nil, err
 	}

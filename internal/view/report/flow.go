@@ -32,34 +32,34 @@ type block struct {
 
 func newFlow(c Compilation, code *ir.Program, pictures *gallery) flow {
 	f := flow{Blocks: []block{}, Analyses: []*overlay{}}
-	var subject *worksheet.Subject
+	var listing *worksheet.Listing
 	if c.File != nil {
-		subject = worksheet.FromSource(c.File)
+		listing = worksheet.FromSource(c.File)
 	} else {
-		subject = worksheet.FromIR(code)
+		listing = worksheet.FromIR(code)
 	}
 	switch {
-	case subject.Len() == 0:
+	case listing.Len() == 0:
 		f.Refusal = "The program has no statements, and so no flow graph."
 		return f
-	case subject.Len() > maxFlowBlocks:
-		f.Refusal = tooLarge("the flow graph and its analyses", subject.Len(), "blocks", maxFlowBlocks, "analyze")
+	case listing.Len() > maxFlowBlocks:
+		f.Refusal = tooLarge("the flow graph and its analyses", listing.Len(), "blocks", maxFlowBlocks, "analyze")
 		return f
 	}
 
 	graph := draw.Graph{Title: "Flow graph of " + c.Name}
-	for n, b := range subject.Blocks {
-		text, next := clip(subject.Code(analysis.Node(n)), maxRowBytes), []int{nodeIndex(b.Next)}
+	for n, b := range listing.Blocks {
+		text, next := clip(listing.Code(analysis.Node(n)), maxRowBytes), []int{nodeIndex(b.Next)}
 		if b.Test {
 			next = append(next, nodeIndex(b.Else))
 		}
 		f.Blocks = append(f.Blocks, block{b.Label, text, b.Pos.Line, b.Pos.Column, next})
-		graph.Nodes = append(graph.Nodes, draw.Node{Label: subject.Label(analysis.Node(n)), Lines: []string{text}, Succ: next, Test: b.Test})
+		graph.Nodes = append(graph.Nodes, draw.Node{Label: listing.Label(analysis.Node(n)), Lines: []string{text}, Succ: next, Test: b.Test})
 	}
 	f.Drawing = pictures.add(graph)
 
 	for _, kind := range worksheet.Kinds() {
-		o := newOverlay(kind, subject, c.LiveOut)
+		o := newOverlay(kind, listing, c.LiveOut)
 		if o.Refusal == "" {
 			withSlots := draw.Graph{Title: graph.Title, Nodes: slices.Clone(graph.Nodes)}
 			o.keepRoom(withSlots.Nodes)

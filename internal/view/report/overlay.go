@@ -61,9 +61,9 @@ type reason struct {
 	Role    string          `json:"role,omitempty"`
 }
 
-func newOverlay(kind worksheet.Kind, subject *worksheet.Subject, liveOut []string) *overlay {
+func newOverlay(kind worksheet.Kind, listing *worksheet.Listing, liveOut []string) *overlay {
 	refuse := func(refusal string) *overlay { return &overlay{Name: kind.Name, Title: kind.Title, Refusal: refusal} }
-	sheet, err := worksheet.New(kind, subject, liveOut)
+	sheet, err := worksheet.New(kind, listing, liveOut)
 	if err != nil {
 		return refuse(sentence(err))
 	}

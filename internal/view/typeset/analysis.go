@@ -110,19 +110,19 @@ func (s solved) factsOf(n analysis.Node) []string {
 
 // sideBySide is the table of the textbooks, for the first blocks.
 func (s solved) sideBySide(blocks int) *grid {
-	g := newListing().with(formula, s.factNames()...)
+	g := newProgramGrid().with(formula, s.factNames()...)
 	for n := range analysis.Node(blocks) {
-		g.list(s.Subject, n, s.factsOf(n)...)
+		g.list(s.Listing, n, s.factsOf(n)...)
 	}
 	return g
 }
 
 // stacked has a block's facts one above another, for those too long for narrow columns.
 func (s solved) stacked(blocks int) *grid {
-	g, names := newListing().with(words, "").with(formula, "facts"), s.factNames()
+	g, names := newProgramGrid().with(words, "").with(formula, "facts"), s.factNames()
 	for n := range analysis.Node(blocks) {
 		facts := s.factsOf(n)
-		g.list(s.Subject, n, names[0], facts[0])
+		g.list(s.Listing, n, names[0], facts[0])
 		for i := 1; i < len(facts); i++ {
 			g.Add("", "", names[i], facts[i])
 		}
@@ -164,7 +164,7 @@ func (s solved) addAnswer(d *document, answer worksheet.Explanation) {
 	if len(steps) > 1 {
 		d.paragraph("Path: " + strings.Join(steps, " → "))
 	}
-	g := newListing().with(words, "role")
+	g := newProgramGrid().with(words, "role")
 	for i, n := range blocks {
 		g.Add(s.Label(n), s.Line(n).Text, s.Remark(answer, i))
 	}

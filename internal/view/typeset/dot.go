@@ -28,7 +28,7 @@ const (
 
 // flowDOT draws a flow graph, with a node for each box.
 type flowDOT struct {
-	*worksheet.Subject
+	*worksheet.Listing
 	title string
 	// facts, if set, gives the text above and below a block.
 	facts func(analysis.Node, worksheet.Side) string
@@ -41,7 +41,7 @@ type flowDOT struct {
 
 func (s solved) writeDOT(w io.Writer) error {
 	g := flowDOT{
-		Subject: s.Subject, title: s.title(), blocks: map[analysis.Node]bool{}, edges: map[[2]analysis.Node]bool{},
+		Listing: s.Listing, title: s.title(), blocks: map[analysis.Node]bool{}, edges: map[[2]analysis.Node]bool{},
 		facts: func(n analysis.Node, side worksheet.Side) string { return s.table.At(n, side).String() },
 	}
 	if !s.HasSets() {

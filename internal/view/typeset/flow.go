@@ -11,12 +11,12 @@ import (
 )
 
 // FlowGraph writes a program's flow graph as Text, JSON, DOT or SVG.
-func FlowGraph(w io.Writer, s *worksheet.Subject, format Format) error {
+func FlowGraph(w io.Writer, s *worksheet.Listing, format Format) error {
 	switch format {
 	case JSON:
 		return writeFlowJSON(w, s)
 	case DOT:
-		return flowDOT{Subject: s}.write(w)
+		return flowDOT{Listing: s}.write(w)
 	case SVG:
 		picture, err := draw.SVG(s.Drawing())
 		if err == nil {
@@ -28,7 +28,7 @@ func FlowGraph(w io.Writer, s *worksheet.Subject, format Format) error {
 	}
 }
 
-func flowDocument(s *worksheet.Subject) *document {
+func flowDocument(s *worksheet.Listing) *document {
 	d := newDocument(Text)
 	if s.Len() == 0 {
 		d.paragraph("The program has no blocks.")
@@ -41,7 +41,7 @@ func flowDocument(s *worksheet.Subject) *document {
 			sources[to] = append(sources[to], box.Name)
 		}
 	}
-	g := newListing().with(words, "from", "to")
+	g := newProgramGrid().with(words, "from", "to")
 	for i, box := range s.Boxes {
 		for n := box.First; n <= box.Last; n++ {
 			var from, to string
@@ -59,13 +59,13 @@ func flowDocument(s *worksheet.Subject) *document {
 }
 
 // successors returns the distinct boxes that may follow one, in order of label.
-func successors(s *worksheet.Subject, box worksheet.Box) []int {
+func successors(s *worksheet.Listing, box worksheet.Box) []int {
 	exits := slices.DeleteFunc(slices.Compact(s.Exits(box)), func(to int) bool { return to == draw.End })
 	slices.SortFunc(exits, func(a, b int) int { return s.Boxes[a].Label - s.Boxes[b].Label })
 	return exits
 }
 
-func exitsText(s *worksheet.Subject, box worksheet.Box) string {
+func exitsText(s *worksheet.Listing, box worksheet.Box) string {
 	var names []string
 	for _, to := range s.Exits(box) {
 		if to == draw.End {
@@ -83,7 +83,7 @@ type branchJSON struct {
 	False *int `json:"false"`
 }
 
-func writeFlowJSON(w io.Writer, s *worksheet.Subject) error {
+func writeFlowJSON(w io.Writer, s *worksheet.Listing) error {
 	label := func(box int) *int {
 		if box == draw.End {
 			return nil
@@ -115,7 +115,7 @@ func writeFlowJSON(w io.Writer, s *worksheet.Subject) error {
 }
 
 // boxText returns the lines of a box, and the first source line that it has.
-func boxText(s *worksheet.Subject, box worksheet.Box) (text string, line int32) {
+func boxText(s *worksheet.Listing, box worksheet.Box) (text string, line int32) {
 	var lines []string
 	for n := box.First; n <= box.Last; n++ {
 		lines, line = append(lines, s.Text(n)), cmp.Or(line, s.Blocks[n].Pos.Line)

@@ -101,7 +101,7 @@ type blockJSON struct {
 	Block *int `json:"block,omitempty"`
 }
 
-func blockOf(s *worksheet.Subject, n analysis.Node) blockJSON {
+func blockOf(s *worksheet.Listing, n analysis.Node) blockJSON {
 	b := blockJSON{Label: s.Blocks[n].Label, Text: s.Text(n), Line: s.Blocks[n].Pos.Line, Succ: labels(s, s.Successors(n))}
 	if s.IsIR {
 		b.Block = &s.Boxes[s.BoxOf(n)].Label
@@ -136,7 +136,7 @@ func (s solved) rowJSON(i int) any {
 		Kill *factsJSON `json:"kill,omitempty"`
 		In   factsJSON  `json:"in"`
 		Out  factsJSON  `json:"out"`
-	}{blockJSON: blockOf(s.Subject, n), In: factsJSON(s.table.At(n, worksheet.Entry)), Out: factsJSON(s.table.At(n, worksheet.Exit))}
+	}{blockJSON: blockOf(s.Listing, n), In: factsJSON(s.table.At(n, worksheet.Entry)), Out: factsJSON(s.table.At(n, worksheet.Exit))}
 	if s.HasSets() {
 		row.Gen, row.Kill = new(factsJSON(s.table.Gen(n))), new(factsJSON(s.table.Kill(n)))
 	}
@@ -177,5 +177,5 @@ func (s solved) answerJSON(i int) any {
 		Path   []int  `json:"path"`
 		Blocks []int  `json:"blocks"`
 		Text   string `json:"text"`
-	}{e.Fact, s.Blocks[e.At].Label, e.Holds, labels(s.Subject, e.Path), labels(s.Subject, e.Blocks), e.Summary}
+	}{e.Fact, s.Blocks[e.At].Label, e.Holds, labels(s.Listing, e.Path), labels(s.Listing, e.Blocks), e.Summary}
 }

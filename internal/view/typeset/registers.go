@@ -76,7 +76,7 @@ func (a allocation) chart() *grid {
 			return g
 		}
 	}
-	g := newListing().with(words, "variables")
+	g := newProgramGrid().with(words, "variables")
 	a.fillChart(g, func(row int) []string {
 		var names []string
 		for _, v := range held[row] {
@@ -90,13 +90,13 @@ func (a allocation) chart() *grid {
 func (a allocation) fillChart(g *grid, cells func(row int) []string) {
 	g.Add(append([]string{"", "(start)"}, cells(0)...)...)
 	for n := range a.Len() {
-		g.list(a.Subject, analysis.Node(n), cells(n+1)...)
+		g.list(a.Listing, analysis.Node(n), cells(n+1)...)
 	}
 }
 
 // chartByPlace names a variable where it arrives or is assigned, and draws a line while it stays.
 func (a allocation) chartByPlace(held [][]int, places []regalloc.Location) *grid {
-	g := newListing()
+	g := newProgramGrid()
 	for _, place := range places {
 		g.with(words, place.String())
 	}

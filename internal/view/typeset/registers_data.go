@@ -13,7 +13,7 @@ func (a allocation) writeJSON(w io.Writer) error {
 	o.field("registers", a.Allocation.Registers)
 	o.field("slots", a.Allocation.Slots)
 	o.field("method", a.Allocation.Method.String())
-	o.list("instructions", a.Len(), func(n int) any { return blockOf(a.Subject, analysis.Node(n)) })
+	o.list("instructions", a.Len(), func(n int) any { return blockOf(a.Listing, analysis.Node(n)) })
 	o.list("variables", len(a.Placed), a.variableJSON)
 	spills := a.spilled()
 	o.list("spills", len(spills), func(i int) any {

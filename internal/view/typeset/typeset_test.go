@@ -26,11 +26,11 @@ func parse(t *testing.T, source string) *frontend.File {
 	return file
 }
 
-func sheet(t *testing.T, name string, subject *worksheet.Subject) *worksheet.Sheet {
+func sheet(t *testing.T, name string, listing *worksheet.Listing) *worksheet.Sheet {
 	t.Helper()
 	kind, err := worksheet.Lookup(name)
 	require.NoError(t, err)
-	s, err := worksheet.New(kind, subject, nil)
+	s, err := worksheet.New(kind, listing, nil)
 	require.NoError(t, err)
 	return s
 }
@@ -50,16 +50,16 @@ func checkView(t *testing.T, write func(io.Writer, typeset.Format) error) (field
 	return fields
 }
 
-func checkAllViews(t *testing.T, subject *worksheet.Subject, code *ir.Program) {
+func checkAllViews(t *testing.T, listing *worksheet.Listing, code *ir.Program) {
 	t.Helper()
-	checkView(t, func(w io.Writer, f typeset.Format) error { return typeset.FlowGraph(w, subject, f) })
+	checkView(t, func(w io.Writer, f typeset.Format) error { return typeset.FlowGraph(w, listing, f) })
 	allocation, err := regalloc.Allocate(code, 3)
 	require.NoError(t, err)
 	checkView(t, func(w io.Writer, f typeset.Format) error {
 		return typeset.Registers(w, worksheet.Explain(code, allocation), f)
 	})
 	for _, name := range worksheet.Names() {
-		fields := checkView(t, typeset.Analysis{Sheet: sheet(t, name, subject), WithEquations: true, WithTrace: true}.Write)
+		fields := checkView(t, typeset.Analysis{Sheet: sheet(t, name, listing), WithEquations: true, WithTrace: true}.Write)
 		var blocks []struct{ In, Out json.RawMessage }
 		var trace []struct{ In, Out []json.RawMessage }
 		require.NoError(t, json.Unmarshal(fields["blocks"], &blocks))
@@ -100,10 +100,10 @@ func TestViewsPastALimitWriteNothing(t *testing.T) {
 	for v := range 5000 {
 		fmt.Fprintf(&manyVariables, "v%d := 0\n", v)
 	}
-	subject := worksheet.FromSource(parse(t, manyVariables.String()))
+	listing := worksheet.FromSource(parse(t, manyVariables.String()))
 	for limit, view := range map[string]typeset.Analysis{
-		"limit of 256 MiB":               {Sheet: sheet(t, "constants", subject)},
-		"limit is 250000 steps × blocks": {Sheet: sheet(t, "reaching", subject), WithTrace: true},
+		"limit of 256 MiB":               {Sheet: sheet(t, "constants", listing)},
+		"limit is 250000 steps × blocks": {Sheet: sheet(t, "reaching", listing), WithTrace: true},
 	} {
 		var text strings.Builder
 		err := view.Write(&text, typeset.Text)

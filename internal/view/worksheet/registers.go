@@ -10,7 +10,7 @@ import (
 
 // Registers is a register allocation, with the reasons for it.
 type Registers struct {
-	*Subject
+	*Listing
 	Allocation *regalloc.Allocation
 	// Placed lists the variables that have a place: the source's, then the temporaries.
 	Placed []Placed
@@ -27,7 +27,7 @@ type Placed struct {
 	// Cost counts its uses and definitions, each ten times for every loop around
 	// it. If Registers.Omitted is set, it is only known for spills.
 	Cost float64
-	// Ranges holds points: 2n is just before the Subject's block n, and 2n+1 just after.
+	// Ranges holds points: 2n is just before the Listing's block n, and 2n+1 just after.
 	Ranges []regalloc.Range
 	// Neighbours indexes the Placed that it interferes with, in order.
 	Neighbours []int
@@ -37,7 +37,7 @@ type Placed struct {
 
 // Explain lays out an allocation of code.
 func Explain(code *ir.Program, a *regalloc.Allocation) *Registers {
-	r := &Registers{Subject: FromIR(code), Allocation: a}
+	r := &Registers{Listing: FromIR(code), Allocation: a}
 	index := make([]int, len(a.Locations))
 	var seen *regalloc.Inspection
 	seen, r.Omitted = regalloc.Inspect(code)

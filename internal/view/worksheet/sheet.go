@@ -23,10 +23,10 @@ const (
 // ErrTooLarge is wrapped by the error for a view past one of the limits.
 var ErrTooLarge = errors.New("too large to be of use")
 
-// Sheet is one analysis of one Subject.
+// Sheet is one analysis of one Listing.
 type Sheet struct {
 	Kind
-	*Subject
+	*Listing
 	Direction  dataflow.Direction
 	FixedPoint dataflow.FixedPoint
 	// Learns says that the edges out of a test carry what it found.
@@ -121,16 +121,16 @@ type Chain struct {
 }
 
 // New sets up an analysis. The variables in liveOut are live at the end of the program.
-func New(kind Kind, subject *Subject, liveOut []string) (*Sheet, error) {
+func New(kind Kind, listing *Listing, liveOut []string) (*Sheet, error) {
 	var live []int
 	for _, name := range liveOut {
-		v, known := subject.Lookup(name)
+		v, known := listing.Lookup(name)
 		if !known {
-			return nil, unknown("variable", name, "variables", len(subject.Variables), func(v int) string { return subject.Variables[v].Name })
+			return nil, unknown("variable", name, "variables", len(listing.Variables), func(v int) string { return listing.Variables[v].Name })
 		}
 		live = append(live, v)
 	}
-	s := &Sheet{Kind: kind, Subject: subject}
+	s := &Sheet{Kind: kind, Listing: listing}
 	if err := kind.setUp(s, live); err != nil {
 		return nil, err
 	}

@@ -11,8 +11,8 @@ import (
 	"whilec/passes/analysis"
 )
 
-// Subject is a program to analyse, as source or as IR, and how to show it.
-type Subject struct {
+// Listing is a program to analyse, as source or as IR, and how to show it.
+type Listing struct {
 	*analysis.Program
 	// Boxes are the nodes of a drawing: statements of the source, or basic blocks of the IR.
 	Boxes []Box
@@ -47,8 +47,8 @@ type Line struct {
 }
 
 // FromSource returns the labelled flow graph of a file.
-func FromSource(f *frontend.File) *Subject {
-	s := newSubject(f.Name, analysis.FromSource(f))
+func FromSource(f *frontend.File) *Listing {
+	s := newListing(f.Name, analysis.FromSource(f))
 	for id := range f.Body().End {
 		n, stmt := analysis.Node(id), f.Stmt(id)
 		s.addBox(Box{f.Label(id), strconv.Itoa(f.Label(id)), n, n})
@@ -72,8 +72,8 @@ func FromSource(f *frontend.File) *Subject {
 }
 
 // FromIR returns three-address code, with a block for each instruction.
-func FromIR(code *ir.Program) *Subject {
-	s := newSubject(code.Source, analysis.FromIR(code))
+func FromIR(code *ir.Program) *Listing {
+	s := newListing(code.Source, analysis.FromIR(code))
 	s.IsIR = true
 	for b := range code.Blocks {
 		first, last := s.Span(ir.BlockID(b))
@@ -82,11 +82,11 @@ func FromIR(code *ir.Program) *Subject {
 	return s
 }
 
-func newSubject(name string, p *analysis.Program) *Subject {
-	return &Subject{Program: p, name: name, lines: make([]line, p.Len())}
+func newListing(name string, p *analysis.Program) *Listing {
+	return &Listing{Program: p, name: name, lines: make([]line, p.Len())}
 }
 
-func (s *Subject) addBox(box Box) {
+func (s *Listing) addBox(box Box) {
 	for range box.Last - box.First + 1 {
 		s.boxOf = append(s.boxOf, int32(len(s.Boxes)))
 	}
@@ -94,13 +94,13 @@ func (s *Subject) addBox(box Box) {
 }
 
 // BoxOf returns the index in Boxes of the box that holds n.
-func (s *Subject) BoxOf(n analysis.Node) int { return int(s.boxOf[n]) }
+func (s *Listing) BoxOf(n analysis.Node) int { return int(s.boxOf[n]) }
 
 // Label returns the label of n as text.
-func (s *Subject) Label(n analysis.Node) string { return strconv.Itoa(s.Blocks[n].Label) }
+func (s *Listing) Label(n analysis.Node) string { return strconv.Itoa(s.Blocks[n].Label) }
 
 // Code returns the text of n, with an escape for each character that cannot be shown.
-func (s *Subject) Code(n analysis.Node) string {
+func (s *Listing) Code(n analysis.Node) string {
 	var code strings.Builder
 	for _, r := range s.Text(n) {
 		if unicode.IsGraphic(r) {
@@ -113,7 +113,7 @@ func (s *Subject) Code(n analysis.Node) string {
 }
 
 // Line returns how n is listed.
-func (s *Subject) Line(n analysis.Node) Line {
+func (s *Listing) Line(n analysis.Node) Line {
 	l := s.lines[n]
 	listed := Line{Depth: int(l.depth), Text: s.Code(n)}
 	switch box := s.Boxes[s.boxOf[n]]; {
@@ -137,7 +137,7 @@ func (s *Subject) Line(n analysis.Node) Line {
 
 // Exits returns the boxes that a box leads to: one, or for a test the one if
 // it holds and the one if it fails. The end of the program is draw.End.
-func (s *Subject) Exits(box Box) []int {
+func (s *Listing) Exits(box Box) []int {
 	last := s.Blocks[box.Last]
 	exits := []int{draw.End, draw.End}
 	for i, n := range [...]analysis.Node{last.Next, last.Else} {
@@ -152,7 +152,7 @@ func (s *Subject) Exits(box Box) []int {
 }
 
 // Drawing returns the flow graph, with a node for each of Boxes.
-func (s *Subject) Drawing() draw.Graph {
+func (s *Listing) Drawing() draw.Graph {
 	g := draw.Graph{Title: "Flow graph of " + s.name, Nodes: make([]draw.Node, len(s.Boxes))}
 	for i, box := range s.Boxes {
 		node := draw.Node{Label: box.Name, Succ: s.Exits(box), Test: s.Blocks[box.Last].Test}
