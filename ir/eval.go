@@ -7,7 +7,7 @@ func Eval(op Op, a, b, c int64) (result int64, ok bool) {
 	if op.IsDivision() && b == 0 {
 		return 0, false
 	}
-	switch op {
+	switch op { //exhaustive:ignore // Holds takes the rest, and panics unless they compare
 	case Copy:
 		return a, true
 	case Neg:
@@ -50,7 +50,7 @@ func Eval(op Op, a, b, c int64) (result int64, ok bool) {
 
 // Holds decides a comparison.
 func Holds(op Op, a, b int64) bool {
-	switch op {
+	switch op { //exhaustive:ignore // only the comparisons
 	case Eq:
 		return a == b
 	case Ne:
@@ -65,26 +65,4 @@ func Holds(op Op, a, b int64) bool {
 		return a >= b
 	}
 	panic("ir: " + op.String() + " is not a comparison")
-}
-
-// MayStop reports whether the instruction can end the program with a run-time
-// error where it stands.
-func (in *Instr) MayStop() bool {
-	if in.Op.IsDivision() {
-		return in.Flags&NonZero == 0 && (in.B.IsVar() || in.B == Zero)
-	}
-	return in.Op.IsRead()
-}
-
-// HasEffect reports whether the instruction must run even if nothing uses its result.
-func (in *Instr) HasEffect() bool { return !in.Op.Computes() || in.MayStop() }
-
-// Movable reports whether the instruction is harmless whatever its operands
-// hold, so that it may run where it would not have. A promise in Flags is tied
-// to its place and does not count.
-func (in *Instr) Movable() bool {
-	if in.Op.IsDivision() {
-		return in.B.IsConst() && in.B != Zero && (in.B != Zero-1 || in.Flags&NoOverflow == 0)
-	}
-	return in.Op.Computes()
 }

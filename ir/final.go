@@ -6,67 +6,127 @@ import (
 	"strings"
 )
 
-// SetLiveOut makes the program end by printing just the named source
-// variables, sorted bytewise, in place of any final state it printed before.
-// On optimised code it can only drop variables: the others' values are gone.
+// SetLiveOut makes the program end by printing just the named source variables
+// and arrays, sorted bytewise, in place of any final state it printed before.
+// On optimised code it can only drop names: the others' values are gone.
 func (p *Program) SetLiveOut(names []string) error {
-	names = slices.Compact(slices.Sorted(slices.Values(names)))
-	byName := make(map[string]Var, len(p.Variables))
-	for i, variable := range p.Variables {
-		byName[variable.Name] = Var(i + 1)
-	}
-	shown := p.shownVariables()
-	wanted := make([]bool, len(p.Variables)+1)
-	for _, name := range names {
-		v := byName[name]
-		if v == NoVar {
+	known := p.finalsByName()
+	var wanted []Instr
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		final, found := known[name]
+		if !found {
 			return fmt.Errorf("the program has no variable %q%s", name, p.variableHint())
 		}
-		if p.Optimised && !shown[v] {
-			return fmt.Errorf("this IR was optimised without keeping the final value of %q; compile it again from the source", name)
-		}
-		wanted[v] = true
+		wanted = append(wanted, final)
 	}
+	if p.Optimised {
+		return p.keepFinals(wanted)
+	}
+	p.removeFinals(func(string) bool { return true })
+	code := slices.Concat(p.loadsFor(wanted), wanted)
 	for b := range p.Blocks {
-		block := &p.Blocks[b]
-		block.Instrs = slices.DeleteFunc(block.Instrs, func(in Instr) bool {
-			return in.Op == Final && (!p.Optimised || !wanted[in.Ref])
-		})
-		if block.End.Op != Halt || p.Optimised {
-			continue
-		}
-		block.Instrs = slices.Grow(block.Instrs, len(names))
-		for _, name := range names {
-			v := byName[name]
-			block.Instrs = append(block.Instrs, Instr{Op: Final, A: v.Operand(), Ref: int32(v)})
+		if block := &p.Blocks[b]; block.End.Op == Halt {
+			block.Instrs = append(block.Instrs, code...)
 		}
 	}
 	return nil
 }
 
-func (p *Program) shownVariables() []bool {
-	shown := make([]bool, len(p.Variables)+1)
-	for b := range p.Blocks {
-		for i := range p.Blocks[b].Instrs {
-			if in := &p.Blocks[b].Instrs[i]; in.Op == Final {
-				shown[in.Ref] = true
-			}
+// finalsByName returns the instruction that shows each name of the source.
+func (p *Program) finalsByName() map[string]Instr {
+	finals := make(map[string]Instr, len(p.Variables))
+	for i, variable := range p.Variables {
+		v := Var(i + 1)
+		finals[variable.Name] = Instr{Op: Final, A: v.Operand(), Ref: int32(v)}
+	}
+	for id, array := range p.Arrays {
+		if array.InSource() {
+			finals[array.Name] = Instr{Op: FinalArray, Ref: int32(id)}
 		}
 	}
-	return shown
+	return finals
+}
+
+// shownName returns the name that an instruction of the final state shows, or "".
+func (p *Program) shownName(in *Instr) string {
+	if in.Op == Final {
+		return p.Variables[in.Ref-1].Name
+	}
+	if in.Op == FinalArray {
+		return p.Arrays[in.Ref].Name
+	}
+	return ""
+}
+
+// loadsFor fetches those of the variables to be shown that live in globals.
+func (p *Program) loadsFor(finals []Instr) []Instr {
+	globals := make(map[string]GlobalID, len(p.Globals))
+	for id, global := range p.Globals {
+		globals[global.Name] = GlobalID(id)
+	}
+	var loads []Instr
+	for _, final := range finals {
+		id, shared := globals[p.shownName(&final)]
+		if shared && final.Op == Final {
+			loads = append(loads, Instr{Op: LoadGlobal, Dst: final.A.Var(), Ref: int32(id)})
+		}
+	}
+	return loads
+}
+
+// keepFinals removes the rest of the final state from optimised code.
+func (p *Program) keepFinals(wanted []Instr) error {
+	shown := map[string]bool{}
+	for b := range p.Blocks {
+		for i := range p.Blocks[b].Instrs {
+			shown[p.shownName(&p.Blocks[b].Instrs[i])] = true
+		}
+	}
+	kept := map[string]bool{}
+	for _, final := range wanted {
+		name := p.shownName(&final)
+		if !shown[name] {
+			return fmt.Errorf("this IR was optimised without keeping the final value of %q; compile it again from the source", name)
+		}
+		kept[name] = true
+	}
+	p.removeFinals(func(name string) bool { return !kept[name] })
+	return nil
+}
+
+func (p *Program) removeFinals(unwanted func(name string) bool) {
+	for b := range p.Blocks {
+		block := &p.Blocks[b]
+		block.Instrs = slices.DeleteFunc(block.Instrs, func(in Instr) bool {
+			name := p.shownName(&in)
+			return name != "" && unwanted(name)
+		})
+	}
+}
+
+// SourceNames returns the names that a run can give values to, and that the
+// final state can show: the main program's variables, and then its arrays.
+func (p *Program) SourceNames() []string {
+	names := make([]string, 0, len(p.Variables)+len(p.Arrays))
+	for _, variable := range p.Variables {
+		names = append(names, variable.Name)
+	}
+	for _, array := range p.Arrays {
+		if array.InSource() {
+			names = append(names, array.Name)
+		}
+	}
+	return names
 }
 
 func (p *Program) variableHint() string {
 	const most = 20
-	var names []string
-	for _, variable := range p.Variables[:min(most, len(p.Variables))] {
-		names = append(names, variable.Name)
-	}
-	if len(names) == 0 {
+	all := p.SourceNames()
+	if len(all) == 0 {
 		return ""
 	}
-	slices.Sort(names)
-	if len(p.Variables) > most {
+	names := slices.Sorted(slices.Values(all[:min(most, len(all))]))
+	if len(all) > most {
 		names = append(names, "…")
 	}
 	return "; it has " + strings.Join(names, ", ")

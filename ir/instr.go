@@ -9,7 +9,8 @@ type Instr struct {
 	Flags   Flags
 	Dst     Var
 	A, B, C Operand
-	// Ref is the index into Program.Texts for PrintText, and the Var whose name Final shows.
+	// Ref names what is not a value: a text, a global, an array, a procedure, a
+	// Failure, or the Var whose name Final shows. Each Op says which.
 	Ref int32
 	Pos Pos
 }
@@ -25,9 +26,29 @@ const (
 	NonZero Flags = 1 << iota
 	// NoOverflow promises that Div or Rem does not meet MIN and -1 where it stands.
 	NoOverflow
-	// SameLine makes Print, PrintTruth or PrintText leave the line open.
+	// SameLine makes Print, PrintTruth, PrintText or PrintArray leave the line open.
 	SameLine
+	// InBounds promises that the index of Load or Store is in range where it stands.
+	InBounds
 )
+
+// Failure is the run-time error that Fail gives.
+type Failure int32
+
+// The failures.
+const (
+	FailedAssertion Failure = iota
+	FailedAssumption
+	UncaughtThrow
+	NoTrueGuard
+)
+
+var failureNames = [...]string{
+	FailedAssertion:  "assert",
+	FailedAssumption: "assume",
+	UncaughtThrow:    "throw",
+	NoTrueGuard:      "guard",
+}
 
 // Pos is a place in the source. Both numbers start at 1, and Column counts
 // characters. The zero Pos means that there is none.

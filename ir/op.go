@@ -39,32 +39,130 @@ const (
 	PrintText  // writes Texts[Ref]
 	Final      // writes the line "name = A" for the source variable Ref, as a truth value if it is one
 
-	Jump
-	Halt
+	Jump // ends a block: goes to Succ[0]
+	Halt // ends a block of the main program: the run is over
+
+	// Memory is all that outlives or is shared between activations. Ref is a
+	// GlobalID for the first two, and an ArrayID for the rest.
+	LoadGlobal  // Dst := the global Ref
+	StoreGlobal // the global Ref := A
+	Load        // Dst := Ref[A]; stops the program if A is out of range
+	Store       // Ref[A] := B; stops the program if A is out of range
+	Length      // Dst := len(Ref)
+	NewArray    // Ref := A zeros; stops the program unless 0 ≤ A ≤ MaxLength
+	CopyArray   // Ref := a copy of the array Instr.Original, which may be Ref itself
+	PrintArray  // writes Ref, as [3, 1, 2]
+	FinalArray  // writes the line "name = [3, 1, 2]" for the main program's array Ref
+
+	// A call is one Arg or ArgArray for each parameter, in order, and then Call,
+	// all in one block. Other instructions may stand between them, but no other call.
+	Arg      // passes the value that A has here
+	ArgArray // passes the array Ref itself, not a copy
+	Call     // runs the procedure Ref; Dst, if there is one, := what it returns
+
+	Return // ends a block of a procedure: releases its own arrays, and gives A to the caller
+	Fail   // ends a block: stops the program with the run-time error Failure(Ref)
 
 	opLimit
 )
 
+// opInfo is what the package knows of an operation. Everything that asks what
+// kind of operation it has asks this table, so a new row is all that it takes.
 type opInfo struct {
 	name   string
 	symbol string // between the operands; empty for other notations
 	arity  uint8
+	is     property
+	ref    reference
+	marks  Flags // those that it may carry
 }
 
+// property is a set of things that are true of an operation.
+type property uint16
+
+const (
+	assigns property = 1 << iota
+	pure
+	commutative
+	dividing
+	comparing
+	consumesInput
+	writesOutput
+	readsMemory
+	writesMemory
+	endsBlock
+
+	arithmetic = assigns | pure
+	division   = arithmetic | dividing
+	comparison = arithmetic | comparing
+)
+
+// reference says what Instr.Ref stands for.
+type reference uint8
+
+const (
+	noRef reference = iota
+	textRef
+	variableRef
+	globalRef
+	arrayRef
+	procedureRef
+	failureRef
+)
+
 var ops = [opLimit]opInfo{
-	Invalid: {"invalid", "", 0},
-	Copy:    {"copy", "", 1}, Neg: {"neg", "", 1}, Abs: {"abs", "", 1},
-	Add: {"add", "+", 2}, Sub: {"sub", "-", 2}, Mul: {"mul", "*", 2},
-	Div: {"div", "/", 2}, Rem: {"rem", "%", 2}, UDiv: {"udiv", "", 2}, URem: {"urem", "", 2},
-	And: {"and", "&", 2}, Shr: {"shr", ">>", 2}, Min: {"min", "", 2}, Max: {"max", "", 2},
-	Eq: {"eq", "=", 2}, Ne: {"ne", "!=", 2}, Lt: {"lt", "<", 2},
-	Le: {"le", "<=", 2}, Gt: {"gt", ">", 2}, Ge: {"ge", ">=", 2},
-	Select: {"select", "", 3},
-	Read:   {"read", "", 0}, ReadTruth: {"read.truth", "", 0},
-	Print: {"print", "", 1}, PrintTruth: {"print.truth", "", 1}, PrintText: {"print.text", "", 0},
-	Final: {"final", "", 1},
-	Jump:  {"goto", "", 0}, Halt: {"halt", "", 0},
+	Invalid: {name: "invalid"},
+
+	Copy:   {name: "copy", arity: 1, is: arithmetic},
+	Neg:    {name: "neg", arity: 1, is: arithmetic},
+	Abs:    {name: "abs", arity: 1, is: arithmetic},
+	Add:    {name: "add", symbol: "+", arity: 2, is: arithmetic | commutative},
+	Sub:    {name: "sub", symbol: "-", arity: 2, is: arithmetic},
+	Mul:    {name: "mul", symbol: "*", arity: 2, is: arithmetic | commutative},
+	Div:    {name: "div", symbol: "/", arity: 2, is: division, marks: NonZero | NoOverflow},
+	Rem:    {name: "rem", symbol: "%", arity: 2, is: division, marks: NonZero | NoOverflow},
+	UDiv:   {name: "udiv", arity: 2, is: division, marks: NonZero},
+	URem:   {name: "urem", arity: 2, is: division, marks: NonZero},
+	And:    {name: "and", symbol: "&", arity: 2, is: arithmetic | commutative},
+	Shr:    {name: "shr", symbol: ">>", arity: 2, is: arithmetic},
+	Min:    {name: "min", arity: 2, is: arithmetic | commutative},
+	Max:    {name: "max", arity: 2, is: arithmetic | commutative},
+	Eq:     {name: "eq", symbol: "=", arity: 2, is: comparison | commutative},
+	Ne:     {name: "ne", symbol: "!=", arity: 2, is: comparison | commutative},
+	Lt:     {name: "lt", symbol: "<", arity: 2, is: comparison},
+	Le:     {name: "le", symbol: "<=", arity: 2, is: comparison},
+	Gt:     {name: "gt", symbol: ">", arity: 2, is: comparison},
+	Ge:     {name: "ge", symbol: ">=", arity: 2, is: comparison},
+	Select: {name: "select", arity: 3, is: arithmetic},
+
+	Read:       {name: "read", is: assigns | consumesInput},
+	ReadTruth:  {name: "read.truth", is: assigns | consumesInput},
+	Print:      {name: "print", arity: 1, is: writesOutput, marks: SameLine},
+	PrintTruth: {name: "print.truth", arity: 1, is: writesOutput, marks: SameLine},
+	PrintText:  {name: "print.text", is: writesOutput, ref: textRef, marks: SameLine},
+	Final:      {name: "final", arity: 1, is: writesOutput, ref: variableRef},
+
+	LoadGlobal:  {name: "load.global", is: assigns | readsMemory, ref: globalRef},
+	StoreGlobal: {name: "store.global", arity: 1, is: writesMemory, ref: globalRef},
+	Load:        {name: "load", arity: 1, is: assigns | readsMemory, ref: arrayRef, marks: InBounds},
+	Store:       {name: "store", arity: 2, is: writesMemory, ref: arrayRef, marks: InBounds},
+	Length:      {name: "len", is: assigns | readsMemory, ref: arrayRef},
+	NewArray:    {name: "array", arity: 1, is: writesMemory, ref: arrayRef},
+	CopyArray:   {name: "copy.array", arity: 1, is: readsMemory | writesMemory, ref: arrayRef},
+	PrintArray:  {name: "print.array", is: readsMemory | writesOutput, ref: arrayRef, marks: SameLine},
+	FinalArray:  {name: "final.array", is: readsMemory | writesOutput, ref: arrayRef},
+
+	Arg:      {name: "arg", arity: 1},
+	ArgArray: {name: "arg.array", ref: arrayRef},
+	Call:     {name: "call", is: readsMemory | writesMemory, ref: procedureRef},
+
+	Jump:   {name: "goto", is: endsBlock},
+	Halt:   {name: "halt", is: endsBlock},
+	Return: {name: "return", arity: 1, is: endsBlock},
+	Fail:   {name: "fail", is: endsBlock, ref: failureRef},
 }
+
+func (op Op) has(p property) bool { return op < opLimit && ops[op].is&p != 0 }
 
 // String returns the operation's name, such as "add".
 func (op Op) String() string { return ops[op].name }
@@ -76,28 +174,39 @@ func (op Op) Symbol() string { return ops[op].symbol }
 func (op Op) Arity() int { return int(ops[op].arity) }
 
 // Computes reports whether the result depends on the operands alone, as Eval gives it.
-func (op Op) Computes() bool { return Copy <= op && op <= Select }
+func (op Op) Computes() bool { return op.has(pure) }
 
 // IsDivision reports whether op is Div, Rem, UDiv or URem.
-func (op Op) IsDivision() bool { return Div <= op && op <= URem }
+func (op Op) IsDivision() bool { return op.has(dividing) }
 
 // IsComparison reports whether op is one of Eq to Ge.
-func (op Op) IsComparison() bool { return Eq <= op && op <= Ge }
+func (op Op) IsComparison() bool { return op.has(comparing) }
 
-// IsRead reports whether op consumes input.
-func (op Op) IsRead() bool { return op == Read || op == ReadTruth }
+// IsRead reports whether op consumes input. A Call may do so too.
+func (op Op) IsRead() bool { return op.has(consumesInput) }
 
-// IsOutput reports whether op writes to standard output.
-func (op Op) IsOutput() bool { return Print <= op && op <= Final }
+// IsOutput reports whether op writes to standard output. A Call may do so too.
+func (op Op) IsOutput() bool { return op.has(writesOutput) }
+
+// ReadsMemory reports whether op may read a global or an array, as a Call may.
+func (op Op) ReadsMemory() bool { return op.has(readsMemory) }
+
+// WritesMemory reports whether op may change a global or an array, as a Call may.
+func (op Op) WritesMemory() bool { return op.has(writesMemory) }
+
+// NamesArray reports whether Ref is an ArrayID.
+func (op Op) NamesArray() bool { return ops[op].ref == arrayRef }
 
 // Commutes reports whether A and B can change places.
-func (op Op) Commutes() bool {
-	const commutative = 1<<Add | 1<<Mul | 1<<And | 1<<Min | 1<<Max | 1<<Eq | 1<<Ne
-	return uint64(commutative)>>op&1 != 0
-}
+func (op Op) Commutes() bool { return op.has(commutative) }
+
+var (
+	negations = [...]Op{Eq: Ne, Ne: Eq, Lt: Ge, Le: Gt, Gt: Le, Ge: Lt}
+	mirrors   = [...]Op{Eq: Eq, Ne: Ne, Lt: Gt, Le: Ge, Gt: Lt, Ge: Le}
+)
 
 // Negated returns the comparison that holds exactly when op does not.
-func (op Op) Negated() Op { return [...]Op{Ne, Eq, Ge, Gt, Le, Lt}[op-Eq] }
+func (op Op) Negated() Op { return negations[op] }
 
 // Mirrored returns the comparison that says the same with A and B exchanged.
-func (op Op) Mirrored() Op { return [...]Op{Eq, Ne, Gt, Ge, Lt, Le}[op-Eq] }
+func (op Op) Mirrored() Op { return mirrors[op] }

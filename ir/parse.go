@@ -2,8 +2,6 @@ package ir
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 )
 
@@ -17,41 +15,52 @@ const maxNumber = 1 << 29
 // own positions. If the first block is a jump target, a new entry leads to it.
 func Parse(name string, text []byte) (*Program, error) {
 	r := parser{
-		scanner:   scanner{file: name, unread: strings.TrimPrefix(string(text), "\ufeff")},
-		program:   &Program{Source: name},
-		variables: map[string]Var{},
-		blocks:    map[int32]BlockID{},
+		scanner:    scanner{file: name, unread: strings.TrimPrefix(string(text), "\ufeff")},
+		root:       &Program{Source: name},
+		globals:    map[string]GlobalID{},
+		procedures: map[string]ProcID{},
 	}
-	r.header()
+	r.mainHeader()
+	r.blocks()
 	for r.rest != "" {
-		r.block()
+		r.procedureHeader()
+		r.blocks()
 	}
-	if len(r.program.Blocks) == 0 {
-		r.fail("the program has no blocks")
-	}
-	r.resolveJumps()
+	r.resolveCalls()
 	if r.err != nil {
 		return nil, r.err
 	}
-	r.program.separateEntry()
-	// Tables indexed by Var must stay in proportion to the text.
-	if int(r.program.temps) > 1<<20+len(text) {
-		r.program.renumberTemps()
+	// Gaps between the numbers of temporaries are kept, up to a million in all.
+	spare := 1<<20 + len(text)
+	for body := range r.root.Bodies() {
+		body.tidy(spare)
+		spare = max(0, spare-int(body.temps))
 	}
-	// Passes must have room for new labels that can be read back.
-	if r.program.lastLabel > maxNumber/2 {
-		r.program.renumberBlocks()
-	}
-	return r.program, nil
+	return r.root, nil
 }
 
 type parser struct {
 	scanner
+	scope
+	root       *Program
+	hasSource  bool
+	globals    map[string]GlobalID
+	mainArrays map[string]ArrayID
+	procedures map[string]ProcID
+	calls      []callBlock
+}
+
+// scope is the body being read, with its names.
+type scope struct {
 	program   *Program
-	hasSource bool
 	variables map[string]Var
-	blocks    map[int32]BlockID // by label
+	arrays    map[string]ArrayID
+	blockIDs  map[int32]BlockID // by label
 	jumps     []jump
+}
+
+func newScope(body *Program) scope {
+	return scope{program: body, variables: map[string]Var{}, arrays: map[string]ArrayID{}, blockIDs: map[int32]BlockID{}}
 }
 
 // jump is an edge whose target may not have been read yet.
@@ -62,45 +71,24 @@ type jump struct {
 	pos   Pos
 }
 
-// header reads up to the first label.
-func (r *parser) header() {
-	if r.nextLine(); !r.acceptWord("wir") {
-		r.fail(fmt.Sprintf("IR text starts with the line \"wir %d\"", formatVersion))
-	}
-	pos := r.pos()
-	if version := r.integer(1, math.MaxInt32); version > formatVersion {
-		r.failAt(pos, fmt.Sprintf("this is IR version %d, and this whilec reads up to version %d", version, formatVersion))
-	}
-	for r.expectEnd(); r.nextLine(); r.expectEnd() {
-		switch {
-		case !r.hasSource && r.acceptWord("source"):
-			r.program.Source, r.hasSource = r.quoted(), true
-		case r.acceptWord("vars"):
-			for more := r.rest != ""; more; more = r.accept(",") {
-				r.declare()
-			}
-		case r.acceptWord("optimised"):
-			r.program.Optimised = true
-		default:
-			return
-		}
-	}
+// callBlock is a block with calls or arguments, which can be checked only when
+// every procedure has been read. Both maps are by the index of the instruction.
+type callBlock struct {
+	body    *Program
+	id      BlockID
+	callees map[int]string
+	starts  map[int]Pos
 }
 
-func (r *parser) declare() {
-	name := r.peekWord()
-	if !isName(name) {
-		r.want("a variable's name")
-	} else if r.variables[name] != NoVar {
-		r.fail(quoteShort(name) + " is listed twice")
+// blocks reads the blocks of one body.
+func (r *parser) blocks() {
+	for r.rest != "" && r.peekWord() != "proc" {
+		r.block()
 	}
-	r.accept(name)
-	truth := r.accept(":")
-	if truth && !r.acceptWord("bool") {
-		r.want(`"bool"`)
+	if len(r.program.Blocks) == 0 {
+		r.fail("the program has no blocks")
 	}
-	r.program.Variables = append(r.program.Variables, Variable{name, truth})
-	r.variables[name] = Var(len(r.program.Variables))
+	r.resolveJumps()
 }
 
 // block reads a label, instructions and an end, and moves to the line after.
@@ -110,37 +98,55 @@ func (r *parser) block() {
 	block := Block{Label: r.label()}
 	r.expect(":")
 	r.expectEnd()
-	if _, taken := r.blocks[block.Label]; taken {
+	if _, taken := r.blockIDs[block.Label]; taken {
 		r.failAt(pos, "there is already a block "+block.Name())
 	}
-	r.blocks[block.Label] = id
+	r.blockIDs[block.Label] = id
 	p.lastLabel = max(p.lastLabel, block.Label)
 	for block.End.Op == Invalid {
-		if !r.nextLine() || r.afterWord(":") && !r.afterWord(":=") {
-			r.failAt(pos, "block "+block.Name()+" does not end in goto, if or halt")
+		if !r.nextLine() || r.atLabel() {
+			r.failAt(pos, "block "+block.Name()+" does not end in goto, if or "+r.exitName())
 			return
 		}
-		start := r.pos()
-		if block.End = r.end(id); block.End.Op != Invalid {
-			r.finish(&block.End, start)
-			break
-		}
-		in := r.instruction()
-		in.Flags = r.flags()
-		if r.finish(&in, start); r.err == nil {
-			if err := p.verifyInstr(&in); err != nil {
-				r.failAt(start, err.Error())
-			}
-		}
-		block.Instrs = append(block.Instrs, in)
+		r.line(&block, id)
 	}
 	p.Blocks = append(p.Blocks, block)
 	r.nextLine()
 }
 
-// afterWord reports whether symbol follows the next word. It keeps keywords usable as names.
-func (r *parser) afterWord(symbol string) bool {
-	return strings.HasPrefix(strings.TrimLeft(r.rest[len(r.peekWord()):], " \t"), symbol)
+func (r *parser) atLabel() bool { return r.afterWord(":") && !r.afterWord(":=") }
+
+func (r *parser) exitName() string {
+	if r.program == r.root {
+		return Halt.String()
+	}
+	return Return.String()
+}
+
+// line reads one instruction of a block, or its end.
+func (r *parser) line(block *Block, id BlockID) {
+	start := r.pos()
+	block.End = r.end(id)
+	if block.End.Op != Invalid {
+		block.End.Pos = r.position(start)
+		r.check(start, r.program.verifyExit(block.End.Op))
+		return
+	}
+	in, callee := r.instruction()
+	in.Flags = r.flags()
+	in.Pos = r.position(start)
+	if in.Op == Call || in.Op == Arg || in.Op == ArgArray {
+		r.noteCall(id, len(block.Instrs), callee, start)
+	} else if r.err == nil {
+		r.check(start, r.program.verifyInstr(&in))
+	}
+	block.Instrs = append(block.Instrs, in)
+}
+
+func (r *parser) check(pos Pos, fault error) {
+	if fault != nil {
+		r.failAt(pos, fault.Error())
+	}
 }
 
 func (r *parser) label() int32 {
@@ -152,41 +158,40 @@ func (r *parser) label() int32 {
 	return int32(r.integer(0, maxNumber))
 }
 
-// finish reads the position that may close a line.
-func (r *parser) finish(in *Instr, start Pos) {
+// position reads the position that may close a line, which began at start.
+func (r *parser) position(start Pos) Pos {
+	var pos Pos
 	if r.accept("@") {
-		in.Pos.Line = int32(r.integer(1, math.MaxInt32))
+		pos.Line = r.positive()
 		r.expect(":")
-		in.Pos.Column = int32(r.integer(1, math.MaxInt32))
+		pos.Column = r.positive()
 	} else if !r.hasSource {
-		in.Pos = start
+		pos = start
 	}
 	r.expectEnd()
+	return pos
 }
 
 // end reads the end of block id, if one comes next.
 func (r *parser) end(id BlockID) Instr {
 	target := func(slot int, keyword string) {
-		if !r.acceptWord(keyword) {
-			r.want(`"` + keyword + `"`)
-		}
+		r.expectWord(keyword)
 		pos := r.pos()
 		r.jumps = append(r.jumps, jump{id, slot, r.label(), pos})
 	}
 	switch {
-	case r.afterWord(":="):
+	case r.atTarget():
 	case r.acceptWord("halt"):
 		return Instr{Op: Halt}
+	case r.acceptWord("return"):
+		return Instr{Op: Return, A: r.operand()}
+	case r.acceptWord("fail"):
+		return Instr{Op: Fail, Ref: int32(r.failure())}
 	case r.peekWord() == "goto":
 		target(0, "goto")
 		return Instr{Op: Jump}
 	case r.acceptWord("if"):
-		test := Instr{A: r.operand()}
-		pos := r.pos()
-		if test.Op = r.infix(); !test.Op.IsComparison() {
-			r.failAt(pos, "a test needs one of = != < <= > >=")
-		}
-		test.B = r.operand()
+		test := r.test()
 		target(0, "goto")
 		target(1, "else")
 		return test
@@ -194,9 +199,30 @@ func (r *parser) end(id BlockID) Instr {
 	return Instr{}
 }
 
+func (r *parser) test() Instr {
+	test := Instr{A: r.operand()}
+	pos := r.pos()
+	test.Op = r.infix()
+	if !test.Op.IsComparison() {
+		r.failAt(pos, "a test needs one of = != < <= > >=")
+	}
+	test.B = r.operand()
+	return test
+}
+
+func (r *parser) failure() Failure {
+	for failure, name := range failureNames {
+		if r.acceptWord(name) {
+			return Failure(failure)
+		}
+	}
+	r.want("one of " + strings.Join(failureNames[:], ", "))
+	return 0
+}
+
 func (r *parser) resolveJumps() {
 	for _, j := range r.jumps {
-		to, found := r.blocks[j.label]
+		to, found := r.blockIDs[j.label]
 		if !found {
 			r.failAt(j.pos, fmt.Sprintf("there is no block b%d", j.label))
 		}
@@ -207,62 +233,37 @@ func (r *parser) resolveJumps() {
 	}
 }
 
-// separateEntry gives the program an entry that no edge leads to.
-func (p *Program) separateEntry() {
-	if !slices.ContainsFunc(p.Blocks, func(b Block) bool { return slices.Contains(b.Successors(), 0) }) {
-		return
+// noteCall remembers a call, or an argument if callee is empty, for resolveCalls.
+func (r *parser) noteCall(id BlockID, index int, callee string, start Pos) {
+	last := len(r.calls) - 1
+	if last < 0 || r.calls[last].body != r.program || r.calls[last].id != id {
+		r.calls = append(r.calls, callBlock{r.program, id, map[int]string{}, map[int]Pos{}})
+		last++
 	}
-	entry := Block{End: Instr{Op: Jump}}
-	for taken := p.labels(); taken[entry.Label]; {
-		entry.Label++
-	}
-	p.lastLabel = max(p.lastLabel, entry.Label)
-	p.Blocks = slices.Insert(p.Blocks, 0, entry)
-	for b := range p.Blocks {
-		for slot := range p.Blocks[b].Successors() {
-			p.Blocks[b].Succ[slot]++
-		}
+	r.calls[last].starts[index] = start
+	if callee != "" {
+		r.calls[last].callees[index] = callee
 	}
 }
 
-func (p *Program) labels() map[int32]bool {
-	labels := make(map[int32]bool, len(p.Blocks))
-	for b := range p.Blocks {
-		labels[p.Blocks[b].Label] = true
-	}
-	return labels
-}
-
-func (p *Program) renumberBlocks() {
-	for b := range p.Blocks {
-		p.Blocks[b].Label = int32(b + 1)
-	}
-	p.lastLabel = int32(len(p.Blocks))
-}
-
-// renumberTemps closes the gaps between the temporaries in use.
-func (p *Program) renumberTemps() {
-	p.temps = 0
-	renamed := map[Var]Var{}
-	rename := func(v Var) Var {
-		if !p.IsTemp(v) {
-			return v // also a constant or no operand
+func (r *parser) resolveCalls() {
+	for _, calls := range r.calls {
+		if r.err != nil {
+			return
 		}
-		if renamed[v] == NoVar {
-			renamed[v] = p.NewTemp()
+		block := &calls.body.Blocks[calls.id]
+		for index := range block.Instrs {
+			name, isCall := calls.callees[index]
+			if !isCall {
+				continue
+			}
+			callee, found := r.procedures[name]
+			if !found {
+				r.failAt(calls.starts[index], "there is no procedure "+quoteShort(name))
+			}
+			block.Instrs[index].Ref = int32(callee)
 		}
-		return renamed[v]
-	}
-	visit := func(in *Instr) {
-		in.Dst = rename(in.Dst)
-		for _, o := range [...]*Operand{&in.A, &in.B, &in.C} {
-			*o = rename(o.Var()).Operand()
-		}
-	}
-	for b := range p.Blocks {
-		for i := range p.Blocks[b].Instrs {
-			visit(&p.Blocks[b].Instrs[i])
-		}
-		visit(&p.Blocks[b].End)
+		index, fault := calls.body.verifyInstrs(block)
+		r.check(calls.starts[index], fault)
 	}
 }

@@ -2,29 +2,34 @@ package ir
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 )
 
-// formatVersion heads every IR text. Parse reads this version and all before it.
-const formatVersion = 1
+// newestVersion is the last format of IR text. Parse reads it and all before it.
+const newestVersion = 2
 
 // positionColumn is where positions line up, to the right of the instructions.
 const positionColumn = 36
 
-var flagNames = [...]struct {
-	flag Flags
-	name string
-}{{NonZero, "nonzero"}, {NoOverflow, "no-overflow"}, {SameLine, "same-line"}}
-
 // Write writes the program as IR text, which Parse reads back whole.
 func (p *Program) Write(w io.Writer) error {
-	out := bufio.NewWriterSize(w, 1<<16)
-	_, _ = out.Write(p.appendHeader(nil)) // Flush reports the first error
-	for b := range p.Blocks {
-		_, _ = out.Write(p.appendBlock(out.AvailableBuffer(), &p.Blocks[b], true))
+	out := bufio.NewWriterSize(w, 1<<16) // Flush reports its first error
+	writeBlocks := func(body *Program) {
+		for b := range body.Blocks {
+			out.Write(body.appendBlock(out.AvailableBuffer(), &body.Blocks[b], true))
+		}
+	}
+	out.Write(p.appendHeader(nil))
+	writeBlocks(p)
+	for _, procedure := range p.Procedures {
+		out.WriteByte('\n')
+		out.Write(endLine([]byte(procedure.Signature()), 0, procedure.Pos))
+		out.Write(append(procedure.Body.appendDeclarations(nil), '\n'))
+		writeBlocks(procedure.Body)
 	}
 	return out.Flush()
 }
@@ -36,144 +41,142 @@ func (p *Program) String() string {
 	return text.String()
 }
 
-// Listing returns the blocks without header or positions, for people and diffs.
+// Listing returns the blocks, and those of each procedure under its Signature,
+// without declarations or positions. It is for people and diffs.
 func (p *Program) Listing() string {
 	var text []byte
 	for b := range p.Blocks {
 		text = p.appendBlock(text, &p.Blocks[b], false)
 	}
+	for _, procedure := range p.Procedures {
+		text = fmt.Appendf(text, "\n%s\n%s", procedure.Signature(), procedure.Body.Listing())
+	}
 	return string(text)
 }
 
-// InstrText returns an instruction from a block's Instrs as IR text, without its position.
-func (p *Program) InstrText(in *Instr) string { return string(p.appendInstr(nil, in)) }
+// Signature returns the first line of a procedure in IR text, such as "proc sum(a[], n)".
+func (p *Procedure) Signature() string {
+	names := make([]string, len(p.Parameters))
+	for i, parameter := range p.Parameters {
+		if parameter.IsArray() {
+			names[i] = p.Body.Arrays[parameter.Array].Name + "[]"
+		} else {
+			names[i] = p.Body.VarName(parameter.Var)
+		}
+	}
+	return "proc " + p.Name + "(" + strings.Join(names, ", ") + ")"
+}
 
-// EndText returns the end of a block as IR text, without its position.
-func (p *Program) EndText(b *Block) string { return string(p.appendEnd(nil, b)) }
+// version returns the oldest format that can hold the program, so that older
+// tools go on reading whatever they could read before.
+func (p *Program) version() int {
+	if len(p.Arrays)+len(p.Globals)+len(p.Procedures) > 0 {
+		return 2
+	}
+	for b := range p.Blocks {
+		if p.Blocks[b].End.Op == Fail || p.hasNamedTemp(&p.Blocks[b]) {
+			return 2
+		}
+	}
+	return 1
+}
 
-// ExprText returns what an instruction that Computes, or a block's test, works out, such as "a + b".
-func (p *Program) ExprText(in *Instr) string { return string(p.appendExpr(nil, in)) }
-
-// OperandText returns a variable's name or a constant's digits.
-func (p *Program) OperandText(o Operand) string { return string(p.appendOperand(nil, o)) }
+func (p *Program) hasNamedTemp(b *Block) bool {
+	if len(p.tempNames) == 0 {
+		return false
+	}
+	for i := range len(b.Instrs) + 1 {
+		in := b.At(i)
+		for _, v := range [...]Var{in.Dst, in.A.Var(), in.B.Var(), in.C.Var()} {
+			if p.TempName(v) != "" {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 func (p *Program) appendHeader(text []byte) []byte {
-	text = strconv.AppendInt(append(text, "wir "...), formatVersion, 10)
-	text = strconv.AppendQuote(append(text, "\nsource "...), p.Source)
-	text = append(text, "\nvars"...)
-	for i, variable := range p.Variables {
+	text = fmt.Appendf(text, "wir %d\nsource %q\n", p.version(), p.Source)
+	text = p.appendDeclarations(text)
+	if len(p.Globals) > 0 {
+		text = appendList(text, "globals", p.Globals, Variable.declaration)
+	}
+	if p.Optimised {
+		text = append(text, "optimised\n"...)
+	}
+	return append(text, '\n')
+}
+
+func (p *Program) appendDeclarations(text []byte) []byte {
+	text = appendList(text, "vars", p.Variables, Variable.declaration)
+	if len(p.Arrays) > 0 {
+		text = appendList(text, "arrays", p.Arrays, p.arrayDeclaration)
+	}
+	return text
+}
+
+// appendList writes a line such as "vars x, y".
+func appendList[T Variable | Array](text []byte, keyword string, items []T, show func(T) string) []byte {
+	text = append(text, keyword...)
+	for i, item := range items {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		text = append(append(text, ' '), variable.Name...)
-		if variable.Truth {
-			text = append(text, ": bool"...)
-		}
+		text = append(append(text, ' '), show(item)...)
 	}
-	if p.Optimised {
-		text = append(text, "\noptimised"...)
+	return append(text, '\n')
+}
+
+func (v Variable) declaration() string {
+	if v.Truth {
+		return v.Name + ": bool"
 	}
-	return append(text, "\n\n"...)
+	return v.Name
+}
+
+func (p *Program) arrayDeclaration(array Array) string {
+	if array.Kind != GlobalArray {
+		return array.Name
+	}
+	mainName := p.root.Arrays[array.Global].Name
+	if mainName == array.Name {
+		return array.Name + ": global"
+	}
+	return array.Name + ": global " + mainName
 }
 
 func (p *Program) appendBlock(text []byte, b *Block, positions bool) []byte {
-	endLine := func(start int, pos Pos) {
-		if positions && pos != (Pos{}) {
-			for range max(1, positionColumn-utf8.RuneCount(text[start:])) {
-				text = append(text, ' ')
-			}
-			text = strconv.AppendInt(append(text, '@'), int64(pos.Line), 10)
-			text = strconv.AppendInt(append(text, ':'), int64(pos.Column), 10)
-		}
-		text = append(text, '\n')
-	}
 	text = append(appendLabel(text, b), ":\n"...)
-	for i := range b.Instrs {
+	for i := range len(b.Instrs) + 1 {
 		start := len(text)
-		text = p.appendInstr(append(text, "  "...), &b.Instrs[i])
-		endLine(start, b.Instrs[i].Pos)
+		text = append(text, "  "...)
+		if i < len(b.Instrs) {
+			text = p.appendInstr(text, &b.Instrs[i])
+		} else {
+			text = p.appendEnd(text, b)
+		}
+		var pos Pos
+		if positions {
+			pos = b.At(i).Pos
+		}
+		text = endLine(text, start, pos)
 	}
-	start := len(text)
-	text = p.appendEnd(append(text, "  "...), b)
-	endLine(start, b.End.Pos)
 	return text
+}
+
+// endLine closes the line that began at text[start], with its position if it has one.
+func endLine(text []byte, start int, pos Pos) []byte {
+	if pos != (Pos{}) {
+		for range max(1, positionColumn-utf8.RuneCount(text[start:])) {
+			text = append(text, ' ')
+		}
+		text = strconv.AppendInt(append(text, '@'), int64(pos.Line), 10)
+		text = strconv.AppendInt(append(text, ':'), int64(pos.Column), 10)
+	}
+	return append(text, '\n')
 }
 
 func appendLabel(text []byte, b *Block) []byte {
 	return strconv.AppendInt(append(text, 'b'), int64(b.Label), 10)
-}
-
-func (p *Program) appendEnd(text []byte, b *Block) []byte {
-	switch b.End.Op {
-	case Halt:
-		return append(text, "halt"...)
-	case Jump:
-		return appendLabel(append(text, "goto "...), &p.Blocks[b.Succ[0]])
-	}
-	text = p.appendExpr(append(text, "if "...), &b.End)
-	text = appendLabel(append(text, " goto "...), &p.Blocks[b.Succ[0]])
-	return appendLabel(append(text, " else "...), &p.Blocks[b.Succ[1]])
-}
-
-func (p *Program) appendInstr(text []byte, in *Instr) []byte {
-	switch {
-	case in.Op.Computes():
-		text = p.appendExpr(append(p.appendOperand(text, in.Dst.Operand()), " := "...), in)
-	case in.Op.IsRead():
-		text = p.appendOperand(append(append(text, in.Op.String()...), ' '), in.Dst.Operand())
-	case in.Op == PrintText:
-		text = strconv.AppendQuote(append(text, "print "...), p.Texts[in.Ref])
-	case in.Op == Final:
-		text = p.appendOperand(append(text, "final "...), Operand(in.Ref))
-		text = p.appendOperand(append(text, " = "...), in.A)
-	default:
-		text = p.appendOperand(append(append(text, in.Op.String()...), ' '), in.A)
-	}
-	return appendFlags(text, in.Flags)
-}
-
-func appendFlags(text []byte, flags Flags) []byte {
-	if flags == 0 {
-		return text
-	}
-	separator := " ["
-	for _, f := range flagNames {
-		if flags&f.flag != 0 {
-			text = append(append(text, separator...), f.name...)
-			separator = ", "
-		}
-	}
-	return append(text, ']')
-}
-
-func (p *Program) appendExpr(text []byte, in *Instr) []byte {
-	switch {
-	case in.Op == Copy:
-		return p.appendOperand(text, in.A)
-	case in.Op == Neg && in.A.IsVar(): // "-5" would read back as a constant
-		return p.appendOperand(append(text, '-'), in.A)
-	case in.Op == Select:
-		text = append(p.appendOperand(text, in.A), " ? "...)
-		return p.appendOperand(append(p.appendOperand(text, in.B), " : "...), in.C)
-	case in.Op.Symbol() != "":
-		text = append(append(p.appendOperand(text, in.A), ' '), in.Op.Symbol()...)
-		return p.appendOperand(append(text, ' '), in.B)
-	}
-	text = p.appendOperand(append(append(text, in.Op.String()...), '('), in.A)
-	if in.Op.Arity() == 2 {
-		text = p.appendOperand(append(text, ", "...), in.B)
-	}
-	return append(text, ')')
-}
-
-func (p *Program) appendOperand(text []byte, o Operand) []byte {
-	switch {
-	case o.IsConst():
-		return strconv.AppendInt(text, p.Value(o), 10)
-	case o == NoOperand:
-		return append(text, '?')
-	case p.IsTemp(o.Var()):
-		return strconv.AppendInt(append(text, '$'), int64(o)-int64(len(p.Variables)), 10)
-	}
-	return append(text, p.Variables[o-1].Name...)
 }

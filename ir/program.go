@@ -4,6 +4,10 @@
 // The code is not in SSA form: a variable may be assigned many times, and the
 // source's variables keep their names. Everything is a dense integer id into a
 // flat slice, so that a million statements stay cheap.
+//
+// A Var is private to one activation of one body. Whatever is shared is memory,
+// globals and arrays, and only instructions reach it. So an instruction writes
+// at most one Var and reads at most three, even if it is a call.
 package ir
 
 import (
@@ -12,13 +16,14 @@ import (
 	"strconv"
 )
 
-// Program is one While program as a graph of basic blocks.
+// Program is one While program as a graph of basic blocks, or the body of one of
+// its procedures. The main program is the root, which holds the others.
 type Program struct {
 	// Source is the file name that run-time errors give.
 	Source string
 	// Variables lists the source's variables; Variables[i] is Var(i+1). They
-	// start at 0 or at the value the run gives them. The list must be complete
-	// before the first call of NewTemp.
+	// start at 0, or at the value that the run or the caller gives them. The list
+	// must be complete before the first call of NewTemp.
 	Variables []Variable
 	// Blocks[0] is the entry, and no edge leads to it. Other blocks may be unreachable.
 	Blocks []Block
@@ -27,8 +32,19 @@ type Program struct {
 	// Optimised says that passes have run, so that a variable's value at the
 	// end is only right where a Final instruction shows it.
 	Optimised bool
+	// Arrays lists the arrays that this body can name, by ArrayID.
+	Arrays []Array
+	// Globals lists the numbers that all bodies share, by GlobalID. They start at
+	// 0. Only the root has them. One that has the name of a variable of the main
+	// program holds that variable's value, until passes have run.
+	Globals []Variable
+	// Procedures lists the procedures, by ProcID. Only the root has them.
+	Procedures []Procedure
 
+	root      *Program // nil in the root itself
+	arrays    arrayIndex
 	temps     int32
+	tempNames map[Var]string
 	lastLabel int32
 	large     []int64 // constants that do not fit in an Operand
 	largeID   map[int64]Operand
@@ -55,21 +71,21 @@ type Block struct {
 	// Label names the block in text, as b<Label>. It survives reordering.
 	Label  int32
 	Instrs []Instr
-	// End is Halt, Jump to Succ[0], or a comparison that goes to Succ[0] when
-	// it holds and to Succ[1] when it does not.
+	// End is Halt, Return, Fail, Jump to Succ[0], or a comparison that goes to
+	// Succ[0] when it holds and to Succ[1] when it does not.
 	End  Instr
 	Succ [2]BlockID
 }
 
 // Successors returns the part of Succ that End uses. The two may be equal.
 func (b *Block) Successors() []BlockID {
-	switch b.End.Op {
-	case Halt:
-		return nil
-	case Jump:
+	switch {
+	case b.Branches():
+		return b.Succ[:]
+	case b.End.Op == Jump:
 		return b.Succ[:1]
 	default:
-		return b.Succ[:]
+		return nil
 	}
 }
 
@@ -100,6 +116,27 @@ func (p *Program) NewTemp() Var {
 	return Var(len(p.Variables)) + Var(p.temps)
 }
 
+// NewNamedTemp returns a temporary that stands for something of the source's,
+// such as "gcd.a" for a variable of an inlined procedure. Several may share a name.
+func (p *Program) NewNamedTemp(name string) Var {
+	v := p.NewTemp()
+	p.nameTemp(v, name)
+	return v
+}
+
+func (p *Program) nameTemp(v Var, name string) {
+	if name == "" {
+		return
+	}
+	if p.tempNames == nil {
+		p.tempNames = map[Var]string{}
+	}
+	p.tempNames[v] = name
+}
+
+// TempName returns the name that NewNamedTemp gave v, or "".
+func (p *Program) TempName(v Var) string { return p.tempNames[v] }
+
 // VarLimit is greater than every Var of the program: the length of a slice indexed by Var.
 func (p *Program) VarLimit() int { return 1 + len(p.Variables) + int(p.temps) }
 
@@ -109,10 +146,11 @@ func (p *Program) IsTemp(v Var) bool { return int(v) > len(p.Variables) }
 // IsTruth reports whether v is a source variable that holds a truth value.
 func (p *Program) IsTruth(v Var) bool { return !p.IsTemp(v) && p.Variables[v-1].Truth }
 
-// VarName returns the source name of v, or $1, $2, … for a temporary.
+// VarName returns the source name of v, or $1, $2, … for a temporary. A named
+// temporary has both, as in gcd.a$3.
 func (p *Program) VarName(v Var) string {
 	if p.IsTemp(v) {
-		return "$" + strconv.Itoa(int(v)-len(p.Variables))
+		return p.tempNames[v] + "$" + strconv.Itoa(int(v)-len(p.Variables))
 	}
 	return p.Variables[v-1].Name
 }
@@ -123,7 +161,7 @@ func (p *Program) Lookup(name string) (Var, bool) {
 	return Var(i + 1), i >= 0
 }
 
-// Size counts the instructions, the end of each block included.
+// Size counts the instructions of this body, the end of each block included.
 func (p *Program) Size() int {
 	size := len(p.Blocks)
 	for b := range p.Blocks {
@@ -132,9 +170,30 @@ func (p *Program) Size() int {
 	return size
 }
 
-// Clone returns a copy that shares nothing with p.
+// TotalSize is Size with that of every procedure added.
+func (p *Program) TotalSize() int {
+	size := 0
+	for body := range p.Bodies() {
+		size += body.Size()
+	}
+	return size
+}
+
+// Clone returns a copy that shares nothing with p, except that the copy of a
+// procedure's body has the same Root.
 func (p *Program) Clone() *Program {
 	clone := *p
+	clone.Arrays = slices.Clone(p.Arrays)
+	clone.arrays = arrayIndex{}
+	clone.Globals = slices.Clone(p.Globals)
+	clone.tempNames = maps.Clone(p.tempNames)
+	clone.Procedures = slices.Clone(p.Procedures)
+	for i := range clone.Procedures {
+		procedure := &clone.Procedures[i]
+		procedure.Parameters = slices.Clone(procedure.Parameters)
+		procedure.Body = procedure.Body.Clone()
+		procedure.Body.root = &clone
+	}
 	clone.Variables = slices.Clone(p.Variables)
 	clone.Texts = slices.Clone(p.Texts)
 	clone.large = slices.Clone(p.large)

@@ -35,7 +35,8 @@ func (s *scanner) nextLine() bool {
 		s.line, s.unread, _ = strings.Cut(s.unread, "\n")
 		s.number++
 		s.rest = s.line
-		if s.advance(0); s.rest != "" {
+		s.advance(0)
+		if s.rest != "" {
 			return true
 		}
 	}
@@ -45,11 +46,14 @@ func (s *scanner) nextLine() bool {
 
 // advance drops n bytes and any space or comment after them.
 func (s *scanner) advance(n int) {
-	s.rest = strings.TrimLeft(s.rest[n:], " \t\r")
+	s.rest = trimSpace(s.rest[n:])
 	if strings.HasPrefix(s.rest, "#") {
 		s.line, s.rest = s.line[:len(s.line)-len(s.rest)], ""
 	}
 }
+
+// trimSpace drops leading space, with the no-break spaces that text from a web page has.
+func trimSpace(text string) string { return strings.TrimLeftFunc(text, unicode.IsSpace) }
 
 func (s *scanner) pos() Pos {
 	return Pos{max(s.number, 1), int32(utf8.RuneCountInString(s.line[:len(s.line)-len(s.rest)])) + 1}
@@ -97,11 +101,43 @@ func (s *scanner) expectEnd() {
 
 // peekWord returns the name, number or keyword that comes next, or "".
 func (s *scanner) peekWord() string {
-	end := strings.IndexFunc(s.rest, func(r rune) bool { return !isNameRune(r) && r != '.' })
+	end := strings.IndexFunc(s.rest, endsWord)
 	if end < 0 {
 		return s.rest
 	}
 	return s.rest[:end]
+}
+
+// afterWord reports whether symbol follows the next word. It keeps keywords usable as names.
+func (s *scanner) afterWord(symbol string) bool {
+	return strings.HasPrefix(trimSpace(s.rest[len(s.peekWord()):]), symbol)
+}
+
+// acceptPrefix accepts a keyword only if another word follows, as in "call f".
+// Alone it is a variable.
+func (s *scanner) acceptPrefix(keyword string) bool {
+	ahead := *s
+	return ahead.acceptWord(keyword) && ahead.peekWord() != "" && s.accept(keyword)
+}
+
+// acceptFunction accepts a name with its opening bracket.
+func (s *scanner) acceptFunction(name string) bool {
+	return s.afterWord("(") && s.acceptWord(name) && s.accept("(")
+}
+
+func (s *scanner) expectWord(word string) {
+	if !s.acceptWord(word) {
+		s.want(strconv.Quote(word))
+	}
+}
+
+// list reads items with commas between them. There are none if the line ends or closes a bracket.
+func (s *scanner) list(item func()) {
+	more := s.rest != "" && !strings.HasPrefix(s.rest, ")")
+	for more {
+		item()
+		more = s.accept(",")
+	}
 }
 
 func (s *scanner) acceptWord(word string) bool { return s.peekWord() == word && s.accept(word) }
@@ -113,6 +149,14 @@ func isNameRune(r rune) bool {
 func isName(word string) bool {
 	return word != "" && !startsWithDigit(word) && !strings.ContainsFunc(word, func(r rune) bool { return !isNameRune(r) })
 }
+
+// isDottedName also admits the compiler's own names, such as gcd.a and row.2.
+func isDottedName(word string) bool {
+	first, rest, dotted := strings.Cut(word, ".")
+	return isName(first) && (!dotted || rest != "" && !strings.ContainsFunc(rest, endsWord))
+}
+
+func endsWord(r rune) bool { return !isNameRune(r) && r != '.' }
 
 func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 

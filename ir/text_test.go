@@ -19,14 +19,22 @@ func parse(t *testing.T, text string) *ir.Program {
 	return p
 }
 
-// The file holds every construct of format version 1, and must open in every release.
-func TestVersion1RoundTrips(t *testing.T) {
-	data, err := os.ReadFile("testdata/version1.wir")
+// Each file holds every construct that its version added, and must open in every release.
+func TestEachVersionRoundTrips(t *testing.T) {
+	for _, name := range []string{"version1.wir", "version2.wir"} {
+		text := stored(t, name)
+		assert.Equal(t, text, parse(t, text).String())
+		assert.Equal(t, text, parse(t, text).Clone().String())
+		assert.Equal(t, text, parse(t, "\ufeff"+strings.ReplaceAll(text, "\n", "\r\n")).String())
+		assert.Equal(t, text, parse(t, strings.ReplaceAll(text, "  ", "\u00a0\u202f")).String())
+	}
+}
+
+func stored(t *testing.T, name string) string {
+	t.Helper()
+	data, err := os.ReadFile("testdata/" + name)
 	require.NoError(t, err)
-	text := string(data)
-	assert.Equal(t, text, parse(t, text).String())
-	assert.Equal(t, text, parse(t, text).Clone().String())
-	assert.Equal(t, text, parse(t, "\ufeff"+strings.ReplaceAll(text, "\n", "\r\n")).String())
+	return string(data)
 }
 
 func TestHandwrittenText(t *testing.T) {
@@ -40,7 +48,7 @@ func TestSyntaxErrors(t *testing.T) {
 	const start = "wir 1\nvars x\nb1:\n"
 	for text, want := range map[string]string{
 		"":                                     `1:1: IR text starts with the line "wir 1"`,
-		"wir 2":                                "1:5: this is IR version 2",
+		"wir 3":                                "1:5: this is IR version 3",
 		"wir 1":                                "the program has no blocks",
 		"wir 1\nvars x, x":                     `2:9: "x" is listed twice`,
 		"wir 1\nvars 1x":                       "2:6: got \"1x\", want a variable's name",
