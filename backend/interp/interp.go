@@ -8,6 +8,7 @@
 package interp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -25,6 +26,10 @@ type Options struct {
 	Stdout io.Writer
 	// Initial gives source variables their first values. Others start at 0.
 	Initial map[ir.Var]int64
+	// InitialArrays does the same for the main program's arrays. Others start empty.
+	InitialArrays map[ir.ArrayID][]int64
+	// Context, if set, ends the run with its error when it is cancelled.
+	Context context.Context
 	// Allocation, if set, keeps each variable in its register or spill slot.
 	Allocation *regalloc.Allocation
 	// MaxSteps is the most instructions that may run, the ends of blocks
