@@ -206,7 +206,7 @@ func (w *formatter) head(keyword string, id StmtID, word string) {
 }
 
 func (w *formatter) block(id StmtID) {
-	if !w.file.stmts[id].labelled {
+	if !w.file.stmts[id].has(labelled) {
 		w.out = w.file.appendBlock(w.out, id)
 		return
 	}

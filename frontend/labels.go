@@ -50,7 +50,7 @@ func (p *parser) labelStatement(start StmtID) {
 	value, pos, ok := p.label()
 	switch {
 	case !ok || p.failed():
-	case p.nextStmt() != start+1 || p.file.stmts[start].kind >= If || p.file.stmts[start].labelled:
+	case p.nextStmt() != start+1 || p.file.stmts[start].kind >= If || p.file.stmts[start].has(labelled):
 		p.misplacedLabel(pos)
 	default:
 		p.setLabel(start, value, pos)
@@ -93,7 +93,8 @@ func (p *parser) setLabel(id StmtID, value int32, pos ir.Pos) {
 	}
 	p.labelsSeen[value] = pos
 	p.growLabels()
-	p.file.labels[id], p.file.stmts[id].labelled = value, true
+	p.file.labels[id] = value
+	p.file.stmts[id].flags |= labelled
 }
 
 func (p *parser) growLabels() {
@@ -110,7 +111,7 @@ func (p *parser) settleLabels() {
 	labels := p.file.labels
 	previous, greatest := int32(0), slices.Max(labels)
 	for id := range labels {
-		if !p.file.stmts[id].labelled {
+		if !p.file.stmts[id].has(labelled) {
 			labels[id] = previous + 1
 			if _, taken := p.labelsSeen[labels[id]]; taken {
 				labels[id] = greatest + 1

@@ -190,7 +190,7 @@ func (l *lowerer) output(n *stmtNode) {
 	default:
 		in.A = l.operand(n.expr)
 	}
-	if n.sameLine {
+	if n.has(sameLine) {
 		in.Flags = ir.SameLine
 	}
 	l.emit(in)
@@ -212,14 +212,6 @@ func (l *lowerer) conditional(id StmtID) {
 		}
 	}
 	l.waiting = l.merge(done, l.leave())
-}
-
-// elseIf returns the if that makes up the whole else branch of s, or NoStmt.
-func (f *File) elseIf(s Stmt) StmtID {
-	if s.Else.Empty() || f.stmts[s.Else.Start].kind != If || f.stmts[s.Else.Start].end != s.Else.End {
-		return NoStmt
-	}
-	return s.Else.Start
 }
 
 func (l *lowerer) loop(s Stmt) {

@@ -15,12 +15,12 @@ func (l *lowerer) assign(target ir.Var, id ExprID) {
 // operand evaluates an expression into a constant, a variable or a fresh temporary.
 func (l *lowerer) operand(id ExprID) ir.Operand {
 	if n := &l.file.exprs[id]; n.kind <= Variable {
-		return l.leaf(n)
+		return l.atom(n)
 	}
 	return l.temporary(l.operation(id))
 }
 
-func (l *lowerer) leaf(n *exprNode) ir.Operand {
+func (l *lowerer) atom(n *exprNode) ir.Operand {
 	if n.kind == Variable {
 		return ir.Var(n.arg + 1).Operand()
 	}
@@ -49,7 +49,7 @@ func (l *lowerer) operation(id ExprID) ir.Instr {
 	case And, Or:
 		return ir.Instr{Op: ir.Copy, A: l.truthByBranches(id), Pos: n.pos}
 	default:
-		return ir.Instr{Op: ir.Copy, A: l.leaf(n), Pos: n.pos}
+		return ir.Instr{Op: ir.Copy, A: l.atom(n), Pos: n.pos}
 	}
 }
 
@@ -59,7 +59,7 @@ func (l *lowerer) number(root ExprID) ir.Instr {
 	for id := l.file.firstLeaf(root); ; id++ {
 		n := &l.file.exprs[id]
 		if n.kind <= Variable {
-			stack = append(stack, l.leaf(n))
+			stack = append(stack, l.atom(n))
 			continue
 		}
 		top := len(stack) - 1
@@ -100,7 +100,7 @@ func (l *lowerer) test(id ExprID) (holds, fails edges) {
 	case And, Or:
 		return l.shortCircuit(id)
 	default:
-		return l.branch(ir.Instr{Op: ir.Ne, A: l.leaf(n), B: ir.Zero, Pos: n.pos})
+		return l.branch(ir.Instr{Op: ir.Ne, A: l.atom(n), B: ir.Zero, Pos: n.pos})
 	}
 }
 

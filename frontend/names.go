@@ -86,6 +86,7 @@ func (p *parser) variable(name token) VarID {
 func (p *parser) newVariable(s *symbol, pos ir.Pos) {
 	s.variable, s.depth = VarID(len(p.file.Variables)), int32(p.depth)
 	p.file.Variables = append(p.file.Variables, ir.Variable{Name: s.name})
+	p.file.decls = append(p.file.decls, Decl{Owner: NoProc, Final: true, Hides: NoVar, Pos: pos})
 	if s.asWord != (ir.Pos{}) {
 		p.reject(codeAmbiguous, s.asWord, "%s is ambiguous: it could be the keyword or the variable of that name", quote(s.name)).
 			note(pos, "it is a variable here").

@@ -27,7 +27,7 @@ func (p *parser) whileStatement() {
 		p.close(head.keyword, head.lineIndent)
 	}
 	n := &p.file.stmts[id]
-	n.elseStart, n.end = p.nextStmt(), p.nextStmt()
+	n.bodyEnd, n.end = p.nextStmt(), p.nextStmt()
 }
 
 // link is an if whose else branch starts with the next if of a chain.
@@ -68,7 +68,7 @@ func (p *parser) thenBranch(id StmtID, ifHead *head) {
 	p.enclosing, p.outerThen = enclosing|inThen, ifHead.lastIndent
 	p.body(bodyID{stmt: id}, ifHead, inIf)
 	p.enclosing, p.outerThen = enclosing, outerThen
-	p.file.stmts[id].elseStart = p.nextStmt()
+	p.file.stmts[id].bodyEnd = p.nextStmt()
 	p.skipSemicolons()
 	if closedBy[p.tok.role] == inThen {
 		p.endBody(bodyID{stmt: id}, p.tok.pos)

@@ -107,6 +107,9 @@ func (p *parser) declare(name token, typ tokenKind) {
 	switch truth := typ == tBoolType; {
 	case isNew:
 		variable.Truth = truth
+		if truth {
+			p.file.decls[id].Type = TruthType
+		}
 	case typ != tVar && truth != variable.Truth:
 		p.reject(codeType, name.pos, "%s is declared to hold %s, but it already holds %s", quote(variable.Name), typeText(truth), typeText(!truth)).
 			help("declare a variable once, before its first use")

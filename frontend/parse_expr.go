@@ -190,7 +190,7 @@ func (p *parser) number(pos ir.Pos, negative bool) ExprID {
 	}
 	n := exprNode{kind: Number, arg: int32(value), pos: pos}
 	if int64(n.arg) != value {
-		n.isLarge, n.arg = true, int32(len(p.file.large))
+		n.flags, n.arg = isLarge, int32(len(p.file.large))
 		p.file.large = append(p.file.large, value)
 	}
 	p.next()

@@ -79,7 +79,10 @@ func (p *parser) noValueFollows() bool {
 
 func (p *parser) values(keyword token) {
 	for pos := keyword.pos; ; pos = p.tok.pos {
-		n := stmtNode{kind: Print, pos: pos, sameLine: keyword.role == tWrite}
+		n := stmtNode{kind: Print, pos: pos}
+		if keyword.role == tWrite {
+			n.flags = sameLine
+		}
 		if p.tok.kind == tString {
 			p.writeIsPlain = p.writeIsPlain || keyword.role == tWrite
 			p.addText(n, p.stringValue())
@@ -94,7 +97,9 @@ func (p *parser) values(keyword token) {
 			p.fail(codeAmbiguous, p.tok.pos, "%s takes one value: it is ambiguous what would separate several", quote(p.text(keyword))).
 				help("print each on its own line, or write 'writeln(a, \" \", b)' for one line")
 		}
-		p.file.stmts[p.nextStmt()-1].sameLine = keyword.role >= tWrite
+		if keyword.role >= tWrite {
+			p.file.stmts[p.nextStmt()-1].flags |= sameLine
+		}
 		p.next()
 	}
 }
@@ -134,8 +139,11 @@ func (p *parser) stringValue() string {
 // settleWrites decides, now that the whole file is known, whether write ends the line.
 func (p *parser) settleWrites() {
 	for i := range p.file.stmts {
-		if n := &p.file.stmts[i]; n.sameLine {
-			n.sameLine, p.file.leavesLinesOpen = p.writeIsPlain, p.writeIsPlain
+		if n := &p.file.stmts[i]; n.has(sameLine) {
+			p.file.leavesLinesOpen = p.writeIsPlain
+			if !p.writeIsPlain {
+				n.flags &^= sameLine
+			}
 		}
 	}
 }

@@ -95,7 +95,7 @@ func (p *parser) skipSemicolons() {
 
 func (p *parser) addStmt(n stmtNode) StmtID {
 	id := StmtID(len(p.file.stmts))
-	n.elseStart, n.end = id+1, id+1
+	n.bodyEnd, n.end = id+1, id+1
 	p.file.stmts = append(p.file.stmts, n)
 	return id
 }
