@@ -14,10 +14,14 @@ type Severity uint8
 const (
 	Error Severity = iota
 	Warning
+	// Remark is a finding that is no mistake, such as an assertion that always holds.
+	Remark
 )
 
-// String returns "error" or "warning".
-func (s Severity) String() string { return [...]string{"error", "warning"}[s] }
+// String returns "error", "warning" or "note".
+func (s Severity) String() string {
+	return [...]string{Error: "error", Warning: "warning", Remark: "note"}[s]
+}
 
 // Diagnostic is a message about a place in a source file.
 type Diagnostic struct {
@@ -43,13 +47,13 @@ type Note struct {
 	Message string
 }
 
-// String returns the one line "file:line:column: message", with "warning: "
-// before the message of a warning.
+// String returns the one line "file:line:column: message", with "warning: " or
+// "note: " before a message that is no error.
 func (d Diagnostic) String() string {
-	if d.Severity == Warning {
-		return d.place(d.Pos) + " warning: " + d.Message
+	if d.Severity == Error {
+		return d.place(d.Pos) + " " + d.Message
 	}
-	return d.place(d.Pos) + " " + d.Message
+	return d.place(d.Pos) + " " + d.Severity.String() + ": " + d.Message
 }
 
 func (d Diagnostic) place(pos ir.Pos) string {

@@ -60,9 +60,14 @@ func (r *renderer) diagnostic(d Diagnostic) {
 	if d.Source != r.source {
 		r.source, r.rest, r.lines = d.Source, d.Source, nil
 	}
-	message := r.paint(red, d.Message)
-	if d.Severity == Warning {
+	var message string
+	switch d.Severity {
+	case Error:
+		message = r.paint(red, d.Message)
+	case Warning:
 		message = r.paint(yellow, "warning:") + " " + r.paint(bold, d.Message)
+	case Remark:
+		message = r.paint(cyan, "note:") + " " + r.paint(bold, d.Message)
 	}
 	fmt.Fprintln(&r.out, r.paint(bold, d.place(d.Pos)), message)
 	r.quote(d.Pos)
