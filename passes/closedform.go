@@ -19,32 +19,55 @@ const (
 // the state near the last trip, by Newton's forward differences, and lets the
 // body run from there. Only trips that are sure to be followed by another are
 // skipped, so a loop that never ends still never does.
+//
+//	b1: i := 1                            b1: i := 100
+//	    s := 0                                s := 4950
+//	    goto b2                               goto b2
+//	b2: s := s + i                  =>    b2: s := s + i
+//	    i := i + 1                            i := i + 1
+//	    if i <= 100 goto b2 else b3           goto b3
+//
+// The tables of differences are the chains of recurrences of Bachmann, Wang and
+// Zima, "Chains of recurrences" (1994).
 func closeLoops(u *unit) {
 	for loop := range u.innerLoops() {
-		body := &u.Blocks[loop.header]
-		if loop.end != loop.header+1 || loop.size > maxClosedLoop || !body.Branches() || body.Succ[0] == body.Succ[1] ||
-			slices.ContainsFunc(body.Instrs, func(in ir.Instr) bool { return in.HasEffect() }) {
-			continue
+		if isQuietBlock(loop) {
+			closeLoop(loop)
 		}
-		c := closer{innerLoop: loop, body: body.Instrs, setup: builder{unit: u, pos: body.End.Pos}}
-		test, exit := body.End, body.Succ[1]
-		if exit == loop.header {
-			test.Op, exit = test.Op.Negated(), body.Succ[0]
-		}
-		if !c.findDegrees() {
-			continue
-		}
-		skipped, toLast := c.tripsToSkip(test)
-		if skipped == ir.NoOperand {
-			continue
-		}
-		c.advance(skipped)
-		u.did(body.End.Pos, because("skipped to the end of the loop: each value that it carries is a polynomial in the number of trips"))
-		if toLast {
-			u.jump(loop.header, exit)
-		}
-		u.beforeLoop(loop.id, c.setup.code)
 	}
+}
+
+// isQuietBlock reports whether the loop is one short block that has no effect
+// and ends in the loop's test.
+func isQuietBlock(loop *innerLoop) bool {
+	body := &loop.Blocks[loop.header]
+	oneBlock := loop.end == loop.header+1 && loop.size <= maxClosedLoop
+	hasExit := body.Branches() && body.Succ[0] != body.Succ[1]
+	hasEffect := func(in ir.Instr) bool { return in.HasEffect() }
+	return oneBlock && hasExit && !slices.ContainsFunc(body.Instrs, hasEffect)
+}
+
+func closeLoop(loop *innerLoop) {
+	body := &loop.Blocks[loop.header]
+	c := closer{innerLoop: loop, body: body.Instrs, setup: builder{unit: loop.unit, pos: body.End.Pos}}
+	goesOn, exit := body.End, body.Succ[1]
+	if exit == loop.header {
+		goesOn.Op, exit = goesOn.Op.Negated(), body.Succ[0]
+	}
+	c.findDegrees()
+	if slices.Contains(c.degrees, noDegree) {
+		return
+	}
+	skipped, toLast := c.tripsToSkip(goesOn)
+	if skipped == ir.NoOperand {
+		return
+	}
+	c.advance(skipped)
+	c.did(body.End.Pos, because("skipped to the end of the loop: each value that it carries is a polynomial in the number of trips"))
+	if toLast {
+		c.jump(loop.header, exit)
+	}
+	c.beforeLoop(loop.id, c.setup.code)
 }
 
 type closer struct {
@@ -53,7 +76,7 @@ type closer struct {
 	setup builder // runs before the loop
 	// carried lists the variables that a trip reads before it assigns them.
 	carried []ir.Operand
-	degrees []int
+	degrees []int // of each, as a polynomial in the number of trips
 }
 
 // noDegree is the degree of what is not known to be a polynomial.
@@ -66,26 +89,28 @@ type growth struct {
 	addsSelf bool
 }
 
-// findDegrees reports whether each trip adds a polynomial to every carried
-// variable. Summing raises the degree by one.
-func (c *closer) findDegrees() bool {
+// findDegrees finds the carried variables to which each trip adds a polynomial.
+// Summing raises the degree by one, so each round finds those of the next degree.
+func (c *closer) findDegrees() {
 	for i := range c.body {
 		for _, o := range c.body[i].Operands() {
-			if !c.invariant(o) && c.lastWrite(o, i) < 0 && !slices.Contains(c.carried, o) {
-				c.carried, c.degrees = append(c.carried, o), append(c.degrees, noDegree)
+			fromLastTrip := !c.invariant(o) && c.lastWrite(o, i) < 0
+			if fromLastTrip && !slices.Contains(c.carried, o) {
+				c.carried = append(c.carried, o)
+				c.degrees = append(c.degrees, noDegree)
 			}
 		}
 	}
 	for range maxDegree {
 		for i, self := range c.carried {
-			if c.degrees[i] == noDegree {
-				if g := c.growthOf(self); g.addsSelf {
-					c.degrees[i] = min(g.degree+1, noDegree)
-				}
+			if c.degrees[i] != noDegree {
+				continue
+			}
+			if g := c.growthOf(self); g.addsSelf {
+				c.degrees[i] = min(g.degree+1, noDegree)
 			}
 		}
 	}
-	return !slices.Contains(c.degrees, noDegree)
 }
 
 // lastWrite returns the index of the last assignment to o before body[end], or -1.
@@ -114,16 +139,25 @@ func (c *closer) growthOf(self ir.Operand) growth {
 		return growth{degree: c.degrees[slices.Index(c.carried, o)]}
 	}
 	for i, in := range c.body {
-		switch a, b := at(in.A, i), at(in.B, i); {
-		case in.Op == ir.Copy, in.Op == ir.Add && (!a.addsSelf || !b.addsSelf), in.Op == ir.Sub && !b.addsSelf:
-			results[i] = growth{max(a.degree, b.degree), a.addsSelf || b.addsSelf}
-		case (in.Op == ir.Mul || in.Op == ir.Neg) && !a.addsSelf && !b.addsSelf:
-			results[i] = growth{degree: min(a.degree+b.degree, noDegree)}
-		default:
-			results[i] = growth{degree: noDegree}
-		}
+		results[i] = combine(in.Op, at(in.A, i), at(in.B, i))
 	}
 	return at(self, len(c.body))
+}
+
+// combine describes the result of an operation. The old value of the variable in
+// question may only be added, and only once.
+func combine(op ir.Op, a, b growth) growth {
+	isSum := op == ir.Copy ||
+		op == ir.Add && (!a.addsSelf || !b.addsSelf) ||
+		op == ir.Sub && !b.addsSelf
+	isProduct := (op == ir.Mul || op == ir.Neg) && !a.addsSelf && !b.addsSelf
+	switch {
+	case isSum:
+		return growth{max(a.degree, b.degree), a.addsSelf || b.addsSelf}
+	case isProduct:
+		return growth{degree: min(a.degree+b.degree, noDegree)}
+	}
+	return growth{degree: noDegree}
 }
 
 // tripsToSkip emits how many trips are sure to pass the test, as an unsigned
@@ -142,15 +176,16 @@ func (c *closer) tripsToSkip(test ir.Instr) (count ir.Operand, toLast bool) {
 		step = -step
 	}
 	// Counting down is counting up in a mirror.
-	op, unit := test.Op, int64(1)
+	op, direction := test.Op, int64(1)
 	if step < 0 {
-		op, unit = op.Mirrored(), -1
+		op, direction = op.Mirrored(), -1
 	}
-	stride := step * unit
-	if op == ir.Le && bound.IsConst() && c.Value(bound) != math.MaxInt64 && c.Value(bound) != math.MinInt64 {
-		op, bound = ir.Lt, c.Const(c.Value(bound)+unit)
+	stride := step * direction
+	if op == ir.Le && c.isInnerConstant(bound) { // i <= 9 is i < 10
+		op, bound = ir.Lt, c.Const(c.Value(bound)+direction)
 	}
-	if stride <= 0 || op != ir.Lt && op != ir.Le && (op != ir.Ne || stride != 1) {
+	meetsBound := op == ir.Lt || op == ir.Le || op == ir.Ne && stride == 1
+	if stride <= 0 || !meetsBound {
 		return ir.NoOperand, false
 	}
 	emit := c.setup.emit
@@ -158,17 +193,24 @@ func (c *closer) tripsToSkip(test ir.Instr) (count ir.Operand, toLast bool) {
 	if step < 0 {
 		from, to = to, from
 	}
-	if op != ir.Ne {
+	if op != ir.Ne { // the counter may be past the bound already
 		to = emit(binary(ir.Max, from, to))
 	}
-	return emit(binary(ir.UDiv, emit(binary(ir.Sub, to, from)), c.Const(stride))), stride == 1 && op != ir.Le
+	distance := emit(binary(ir.Sub, to, from))
+	return emit(binary(ir.UDiv, distance, c.Const(stride))), stride == 1 && op != ir.Le
+}
+
+// isInnerConstant reports whether o is a constant with a number on each side of it.
+func (c *closer) isInnerConstant(o ir.Operand) bool {
+	return o.IsConst() && c.Value(o) != math.MaxInt64 && c.Value(o) != math.MinInt64
 }
 
 // advance emits the state after k trips: x(k) = x + k Δx + C(k,2) Δ²x + C(k,3) Δ³x.
 func (c *closer) advance(k ir.Operand) {
 	emit, degree := c.setup.emit, slices.Max(c.degrees)
-	samples, binomials := c.firstTrips(degree), c.binomials(k, degree)
-	var stores []ir.Instr
+	samples := c.firstTrips(degree)
+	binomials := c.binomials(k, degree)
+	var updates []ir.Instr
 	for i, v := range c.carried {
 		row := samples[i][:c.degrees[i]+1]
 		sum := row[0]
@@ -177,15 +219,17 @@ func (c *closer) advance(k ir.Operand) {
 				row[j] = c.difference(row[j+1], row[j])
 			}
 			row = row[:len(row)-1]
-			sum = emit(binary(ir.Add, sum, emit(binary(ir.Mul, binomials[order], row[0]))))
+			term := emit(binary(ir.Mul, binomials[order], row[0]))
+			sum = emit(binary(ir.Add, sum, term))
 		}
-		if slices.Contains(c.carried, sum) { // it may be stored to first
+		if slices.Contains(c.carried, sum) { // an earlier update may overwrite it
 			saved := c.NewTemp()
-			c.setup.code, sum = append(c.setup.code, assign(saved, copyOf(sum), c.setup.pos)), saved.Operand()
+			c.setup.code = append(c.setup.code, assign(saved, copyOf(sum), c.setup.pos))
+			sum = saved.Operand()
 		}
-		stores = append(stores, assign(v.Var(), copyOf(sum), c.setup.pos))
+		updates = append(updates, assign(v.Var(), copyOf(sum), c.setup.pos))
 	}
-	c.setup.code = append(c.setup.code, stores...)
+	c.setup.code = append(c.setup.code, updates...)
 }
 
 // difference emits next - previous, which is often just what one instruction added.
@@ -230,12 +274,16 @@ func (c *closer) binomials(k ir.Operand, degree int) (choose [maxDegree + 1]ir.O
 	const oneThird = -0x5555555555555555 // 3 times this wraps to 1
 	emit, two := c.setup.emit, c.Const(2)
 	choose[1] = k
-	if degree >= 2 { // halve whichever of k and k - 1 is even
-		odd := emit(binary(ir.Add, emit(binary(ir.Sub, k, ir.One)), emit(binary(ir.And, k, ir.One))))
-		choose[2] = emit(binary(ir.Mul, emit(binary(ir.UDiv, k, two)), odd))
+	if degree >= 2 {
+		// Of k and k - 1, the even one is halved first, so that no bit is lost.
+		previous := emit(binary(ir.Sub, k, ir.One))
+		odd := emit(binary(ir.Add, previous, emit(binary(ir.And, k, ir.One))))
+		half := emit(binary(ir.UDiv, k, two))
+		choose[2] = emit(binary(ir.Mul, half, odd))
 	}
 	if degree >= 3 {
-		choose[3] = emit(binary(ir.Mul, emit(binary(ir.Mul, choose[2], emit(binary(ir.Sub, k, two)))), c.Const(oneThird)))
+		tripled := emit(binary(ir.Mul, choose[2], emit(binary(ir.Sub, k, two))))
+		choose[3] = emit(binary(ir.Mul, tripled, c.Const(oneThird)))
 	}
 	return choose
 }

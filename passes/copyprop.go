@@ -11,10 +11,16 @@ const maxCopyChain = 8
 // propagateCopies reads y in place of x wherever the copy x := y is available:
 // every path has made it, and has assigned neither variable since. It leaves the
 // copy itself to dce.
+//
+//	x := a            x := a
+//	print x     =>    print a
+//
+// See Muchnick, "Advanced Compiler Design and Implementation", section 12.5.
 func propagateCopies(u *unit) {
-	p := copyPropagator{unit: u, table: facts.NewComputations(u.Program, facts.Copies), defs: newRecentDefs(u)}
-	for region := range u.regions(p.table) {
-		p.available = p.table.Available()
+	table := facts.NewComputations(u.Program, facts.Copies)
+	p := copyPropagator{unit: u, defs: newRecentDefs(u)}
+	for region := range u.regions(table) {
+		p.available = table.Available()
 		for b := region.First; b < region.End; b++ {
 			block := &u.Blocks[b]
 			p.defs.enter(block)
@@ -27,11 +33,11 @@ func propagateCopies(u *unit) {
 	}
 }
 
+// copyPropagator walks through a block, and knows the copies available where it stands.
 type copyPropagator struct {
 	*unit
-	table     *facts.Computations
-	available facts.Solution
-	defs      *recentDefs
+	available facts.Availability // on entry to each block
+	defs      *recentDefs        // what this block has assigned so far
 }
 
 func (p *copyPropagator) propagate(b ir.BlockID, in *ir.Instr) {
@@ -39,29 +45,41 @@ func (p *copyPropagator) propagate(b ir.BlockID, in *ir.Instr) {
 		if !o.IsVar() {
 			continue
 		}
-		if original := p.original(b, o); original != o {
-			changed := *in
-			*operandsOf(&changed)[i] = original
-			p.rewrite(in, changed, func() string { return p.OperandText(o) + " is a copy of " + p.OperandText(original) })
+		original := p.original(b, o)
+		if original == o {
+			continue
 		}
+		changed := *in
+		*operandsOf(&changed)[i] = original
+		p.rewrite(in, changed, func() string { return p.OperandText(o) + " is a copy of " + p.OperandText(original) })
 	}
 }
 
-// original follows the available copies back from o.
-func (p *copyPropagator) original(b ir.BlockID, o ir.Operand) ir.Operand {
+// original follows the available copies back from x.
+func (p *copyPropagator) original(b ir.BlockID, x ir.Operand) ir.Operand {
 	for range maxCopyChain {
-		source := ir.NoOperand
-		if index := p.defs.index(o); index < 0 {
-			if v := p.table.CopySource(o.Var(), p.available, b); p.defs.index(v.Operand()) < 0 {
-				source = v.Operand()
-			}
-		} else if def := &p.Blocks[b].Instrs[index]; def.Op == ir.Copy && p.defs.index(def.A) < index {
-			source = def.A
-		}
-		if !source.IsVar() {
+		y := p.source(b, x)
+		if !y.IsVar() {
 			break
 		}
-		o = source
+		x = y
 	}
-	return o
+	return x
+}
+
+// source returns y if the copy x := y is available here, and otherwise NoOperand.
+func (p *copyPropagator) source(b ir.BlockID, x ir.Operand) ir.Operand {
+	assignedAt := p.defs.index(x)
+	if assignedAt < 0 { // not in this block, so the copy must come from before it
+		y := p.available.CopySource(b, x.Var()).Operand()
+		if p.defs.index(y) < 0 {
+			return y
+		}
+		return ir.NoOperand
+	}
+	def := &p.Blocks[b].Instrs[assignedAt]
+	if def.Op == ir.Copy && p.defs.index(def.A) < assignedAt {
+		return def.A
+	}
+	return ir.NoOperand
 }

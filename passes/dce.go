@@ -9,8 +9,16 @@ import (
 // afterwards: no effect or test depends on it, even by way of other variables. So
 // a chain of dead assignments goes at once, as does a variable that only feeds
 // itself. It keeps those that may stop the program or consume input.
+//
+//	x := a + 1
+//	y := x * 2      =>
+//	z := 1 / b            z := 1 / b
+//	print a               print a
+//
+// Strong liveness is exercise 2.4 of Nielson, Nielson and Hankin, "Principles of
+// Program Analysis"; the variables that lack it are also called faint.
 func eliminateDeadCode(u *unit) {
-	liveness := facts.NewStrongLiveness(u.Program, u.graph)
+	liveness := facts.NewStrongLiveness(u.Program, u.graph, u.limits)
 	if !liveness.Strong {
 		u.missed(ir.Pos{}, because("used plain liveness: strong liveness did not settle within the work budget"))
 	}

@@ -17,13 +17,26 @@ const (
 // in an innermost loop has no effect, and reads nothing that changes from trip to
 // trip, it runs once before the loop on temporaries. Copies from those stay in
 // its place.
+//
+//	b2: d := 31                           b6: $1 := 31
+//	    if m = 2 goto b3 else b4              if m = 2 goto b7 else b2
+//	b3: d := 28                           b7: $1 := 28
+//	    goto b4                     =>        goto b2
+//	b4: s := s + d                        b2: d := $1
+//	    if s < n goto b2 else b5              s := s + d
+//	                                          if s < n goto b2 else b5
+//
+// (That is once dce and simplifycfg have tidied up.) Moving invariant control
+// structures is from Cytron, Lowry and Zadeck, "Code motion of control structures
+// in high-level languages" (1986).
 func hoistBranches(u *unit) {
 	for loop := range u.innerLoops() {
 		for b := loop.header; b < loop.end; b++ {
 			if !loop.hasInvariantTest(b) || !loop.onEveryTrip(b) {
 				continue
 			}
-			if run := findInvariantRun(loop, b); run.join > b {
+			run := findInvariantRun(loop, b)
+			if run.join > b {
 				run.hoist()
 				break
 			}
@@ -39,12 +52,13 @@ type invariantRun struct {
 	// the same on every trip. The first few start there with the values in seeds.
 	vars     []ir.Var
 	seeds    []ir.Operand
-	assigned varMask
+	assigned varMask // those that the run assigns
 }
 
 // varMask is a set of places in invariantRun.vars.
 type varMask uint16
 
+// bit returns the set of v alone, which is empty if v is not among the vars.
 func (r *invariantRun) bit(v ir.Var) varMask {
 	if i := slices.Index(r.vars, v); i >= 0 {
 		return 1 << i
@@ -53,54 +67,77 @@ func (r *invariantRun) bit(v ir.Var) varMask {
 }
 
 // findInvariantRun returns the longest run from fork; its join is 0 if there is none.
+// It is a small forward analysis, of the variables that are settled: sure to have
+// the same value on every trip.
 func findInvariantRun(loop *innerLoop, fork ir.BlockID) *invariantRun {
 	r := &invariantRun{innerLoop: loop, fork: fork}
 	r.findSeeds()
-	// settled[b-fork] holds the variables that have the same value on every trip when b is left.
-	settled := []varMask{1<<len(r.seeds) - 1}
-	assigned, furthest, size := varMask(0), fork, 0
+	seeded := varMask(1)<<len(r.seeds) - 1
+	settledAfter := []varMask{seeded} // for each block from fork on
+	var assigned varMask
+	furthest := fork // the last block that the run so far leads to
+	size := 0
 	for b := fork + 1; b < loop.end; b++ {
 		for _, to := range loop.graph.Succs(b - 1) {
-			if furthest = max(furthest, to); to < b {
+			if to < b {
 				return r
 			}
+			furthest = max(furthest, to)
 		}
-		known, private := ^varMask(0), true
-		for _, pred := range loop.graph.Preds(b) {
-			if fork <= pred && pred < b {
-				known &= settled[pred-fork]
-			} else {
-				private = false
-			}
-		}
-		if furthest == b && assigned&^known == 0 {
+		settled, sideEntry := r.settledBefore(b, settledAfter)
+		// The run may end where all its paths meet, if what it assigned is settled on each.
+		if furthest == b && assigned&^settled == 0 {
 			r.join, r.assigned = b, assigned
 		}
 		size += len(loop.Blocks[b].Instrs) + 1
-		if !private || size > maxHoistedIf || !r.cross(&loop.Blocks[b], &known, &assigned) {
+		if sideEntry || size > maxHoistedIf {
 			break
 		}
-		settled = append(settled, known)
+		invariant := r.cross(&loop.Blocks[b], &settled, &assigned)
+		if !invariant {
+			break
+		}
+		settledAfter = append(settledAfter, settled)
 	}
 	return r
+}
+
+// settledBefore returns what is settled on every edge from the run to b, and
+// whether b can also be reached from elsewhere.
+func (r *invariantRun) settledBefore(b ir.BlockID, settledAfter []varMask) (settled varMask, sideEntry bool) {
+	settled = ^varMask(0)
+	for _, pred := range r.graph.Preds(b) {
+		if r.fork <= pred && pred < b {
+			settled &= settledAfter[pred-r.fork]
+		} else {
+			sideEntry = true
+		}
+	}
+	return settled, sideEntry
 }
 
 // findSeeds collects the variables that fork leaves holding something invariant.
 func (r *invariantRun) findSeeds() {
 	instrs := r.Blocks[r.fork].Instrs
-	for i := len(instrs) - 1; i >= max(0, len(instrs)-maxHoistedIf) && len(r.vars) < maxHoistedVars/2; i-- {
+	instrs = instrs[max(0, len(instrs)-maxHoistedIf):]
+	for i := len(instrs) - 1; i >= 0 && len(r.vars) < maxHoistedVars/2; i-- {
 		in := &instrs[i]
-		if in.Op == ir.Copy && r.invariant(in.A) && !slices.ContainsFunc(instrs[i+1:], func(later ir.Instr) bool { return later.Dst == in.Dst }) {
-			r.vars, r.seeds = append(r.vars, in.Dst), append(r.seeds, in.A)
+		if in.Op != ir.Copy || !r.invariant(in.A) {
+			continue
+		}
+		overwrites := func(later ir.Instr) bool { return later.Dst == in.Dst }
+		if !slices.ContainsFunc(instrs[i+1:], overwrites) {
+			r.vars = append(r.vars, in.Dst)
+			r.seeds = append(r.seeds, in.A)
 		}
 	}
 }
 
 // cross reports whether the block does the same on every trip, and notes what it assigns.
-func (r *invariantRun) cross(block *ir.Block, known, assigned *varMask) bool {
+func (r *invariantRun) cross(block *ir.Block, settled, assigned *varMask) bool {
 	readsSettled := func(in *ir.Instr) bool {
 		for _, o := range in.Operands() {
-			if !r.invariant(o) && *known&r.bit(o.Var()) == 0 {
+			if !r.invariant(o) && *settled&r.bit(o.Var()) == 0 {
 				return false
 			}
 		}
@@ -114,11 +151,14 @@ func (r *invariantRun) cross(block *ir.Block, known, assigned *varMask) bool {
 		if r.bit(in.Dst) == 0 {
 			r.vars = append(r.vars, in.Dst)
 		}
-		*known, *assigned = *known|r.bit(in.Dst), *assigned|r.bit(in.Dst)
+		*settled |= r.bit(in.Dst)
+		*assigned |= r.bit(in.Dst)
 	}
 	return readsSettled(&block.End)
 }
 
+// hoist runs a copy of the blocks before the loop, on temporaries, and makes fork
+// take their results and go straight to join.
 func (r *invariantRun) hoist() {
 	test := r.Blocks[r.fork].End
 	r.did(test.Pos, func() string {
@@ -133,7 +173,7 @@ func (r *invariantRun) hoist() {
 		if i < len(r.seeds) {
 			r.insert(first, 0, assign(temps[i], copyOf(r.seeds[i]), test.Pos))
 		}
-		if r.assigned&(1<<i) != 0 {
+		if r.assigned&r.bit(v) != 0 {
 			r.insert(r.fork, len(r.Blocks[r.fork].Instrs), assign(v, copyOf(temps[i].Operand()), test.Pos))
 		}
 	}

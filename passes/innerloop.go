@@ -29,19 +29,26 @@ type writes struct {
 // other loops are final by the time it is seen.
 func (u *unit) innerLoops() iter.Seq[*innerLoop] {
 	return func(yield func(*innerLoop) bool) {
+		if len(u.graph.Loops) == 1 {
+			return
+		}
 		l := &innerLoop{unit: u, writes: make([]writes, u.VarLimit())}
 		for l.id = facts.LoopID(len(u.graph.Loops) - 1); l.id > facts.NoLoop; l.id-- {
-			if loop := u.graph.Loops[l.id]; loop.Innermost {
-				l.header, l.end = loop.Header, loop.Header+ir.BlockID(loop.Size)
-				if l.survey(); !yield(l) {
-					return
-				}
+			if !u.graph.Loops[l.id].Innermost {
+				continue
+			}
+			l.survey()
+			if !yield(l) {
+				return
 			}
 		}
 	}
 }
 
+// survey fills in the description of the loop l.id.
 func (l *innerLoop) survey() {
+	loop := l.graph.Loops[l.id]
+	l.header, l.end = loop.Header, loop.Header+ir.BlockID(loop.Size)
 	l.size = 0
 	for b := l.header; b < l.end; b++ {
 		instrs := l.Blocks[b].Instrs
@@ -51,6 +58,7 @@ func (l *innerLoop) survey() {
 			l.writes[instrs[i].Dst] = writes{l.id, count + 1, int32(i), b}
 		}
 	}
+	// Climb the dominator tree to the nearest block that dominates every latch.
 	l.lastCommon = l.end - 1
 	for _, pred := range l.graph.Preds(l.header) {
 		for l.graph.Contains(l.id, pred) && !l.graph.Dominates(l.lastCommon, pred) {
@@ -78,14 +86,18 @@ func (l *innerLoop) hasInvariantTest(b ir.BlockID) bool {
 	return block.Branches() && l.invariant(block.End.A) && l.invariant(block.End.B)
 }
 
-// stepOf returns the instruction that steps o, or nil if o is not a counter.
+// stepOf returns the instruction that steps o, or nil if o is not a counter. A
+// counter, or basic induction variable, has one assignment in the loop, which adds
+// or subtracts an invariant.
 func (l *innerLoop) stepOf(o ir.Operand) *ir.Instr {
 	w := l.writesTo(o)
 	if w.count != 1 {
 		return nil
 	}
 	in := &l.Blocks[w.block].Instrs[w.index]
-	if (in.Op == ir.Add || in.Op == ir.Sub) && in.A == o && l.invariant(in.B) || in.Op == ir.Add && in.B == o && l.invariant(in.A) {
+	counterFirst := in.A == o && l.invariant(in.B)
+	counterSecond := in.B == o && l.invariant(in.A)
+	if in.Op == ir.Add && (counterFirst || counterSecond) || in.Op == ir.Sub && counterFirst {
 		return in
 	}
 	return nil

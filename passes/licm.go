@@ -17,22 +17,38 @@ const maxHoisted = 64
 // operands changes. It runs before the loop into a new temporary, which its
 // readers then use. A copy stays in its place if other blocks read the old target.
 //
+//	b1: goto b2                           b1: $2 := a * b
+//	                                          goto b2
+//	b2: $1 := a * b                 =>
+//	    x := x + $1                       b2: x := x + $2
+//	    if x < n goto b2 else b3              if x < n goto b2 else b3
+//
 // A division that may stop the program moves only if its divisor is not 0 before
 // the loop, or if it is the first thing with an effect that the loop does.
+//
+// See Muchnick, "Advanced Compiler Design and Implementation", section 13.2. Here
+// each operand has one reaching definition, in facts.Values, and the blocks are
+// in order. So a value is invariant in a loop exactly when it is defined in a
+// block before the header, and one sweep does a whole nest.
 func hoistInvariants(u *unit) {
 	if len(u.graph.Loops) == 1 {
 		return
 	}
 	values := u.values()
 	h := hoister{
-		unit: u, values: values, moved: make([]movedValue, len(values.Defs)),
-		code: make([][]ir.Instr, len(u.graph.Loops)), firstTemp: ir.Operand(u.VarLimit()),
+		unit:      u,
+		values:    values,
+		moved:     make([]heldValue, len(values.Defs)),
+		code:      make([][]ir.Instr, len(u.graph.Loops)),
+		firstTemp: ir.Var(u.VarLimit()),
 	}
+	var nest []facts.LoopID
 	for b := range ir.BlockID(len(u.Blocks)) {
+		depth := u.graph.Depth(b)
 		if u.graph.IsHeader(b) {
-			h.nest = append(h.nest[:u.graph.Depth(b)-1], u.graph.LoopOf(b))
+			nest = append(nest[:depth-1], u.graph.LoopOf(b))
 		}
-		h.hoistFrom(b, h.nest[:u.graph.Depth(b)])
+		h.hoistFrom(b, nest[:depth])
 	}
 	for loop, code := range h.code {
 		if len(code) > 0 {
@@ -43,45 +59,50 @@ func hoistInvariants(u *unit) {
 
 type hoister struct {
 	*unit
-	values *facts.Values
-	ranges *facts.Ranges  // worked out when a division first needs them
-	nest   []facts.LoopID // the loops around the current block, outermost first
-	moved  []movedValue   // by Value
-	code   [][]ir.Instr   // to run before each loop
-
-	firstTemp ir.Operand // the first of the new temporaries
+	values    *facts.Values
+	ranges    *facts.Ranges // worked out when a division first needs them
+	moved     []heldValue   // by Value: where it is to be had, if sooner than at its definition
+	code      [][]ir.Instr  // by loop: what is to run before it
+	firstTemp ir.Var        // the first of the new temporaries
 }
 
-// movedValue says where a value is to be had, if sooner than at its definition.
-type movedValue struct {
+// heldValue says that holder has a value in every loop whose header comes after ready.
+type heldValue struct {
 	holder ir.Operand
 	ready  ir.BlockID
 }
 
-// source returns an operand that holds the value of o in every loop whose header comes after ready.
-func (h *hoister) source(o ir.Operand, value facts.Value) movedValue {
+// never is the ready block of a value that is invariant in no loop.
+const never ir.BlockID = math.MaxInt32
+
+// earliest returns the soonest that the value of an operand is to be had.
+func (h *hoister) earliest(o ir.Operand, value facts.Value) heldValue {
 	value = h.values.Origin(value)
 	switch {
 	case !o.IsVar():
-		return movedValue{o, 0}
+		return heldValue{o, 0}
 	case value.IsConst():
-		return movedValue{ir.Operand(value), 0}
+		return heldValue{ir.Operand(value), 0}
 	case value == facts.Unknown:
-		return movedValue{o, math.MaxInt32}
+		return heldValue{o, never}
 	case h.moved[value].holder != ir.NoOperand:
 		return h.moved[value]
 	}
-	return movedValue{o, h.values.Defs[value].Block}
+	return heldValue{o, h.values.Defs[value].Block}
 }
 
+// hoistFrom moves what it can out of a block. The loops around it are nest, outermost first.
 func (h *hoister) hoistFrom(b ir.BlockID, nest []facts.LoopID) {
-	first := h.graph.IsHeader(b) // nothing with an effect has run in the loop yet
+	firstEffect := h.graph.IsHeader(b) // nothing with an effect has run in the loop yet
 	block := &h.Blocks[b]
 	for i := range block.Instrs {
 		in, value := &block.Instrs[i], h.values.At(b, i)
 		h.readMoved(in, value)
-		if moved := len(nest) > 0 && in.Op.Computes() && h.hoist(in, value, nest, first); !moved {
-			first = first && !in.HasEffect()
+		if len(nest) > 0 && in.Op.Computes() {
+			h.hoist(in, value, nest, firstEffect)
+		}
+		if firstEffect && in.Op != ir.Invalid && in.HasEffect() {
+			firstEffect = false
 		}
 	}
 	h.readMoved(&block.End, h.values.At(b, len(block.Instrs)))
@@ -90,57 +111,66 @@ func (h *hoister) hoistFrom(b ir.BlockID, nest []facts.LoopID) {
 // readMoved makes an instruction read moved values from their new temporaries.
 func (h *hoister) readMoved(in *ir.Instr, value facts.Value) {
 	for i, arg := range h.values.Reads(value) {
-		if origin := h.values.Origin(arg); origin > 0 && h.moved[origin].holder.IsVar() {
+		origin := h.values.Origin(arg)
+		if !origin.IsConst() && h.moved[origin].holder.IsVar() {
 			*operandsOf(in)[i] = h.moved[origin].holder
 		}
 	}
 }
 
-// hoist reports whether it moved the instruction.
-func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, first bool) bool {
-	moved, args, ready := *in, h.values.Defs[value].Args, ir.BlockID(0)
-	for i, o := range operandsOf(&moved) {
-		source := h.source(*o, args[i])
-		*o, ready = source.holder, max(ready, source.ready)
-	}
+// hoist moves an instruction as far out as it may go, which may be nowhere.
+func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, firstEffect bool) {
+	moved, ready := h.withEarliestOperands(in, value)
 	innermost := nest[len(nest)-1]
 	if ready >= h.graph.Loops[innermost].Header {
-		return false
+		return
 	}
 	if in.Op == ir.Copy {
 		// Only a constant or one of the new temporaries is sure to keep its value.
-		if moved.A.IsConst() || moved.A >= h.firstTemp {
-			h.moved[value] = movedValue{moved.A, ready}
+		if moved.A.IsConst() || moved.A.Var() >= h.firstTemp {
+			h.moved[value] = heldValue{moved.A, ready}
 		}
-		return false
+		return
 	}
-	if nest = h.withRoom(nest[sort.Search(len(nest), func(i int) bool { return h.graph.Loops[nest[i]].Header > ready }):]); len(nest) == 0 {
-		h.missed(in.Pos, func() string {
-			return "kept " + h.ExprText(in) + " in the loop: " + strconv.Itoa(maxHoisted) + " values have already moved out"
-		})
-		return false
+	candidates := h.withRoom(h.startingAfter(ready, nest))
+	if len(candidates) == 0 {
+		h.kept(in, func() string { return strconv.Itoa(maxHoisted) + " values have already moved out" })
+		return
 	}
 	if moved.B.IsConst() {
-		moved.Flags = 0
+		moved.Flags = 0 // a constant divisor speaks for itself
 	}
-	loop := nest[0]
+	loop := candidates[0]
 	if !moved.Movable() {
-		if loop = h.safeLoop(&moved, args[1], nest); loop == facts.NoLoop && first {
-			loop = innermost
-		}
+		loop = h.safeLoop(&moved, h.values.Defs[value].Args[1], candidates)
+	}
+	if loop == facts.NoLoop && firstEffect {
+		loop = innermost
 	}
 	if loop == facts.NoLoop {
-		h.missed(in.Pos, func() string { return "kept " + h.ExprText(in) + " in the loop: " + h.OperandText(in.B) + " may be 0" })
-		return false
+		h.kept(in, func() string { return h.OperandText(in.B) + " may be 0" })
+		return
 	}
-	moved.Dst = h.NewTemp()
-	h.code[loop] = append(h.code[loop], moved)
-	h.moved[value] = movedValue{moved.Dst.Operand(), h.graph.Loops[loop].Header - 1}
-	h.did(in.Pos, func() string { return "moved " + h.ExprText(in) + " out of the loop: its operands do not change there" })
-	if *in = assign(in.Dst, copyOf(moved.Dst.Operand()), in.Pos); h.values.Local(in.Dst) {
-		h.remove(in)
+	h.move(in, value, moved, loop)
+}
+
+// withEarliestOperands returns in as it would read before a loop, and the block
+// after which all of its operands are ready.
+func (h *hoister) withEarliestOperands(in *ir.Instr, value facts.Value) (moved ir.Instr, ready ir.BlockID) {
+	moved = *in
+	args := h.values.Defs[value].Args
+	for i, o := range operandsOf(&moved) {
+		source := h.earliest(*o, args[i])
+		*o = source.holder
+		ready = max(ready, source.ready)
 	}
-	return true
+	return moved, ready
+}
+
+// startingAfter returns the loops of a nest whose headers come after a block.
+func (h *hoister) startingAfter(b ir.BlockID, nest []facts.LoopID) []facts.LoopID {
+	first := sort.Search(len(nest), func(i int) bool { return h.graph.Loops[nest[i]].Header > b })
+	return nest[first:]
 }
 
 // withRoom drops the outer loops that have had their share of values.
@@ -151,6 +181,23 @@ func (h *hoister) withRoom(nest []facts.LoopID) []facts.LoopID {
 	return nest
 }
 
+// move runs moved before the loop, and leaves a copy of its result in place of in.
+func (h *hoister) move(in *ir.Instr, value facts.Value, moved ir.Instr, loop facts.LoopID) {
+	moved.Dst = h.NewTemp()
+	h.code[loop] = append(h.code[loop], moved)
+	h.moved[value] = heldValue{moved.Dst.Operand(), h.graph.Loops[loop].Header - 1}
+	h.did(in.Pos, func() string { return "moved " + h.ExprText(in) + " out of the loop: its operands do not change there" })
+	if h.values.Local(in.Dst) {
+		h.remove(in) // readMoved will reach every reader
+	} else {
+		*in = assign(in.Dst, copyOf(moved.Dst.Operand()), in.Pos)
+	}
+}
+
+func (h *hoister) kept(in *ir.Instr, why phrase) {
+	h.missed(in.Pos, func() string { return "kept " + h.ExprText(in) + " in the loop: " + why() })
+}
+
 // safeLoop returns the outermost of the loops before which the divisor is known
 // not to be 0, and gives the division the promises that hold there.
 func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts.LoopID) facts.LoopID {
@@ -158,12 +205,13 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 		h.ranges = facts.NewRanges(h.values)
 	}
 	for _, loop := range nest[max(0, len(nest)-lookBack):] {
-		known := h.ranges.Of(h.beforeTests(divisor, loop))
+		known := h.ranges.Of(h.onEntry(divisor, loop))
 		if known.IsEmpty() || known.Contains(0) {
 			continue
 		}
 		division.Flags = ir.NonZero
-		if !known.Contains(-1) && (division.Op == ir.Div || division.Op == ir.Rem) {
+		signed := division.Op == ir.Div || division.Op == ir.Rem
+		if signed && !known.Contains(-1) {
 			division.Flags |= ir.NoOverflow
 		}
 		return loop
@@ -171,8 +219,9 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 	return facts.NoLoop
 }
 
-// beforeTests returns v as it is known on entry to the loop, or Unknown if it is not yet defined there.
-func (h *hoister) beforeTests(v facts.Value, loop facts.LoopID) facts.Value {
+// onEntry returns v as it is known on entry to the loop, without what the tests
+// inside have found. That is Unknown if v is not yet defined there.
+func (h *hoister) onEntry(v facts.Value, loop facts.LoopID) facts.Value {
 	for range lookBack {
 		if v.IsConst() || h.values.Defs[v].Block < h.graph.Loops[loop].Header {
 			return v

@@ -9,29 +9,36 @@ import (
 // and available on some paths only, it adds the computation to the other paths
 // and replaces the later one by a copy. No path computes more than it did. A
 // division that may stop the program never moves.
+//
+//	b1: if c > 0 goto b2 else b3          b1: if c > 0 goto b2 else b4
+//	b2: x := a + b                        b2: x := a + b
+//	                                          $1 := x
+//	    goto b3                     =>        goto b3
+//	                                      b4: $1 := a + b
+//	                                          goto b3
+//	b3: y := a + b                        b3: y := $1
+//
+// The method is from Knoop, Rüthing and Steffen, "Lazy code motion" (1992), in
+// the form of Drechsler and Stadel (1993). facts.Motion has the equations.
 func eliminatePartialRedundancy(u *unit) {
 	table := facts.NewComputations(u.Program, facts.Operations)
-	var holders []ir.Var
+	holders := holders{unit: u, table: table}
 	for region := range u.regions(table) {
 		if len(table.Facts) == 0 {
 			continue
 		}
 		motion := table.PlanMotion()
-		redundant := func(b ir.BlockID, site facts.Site) bool {
-			fact := table.Fact(site.Expr)
-			return site.Exposed && fact != facts.NoFact && motion.Redundant(b, fact)
-		}
-		holders = u.holdersFor(holders, table, region, redundant)
+		holders.choose(region, motion.Deletes)
 		moved := make([]ir.Instr, len(table.Facts)) // what to insert for each fact
 		for b := region.First; b < region.End; b++ {
 			for i, site := range table.Sites(b) {
-				holder, in := holders[site.Expr], &u.Blocks[b].Instrs[i]
+				holder, in := holders.of(site), &u.Blocks[b].Instrs[i]
 				switch {
-				case holder == ir.NoVar:
-				case redundant(b, site):
+				case holder == ir.NoVar: // the expression is redundant nowhere
+				case motion.Deletes(b, site):
 					moved[table.Fact(site.Expr)] = assign(holder, *in, in.Pos)
 					u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + " is now computed on every path to here" })
-				case site.Lasts:
+				case site.DownwardExposed:
 					u.save(b, i, holder)
 				}
 			}
@@ -40,20 +47,21 @@ func eliminatePartialRedundancy(u *unit) {
 	}
 }
 
+// insertOnEdges adds the moved computations to the edges where the plan wants them.
 func insertOnEdges(u *unit, region *facts.Region, motion *facts.Motion, moved []ir.Instr) {
 	for from := region.First; from < region.End; from++ {
 		for slot, to := range u.graph.Succs(from) {
 			// An edge that is the only way into its block never gets a computation: it could wait.
-			if to < region.First || to >= region.End || len(u.graph.Preds(to)) == 1 {
+			if !region.Contains(to) || len(u.graph.Preds(to)) == 1 {
 				continue
 			}
 			home := from
 			for fact := range motion.Insertions(from, to).All() {
 				in := &moved[fact]
 				if in.Op == ir.Invalid {
-					continue
+					continue // no site of it was deleted
 				}
-				if u.Blocks[home].Branches() {
+				if u.Blocks[home].Branches() { // a critical edge needs a block of its own
 					home = u.blockBefore(to)
 					u.Blocks[from].Succ[slot] = home
 				}

@@ -11,11 +11,21 @@ const maxRotatedTest = 32
 // rotateLoops turns "while b do S" into "if b then repeat S until not b". The
 // body then runs whenever the loop is entered, which lets code move out of it,
 // and each trip saves a jump.
+//
+//	b1: goto b2                           b1: goto b5
+//	b2: if i < n goto b3 else b4          b5: if i < n goto b3 else b4
+//	b3: i := i + 1                  =>    b3: i := i + 1
+//	    goto b2                               goto b2
+//	                                      b2: if i < n goto b3 else b4
+//
+// Muchnick calls it loop inversion: "Advanced Compiler Design and Implementation",
+// section 18.5.
 func rotateLoops(u *unit) {
 	// Later loops first: a test is copied only after its edges into other loops are final.
 	for loop := facts.LoopID(len(u.graph.Loops) - 1); loop > facts.NoLoop; loop-- {
 		header := u.graph.Loops[loop].Header
-		if end := endOfTest(u, loop); end > header {
+		end := endOfTest(u, loop)
+		if end > header {
 			u.did(u.Blocks[header].End.Pos, because("moved the loop's test to its end, with a copy to guard the entry: the header only decides whether to go on"))
 			u.enterAt(loop, u.cloneBlocks(header, end))
 		}
@@ -32,21 +42,27 @@ func endOfTest(u *unit, loop facts.LoopID) ir.BlockID {
 			return header
 		}
 	}
-	end, furthest, size := header, header, 0
-	for b := header; int(b) < g.Len() && g.LoopOf(b) == loop && (b == header || !g.ClosesCycle(b)); b++ {
-		if size += len(u.Blocks[b].Instrs) + 1; size > maxRotatedTest {
+	end, size := header, 0
+	furthest := header // the last block of the loop that the run so far leads to
+	for b := header; int(b) < g.Len() && g.LoopOf(b) == loop; b++ {
+		if b != header && g.ClosesCycle(b) {
+			break
+		}
+		size += len(u.Blocks[b].Instrs) + 1
+		if size > maxRotatedTest {
 			if end == header && leavesLoop(g, loop, b) {
 				u.missed(u.Blocks[b].End.Pos, because("left the loop's test at its top: it is too long to copy"))
 			}
 			break
 		}
 		for _, to := range g.Succs(b) {
-			if to <= b && g.Contains(loop, to) {
+			if !g.Contains(loop, to) {
+				continue
+			}
+			if to <= b {
 				return end
 			}
-			if g.Contains(loop, to) {
-				furthest = max(furthest, to)
-			}
+			furthest = max(furthest, to)
 		}
 		if furthest == b+1 && leavesLoop(g, loop, b) {
 			end = b + 1
@@ -55,6 +71,7 @@ func endOfTest(u *unit, loop facts.LoopID) ir.BlockID {
 	return end
 }
 
+// leavesLoop reports whether an edge leads from b, one of the loop's blocks, out of it.
 func leavesLoop(g *facts.Graph, loop facts.LoopID, b ir.BlockID) bool {
 	succs := g.Succs(b)
 	return !g.Contains(loop, succs[0]) || !g.Contains(loop, succs[len(succs)-1])

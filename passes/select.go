@@ -20,7 +20,7 @@ const (
 // operations and saves mispredicted jumps, so beyond what is free it is done only
 // in loops, for tests that a processor is likely to guess wrong.
 func convertToSelects(u *unit) {
-	global := facts.Globals(u.Program)
+	global := facts.UpwardExposed(u.Program)
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if c, found := findChoice(u, b); found {
 			c.convert(global)

@@ -1,7 +1,6 @@
 package passes
 
 import (
-	"whilec/internal/facts"
 	"whilec/ir"
 )
 
@@ -51,7 +50,7 @@ func joinStraightRuns(u *unit) {
 		block := &u.Blocks[b]
 		for edgesIn[b] > 0 && block.End.Op == ir.Jump && edgesIn[block.Succ[0]] == 1 {
 			next := &u.Blocks[block.Succ[0]]
-			if len(block.Instrs)+len(next.Instrs) >= facts.RegionSize {
+			if len(block.Instrs)+len(next.Instrs) >= u.limits.RegionSize {
 				break
 			}
 			u.did(next.End.Pos, func() string { return "joined " + next.Name() + " to " + block.Name() + ": nothing else leads to it" })

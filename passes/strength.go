@@ -15,10 +15,19 @@ const (
 // there adds an invariant, and the values a * counter + b derived from them.
 // Such a value becomes a counter of its own, stepped beside the first: one
 // addition in place of a multiplication or a chain. This is exact under wrapping.
+//
+//	b1: goto b2                           b1: $1 := i * 8
+//	                                          goto b2
+//	b2: x := i * 8                        b2: x := $1
+//	    i := i + 1                  =>        i := i + 1
+//	                                          $1 := $1 + 8
+//	    if i < n goto b2 else b3              if i < n goto b2 else b3
+//
+// The method is from Allen, Cocke and Kennedy, "Reduction of operator strength" (1981).
 func reduceStrength(u *unit) {
 	r := reducer{defs: newRecentDefs(u)}
-	for r.innerLoop = range u.innerLoops() {
-		r.setup, r.reduced = builder{unit: u}, 0
+	for loop := range u.innerLoops() {
+		r.innerLoop, r.setup, r.reduced = loop, builder{unit: u}, 0
 		for b := r.header; b < r.end; b++ {
 			if r.onEveryTrip(b) {
 				r.reduceBlock(b)
@@ -72,38 +81,54 @@ func (r *reducer) reduceBlock(b ir.BlockID) {
 
 // derivationOf returns how o was derived, provided that its counter has not moved since.
 func (r *reducer) derivationOf(o ir.Operand) *derivation {
-	if index := r.defs.index(o); index >= 0 {
-		if d := &r.derived[index]; d.counter != ir.NoVar && r.defs.index(d.counter.Operand()) < index {
-			return d
-		}
+	index := r.defs.index(o)
+	if index < 0 {
+		return nil
 	}
-	return nil
+	d := &r.derived[index]
+	if d.counter == ir.NoVar || r.defs.index(d.counter.Operand()) >= index {
+		return nil
+	}
+	return d
 }
 
-func (r *reducer) markReads(in *ir.Instr, derived bool) {
+// markReads notes what becomes of the derived values that an instruction reads.
+func (r *reducer) markReads(in *ir.Instr, isDerived bool) {
 	for _, o := range in.Operands() {
-		if d := r.derivationOf(o); d != nil {
-			d.feeds, d.used = d.feeds || derived, d.used || !derived
+		switch d := r.derivationOf(o); {
+		case d == nil:
+		case isDerived:
+			d.feeds = true
+		default:
+			d.used = true
 		}
 	}
 }
 
+// derive describes an instruction; the description is empty unless it is linear in one counter.
 func (r *reducer) derive(in *ir.Instr) derivation {
-	linear := in.Op == ir.Add || in.Op == ir.Sub || in.Op == ir.Neg || in.Op == ir.Mul && (r.invariant(in.A) || r.invariant(in.B))
+	scales := in.Op == ir.Mul && (r.invariant(in.A) || r.invariant(in.B))
+	linear := scales || in.Op == ir.Add || in.Op == ir.Sub || in.Op == ir.Neg
 	if !linear || r.stepOf(in.Dst.Operand()) != nil {
 		return derivation{}
 	}
 	d := derivation{instr: *in, size: 1}
 	for i, o := range [...]ir.Operand{in.A, in.B} {
-		counter := o.Var()
-		if d.from[i] = r.derivationOf(o); d.from[i] != nil {
-			counter, d.size = d.from[i].counter, d.size+d.from[i].size
-		} else if r.invariant(o) {
+		var counter ir.Var
+		d.from[i] = r.derivationOf(o)
+		switch {
+		case d.from[i] != nil:
+			counter = d.from[i].counter
+			d.size += d.from[i].size
+		case r.invariant(o):
 			continue
-		} else if r.stepOf(o) == nil {
+		case r.stepOf(o) != nil:
+			counter = o.Var()
+		default:
 			return derivation{}
 		}
-		if d.counter != ir.NoVar && d.counter != counter || d.size > maxDerivation {
+		twoCounters := d.counter != ir.NoVar && d.counter != counter
+		if twoCounters || d.size > maxDerivation {
 			return derivation{}
 		}
 		d.counter = counter
@@ -111,6 +136,7 @@ func (r *reducer) derive(in *ir.Instr) derivation {
 	return d
 }
 
+// reduce replaces an instruction by a copy of a new counter, which follows the old one.
 func (r *reducer) reduce(in *ir.Instr, d *derivation) {
 	counter := r.stepOf(d.counter.Operand())
 	r.setup.pos = in.Pos

@@ -10,6 +10,16 @@ const maxUnswitched = 48
 // unswitchLoops takes a test that comes out the same on every trip out of a small
 // innermost loop. The test runs once, and chooses between two copies of the
 // loop, one for each outcome.
+//
+//	b2: if v = 1 goto b3 else b4          b6: if v = 1 goto b3 else b7
+//	b3: print i                           b3: print i
+//	    goto b4                     =>        i := i + 1
+//	b4: i := i + 1                            if i < n goto b3 else b5
+//	    if i < n goto b2 else b5          b7: i := i + 1
+//	                                          if i < n goto b7 else b5
+//
+// (That is once simplifycfg has tidied up.) The method is in Allen and Cocke, "A
+// catalogue of optimizing transformations" (1972).
 func unswitchLoops(u *unit) {
 	var loops []switchedLoop
 	for loop := range u.innerLoops() {

@@ -10,15 +10,15 @@ import (
 type Bits []uint64
 
 // Has reports whether the set holds fact i.
-func (s Bits) Has(i int32) bool { return s[i>>6]&(1<<(i&63)) != 0 }
+func (s Bits) Has(i int32) bool { return s[uint32(i)/64]&(1<<(uint32(i)%64)) != 0 }
 
-func (s Bits) add(i int32) { s[i>>6] |= 1 << (i & 63) }
+func (s Bits) add(i int32) { s[uint32(i)/64] |= 1 << (uint32(i) % 64) }
 
 // All yields the facts in increasing order.
 func (s Bits) All() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for i, word := range s {
-			for ; word != 0; word &= word - 1 {
+			for ; word != 0; word &= word - 1 { // clears the lowest bit
 				if !yield(int32(i*64 + bits.TrailingZeros64(word))) {
 					return
 				}
@@ -64,7 +64,7 @@ func (m *mustSets) Bottom() Bits         { return m.everything }
 func (m *mustSets) Equal(a, b Bits) bool { return slices.Equal(a, b) }
 
 func (m *mustSets) Join(a, b Bits) Bits {
-	if &a[0] == &m.everything[0] {
+	if &a[0] == &m.everything[0] { // Bottom itself, which needs no work
 		return b
 	}
 	both := m.fresh()

@@ -1,17 +1,10 @@
 package facts
 
 import (
+	"whilec/internal/budget"
 	"whilec/internal/facts/liveset"
 	"whilec/ir"
 	"whilec/passes/dataflow"
-)
-
-// Strong liveness may visit each instruction strongVisits times, plus strongAllowance
-// visits in all. A loop that hands a value down a long row of variables needs a
-// trip for each of them.
-const (
-	strongVisits    = 16
-	strongAllowance = 1 << 20
 )
 
 // Liveness says which variables may yet be read, at the edges of each reachable block.
@@ -31,33 +24,34 @@ func (l *Liveness) In(b ir.BlockID) liveset.Set { return l.solution.Entry[b] }
 func (l *Liveness) Out(b ir.BlockID) liveset.Set { return l.solution.Exit[b] }
 
 // NewLiveness is the live-variables analysis.
-func NewLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, false) }
+func NewLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, 0) }
 
-// NewStrongLiveness is the strongly-live analysis. If that exceeds its budget,
-// it carries on as plain liveness, which only adds variables.
-func NewStrongLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, true) }
+// NewStrongLiveness is the strongly-live analysis. A loop that hands a value down
+// a long row of variables needs a trip for each of them, so it has a budget. Past
+// that it carries on as plain liveness, which only adds variables.
+func NewStrongLiveness(p *ir.Program, g *Graph, limits budget.Limits) *Liveness {
+	return solveLiveness(p, g, limits.StrongAllowance+limits.StrongVisits*p.Size())
+}
 
-func solveLiveness(p *ir.Program, g *Graph, strong bool) *Liveness {
-	l := &Liveness{Sets: liveset.NewArena(p.VarLimit()), Strong: strong}
-	live, budget := l.Sets.NewEditor(), strongAllowance+strongVisits*p.Size()
-	problem := dataflow.Problem[ir.BlockID, liveset.Set]{
-		Lattice:   l.Sets,
-		Direction: dataflow.Backward,
-		Transfer: func(b ir.BlockID, out liveset.Set) liveset.Set {
-			block := &p.Blocks[b]
-			if budget -= len(block.Instrs) + 1; budget < 0 {
-				l.Strong = false
+// solveLiveness is strong until it has visited strongVisits instructions.
+func solveLiveness(p *ir.Program, g *Graph, strongVisits int) *Liveness {
+	l := &Liveness{Sets: liveset.NewArena(p.VarLimit())}
+	live := l.Sets.NewEditor()
+	transfer := func(b ir.BlockID, out liveset.Set) liveset.Set {
+		block := &p.Blocks[b]
+		strongVisits -= len(block.Instrs) + 1
+		l.Strong = strongVisits >= 0
+		live.Start(out)
+		StepBack(live, &block.End)
+		for i := len(block.Instrs) - 1; i >= 0; i-- {
+			in := &block.Instrs[i]
+			if !l.Strong || !Useless(live, in) {
+				StepBack(live, in)
 			}
-			live.Start(out)
-			StepBack(live, &block.End)
-			for i := len(block.Instrs) - 1; i >= 0; i-- {
-				if in := &block.Instrs[i]; !l.Strong || !Useless(live, in) {
-					StepBack(live, in)
-				}
-			}
-			return live.Finish()
-		},
+		}
+		return live.Finish()
 	}
+	problem := dataflow.Problem[ir.BlockID, liveset.Set]{Lattice: l.Sets, Direction: dataflow.Backward, Transfer: transfer}
 	for _, b := range g.Order {
 		if len(g.Succs(b)) == 0 {
 			problem.Extremal = append(problem.Extremal, b)
@@ -67,26 +61,24 @@ func solveLiveness(p *ir.Program, g *Graph, strong bool) *Liveness {
 	return l
 }
 
-// Globals marks, by Var, the variables that some block reads before it assigns
-// them. No other variable is live between blocks.
-func Globals(p *ir.Program) []bool {
-	global := make([]bool, p.VarLimit())
-	assignedIn := make([]int32, p.VarLimit()) // 1 plus the block
+// UpwardExposed marks, by Var, the variables that some block reads before it
+// assigns them. No other variable is live between blocks.
+func UpwardExposed(p *ir.Program) []bool {
+	exposed := make([]bool, p.VarLimit())
+	assignedIn := make([]int, p.VarLimit()) // 1 plus the last block that did
 	for b := range p.Blocks {
-		step := func(in *ir.Instr) {
+		block := &p.Blocks[b]
+		for i := range len(block.Instrs) + 1 {
+			in := block.At(i)
 			for _, o := range in.Operands() {
-				if o.IsVar() && assignedIn[o] != int32(b+1) {
-					global[o] = true
+				if o.IsVar() && assignedIn[o] != b+1 {
+					exposed[o] = true
 				}
 			}
-			assignedIn[in.Dst] = int32(b + 1)
+			assignedIn[in.Dst] = b + 1
 		}
-		for i := range p.Blocks[b].Instrs {
-			step(&p.Blocks[b].Instrs[i])
-		}
-		step(&p.Blocks[b].End)
 	}
-	return global
+	return exposed
 }
 
 // StepBack turns the variables live after an instruction into those live before it.

@@ -36,7 +36,8 @@ func (g *Graph) IsHeader(b ir.BlockID) bool { return b != 0 && g.Loops[g.loopOf[
 
 // Contains reports whether b lies in the loop or in one inside it.
 func (g *Graph) Contains(loop LoopID, b ir.BlockID) bool {
-	return uint32(g.rank[b]-g.rank[g.Loops[loop].Header]) < uint32(g.Loops[loop].Size)
+	first := g.rank[g.Loops[loop].Header]
+	return first <= g.rank[b] && g.rank[b] < first+g.Loops[loop].Size
 }
 
 // BlocksOf returns the part of Order that the loop takes, header first.
@@ -44,11 +45,14 @@ func (g *Graph) BlocksOf(loop LoopID) []ir.BlockID {
 	return g.Order[g.rank[g.Loops[loop].Header]:][:g.Loops[loop].Size]
 }
 
+// findLoops finds the headers, which are the blocks that dominate one of their
+// predecessors (a latch), and then the body of each.
 func (g *Graph) findLoops() {
 	g.loopOf = make([]LoopID, g.Len())
 	g.Loops = []Loop{{Size: int32(len(g.Order)), Innermost: true}}
 	for _, b := range g.Order {
-		if slices.ContainsFunc(g.Preds(b), func(pred ir.BlockID) bool { return g.Dominates(b, pred) }) {
+		isLatch := func(pred ir.BlockID) bool { return g.Dominates(b, pred) }
+		if slices.ContainsFunc(g.Preds(b), isLatch) {
 			g.loopOf[b] = LoopID(len(g.Loops))
 			g.Loops = append(g.Loops, Loop{Header: b, Size: 1, Innermost: true})
 		}
@@ -76,8 +80,9 @@ func (g *Graph) collectBodies() {
 		for len(work) > 0 {
 			b := work[len(work)-1]
 			work = work[:len(work)-1]
-			switch inner := findRoot(outermost, g.loopOf[b]); inner {
-			case id:
+			inner := findRoot(outermost, g.loopOf[b])
+			switch inner {
+			case id: // already collected
 			case NoLoop:
 				g.loopOf[b] = id
 				loop.Size++
@@ -91,6 +96,7 @@ func (g *Graph) collectBodies() {
 	}
 }
 
+// findRoot follows the links to their end, and halves the path as it goes.
 func findRoot(links []LoopID, id LoopID) LoopID {
 	for links[id] != NoLoop {
 		if grandparent := links[links[id]]; grandparent != NoLoop {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/budget"
 	"whilec/internal/facts"
 	"whilec/internal/facts/liveset"
 	"whilec/ir"
@@ -27,8 +28,8 @@ func TestLivenessIsTheTextbooks(t *testing.T) {
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		g, flow := facts.NewGraph(p), analysis.FromIR(p)
 		for liveness, want := range map[*facts.Liveness]textbook{
-			facts.NewLiveness(p, g):       solve(flow, analysis.Live(flow)),
-			facts.NewStrongLiveness(p, g): solve(flow, analysis.StronglyLive(flow)),
+			facts.NewLiveness(p, g):                          solve(flow, analysis.Live(flow)),
+			facts.NewStrongLiveness(p, g, budget.Standard()): solve(flow, analysis.StronglyLive(flow)),
 		} {
 			names := func(set liveset.Set) (names []string) {
 				for v := range liveness.Sets.All(set) {
@@ -65,7 +66,7 @@ func TestAvailableAndBusyAreTheTextbooks(t *testing.T) {
 	t.Cleanup(func() { require.Greater(t, compared, 1000) })
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		orderOperands(p)
-		regions, table := facts.Regions(p, arranged(p)), facts.NewComputations(p, facts.Operations)
+		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, facts.Operations)
 		require.Len(t, regions, 1)
 		table.Scan(&regions[0])
 		flow := analysis.FromIR(p)
@@ -85,7 +86,7 @@ func TestAvailableAndBusyAreTheTextbooks(t *testing.T) {
 				}
 			}
 		}
-		check(table.Available(), solve(flow, available))
+		check(table.Available().Solution, solve(flow, available))
 		check(table.Busy(), solve(flow, busy))
 	})
 }
@@ -106,7 +107,7 @@ func factsByText(p *ir.Program, table *facts.Computations) map[string]int32 {
 func TestNoRedundancyIsLeftOutOfTheUniverse(t *testing.T) {
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		orderOperands(p)
-		regions, table := facts.Regions(p, arranged(p)), facts.NewComputations(p, facts.Operations)
+		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, facts.Operations)
 		table.Scan(&regions[0])
 		flow := analysis.FromIR(p)
 		available, err := analysis.Available(flow)
@@ -115,9 +116,8 @@ func TestNoRedundancyIsLeftOutOfTheUniverse(t *testing.T) {
 		for b := range ir.BlockID(len(p.Blocks)) {
 			first, _ := flow.Span(b)
 			for i, site := range table.Sites(b) {
-				if in, fact := &p.Blocks[b].Instrs[i], table.Fact(site.Expr); site.Expr != facts.NoExpr && !in.Op.IsComparison() {
-					redundant := site.Repeated || site.Exposed && fact != facts.NoFact && got.In(b).Has(fact)
-					require.Equal(t, slices.Contains(available.Names(want.Entry[int(first)+i]), p.ExprText(in)), redundant, p.InstrText(in))
+				if in := &p.Blocks[b].Instrs[i]; site.Expr != facts.NoExpr && !in.Op.IsComparison() {
+					require.Equal(t, slices.Contains(available.Names(want.Entry[int(first)+i]), p.ExprText(in)), got.At(b, site), p.InstrText(in))
 				}
 			}
 		}

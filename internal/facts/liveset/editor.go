@@ -80,7 +80,8 @@ func (a *Arena) replace(s Set, height, leaf int, bits *node, firstPrivate Set) S
 		s = a.add(a.node(s))
 	}
 	parent := a.node(s)
-	if parent[slot] = uint32(child); child == 0 && *parent == (node{}) {
+	parent[slot] = uint32(child)
+	if child == 0 && *parent == (node{}) {
 		return 0
 	}
 	return s

@@ -28,7 +28,7 @@ const (
 
 // Arena owns sets over the variables below a limit. It is their lattice too.
 type Arena struct {
-	chunks []*[1 << chunkBits]node
+	chunks [][]node // full ones never move, so a large arena grows without copying
 	size   Set
 	height int // inner levels above the leaves
 	leaves int
@@ -36,7 +36,8 @@ type Arena struct {
 
 // NewArena returns an arena for sets of variables less than limit.
 func NewArena(limit int) *Arena {
-	a := &Arena{leaves: limit>>leafBits + 1}
+	// The first chunk starts short, as most procedures are small.
+	a := &Arena{leaves: limit>>leafBits + 1, chunks: [][]node{make([]node, 0, 16)}}
 	for 1<<(fanoutBits*a.height) < a.leaves {
 		a.height++
 	}
@@ -47,10 +48,11 @@ func NewArena(limit int) *Arena {
 func (a *Arena) node(s Set) *node { return &a.chunks[s>>chunkBits][s&(1<<chunkBits-1)] }
 
 func (a *Arena) add(n *node) Set {
-	if int(a.size>>chunkBits) == len(a.chunks) {
-		a.chunks = append(a.chunks, new([1 << chunkBits]node))
+	chunk := int(a.size >> chunkBits)
+	if chunk == len(a.chunks) {
+		a.chunks = append(a.chunks, make([]node, 0, 1<<chunkBits))
 	}
-	*a.node(a.size) = *n
+	a.chunks[chunk] = append(a.chunks[chunk], *n)
 	a.size++
 	return a.size - 1
 }
@@ -96,6 +98,7 @@ func (a *Arena) equal(s, t Set, height int) bool {
 	return true
 }
 
+// union returns s or t itself where it can, so that sets keep sharing.
 func (a *Arena) union(s, t Set, height int) Set {
 	if s == t || t == 0 {
 		return s

@@ -1,0 +1,136 @@
+package facts
+
+import (
+	"math/bits"
+	"slices"
+
+	"whilec/ir"
+)
+
+// ExprID names a computation within a region; a + b and b + a have the same.
+type ExprID int32
+
+// NoExpr is the computation of an instruction that is not part of the universe.
+const NoExpr ExprID = 0
+
+// maxHeight bounds the trees of Expressions; beyond it a temporary is a leaf.
+const maxHeight = 4
+
+// term is an operand, or, from firstNested on, an inner expression.
+type term int32
+
+const firstNested term = 1 << 30
+
+func (t term) isVar() bool    { return 0 < t && t < firstNested }
+func (t term) isNested() bool { return t >= firstNested }
+func (t term) nested() ExprID { return ExprID(t - firstNested) }
+
+// exprKey is how a computation is written. Equal keys are one computation.
+type exprKey struct {
+	op    ir.Op
+	terms [3]term
+}
+
+// expr is a computation, and what the scan has seen of it.
+type expr struct {
+	exprKey
+	height uint8
+	// Whether any of its sites is so.
+	upwardExposed, downwardExposed bool
+	// recurs says that it has a second site, or that its one site could move round a loop.
+	recurs bool
+
+	computedAt point // its last site
+	fact       int32
+}
+
+// identify returns the computation that an instruction stands for.
+func (c *Computations) identify(in *ir.Instr) ExprID {
+	switch c.universe {
+	case Copies:
+		if in.Op == ir.Copy && in.A.IsVar() && in.A.Var() != in.Dst {
+			return c.exprs.intern(exprKey{ir.Copy, [3]term{term(in.Dst), term(in.A)}})
+		}
+	case Operations:
+		if in.Op != ir.Copy && in.Movable() {
+			return c.operation(in.Op, term(in.A), term(in.B), term(in.C))
+		}
+	case Expressions:
+		if in.Op != ir.Copy && in.Op.Computes() {
+			return c.operation(in.Op, c.expand(in.A), c.expand(in.B), c.expand(in.C))
+		}
+	}
+	return NoExpr
+}
+
+func (c *Computations) operation(op ir.Op, first, second, third term) ExprID {
+	if first > second && op.Commutes() {
+		first, second = second, first
+	}
+	return c.exprs.intern(exprKey{op, [3]term{first, second, third}})
+}
+
+// expand returns the expression behind a temporary, if this block computed it
+// and it would still give the same value. Otherwise o is a leaf.
+func (c *Computations) expand(o ir.Operand) term {
+	if !c.program.IsTemp(o.Var()) {
+		return term(o)
+	}
+	temp := &c.vars[o]
+	if temp.assignedAt < c.blockStart || temp.holds == NoExpr {
+		return term(o)
+	}
+	e := &c.exprs.all[temp.holds]
+	if e.height == maxHeight || c.killedAt(e) >= temp.assignedAt {
+		return term(o)
+	}
+	return firstNested + term(temp.holds)
+}
+
+// exprTable gives each distinct exprKey a number (hash consing). It is a hash
+// table with linear probing, which is several times faster here than Go's map.
+type exprTable struct {
+	all   []expr   // by ExprID
+	slots []ExprID // at most half full; the length is a power of two
+}
+
+// reset empties the table, and makes room for count expressions.
+func (t *exprTable) reset(count int) {
+	t.all = append(slices.Grow(t.all[:0], count+1), expr{})
+	size := 1 << bits.Len(uint(2*count-1))
+	t.slots = slices.Grow(t.slots[:0], size)[:size]
+	clear(t.slots)
+}
+
+func (t *exprTable) intern(key exprKey) ExprID {
+	for probe := key.hash(); ; probe++ {
+		slot := &t.slots[probe&(len(t.slots)-1)]
+		if *slot == NoExpr {
+			*slot = ExprID(len(t.all))
+			t.all = append(t.all, expr{exprKey: key, height: t.heightOf(key)})
+			return *slot
+		}
+		if t.all[*slot].exprKey == key {
+			return *slot
+		}
+	}
+}
+
+// hash is multiplicative hashing, whose high bits are the well-mixed ones.
+func (key exprKey) hash() int {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	hash := uint64(key.op)
+	for _, t := range key.terms {
+		hash = (hash ^ uint64(uint32(t))<<8) * goldenRatio
+	}
+	return int(hash >> 40)
+}
+
+func (t *exprTable) heightOf(key exprKey) (height uint8) {
+	for _, inner := range key.terms {
+		if inner.isNested() {
+			height = max(height, t.all[inner.nested()].height)
+		}
+	}
+	return height + 1
+}
