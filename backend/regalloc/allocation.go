@@ -3,7 +3,12 @@
 //
 // As on x86, an instruction may read or write a slot directly, at the price of
 // a load or a store. Spilling therefore needs no spare registers, and the code
-// itself is never rewritten.
+// itself is never rewritten. Each activation of a procedure has places of its
+// own, so a call disturbs none of its caller's, and each body is allocated alone.
+//
+// There are two methods. Graph colouring (interference.go, colour.go) is the one
+// that courses teach. Linear scan (intervals.go, scan.go) takes over where the
+// graph would be too large. Check (check.go) proves the result of either.
 package regalloc
 
 import (
@@ -26,10 +31,13 @@ type Allocation struct {
 	// Locations is indexed by Var. A variable keeps its place for the whole run.
 	Locations []Location
 	// Initial lists the variables that are live at the entry, in order. Only
-	// these may be given their initial values: others share their places.
+	// these may be given their initial values or arguments: others share their places.
 	Initial []ir.Var
 	// Spills lists the variables that are in slots, in order.
 	Spills []Spill
+	// Procedures has the allocation of each body in Program.Procedures. The
+	// fields above describe the main program alone.
+	Procedures []*Allocation
 }
 
 // Location is a register, a spill slot, or Nowhere.
@@ -81,6 +89,6 @@ type Spill struct {
 	// Cost counts its uses and definitions, each ten times for every loop around it.
 	Cost float64
 	// Rivals is the number of variables that it competed with: under Colouring
-	// its neighbours, under LinearScan those that held registers at the time.
+	// its degree, under LinearScan those that held registers at the time.
 	Rivals int
 }

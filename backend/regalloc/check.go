@@ -10,26 +10,42 @@ import (
 	"whilec/passes/dataflow"
 )
 
-// Check proves that every instruction finds its operands where the allocation
-// says, or names one that does not. It uses neither liveness nor interference:
-// it solves, forward, which variables each place holds on every path.
+// Check proves that every instruction, in the main program and in each
+// procedure, finds its operands where the allocation says, or names one that
+// does not. It uses neither liveness nor interference: it solves, forward, which
+// variables each place holds on every path.
 func Check(p *ir.Program, a *Allocation) error {
+	if len(a.Procedures) != len(p.Procedures) {
+		return errAnotherProgram
+	}
+	if err := checkBody(p, a); err != nil {
+		return err
+	}
+	for i, procedure := range p.Procedures {
+		if err := checkBody(procedure.Body, a.Procedures[i]); err != nil {
+			return fmt.Errorf("procedure %s: %w", procedure.Name, err)
+		}
+	}
+	return nil
+}
+
+var errAnotherProgram = errors.New("the allocation is of another program")
+
+func checkBody(p *ir.Program, a *Allocation) error {
 	g := facts.NewGraph(p)
 	if err := checkPlaces(p, g, a); err != nil {
 		return err
 	}
-	c := &checker{Program: p, Allocation: a, contents: newContents(p.VarLimit())}
-	for _, place := range a.Locations {
-		c.registersUsed = max(c.registersUsed, int(place))
-	}
-	states := dataflow.NewFunctions[holding](c.registersUsed+a.Slots, c.contents)
-	c.pending = slices.Repeat([]holding{anything}, c.registersUsed+a.Slots)
+	c := newChecker(p, a)
+	states := dataflow.NewFunctions[holding](len(c.pending), c.contents)
 	c.state = states.Top()
 	for _, v := range a.Initial {
 		c.write(v, only(v))
 	}
 	solution, err := dataflow.Solve(g.Flow(), dataflow.Problem[ir.BlockID, state]{
-		Lattice: states, Extremal: []ir.BlockID{0}, ExtremalValue: c.commit(),
+		Lattice:       states,
+		Extremal:      []ir.BlockID{0},
+		ExtremalValue: c.commit(),
 		Transfer: func(b ir.BlockID, before state) state {
 			c.state = before
 			if g.Reachable(b) {
@@ -53,8 +69,8 @@ func Check(p *ir.Program, a *Allocation) error {
 
 // checkPlaces makes sure that whatever reachable code mentions has a place that exists.
 func checkPlaces(p *ir.Program, g *facts.Graph, a *Allocation) error {
-	if len(a.Locations) != p.VarLimit() {
-		return errors.New("the allocation is of another program")
+	if a == nil || len(a.Locations) != p.VarLimit() {
+		return errAnotherProgram
 	}
 	for v, place := range a.Locations {
 		if place.IsRegister() && place.Index() >= a.Registers || place.IsSlot() && place.Index() >= a.Slots {
@@ -81,41 +97,61 @@ func checkPlaces(p *ir.Program, g *facts.Graph, a *Allocation) error {
 // state maps each place, registers first, to the variables that it holds.
 type state = dataflow.Function[holding]
 
+// checker runs the code on the names of variables, in place of their values.
 type checker struct {
 	*ir.Program
 	*Allocation
 	contents      *contents
 	registersUsed int
 
-	// The writes of a block wait in pending, which is otherwise anything.
+	// A new state for each instruction would be slow, so the writes of a block
+	// wait in pending until commit. A place that was not written has anything there.
 	state   state
 	pending []holding
 	written []int
 }
 
+func newChecker(p *ir.Program, a *Allocation) *checker {
+	c := &checker{Program: p, Allocation: a, contents: newContents(p.VarLimit())}
+	for _, place := range a.Locations {
+		if place.IsRegister() {
+			c.registersUsed = max(c.registersUsed, place.Index()+1)
+		}
+	}
+	c.pending = slices.Repeat([]holding{anything}, c.registersUsed+a.Slots)
+	return c
+}
+
+// key returns the index in a state of the place of v.
 func (c *checker) key(v ir.Var) int {
-	if place := c.Locations[v]; place.IsSlot() {
+	place := c.Locations[v]
+	if place.IsSlot() {
 		return c.registersUsed + place.Index()
 	}
-	return c.Locations[v].Index()
+	return place.Index()
 }
 
 // read returns what the place of v holds.
 func (c *checker) read(v ir.Var) holding {
-	if held := c.pending[c.key(v)]; held != anything {
-		return held
+	key := c.key(v)
+	if c.pending[key] != anything {
+		return c.pending[key]
 	}
-	return c.state.At(c.key(v))
+	return c.state.At(key)
 }
 
 func (c *checker) write(v ir.Var, held holding) {
-	c.pending[c.key(v)], c.written = held, append(c.written, c.key(v))
+	key := c.key(v)
+	c.pending[key] = held
+	c.written = append(c.written, key)
 }
 
+// commit returns the state with the pending writes made.
 func (c *checker) commit() state {
 	for _, key := range c.written {
 		if c.pending[key] != anything {
-			c.state, c.pending[key] = c.state.With(key, c.pending[key]), anything
+			c.state = c.state.With(key, c.pending[key])
+			c.pending[key] = anything
 		}
 	}
 	c.written = c.written[:0]
@@ -134,6 +170,7 @@ func (c *checker) execute(in *ir.Instr) {
 	}
 }
 
+// checkReads runs a block once more, and looks up each operand on the way.
 func (c *checker) checkReads(block *ir.Block, before state) error {
 	c.state = before
 	defer c.commit()

@@ -7,40 +7,67 @@ import (
 	"whilec/ir"
 )
 
-// colourer is the allocator of Chaitin and Briggs: coalesce copies, take the
-// graph apart node by node, and colour the nodes as they are put back.
+// colourer colours the interference graph with K colours, the registers.
+//
+//  1. Coalesce: merge the two sides of a copy, where that cannot cause a spill.
+//  2. Simplify: move a node of degree less than K to a stack. Whatever its
+//     neighbours get, a colour will be left for it.
+//  3. Spill: if there is no such node, move the cheapest one, a potential spill.
+//  4. Select: put the nodes back, and give each a colour that its neighbours lack.
+//     A potential spill often finds one after all. If not, it gets a slot.
+//
+// The method is from Chaitin, "Register Allocation and Spilling via Graph
+// Coloring" (1982), with the optimism and the careful coalescing of Briggs, Cooper
+// and Torczon, "Improvements to Graph Coloring Register Allocation" (1994).
 type colourer struct {
 	*interference
-	k int
-	// A node stands for the variables that were coalesced into it.
+	body   *body
+	k      int
+	result *Allocation
+
+	// A node is a variable, and stands for all that were coalesced into it.
+	// These tables are by Var.
 	mergedInto []ir.Var
 	costs      []float64
-	partners   [][]ir.Var // nodes that a copy still connects
-	places     []Location
+	partners   [][]ir.Var // the nodes that a copy still connects it with
+	onStack    []bool
+
+	// steps, unless it is nil, is told what happens.
+	steps *[]Step
 }
 
-func (s *subject) colour(g *interference, registers int) *Allocation {
-	a := s.newAllocation(registers, Colouring)
-	c := &colourer{
-		interference: g, k: registers, places: a.Locations, costs: slices.Clone(s.costs),
-		mergedInto: make([]ir.Var, s.VarLimit()), partners: make([][]ir.Var, s.VarLimit()),
+func newColourer(s *body, g *interference, registers int) *colourer {
+	return &colourer{
+		interference: g,
+		body:         s,
+		k:            registers,
+		result:       s.newAllocation(registers, Colouring),
+		mergedInto:   make([]ir.Var, s.VarLimit()),
+		costs:        slices.Clone(s.costs),
+		partners:     make([][]ir.Var, s.VarLimit()),
+		onStack:      make([]bool, s.VarLimit()),
 	}
+}
+
+func (c *colourer) colour() *Allocation {
 	c.coalesce()
-	for _, n := range slices.Backward(c.simplify()) {
-		if c.places[n] = c.choose(n, register); c.places[n].Index() >= c.k {
-			c.places[n] = c.choose(n, slot)
-			a.Slots = max(a.Slots, c.places[n].Index()+1)
-		}
+	stack := c.simplify()
+	for _, n := range slices.Backward(stack) {
+		c.selectPlace(n)
 	}
-	for v := range ir.Var(s.VarLimit()) {
+	// Each variable takes the place of its node.
+	a := c.result
+	for v := range ir.Var(len(a.Locations)) {
 		n := c.node(v)
-		if a.Locations[v] = c.places[n]; c.places[n].IsSlot() {
-			a.Spills = append(a.Spills, Spill{Var: v, Cost: s.costs[v], Rivals: len(g.neighbours[n])})
+		a.Locations[v] = a.Locations[n]
+		if a.Locations[v].IsSlot() {
+			a.Spills = append(a.Spills, Spill{Var: v, Cost: c.body.costs[v], Rivals: c.degree(n)})
 		}
 	}
 	return a
 }
 
+// node returns the node that stands for v.
 func (c *colourer) node(v ir.Var) ir.Var {
 	for c.mergedInto[v] != ir.NoVar {
 		v = c.mergedInto[v]
@@ -48,92 +75,79 @@ func (c *colourer) node(v ir.Var) ir.Var {
 	return v
 }
 
-// coalesce merges the two sides of each copy, the busiest first, where that
-// cannot cause a spill.
-func (c *colourer) coalesce() {
-	slices.SortStableFunc(c.moves, func(a, b move) int { return cmp.Compare(b.weight, a.weight) })
-	for _, m := range c.moves {
-		kept, gone := c.node(m.to), c.node(m.from)
-		if c.costs[kept] < c.costs[gone] { // keeps the chains of mergedInto short
-			kept, gone = gone, kept
-		}
-		if kept != gone && !c.joined(kept, gone) && c.safeToMerge(kept, gone) {
-			c.merge(kept, gone)
-			c.mergedInto[gone] = kept
-			c.costs[kept] += c.costs[gone]
-		}
-	}
-	for _, m := range c.moves {
-		if a, b := c.node(m.to), c.node(m.from); a != b {
-			c.partners[a], c.partners[b] = append(c.partners[a], b), append(c.partners[b], a)
-		}
-	}
-}
-
-// safeToMerge is the test of Briggs, that fewer than K neighbours of the pair
-// are crowded, or else that of George, that b brings a no crowded neighbour.
-func (c *colourer) safeToMerge(a, b ir.Var) bool {
-	crowded := 0
-	for _, other := range c.neighbours[b] {
-		if len(c.neighbours[other]) >= c.k && !c.joined(a, other) {
-			crowded++
-		}
-	}
-	if crowded == 0 {
-		return true
-	}
-	for _, other := range c.neighbours[a] {
-		if len(c.neighbours[other]) >= c.k {
-			crowded++
-		}
-	}
-	return crowded < c.k
-}
-
-// simplify returns the nodes in the order of their removal. A node with fewer
-// than K neighbours is sure to find a register, so it may go. When there is
-// none, the one that costs least for each neighbour goes, and hopes for the best.
-func (c *colourer) simplify() (removed []ir.Var) {
-	degree, gone := make([]int, len(c.neighbours)), make([]bool, len(c.neighbours))
-	remove := func(n ir.Var) { gone[n], removed = true, append(removed, n) }
-	var crowded []ir.Var
+// simplify takes the graph apart, and returns the stack of its nodes.
+func (c *colourer) simplify() (stack []ir.Var) {
+	degree := make([]int, len(c.neighbours)) // counts the neighbours that are not on the stack
+	var low, high []ir.Var                   // the nodes of degree less than K, and the others
 	for n := range ir.Var(len(degree)) {
-		switch degree[n] = len(c.neighbours[n]); {
-		case c.costs[n] == 0 || c.mergedInto[n] != ir.NoVar:
-		case degree[n] < c.k:
-			remove(n)
-		default:
-			crowded = append(crowded, n)
+		isNode := c.costs[n] > 0 && c.mergedInto[n] == ir.NoVar
+		degree[n] = c.degree(n)
+		if isNode && degree[n] < c.k {
+			low = append(low, n)
+		} else if isNode {
+			high = append(high, n)
 		}
 	}
-	price := func(n ir.Var) float64 { return c.costs[n] / float64(degree[n]) }
-	for next := 0; ; next++ {
-		if next == len(removed) {
-			if crowded = slices.DeleteFunc(crowded, func(n ir.Var) bool { return gone[n] }); len(crowded) == 0 {
-				return removed
-			}
-			remove(slices.MinFunc(crowded, func(a, b ir.Var) int { return cmp.Compare(price(a), price(b)) }))
-		}
-		for _, other := range c.neighbours[removed[next]] {
-			if degree[other]--; degree[other] < c.k && !gone[other] {
-				remove(other)
+	push := func(n ir.Var) {
+		stack = append(stack, n)
+		c.onStack[n] = true
+		for _, other := range c.neighbours[n] {
+			degree[other]--
+			if degree[other] == c.k-1 && !c.onStack[other] {
+				low = append(low, other)
 			}
 		}
+	}
+	// A good node to spill costs little, and makes room for many.
+	byPrice := func(a, b ir.Var) int {
+		return cmp.Compare(c.costs[a]/float64(degree[a]), c.costs[b]/float64(degree[b]))
+	}
+	for {
+		for len(low) > 0 {
+			n := low[0]
+			low = low[1:]
+			c.note(Step{Action: Simplify, Node: n})
+			push(n)
+		}
+		high = slices.DeleteFunc(high, func(n ir.Var) bool { return c.onStack[n] })
+		if len(high) == 0 {
+			return stack
+		}
+		n := slices.MinFunc(high, byPrice)
+		c.note(Step{Action: PotentialSpill, Node: n, Cost: c.costs[n]})
+		push(n)
 	}
 }
 
-// choose returns a place of the given kind that no neighbour of n has: a
+// selectPlace takes n off the stack, and gives it a register or else a slot.
+func (c *colourer) selectPlace(n ir.Var) {
+	c.onStack[n] = false
+	place, action := c.freePlace(n, register), Select
+	if place.Index() >= c.k {
+		place, action = c.freePlace(n, slot), ActualSpill
+		c.result.Slots = max(c.result.Slots, place.Index()+1)
+	}
+	c.result.Locations[n] = place
+	c.note(Step{Action: action, Node: n, Place: place})
+}
+
+// freePlace returns a place of the given kind that no neighbour of n has: a
 // partner's if it can, so that a copy is free, and otherwise the first.
-func (c *colourer) choose(n ir.Var, kind func(index int) Location) Location {
-	taken := make([]bool, len(c.neighbours[n])+1)
-	counts := func(l Location) bool { return l != Nowhere && l == kind(l.Index()) && l.Index() < len(taken) }
+func (c *colourer) freePlace(n ir.Var, kind func(index int) Location) Location {
+	// Of one more place than there are neighbours, some place is free.
+	taken := make([]bool, c.degree(n)+1)
+	isCandidate := func(l Location) bool {
+		return l != Nowhere && l == kind(l.Index()) && l.Index() < len(taken)
+	}
 	for _, other := range c.neighbours[n] {
-		if place := c.places[other]; counts(place) {
+		place := c.result.Locations[other]
+		if isCandidate(place) {
 			taken[place.Index()] = true
 		}
 	}
 	for _, partner := range c.partners[n] {
-		if place := c.places[partner]; counts(place) && !taken[place.Index()] {
+		place := c.result.Locations[partner]
+		if isCandidate(place) && !taken[place.Index()] {
 			return place
 		}
 	}

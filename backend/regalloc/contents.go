@@ -25,6 +25,7 @@ type contents struct {
 	round int
 }
 
+// cell is one link of a list. Lists share their tails, and never change.
 type cell struct {
 	member ir.Var
 	rest   holding
@@ -56,10 +57,10 @@ func (c *contents) has(h holding, v ir.Var) bool {
 }
 
 func (c *contents) add(h holding, v ir.Var) holding {
-	switch h {
-	case anything:
+	if h == anything {
 		return anything
-	case nothing:
+	}
+	if h == nothing {
 		return only(v)
 	}
 	c.cells = append(c.cells, cell{v, h})
@@ -82,8 +83,11 @@ func (c *contents) common(a, b holding) iter.Seq2[ir.Var, bool] {
 }
 
 func (c *contents) subset(a, b holding) bool {
-	if a == b || a == anything || b == anything {
-		return a == b || b == anything
+	if a == b || b == anything {
+		return true
+	}
+	if a == anything {
+		return false
 	}
 	for _, shared := range c.common(a, b) {
 		if !shared {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"whilec/internal/budget"
 	"whilec/ir"
 )
 
@@ -25,14 +26,14 @@ type Inspection struct {
 // Range is the points from First to Last, both included.
 type Range struct{ First, Last int }
 
-// Inspect finds the live ranges and the interference graph. It fails exactly
-// for the programs that Allocate gives to LinearScan, and names the limits.
+// Inspect finds the live ranges and the interference graph of one body: the main
+// program, or that of a procedure. It fails if the body alone is too large to
+// colour, and names the limits.
 func Inspect(p *ir.Program) (*Inspection, error) {
-	s := newSubject(p)
-	g, fits := s.interference()
-	if !fits {
-		return nil, fmt.Errorf("the interference graph is too large: the limits are %d instructions and %d pairs of live variables",
-			maxInstructions, maxPairs)
+	s := newBody(p)
+	g, err := s.wholeGraph()
+	if err != nil {
+		return nil, err
 	}
 	result := &Inspection{Ranges: s.liveRanges(), Costs: s.costs}
 	for v, neighbours := range g.neighbours {
@@ -52,32 +53,39 @@ func Inspect(p *ir.Program) (*Inspection, error) {
 	return result, nil
 }
 
-func (s *subject) liveRanges() [][]Range {
+// wholeGraph builds the interference graph with the budget of a whole program.
+func (s *body) wholeGraph() (*interference, error) {
+	limits := budget.Current()
+	g, fits := s.interference(limits)
+	if !fits {
+		return nil, fmt.Errorf("the interference graph is too large: the limits are %d instructions and %d pairs of live variables",
+			limits.ColourInstructions, limits.ColourPairs)
+	}
+	return g, nil
+}
+
+func (s *body) liveRanges() [][]Range {
 	first := make([]int, len(s.Blocks)+1) // the number of each block's first instruction
 	for b := range s.Blocks {
 		first[b+1] = first[b] + len(s.Blocks[b].Instrs) + 1
 	}
 	ranges := make([][]Range, s.VarLimit())
-	cover := func(v ir.Var, point int) { // points come in falling order within a block
-		if n := len(ranges[v]) - 1; n >= 0 && ranges[v][n].First-1 <= point && point <= ranges[v][n].Last {
-			ranges[v][n].First = min(ranges[v][n].First, point)
-		} else {
-			ranges[v] = append(ranges[v], Range{point, point})
-		}
-	}
-	for step := range s.stepsBackward() {
-		before := 2 * (first[step.block] + step.index)
-		for _, v := range step.liveAfter {
-			if cover(v, before+1); v != step.instr.Dst {
-				cover(v, before)
+	for site := range s.sitesBackward() {
+		before := 2 * (first[site.block] + site.index)
+		after := before + 1
+		target := site.instr.Dst
+		for _, v := range site.liveAfter {
+			ranges[v] = cover(ranges[v], after)
+			if v != target {
+				ranges[v] = cover(ranges[v], before)
 			}
 		}
-		if step.instr.Dst != ir.NoVar {
-			cover(step.instr.Dst, before+1)
+		if target != ir.NoVar {
+			ranges[target] = cover(ranges[target], after)
 		}
-		for _, o := range step.instr.Operands() {
+		for _, o := range site.instr.Operands() {
 			if o.IsVar() {
-				cover(o.Var(), before)
+				ranges[o] = cover(ranges[o], before)
 			}
 		}
 	}
@@ -87,11 +95,25 @@ func (s *subject) liveRanges() [][]Range {
 	return ranges
 }
 
+// cover adds a point. Within a block the points come in falling order, so most
+// of them only extend the last range.
+func cover(ranges []Range, point int) []Range {
+	if len(ranges) > 0 {
+		last := &ranges[len(ranges)-1]
+		if last.First-1 <= point && point <= last.Last {
+			last.First = min(last.First, point)
+			return ranges
+		}
+	}
+	return append(ranges, Range{point, point})
+}
+
 func joinAdjacent(ranges []Range) (joined []Range) {
 	slices.SortFunc(ranges, func(a, b Range) int { return cmp.Compare(a.First, b.First) })
 	for _, r := range ranges {
-		if n := len(joined) - 1; n >= 0 && joined[n].Last+1 == r.First {
-			joined[n].Last = r.Last
+		last := len(joined) - 1
+		if last >= 0 && joined[last].Last+1 == r.First {
+			joined[last].Last = r.Last
 		} else {
 			joined = append(joined, r)
 		}

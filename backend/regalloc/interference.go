@@ -3,18 +3,13 @@ package regalloc
 import (
 	"slices"
 
+	"whilec/internal/budget"
 	"whilec/ir"
 )
 
-// The interference graph is built for programs of at most maxInstructions, and
-// given up after looking at maxPairs of variables, repeats included.
-const (
-	maxInstructions = 20_000
-	maxPairs        = 300_000
-)
-
-// interference joins two variables when one is assigned while the other is
-// live. The two sides of a copy are not joined by it: they hold the same value.
+// interference is the graph that joins two variables when one is assigned while
+// the other is live, so that they cannot share a place. The two sides of a copy
+// are not joined by it: they hold the same value.
 type interference struct {
 	neighbours [][]ir.Var // by Var, sorted
 	moves      []move
@@ -26,39 +21,39 @@ type move struct {
 	weight   float64
 }
 
-// interference builds the graph, unless it is too large.
-func (s *subject) interference() (g *interference, fits bool) {
-	if s.Size() > maxInstructions {
+// interference builds the graph. As that may take quadratic time, it counts the
+// pairs of variables that it looks at, and gives up when they exceed the limits.
+func (s *body) interference(limits budget.Limits) (g *interference, fits bool) {
+	if s.Size() > limits.ColourInstructions {
 		return nil, false
 	}
 	g = &interference{neighbours: make([][]ir.Var, s.VarLimit())}
-	budget := maxPairs
-	assigned := func(v, source ir.Var, live []ir.Var) bool {
-		for _, other := range live {
-			if other != v && other != source {
-				g.neighbours[v] = append(g.neighbours[v], other)
-				g.neighbours[other] = append(g.neighbours[other], v)
-			}
+	pairs := 0
+	for site := range s.sitesBackward() {
+		in := site.instr
+		if in.Dst == ir.NoVar && !site.isEnd {
+			continue
 		}
-		budget -= len(live)
-		return budget >= 0
-	}
-	for step := range s.stepsBackward() {
-		source := ir.NoVar
-		if in := step.instr; in.Op == ir.Copy && in.A.IsVar() {
-			source = in.A.Var()
-			g.moves = append(g.moves, move{in.Dst, source, s.weight(step.block)})
-		}
-		if budget -= step.work; budget < 0 || step.instr.Dst != ir.NoVar && !assigned(step.instr.Dst, source, step.liveAfter) {
+		pairs += len(site.liveAfter)
+		if pairs > limits.ColourPairs {
 			return nil, false
 		}
+		switch {
+		case in.Op == ir.Copy && in.A.IsVar():
+			g.moves = append(g.moves, move{to: in.Dst, from: in.A.Var(), weight: s.weight(site.block)})
+			g.join(in.Dst, site.liveAfter, in.A.Var())
+		case in.Dst != ir.NoVar:
+			g.join(in.Dst, site.liveAfter, ir.NoVar)
+		}
 	}
-	// The run assigns the initial values, one after another.
-	initial := slices.Collect(s.live.Sets.All(s.live.In(0)))
+	// The run or the caller assigns the first values, one after another.
+	initial := s.liveAtEntry()
 	for i, v := range initial {
-		if !assigned(v, ir.NoVar, initial[:i]) {
+		pairs += i
+		if pairs > limits.ColourPairs {
 			return nil, false
 		}
+		g.join(v, initial[:i], ir.NoVar)
 	}
 	for v, list := range g.neighbours {
 		slices.Sort(list)
@@ -67,7 +62,19 @@ func (s *subject) interference() (g *interference, fits bool) {
 	return g, true
 }
 
-func (g *interference) joined(a, b ir.Var) bool {
+// join adds an edge from v to each live variable but one. It leaves the lists unsorted.
+func (g *interference) join(v ir.Var, live []ir.Var, except ir.Var) {
+	for _, other := range live {
+		if other != v && other != except {
+			g.neighbours[v] = append(g.neighbours[v], other)
+			g.neighbours[other] = append(g.neighbours[other], v)
+		}
+	}
+}
+
+func (g *interference) degree(v ir.Var) int { return len(g.neighbours[v]) }
+
+func (g *interference) interferes(a, b ir.Var) bool {
 	_, found := slices.BinarySearch(g.neighbours[a], b)
 	return found
 }
@@ -75,22 +82,9 @@ func (g *interference) joined(a, b ir.Var) bool {
 // merge moves the edges of gone to kept.
 func (g *interference) merge(kept, gone ir.Var) {
 	for _, other := range g.neighbours[gone] {
-		g.neighbours[other] = with(without(g.neighbours[other], gone), kept)
+		g.neighbours[other] = without(g.neighbours[other], gone)
+		g.neighbours[other] = with(g.neighbours[other], kept)
 		g.neighbours[kept] = with(g.neighbours[kept], other)
 	}
 	g.neighbours[gone] = nil
-}
-
-func with(sorted []ir.Var, v ir.Var) []ir.Var {
-	if i, found := slices.BinarySearch(sorted, v); !found {
-		return slices.Insert(sorted, i, v)
-	}
-	return sorted
-}
-
-func without(sorted []ir.Var, v ir.Var) []ir.Var {
-	if i, found := slices.BinarySearch(sorted, v); found {
-		return slices.Delete(sorted, i, i+1)
-	}
-	return sorted
 }

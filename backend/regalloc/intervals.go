@@ -11,57 +11,69 @@ import (
 // outside which it is dead. A variable whose stretch ends at an instruction may
 // hand its place to the one that the instruction assigns.
 type intervals struct {
-	byStart    []ir.Var
-	start, end []int32 // by Var
+	byStart []ir.Var
+	// start and end are by Var. Positions count from 1, so a start of 0 means no interval.
+	start, end []int32
+}
+
+// extend makes the interval of v reach a position, which must not lie before its start.
+func (t *intervals) extend(v ir.Var, position int32) {
+	if t.start[v] == 0 {
+		t.start[v] = position
+		t.byStart = append(t.byStart, v)
+	}
+	t.end[v] = max(t.end[v], position)
+}
+
+// backEdge is an edge that leads to an earlier position, with the variables that are live along it.
+type backEdge struct {
+	from int32
+	live liveset.Set
 }
 
 // findIntervals spans each variable's mentions. It can only be live beyond them
 // by way of the entry or of an edge that leads back, so only the live sets
-// there are read, and of those only how each differs from the one before.
-func (s *subject) findIntervals() *intervals {
-	t := &intervals{byStart: make([]ir.Var, 0, s.VarLimit()), start: make([]int32, s.VarLimit()), end: make([]int32, s.VarLimit())}
-	now := int32(0)
-	reach := func(v ir.Var) {
-		if t.start[v] == 0 {
-			t.start[v], t.byStart = now, append(t.byStart, v)
-		}
-		t.end[v] = max(t.end[v], now)
-	}
-	type backEdge struct {
-		at   int32
-		live liveset.Set
+// there are read. To stay linear, only how each differs from the one before is read.
+func (s *body) findIntervals() *intervals {
+	t := &intervals{
+		byStart: make([]ir.Var, 0, s.VarLimit()),
+		start:   make([]int32, s.VarLimit()),
+		end:     make([]int32, s.VarLimit()),
 	}
 	var backEdges []backEdge
-	var previous liveset.Set
-	reachAll := func(live liveset.Set) {
-		for v := range s.live.Sets.Difference(live, previous) {
-			reach(v)
-		}
-		previous = live
-	}
+	position := int32(0)
+	covered := s.live.Sets.Bottom()
 	for _, b := range s.graph.Order {
-		if now++; b == 0 || s.graph.ClosesCycle(b) {
-			reachAll(s.live.In(b))
+		position++
+		// What is live where a cycle begins starts there at the latest.
+		if b == 0 || s.graph.ClosesCycle(b) {
+			for v := range s.live.Sets.Difference(s.live.In(b), covered) {
+				t.extend(v, position)
+			}
+			covered = s.live.In(b)
 		}
 		block := &s.Blocks[b]
 		for i := range len(block.Instrs) + 1 {
-			now++
+			position++
 			for _, o := range mentions(block.At(i)) {
 				if o.IsVar() {
-					reach(o.Var())
+					t.extend(o.Var(), position)
 				}
 			}
 		}
 		for _, to := range block.Successors() {
 			if s.graph.Rank(to) <= s.graph.Rank(b) {
-				backEdges = append(backEdges, backEdge{now, s.live.In(to)})
+				backEdges = append(backEdges, backEdge{position, s.live.In(to)})
 			}
 		}
 	}
-	previous = s.live.Sets.Bottom()
+	// What is live along a back edge ends there at the earliest.
+	covered = s.live.Sets.Bottom()
 	for _, edge := range slices.Backward(backEdges) {
-		now = edge.at
-		reachAll(edge.live)
+		for v := range s.live.Sets.Difference(edge.live, covered) {
+			t.extend(v, edge.from)
+		}
+		covered = edge.live
 	}
 	return t
 }

@@ -3,36 +3,52 @@ package regalloc
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"whilec/internal/budget"
 	"whilec/internal/facts"
+	"whilec/internal/parallel"
 	"whilec/ir"
 )
 
-// Allocate places the variables of a well-formed program. It colours the
-// interference graph where that is small enough, and otherwise scans live
-// intervals. The only error is too few registers.
+// Allocate places the variables of a well-formed program and of its procedures.
+// It colours the interference graph where that is small enough, and otherwise
+// scans live intervals. The only error is too few registers.
 func Allocate(p *ir.Program, registers int) (*Allocation, error) {
-	if registers < MinRegisters {
-		return nil, fmt.Errorf("the allocator needs at least %d registers, not %d", MinRegisters, registers)
+	if err := checkRegisters(registers); err != nil {
+		return nil, err
 	}
-	s := newSubject(p)
-	if graph, fits := s.interference(); fits {
-		return s.colour(graph, registers), nil
-	}
-	return s.scan(registers), nil
+	bodies := slices.Collect(p.Bodies())
+	limits, total := budget.Current(), p.TotalSize()
+	allocations := make([]*Allocation, len(bodies))
+	parallel.Each(len(bodies), func(i int) {
+		share := limits.Share(bodies[i].Size(), total)
+		allocations[i] = newBody(bodies[i]).allocate(registers, share)
+	})
+	main := allocations[0]
+	main.Procedures = append(main.Procedures, allocations[1:]...)
+	return main, nil
 }
 
-// subject is a program with the facts that both methods start from.
-type subject struct {
+func checkRegisters(registers int) error {
+	if registers < MinRegisters {
+		return fmt.Errorf("the allocator needs at least %d registers, not %d", MinRegisters, registers)
+	}
+	return nil
+}
+
+// body is the main program or a procedure, with the facts that both methods start from.
+type body struct {
 	*ir.Program
 	graph *facts.Graph
 	live  *facts.Liveness
-	// costs is the price of spilling each Var; 0 if nothing mentions it.
+	// costs is the spill cost of each Var: the loads and stores that a slot would
+	// need, weighted by how often they run. It is 0 if nothing mentions the Var.
 	costs []float64
 }
 
-func newSubject(p *ir.Program) *subject {
-	s := &subject{Program: p, graph: facts.NewGraph(p), costs: make([]float64, p.VarLimit())}
+func newBody(p *ir.Program) *body {
+	s := &body{Program: p, graph: facts.NewGraph(p), costs: make([]float64, p.VarLimit())}
 	s.live = facts.NewLiveness(p, s.graph)
 	for _, b := range s.graph.Order {
 		block, weight := &p.Blocks[b], s.weight(b)
@@ -47,18 +63,31 @@ func newSubject(p *ir.Program) *subject {
 	return s
 }
 
+func (s *body) allocate(registers int, limits budget.Limits) *Allocation {
+	g, fits := s.interference(limits)
+	if !fits {
+		return s.scan(registers)
+	}
+	return newColourer(s, g, registers).colour()
+}
+
 // weight guesses how often a block runs: ten times for each loop around it.
-func (s *subject) weight(b ir.BlockID) float64 {
+func (s *body) weight(b ir.BlockID) float64 {
 	const deepest = 12
 	return math.Pow10(min(s.graph.Depth(b), deepest))
 }
 
-func (s *subject) newAllocation(registers int, method Method) *Allocation {
-	a := &Allocation{Registers: registers, Method: method, Locations: make([]Location, s.VarLimit())}
-	for v := range s.live.Sets.All(s.live.In(0)) {
-		a.Initial = append(a.Initial, v)
+// liveAtEntry lists the variables whose first values may be read.
+func (s *body) liveAtEntry() []ir.Var { return slices.Collect(s.live.Sets.All(s.live.In(0))) }
+
+// newAllocation returns one in which every variable is still Nowhere.
+func (s *body) newAllocation(registers int, method Method) *Allocation {
+	return &Allocation{
+		Registers: registers,
+		Method:    method,
+		Locations: make([]Location, s.VarLimit()),
+		Initial:   s.liveAtEntry(),
 	}
-	return a
 }
 
 // mentions returns what an instruction reads, and then what it writes.

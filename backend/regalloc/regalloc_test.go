@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/budget"
 	"whilec/internal/testkit/generate"
 	"whilec/ir"
 )
@@ -29,7 +30,7 @@ func bothMethods(t *testing.T, p *ir.Program, registers int) []*Allocation {
 	coloured, err := Allocate(p, registers)
 	require.NoError(t, err)
 	require.Equal(t, Colouring, coloured.Method)
-	return []*Allocation{coloured, newSubject(p).scan(registers)}
+	return []*Allocation{coloured, newBody(p).scan(registers)}
 }
 
 func TestBothMethodsAreProvedOnAnyGraph(t *testing.T) {
@@ -107,7 +108,7 @@ func TestSlotsAreReused(t *testing.T) {
 }
 
 func TestALargeProgramIsScanned(t *testing.T) {
-	p := parse(t, "b1:\n"+strings.Repeat("a := a + b\n", maxInstructions)+"print a\nhalt")
+	p := parse(t, "b1:\n"+strings.Repeat("a := a + b\n", budget.Standard().ColourInstructions)+"print a\nhalt")
 	allocation, err := Allocate(p, 2)
 	require.NoError(t, err)
 	assert.Equal(t, LinearScan, allocation.Method)
@@ -128,4 +129,90 @@ func TestInspect(t *testing.T) {
 	assert.Equal(t, [][2]ir.Var{{a, b}, {a, c}}, seen.Edges)
 	assert.Equal(t, [][2]ir.Var{{b, c}}, seen.Copies)
 	assert.Equal(t, []float64{0, 2, 2, 3, 0}, seen.Costs)
+}
+
+const twoBodies = `wir 2
+vars n
+b1:
+  arg n
+  arg 7
+  $1 := call sum
+  print $1
+  print n
+  halt
+proc sum(a, b)
+vars a, b, c
+b1:
+  $1 := a + b
+  $1 := $1 + c
+  return $1
+`
+
+func TestEveryBodyIsAllocatedAndChecked(t *testing.T) {
+	p := parse(t, twoBodies)
+	allocation, err := Allocate(p, 2)
+	require.NoError(t, err)
+	require.NoError(t, Check(p, allocation))
+	sum := allocation.Procedures[0]
+	assert.Equal(t, []ir.Var{a, b, c}, sum.Initial)
+	assert.Len(t, sum.Spills, 1)
+
+	sum.Locations[a], sum.Locations[b] = register(0), register(0)
+	assert.EqualError(t, Check(p, allocation), "procedure sum: b1, instruction 1: r0 may not hold a")
+	allocation.Procedures = nil
+	assert.ErrorIs(t, Check(p, allocation), errAnotherProgram)
+}
+
+func TestTheBodiesShareOneBudget(t *testing.T) {
+	p := parse(t, twoBodies)
+	limits := budget.Standard()
+	limits.ColourInstructions = p.TotalSize() - 1
+	t.Cleanup(budget.Set(limits))
+	allocation, err := Allocate(p, 2)
+	require.NoError(t, err)
+	require.NoError(t, Check(p, allocation))
+	assert.Equal(t, LinearScan, allocation.Method)
+	assert.Equal(t, LinearScan, allocation.Procedures[0].Method)
+}
+
+func TestTraceOfATriangleWithTwoRegisters(t *testing.T) {
+	p := parse(t, "b1:\n read a\n read b\n read d\n c := d\n print a\n print a\n print b\n print c\n print c\n halt")
+	steps, err := Trace(p, 2)
+	require.NoError(t, err)
+	assert.Equal(t, []Step{
+		{Action: CoalesceGeorge, Node: c, Other: d},
+		{Action: PotentialSpill, Node: b, Neighbours: []ir.Var{a, c}, Cost: 2},
+		{Action: Simplify, Node: a, Neighbours: []ir.Var{c}},
+		{Action: Simplify, Node: c},
+		{Action: Select, Node: c, Place: register(0)},
+		{Action: Select, Node: a, Neighbours: []ir.Var{c}, Place: register(1)},
+		{Action: ActualSpill, Node: b, Neighbours: []ir.Var{a, c}, Place: slot(0)},
+	}, steps)
+}
+
+// The steps are the allocator's own: each obeys its rule, and they end in its result.
+func TestTraceAgreesWithAllocate(t *testing.T) {
+	const registers = 3
+	for seed := range uint64(100) {
+		p := parse(t, generate.Graph(seed))
+		allocation, err := Allocate(p, registers)
+		require.NoError(t, err)
+		steps, err := Trace(p, registers)
+		require.NoError(t, err)
+		for _, step := range steps {
+			switch step.Action {
+			case Simplify:
+				assert.Less(t, len(step.Neighbours), registers)
+			case PotentialSpill:
+				assert.GreaterOrEqual(t, len(step.Neighbours), registers)
+			case Select, ActualSpill:
+				assert.Equal(t, allocation.Locations[step.Node], step.Place)
+				assert.Equal(t, step.Action == Select, step.Place.IsRegister())
+			case CoalesceGeorge, CoalesceBriggs:
+				assert.Equal(t, allocation.Locations[step.Node], allocation.Locations[step.Other])
+			case Constrained, Freeze:
+				assert.NotEqual(t, step.Node, step.Other)
+			}
+		}
+	}
 }
