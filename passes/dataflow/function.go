@@ -65,9 +65,9 @@ func (f Function[V]) At(key int) V {
 	f.check(key)
 	t := f.root
 	for shift := f.of.whole.shift; t != nil && shift > 0; shift -= fanoutBits {
-		t = t.children[key>>shift%fanout]
+		t = t.children[digit(key, shift)]
 	}
-	return f.of.valueAt(t, key%fanout)
+	return f.of.valueAt(t, digit(key, 0))
 }
 
 // With returns the function that is f, except that it maps key to value.

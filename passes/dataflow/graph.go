@@ -22,16 +22,20 @@ type Digraph[N Node] struct{ successors, predecessors [][]N }
 // NewDigraph returns the graph in which node n leads to successors[n]. It
 // keeps the lists, and panics if one names a node that does not exist.
 func NewDigraph[N Node](successors [][]N) *Digraph[N] {
-	degree, edges := make([]int32, len(successors)), 0
+	inDegree := make([]int32, len(successors))
+	edges := 0
 	for _, targets := range successors {
 		for _, to := range targets {
-			degree[to]++
+			inDegree[to]++
 			edges++
 		}
 	}
-	predecessors, free := make([][]N, len(successors)), make([]N, edges)
-	for n, d := range degree {
-		predecessors[n], free = free[:0:d], free[d:]
+	// The lists of predecessors are cut from one allocation.
+	predecessors := make([][]N, len(successors))
+	free := make([]N, edges)
+	for n, room := range inDegree {
+		predecessors[n] = free[:0:room]
+		free = free[room:]
 	}
 	for from, targets := range successors {
 		for _, to := range targets {

@@ -20,39 +20,51 @@ func (c Chain[T]) Solution() Solution[T] { return c.Steps[len(c.Steps)-1] }
 // of visits: both results are then safe, but one may be more precise.
 func Kleene[N Node, T any](g Graph[N], p Problem[N, T]) (Chain[T], error) {
 	e := newEquations(g, p)
-	before, after := e.start(), e.start()
-	chain := Chain[T]{Steps: []Solution[T]{e.solution(before, after)}}
-	for _, e.narrowing = range e.phases() {
+	return e.iterate(e.applyAtOnce)
+}
+
+// iterate repeats a step until it changes nothing, and records those that did.
+// A step returns new unknowns, and leaves the old ones as they are.
+func (e *equations[N, T]) iterate(step func(unknowns[T]) (next unknowns[T], changed bool)) (Chain[T], error) {
+	u := e.start()
+	chain := Chain[T]{Steps: []Solution[T]{e.solution(u)}}
+	for _, phase := range e.phases() {
+		e.phase = phase
 		for {
-			if p.MaxVisits > 0 && len(chain.Steps)*g.Len() > p.MaxVisits {
+			if e.exceeds(len(chain.Steps) * len(u.before)) {
 				return Chain[T]{}, ErrGaveUp
 			}
-			var changed bool
-			if before, after, changed = e.step(before, after); !changed {
+			next, changed := step(u)
+			if !changed {
 				break
 			}
-			chain.Steps = append(chain.Steps, e.solution(before, after))
+			u = next
+			chain.Steps = append(chain.Steps, e.solution(u))
 		}
-		if !e.narrowing {
+		if phase == ascending {
 			chain.Widened = len(chain.Steps)
 		}
 	}
 	return chain, nil
 }
 
-func (e *equations[N, T]) step(before, after []T) (nextBefore, nextAfter []T, changed bool) {
-	// A value that stays is kept, so that the steps share their memory.
-	update := func(previous, next T) T {
-		if e.Lattice.Equal(previous, next) {
-			return previous
-		}
-		changed = true
-		return next
+// applyAtOnce works out every right-hand side from the old unknowns alone.
+func (e *equations[N, T]) applyAtOnce(old unknowns[T]) (next unknowns[T], changed bool) {
+	next = old.clone()
+	for n := range N(len(old.before)) {
+		changedBefore := e.update(&next.before[n], e.nextBefore(n, &old))
+		changedAfter := e.update(&next.after[n], e.Transfer(n, old.before[n]))
+		changed = changed || changedBefore || changedAfter
 	}
-	nextBefore, nextAfter = make([]T, len(before)), make([]T, len(after))
-	for n := range before {
-		nextBefore[n] = update(before[n], e.inflow(N(n), before[n], after))
-		nextAfter[n] = update(after[n], e.Transfer(N(n), before[n]))
+	return next, changed
+}
+
+// update gives an unknown a value, and reports whether that is a change. A
+// value that stays is kept, so that the steps of a chain share their memory.
+func (e *equations[N, T]) update(unknown *T, value T) (changed bool) {
+	if e.Lattice.Equal(*unknown, value) {
+		return false
 	}
-	return nextBefore, nextAfter, changed
+	*unknown = value
+	return true
 }

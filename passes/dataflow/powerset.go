@@ -15,7 +15,8 @@ type Powerset struct {
 }
 
 // Set is an element of one Powerset, and is only made by it. Like a Function,
-// it shares memory with similar sets.
+// it shares memory with similar sets: it is a bit vector, kept as a function
+// from the index of a word to its bits.
 type Set struct{ words Function[uint64] }
 
 const wordBits = 64
@@ -23,20 +24,26 @@ const wordBits = 64
 // NewPowerset returns the lattice of sets of size things.
 func NewPowerset(size int) *Powerset {
 	l := &Powerset{size: size, words: NewFunctions(size/wordBits+1, wordLattice{})}
-	l.top = Set{l.words.Top().With(size/wordBits, 1<<(size%wordBits)-1)}
+	// Every word is full but the last, which has only the bits that are left over.
+	lastWord := uint64(1)<<(size%wordBits) - 1
+	l.top = Set{l.words.Top().With(size/wordBits, lastWord)}
 	return l
 }
 
 // Of returns the set of the given numbers. It is fastest if they are sorted.
 func (l *Powerset) Of(members ...int) Set {
-	words, word := l.words.Bottom(), uint64(0)
+	words := l.words.Bottom()
+	var word uint64 // gathers neighbouring members, to be added in one update
 	for i, member := range members {
 		if member < 0 || member >= l.size {
 			panic(fmt.Sprintf("dataflow: %d is not one of a powerset's %d things", member, l.size))
 		}
 		word |= 1 << (member % wordBits)
-		if key := member / wordBits; i+1 == len(members) || members[i+1]/wordBits != key {
-			words, word = words.With(key, words.At(key)|word), 0
+		key := member / wordBits
+		lastInWord := i+1 == len(members) || members[i+1]/wordBits != key
+		if lastInWord {
+			words = words.With(key, words.At(key)|word)
+			word = 0
 		}
 	}
 	return Set{words}
@@ -62,20 +69,28 @@ func (s Set) Union(t Set) Set { return Set{s.words.of.Join(s.words, t.words)} }
 
 // Minus returns s − t.
 func (s Set) Minus(t Set) Set {
-	return Set{s.words.merge(t.words, operation[uint64]{apply: func(a, b uint64) uint64 { return a &^ b }, keepsLeft: true})}
+	difference := operation[uint64]{apply: func(a, b uint64) uint64 { return a &^ b }, keepsLeft: true}
+	return Set{s.words.merge(t.words, difference)}
 }
 
 // Has reports whether s holds member.
-func (s Set) Has(member int) bool { return s.words.At(member/wordBits)>>(member%wordBits)&1 != 0 }
+func (s Set) Has(member int) bool {
+	word := s.words.At(member / wordBits)
+	return word&(1<<(member%wordBits)) != 0
+}
 
 // All yields the members of s in increasing order.
 func (s Set) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		s.words.root.walk(s.words.of.whole, func(key int, word uint64) bool {
-			for word != 0 && yield(key*wordBits+bits.TrailingZeros64(word)) {
-				word &= word - 1
+			for word != 0 {
+				lowest := bits.TrailingZeros64(word)
+				if !yield(key*wordBits + lowest) {
+					return false
+				}
+				word &^= 1 << lowest
 			}
-			return word == 0
+			return true
 		})
 	}
 }

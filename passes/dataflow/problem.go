@@ -10,6 +10,11 @@
 // successors; the greatest fixed point has ⊓ for ⊔. [Solve] is the fast solver.
 // [Kleene] is the one that is done by hand, and records every step.
 //
+// Read problem.go, equations.go and kleene.go first: they are the whole method.
+// The other solver's files only choose a better order in which to apply the
+// same equations. The framework is that of Kam and Ullman, "Monotone Data Flow
+// Analysis Frameworks" (1977).
+//
 // Lattice values are immutable: no function given to this package may change
 // an argument, and results may share memory with each other.
 package dataflow
@@ -81,84 +86,3 @@ type Solution[T any] struct{ Entry, Exit []T }
 
 // ErrGaveUp is the error of a solver that reached Problem.MaxVisits.
 var ErrGaveUp = errors.New("dataflow: no fixed point within the limit on visits")
-
-// equations is a Problem on a Graph, turned so that facts always ascend, and
-// flow from before a node to after it.
-type equations[N Node, T any] struct {
-	Problem[N, T]
-	schedule         *schedule[N]
-	sources, targets func(N) []N
-	extremal         bitset
-	narrowing        bool
-}
-
-func newEquations[N Node, T any](g Graph[N], p Problem[N, T]) *equations[N, T] {
-	e := &equations[N, T]{Problem: p, schedule: newSchedule(g, p.Direction, p.Extremal), extremal: newBitset(g.Len())}
-	e.sources, e.targets = flow(g, p.Direction)
-	if p.FixedPoint == Greatest {
-		whole, ok := p.Lattice.(Lattice[T])
-		if !ok {
-			panic("dataflow: a greatest fixed point needs a lattice with Top and Meet")
-		}
-		e.Lattice = Dual(whole)
-	}
-	for _, n := range p.Extremal {
-		e.extremal.add(int32(n))
-	}
-	return e
-}
-
-// start returns the value of every node before anything is known.
-func (e *equations[N, T]) start() []T {
-	values, bottom := make([]T, len(e.schedule.turns)), e.Lattice.Bottom()
-	for n := range values {
-		values[n] = bottom
-	}
-	return values
-}
-
-func (e *equations[N, T]) solution(before, after []T) Solution[T] {
-	if e.Direction == Backward {
-		return Solution[T]{Entry: after, Exit: before}
-	}
-	return Solution[T]{Entry: before, Exit: after}
-}
-
-// inflow returns the next value before n, given its previous one and the values after all nodes.
-func (e *equations[N, T]) inflow(n N, previous T, after []T) T {
-	next := e.gather(n, after, false)
-	switch {
-	case e.Widen == nil || !e.schedule.heads.has(int32(n)):
-		return next
-	case e.narrowing:
-		return e.Narrow(previous, next)
-	}
-	// Only what grows by going round this loop is widened. What grows on the
-	// way in was widened by the loop that made it grow.
-	previous = e.Lattice.Join(previous, e.gather(n, after, true))
-	return e.Widen(previous, e.Lattice.Join(previous, next))
-}
-
-// gather joins what flows into n, with or without the edges that close loops.
-func (e *equations[N, T]) gather(n N, after []T, skipBackEdges bool) T {
-	sum, started := e.ExtremalValue, e.extremal.has(int32(n))
-	for _, source := range e.sources(n) {
-		if skipBackEdges && e.schedule.isBackEdge(source, n) {
-			continue
-		}
-		value := after[source]
-		if e.Edge != nil && e.Direction == Forward {
-			value = e.Edge(source, n, value)
-		} else if e.Edge != nil {
-			value = e.Edge(n, source, value)
-		}
-		if started {
-			value = e.Lattice.Join(sum, value)
-		}
-		sum, started = value, true
-	}
-	if !started {
-		return e.Lattice.Bottom()
-	}
-	return sum
-}

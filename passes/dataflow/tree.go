@@ -2,10 +2,13 @@ package dataflow
 
 import "slices"
 
-// tree stores part of a Function. A table with a cell for every block and key
-// would be quadratic, but neighbouring blocks differ at a few keys only. So a
-// tree never changes: an update copies one path and shares the rest. A tree is
-// nil exactly when all its values are ⊥.
+// tree stores part of a Function, as a persistent radix tree: the digits of a
+// key, in base fanout, are the way from the root to its value.
+//
+// A table with a cell for every block and key would be quadratic, but
+// neighbouring blocks differ at a few keys only. So a tree never changes: an
+// update copies one path and shares the rest. A tree is nil exactly when all
+// its values are ⊥.
 type tree[V any] struct {
 	children []*tree[V] // of an inner node
 	values   []V        // of a leaf
@@ -16,9 +19,13 @@ const (
 	fanout     = 1 << fanoutBits
 )
 
+// digit returns which child holds a key, in a tree whose children have 1<<shift keys each.
+func digit(key, shift int) int { return (key >> shift) % fanout }
+
 // span is the keys of one tree, from start up to end. Each child has 1<<shift of them.
 type span struct{ start, end, shift int }
 
+// spanOf returns the span of the shallowest tree that has room for size keys.
 func spanOf(size int) span {
 	s := span{end: size}
 	for fanout<<s.shift < size {
@@ -27,11 +34,19 @@ func spanOf(size int) span {
 	return s
 }
 
-func (s span) width() int { return (s.end - s.start + 1<<s.shift - 1) >> s.shift }
+// isLeaf reports whether each child is a single value.
+func (s span) isLeaf() bool { return s.shift == 0 }
+
+// width returns the number of children. The last may have fewer keys than the others.
+func (s span) width() int {
+	perChild := 1 << s.shift
+	return (s.end - s.start + perChild - 1) >> s.shift
+}
 
 func (s span) child(i int) span {
-	start := s.start + i<<s.shift
-	return span{start, min(start+1<<s.shift, s.end), s.shift - fanoutBits}
+	perChild := 1 << s.shift
+	start := s.start + i*perChild
+	return span{start: start, end: min(start+perChild, s.end), shift: s.shift - fanoutBits}
 }
 
 func (t *tree[V]) childAt(i int) *tree[V] {
@@ -48,6 +63,7 @@ func (l *Functions[V]) valueAt(t *tree[V], i int) V {
 	return t.values[i]
 }
 
+// inner returns the tree with these children.
 func inner[V any](children []*tree[V]) *tree[V] {
 	if !slices.ContainsFunc(children, func(t *tree[V]) bool { return t != nil }) {
 		return nil
@@ -55,6 +71,7 @@ func inner[V any](children []*tree[V]) *tree[V] {
 	return &tree[V]{children: slices.Clone(children)}
 }
 
+// leaf returns the tree with these values.
 func (l *Functions[V]) leaf(values []V) *tree[V] {
 	if !slices.ContainsFunc(values, func(v V) bool { return !l.values.Equal(v, l.bottom) }) {
 		return nil
@@ -63,7 +80,7 @@ func (l *Functions[V]) leaf(values []V) *tree[V] {
 }
 
 func (l *Functions[V]) build(s span, value func(key int) V) *tree[V] {
-	if s.shift == 0 {
+	if s.isLeaf() {
 		var values [fanout]V
 		for i := range s.width() {
 			values[i] = value(s.start + i)
@@ -77,9 +94,10 @@ func (l *Functions[V]) build(s span, value func(key int) V) *tree[V] {
 	return inner(children[:s.width()])
 }
 
+// with returns t with one value replaced. It copies only the path to that key.
 func (l *Functions[V]) with(t *tree[V], s span, key int, value V) *tree[V] {
-	i := key >> s.shift % fanout
-	if s.shift == 0 {
+	i := digit(key, s.shift)
+	if s.isLeaf() {
 		var values [fanout]V
 		for j := range s.width() {
 			values[j] = l.valueAt(t, j)
@@ -95,69 +113,12 @@ func (l *Functions[V]) with(t *tree[V], s span, key int, value V) *tree[V] {
 	return inner(children[:s.width()])
 }
 
+// equal stops at the subtrees that a and b share.
 func (l *Functions[V]) equal(a, b *tree[V]) bool {
 	if a == b || a == nil || b == nil {
 		return a == b
 	}
 	return slices.EqualFunc(a.values, b.values, l.values.Equal) && slices.EqualFunc(a.children, b.children, l.equal)
-}
-
-// operation is a function on values, with the laws that let merge skip a subtree.
-type operation[V any] struct {
-	apply func(a, b V) V
-	// Whether (v, ⊥), (⊥, v) and (v, v) give v. If not, they give ⊥.
-	keepsLeft, keepsRight, keepsShared bool
-	// seesBottom says that nothing is known about (v, ⊥) and (⊥, v).
-	seesBottom bool
-}
-
-// merge returns a or b itself wherever it can, so that trees go on sharing.
-func (l *Functions[V]) merge(a, b *tree[V], op *operation[V]) *tree[V] {
-	switch {
-	case a == b && op.keepsShared, b == nil && op.keepsLeft:
-		return a
-	case a == nil && op.keepsRight:
-		return b
-	case a == b, (a == nil || b == nil) && !op.seesBottom:
-		return nil
-	}
-	shape := a
-	if a == nil {
-		shape = b
-	}
-	if shape.values != nil {
-		return l.mergeLeaves(a, b, len(shape.values), op.apply)
-	}
-	var children [fanout]*tree[V]
-	isA, isB := true, true
-	for i := range shape.children {
-		children[i] = l.merge(a.childAt(i), b.childAt(i), op)
-		isA, isB = isA && children[i] == a.childAt(i), isB && children[i] == b.childAt(i)
-	}
-	switch {
-	case isA:
-		return a
-	case isB:
-		return b
-	}
-	return inner(children[:len(shape.children)])
-}
-
-func (l *Functions[V]) mergeLeaves(a, b *tree[V], width int, apply func(a, b V) V) *tree[V] {
-	var values [fanout]V
-	isA, isB := true, true
-	for i := range width {
-		left, right := l.valueAt(a, i), l.valueAt(b, i)
-		values[i] = apply(left, right)
-		isA, isB = isA && l.values.Equal(values[i], left), isB && l.values.Equal(values[i], right)
-	}
-	switch {
-	case isA:
-		return a
-	case isB:
-		return b
-	}
-	return l.leaf(values[:width])
 }
 
 // walk yields the keys and values of t's leaves in order, and reports whether it came to the end.

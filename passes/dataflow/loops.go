@@ -1,0 +1,156 @@
+package dataflow
+
+import (
+	"iter"
+	"slices"
+)
+
+// none stands for no node.
+const none = -1
+
+// searchRoots yields where a depth-first search of the flow sets out: the
+// extremal nodes, and then every node, for the sake of those not yet reached.
+func searchRoots[N Node](g Graph[N], d Direction, extremal []N) iter.Seq[N] {
+	return func(yield func(N) bool) {
+		for _, n := range extremal {
+			if !yield(n) {
+				return
+			}
+		}
+		last := N(g.Len() - 1)
+		for n := range last + 1 {
+			if d == Backward {
+				n = last - n
+			}
+			if !yield(n) {
+				return
+			}
+		}
+	}
+}
+
+// loopForest says how the loops of a graph nest, even if it is irreducible.
+//
+// One depth-first search finds it. An edge to a node on the search's current
+// path makes that node the head of a loop, and the loop's members are the nodes
+// found below the head that lead back to it. The method is that of Wei, Mao,
+// Zou and Chen, "A New Algorithm for Identifying Loops in Decompilation" (2007).
+type loopForest[N Node] struct {
+	nodes     []forestNode[N]
+	heads     bitset
+	outermost N   // starts the list of the nodes that are members of no loop
+	inLoops   int // how many nodes are heads or members
+
+	targets func(N) []N
+	path    []searchStep[N]
+}
+
+type forestNode[N Node] struct {
+	depth int32 // on the path, from 1; otherwise unseen or finished
+	head  N     // of the innermost loop around the node, other than its own
+	// The members of each loop form a list, in reverse postorder.
+	firstMember, nextMember N
+}
+
+const (
+	unseen   = 0
+	finished = -1
+)
+
+// searchStep is what a recursive search would keep on its stack.
+type searchStep[N Node] struct {
+	node     N
+	followed int32 // how many of its edges
+	lastHead N     // that an edge of node led to, or node itself
+}
+
+func newLoopForest[N Node](size int, targets func(N) []N) *loopForest[N] {
+	alone := forestNode[N]{depth: unseen, head: none, firstMember: none, nextMember: none}
+	return &loopForest[N]{
+		nodes:     slices.Repeat([]forestNode[N]{alone}, size),
+		heads:     newBitset(size),
+		outermost: none,
+		targets:   targets,
+	}
+}
+
+// searchFrom adds the nodes that root leads to and no earlier search has seen.
+func (f *loopForest[N]) searchFrom(root N) {
+	if f.nodes[root].depth == unseen {
+		f.enter(root)
+	}
+	for len(f.path) > 0 {
+		step := &f.path[len(f.path)-1]
+		targets := f.targets(step.node)
+		if int(step.followed) == len(targets) {
+			f.finish(step.node)
+			continue
+		}
+		target := targets[step.followed]
+		if f.nodes[target].depth == unseen {
+			f.enter(target) // the edge is looked at again once target is finished
+			continue
+		}
+		step.followed++
+		f.noteEdge(step, target)
+	}
+}
+
+// noteEdge puts the step's node in whatever loop its edge to target leads back to.
+func (f *loopForest[N]) noteEdge(step *searchStep[N], target N) {
+	if f.nodes[target].depth != finished { // a back edge
+		f.heads.add(int32(target))
+	}
+	// A finished node leads back to the innermost head around it that is still on the path.
+	head := target
+	for head != none && f.nodes[head].depth == finished {
+		head = f.nodes[head].head
+	}
+	if head == none {
+		return
+	}
+	// Going on from the last head spares a node with many of them a walk past each.
+	inner := step.node
+	if f.nodes[step.lastHead].depth >= f.nodes[head].depth {
+		inner = step.lastHead
+	}
+	f.enclose(inner, head)
+	step.lastHead = head
+}
+
+func (f *loopForest[N]) enter(n N) {
+	f.path = append(f.path, searchStep[N]{node: n, lastHead: n})
+	f.nodes[n].depth = int32(len(f.path))
+}
+
+// finish puts n at the front of its loop's list. Nodes finish in postorder, so
+// each list ends up in reverse postorder.
+func (f *loopForest[N]) finish(n N) {
+	f.path = f.path[:len(f.path)-1]
+	node := &f.nodes[n]
+	node.depth = finished
+	list := &f.outermost
+	if node.head != none {
+		list = &f.nodes[node.head].firstMember
+	}
+	node.nextMember = *list
+	*list = n
+	if node.head != none || f.heads.has(int32(n)) {
+		f.inLoops++
+	}
+}
+
+// enclose records that n is in the loop of head. Both are on the path, as are
+// the heads already known around each; it merges those two chains by depth.
+func (f *loopForest[N]) enclose(n, head N) {
+	for head != none && head != n {
+		known := f.nodes[n].head
+		if known != none && f.nodes[known].depth >= f.nodes[head].depth {
+			n = known // that loop is further in, so head goes around it too
+			continue
+		}
+		// Head comes between n and the loop that was known, which now goes around head.
+		f.nodes[n].head = head
+		n, head = head, known
+	}
+}
