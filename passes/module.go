@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"whilec/internal/budget"
+	"whilec/internal/facts"
 	"whilec/internal/parallel"
 	"whilec/ir"
 )
@@ -18,6 +19,8 @@ type module struct {
 	limits budget.Limits
 	// size is what the bodies added up to when the budgets were last shared out.
 	size int
+	// summaries is nil until it is needed, and again after an interprocedural pass.
+	summaries *facts.Summaries
 
 	ctx      context.Context
 	listener func(Remark)
@@ -37,7 +40,30 @@ func newModule(ctx context.Context, root *ir.Program, listener func(Remark)) *mo
 // load starts afresh from the program, with nothing known about any body.
 func (m *module) load() {
 	m.units = []*unit{m.newUnit(m.root, "")}
+	for _, procedure := range m.root.Procedures {
+		m.units = append(m.units, m.newUnit(procedure.Body, procedure.Name))
+	}
+	m.summaries = nil
 	m.shareBudgets()
+}
+
+// unitOf returns the unit of a procedure, or of facts.Main.
+func (m *module) unitOf(id ir.ProcID) *unit { return m.units[id+1] }
+
+// summarise gives each unit the facts that cross procedures, if it lacks them.
+// They are worked out between passes, never while bodies are being rewritten.
+func (m *module) summarise() {
+	if m.summaries != nil {
+		return
+	}
+	m.eachUnit((*unit).prepare)
+	m.summaries = facts.NewSummaries(m.root)
+	for _, u := range m.units {
+		u.summaries, u.aliases = m.summaries, m.summaries.In(u.Program)
+		if len(m.root.Procedures)+len(m.root.Globals) > 0 {
+			u.fruitless = u.fruitless[:0] // better facts may bear fruit
+		}
+	}
 }
 
 func (m *module) newUnit(body *ir.Program, procedure string) *unit {
@@ -81,6 +107,7 @@ func (m *module) finish() (changed bool) {
 // rewritten in parallel, so the function must touch no other.
 func eachBody(rewrite func(*unit)) func(*module) error {
 	return func(m *module) error {
+		m.summarise()
 		m.eachUnit(func(u *unit) { u.run(rewrite) })
 		return nil
 	}

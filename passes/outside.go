@@ -18,7 +18,7 @@ func New(name string, rewrite func(*ir.Program)) Pass {
 }
 
 // OnProgram makes a pass of a function that may change anything in the program,
-// or replace it whole with *p = *other. An error from it ends the run.
+// or replace it whole with [ir.Program.Replace]. An error from it ends the run.
 //
 // The driver takes nothing on trust: it verifies the result, and compares it
 // with what went in to learn whether the pass changed anything.

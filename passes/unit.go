@@ -14,13 +14,16 @@ import (
 // graph, and the means to edit it and to say why.
 //
 // A pass starts on a settled body: every block is reachable, the blocks stand in
-// graph.Order, and each fits in a region. So an edge to a greater BlockID leads
-// forward, and a loop is a run of ids that starts at its header.
+// graph.Order, and each fits in a region unless a single call does not. So an edge
+// to a greater BlockID leads forward, and a loop is a run of ids that starts at its header.
 type unit struct {
 	*ir.Program
 	graph *facts.Graph
 	// limits is this body's share of the work budgets.
 	limits budget.Limits
+	// summaries says what each call may do, and aliases which of this body's arrays may be one.
+	summaries *facts.Summaries
+	aliases   *facts.Aliases
 	log
 
 	// The edits that wait for settle.
@@ -35,7 +38,6 @@ type unit struct {
 
 // run applies a pass to the body, unless that is known to be fruitless.
 func (u *unit) run(rewrite func(*unit)) {
-	u.prepare()
 	if slices.Contains(u.fruitless, u.pass) {
 		return
 	}
@@ -144,14 +146,39 @@ func (u *unit) closeGaps() {
 	u.removals = false
 }
 
-// cutLongBlocks makes every block fit in a region, and reports whether any did not.
+// cutLongBlocks makes the blocks fit in a region, and reports whether it cut any.
 func (u *unit) cutLongBlocks() (cut bool) {
 	for first := range ir.BlockID(len(u.Blocks)) {
 		for b := first; len(u.Blocks[b].Instrs) >= u.limits.RegionSize; {
-			index := u.limits.RegionSize * 3 / 4 // leaves room to grow
+			index, found := cutPoint(u.Blocks[b].Instrs, u.limits.RegionSize*3/4) // leaves room to grow
+			if !found {
+				break
+			}
 			b = u.splitBlock(b, index)
 			cut = true
 		}
 	}
 	return cut
+}
+
+// cutPoint finds a place to cut that does not part a call from its arguments: the
+// last one up to wanted, or failing that the first one after it.
+func cutPoint(instrs []ir.Instr, wanted int) (index int, found bool) {
+	inCall := false // an argument has been passed, and its call is yet to come
+	for i := 1; i < len(instrs) && (i <= wanted || !found); i++ {
+		previous := instrs[i-1].Op
+		inCall = facts.IsArgument(previous) || inCall && previous != ir.Call
+		if !inCall {
+			index, found = i, true
+		}
+	}
+	return index, found
+}
+
+// removeCall removes the Call at index in b, and its arguments.
+func (u *unit) removeCall(b ir.BlockID, index int) {
+	for _, argument := range facts.Arguments(u.Program, b, index) {
+		u.remove(argument)
+	}
+	u.remove(&u.Blocks[b].Instrs[index])
 }

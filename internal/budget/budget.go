@@ -21,9 +21,9 @@ type Limits struct {
 	// draws on StrongAllowance.
 	StrongVisits, StrongAllowance int
 
-	// SummarySize is the most globals and arrays that the summary of a procedure
-	// lists one by one. Past it, the summary says "any of them".
-	SummarySize int
+	// SummaryClasses, at most 64, is how many globals, and how many arrays, the
+	// summary of a procedure tells apart. Any more share a class with others.
+	SummaryClasses int
 
 	// Inlining may add GrowthPercent of the program's size, and GrowthAllowance
 	// instructions more.
@@ -42,7 +42,7 @@ func Standard() Limits {
 		PhiAllowance:       1 << 16,
 		StrongVisits:       16,
 		StrongAllowance:    1 << 20,
-		SummarySize:        64,
+		SummaryClasses:     64,
 		GrowthPercent:      10,
 		GrowthAllowance:    4000,
 		ColourInstructions: 20_000,
@@ -56,7 +56,7 @@ func Tiny() Limits {
 		RegionSize:      12,
 		PhiEdges:        2,
 		StrongVisits:    1,
-		SummarySize:     1,
+		SummaryClasses:  2,
 		GrowthAllowance: 24,
 	}
 }
