@@ -31,22 +31,36 @@ const (
 // Zima, "Chains of recurrences" (1994).
 func closeLoops(u *unit) {
 	for loop := range u.innerLoops() {
-		if isQuietBlock(loop) {
+		if loop.size > maxClosedLoop || !isQuietCycle(loop) {
+			continue
+		}
+		if loop.end == loop.header+1 {
 			closeLoop(loop)
+		} else {
+			u.missed(u.Blocks[loop.header].End.Pos, because("kept the loop: it must first be one block that ends in its test, as rotate and then simplifycfg make it"))
 		}
 	}
 }
 
-// isQuietBlock reports whether the loop is one short block that has no effect
-// and ends in the loop's test.
-func isQuietBlock(loop *innerLoop) bool {
-	body := &loop.Blocks[loop.header]
-	oneBlock := loop.end == loop.header+1 && loop.size <= maxClosedLoop
-	hasExit := body.Branches() && body.Succ[0] != body.Succ[1]
+// isQuietCycle reports whether the loop has no effect, and no test but one that leaves it.
+func isQuietCycle(loop *innerLoop) bool {
 	hasEffect := func(in ir.Instr) bool { return in.HasEffect() }
-	return oneBlock && hasExit && !slices.ContainsFunc(body.Instrs, hasEffect)
+	exits := 0
+	for b := loop.header; b < loop.end; b++ {
+		block := &loop.Blocks[b]
+		if slices.ContainsFunc(block.Instrs, hasEffect) {
+			return false
+		}
+		if leavesLoop(loop.graph, loop.id, b) {
+			exits++
+		} else if block.Branches() {
+			return false
+		}
+	}
+	return exits == 1
 }
 
+// closeLoop takes a quiet loop of one block.
 func closeLoop(loop *innerLoop) {
 	body := &loop.Blocks[loop.header]
 	c := closer{innerLoop: loop, body: body.Instrs, setup: builder{unit: loop.unit, pos: body.End.Pos}}
@@ -55,11 +69,15 @@ func closeLoop(loop *innerLoop) {
 		goesOn.Op, exit = goesOn.Op.Negated(), body.Succ[0]
 	}
 	c.findDegrees()
-	if slices.Contains(c.degrees, noDegree) {
+	if i := slices.Index(c.degrees, noDegree); i >= 0 {
+		c.missed(body.End.Pos, func() string {
+			return "kept the loop: " + c.OperandText(c.carried[i]) + " is not a small polynomial in the number of trips"
+		})
 		return
 	}
 	skipped, toLast := c.tripsToSkip(goesOn)
 	if skipped == ir.NoOperand {
+		c.missed(body.End.Pos, because("kept the loop: its test is not of a counter that is sure to meet its bound"))
 		return
 	}
 	c.advance(skipped)
@@ -260,8 +278,8 @@ func (c *closer) firstTrips(count int) [][maxDegree + 1]ir.Operand {
 			return samples
 		}
 		for _, in := range c.body {
-			// No carried variable depends on a division, which might not be safe here.
-			if in.Op.IsDivision() {
+			// No carried variable depends on a division or a load, which might not be safe here.
+			if in.Op.IsDivision() || in.Op.ReadsMemory() {
 				in = assign(in.Dst, copyOf(ir.Zero), in.Pos)
 			}
 			state.run(&c.setup, in)

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"whilec/internal/facts"
+	"whilec/internal/facts/liveset"
 	"whilec/ir"
 )
 
@@ -23,14 +24,18 @@ func eliminateDeadCode(u *unit) {
 		u.missed(ir.Pos{}, because("used plain liveness: strong liveness did not settle within the work budget"))
 	}
 	live := liveness.Sets.NewEditor()
+	reasons := newDeathReasons(u)
 	for b := range ir.BlockID(len(u.Blocks)) {
 		block := &u.Blocks[b]
 		live.Start(liveness.Out(b))
 		facts.StepBack(live, &block.End)
+		reasons.enter(b)
 		for i := len(block.Instrs) - 1; i >= 0; i-- {
-			switch in := &block.Instrs[i]; {
+			in := &block.Instrs[i]
+			whyDead := reasons.stepBack(in)
+			switch {
 			case facts.Useless(live, in):
-				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + u.VarName(in.Dst) + " is not live afterwards" })
+				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + u.VarName(in.Dst) + whyDead })
 				u.remove(in)
 			case in.Op == ir.Copy && in.A == in.Dst.Operand():
 				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing" })
@@ -39,8 +44,47 @@ func eliminateDeadCode(u *unit) {
 				if in.Op.IsDivision() && !live.Has(in.Dst) {
 					u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": it may divide by zero" })
 				}
+				if in.Op == ir.Load && !live.Has(in.Dst) {
+					u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": the index may be out of range" })
+				}
 				facts.StepBack(live, in)
 			}
 		}
 	}
+}
+
+// deathReasons follows plain liveness back through a block, so that a remark can
+// agree with the table of live variables. It is nil when no one listens.
+type deathReasons struct {
+	*unit
+	liveness *facts.Liveness
+	live     *liveset.Editor
+}
+
+func newDeathReasons(u *unit) *deathReasons {
+	if !u.listening {
+		return nil
+	}
+	liveness := facts.NewLiveness(u.Program, u.graph)
+	return &deathReasons{u, liveness, liveness.Sets.NewEditor()}
+}
+
+func (r *deathReasons) enter(b ir.BlockID) {
+	if r != nil {
+		r.live.Start(r.liveness.Out(b))
+		facts.StepBack(r.live, &r.Blocks[b].End)
+	}
+}
+
+// stepBack moves past an instruction, and returns what to say of its target should it be removed.
+func (r *deathReasons) stepBack(in *ir.Instr) string {
+	if r == nil {
+		return ""
+	}
+	isRead := r.live.Has(in.Dst)
+	facts.StepBack(r.live, in)
+	if isRead {
+		return " is not strongly live afterwards, as only dead assignments read it"
+	}
+	return " is not live afterwards"
 }

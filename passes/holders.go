@@ -60,5 +60,9 @@ func (u *unit) save(b ir.BlockID, index int, holder ir.Var) {
 	if u.IsTemp(in.Dst) {
 		copied, in.Dst = in.Dst, holder
 	}
-	u.insert(b, index+1, assign(copied, copyOf(in.Dst.Operand()), in.Pos))
+	added := assign(copied, copyOf(in.Dst.Operand()), in.Pos)
+	u.insert(b, index+1, added)
+	u.did(in.Pos, func() string {
+		return "added " + u.text(&added) + ": " + u.VarName(holder) + " keeps " + u.ExprText(in) + " for where it is needed again"
+	})
 }

@@ -17,9 +17,13 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected results in testdata")
 
-func parse(t testing.TB, blocks string) *ir.Program {
+// parse reads IR text. Blocks without a header get one with the usual variables.
+func parse(t testing.TB, text string) *ir.Program {
 	t.Helper()
-	p, err := ir.Parse("t.wir", []byte("wir 1\nvars a, b, c, d, i, n, s, x, y, z\n"+blocks))
+	if !strings.HasPrefix(text, "wir ") {
+		text = "wir 1\nvars a, b, c, d, i, n, s, x, y, z\n" + text
+	}
+	p, err := ir.Parse("t.wir", []byte(text))
 	require.NoError(t, err)
 	return p
 }

@@ -142,9 +142,14 @@ func (r *reducer) reduce(in *ir.Instr, d *derivation) {
 	r.setup.pos = in.Pos
 	start, step := r.startAndStep(d, amountOf(counter))
 	follower := r.NewTemp()
-	r.setup.code = append(r.setup.code, assign(follower, copyOf(start), in.Pos))
+	begin := assign(follower, copyOf(start), in.Pos)
+	follow := assign(follower, binary(counter.Op, follower.Operand(), step), in.Pos)
+	r.setup.code = append(r.setup.code, begin)
 	place := r.writesTo(d.counter.Operand())
-	r.insert(place.block, int(place.index)+1, assign(follower, binary(counter.Op, follower.Operand(), step), in.Pos))
+	r.insert(place.block, int(place.index)+1, follow)
+	r.did(in.Pos, func() string {
+		return "added " + r.text(&begin) + " before the loop and " + r.text(&follow) + " in it: a counter to follow " + r.VarName(d.counter)
+	})
 	r.rewrite(in, copyOf(follower.Operand()), func() string {
 		return "it is linear in " + r.VarName(d.counter) + ", so it moves by " + r.OperandText(step) + " with each step"
 	})
