@@ -1,6 +1,9 @@
 // Package generate makes programs and inputs for tests. The same seed always
 // gives the same text.
 //
+// Program, Graph and Tangle have one body and no array. WholeProgram, WholeGraph
+// and WholeTangle use all of the language.
+//
 // The text has one statement or instruction to a line, so that a failing case
 // can be shrunk by deleting lines.
 package generate
@@ -22,6 +25,9 @@ const (
 	graphStream
 	tangleStream
 	inputStream
+	wholeProgramStream
+	wholeGraphStream
+	arrayStream
 )
 
 func newDice(seed, stream uint64) dice { return dice{rand.New(rand.NewPCG(seed, stream))} }

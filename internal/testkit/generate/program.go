@@ -40,6 +40,9 @@ type writer struct {
 	left, depth int
 	risky       bool // whether a run may stop early or never end
 	silent      bool // whether the program prints its final state, and nothing else
+
+	// whole is nil in a program that has only the core of the language.
+	whole *whole
 }
 
 func (w *writer) program() string {
@@ -76,9 +79,13 @@ func indent(text string) string {
 
 func (w *writer) statement() string {
 	w.left--
-	switch roll, nests := w.IntN(100), w.depth < maxDepth; {
+	if w.whole != nil && w.chance(w.whole.share) {
+		return w.wholeStatement()
+	}
+	roll, nests := w.IntN(100), w.depth < maxDepth
+	switch {
 	case roll < 20 && nests:
-		return w.loop()
+		return w.withCounter(w.whileLoop)
 	case roll < 35 && nests:
 		return w.fill(pick(w.dice, branches...))
 	case roll < 60:
@@ -111,9 +118,15 @@ func (w *writer) polynomials() string {
 	return strings.Join(lines, "\n")
 }
 
-func (w *writer) loop() string {
+// withCounter returns the text of a loop, which is written with a counter of its own.
+func (w *writer) withCounter(loop func() string) string {
 	w.counters = append(w.counters, "i"+strconv.Itoa(len(w.counters)))
 	defer func() { w.counters = w.counters[:len(w.counters)-1] }()
+	return loop()
+}
+
+func (w *writer) whileLoop() string {
+	defer w.allowJumps("break")()
 	switch {
 	case w.risky && w.chance(15):
 		return w.fill(pick(w.dice, riskySums...))
@@ -131,7 +144,7 @@ func (w *writer) fill(template string) string {
 	filled := map[string]string{}
 	template = strings.NewReplacer("{ ", "{\n", " }", "\n}").Replace(template)
 	return os.Expand(template, func(hole string) string {
-		if filled[hole] == "" {
+		if _, known := filled[hole]; !known {
 			filled[hole] = w.hole(hole[0])
 		}
 		return filled[hole]
@@ -172,7 +185,7 @@ func (w *writer) hole(kind byte) string {
 	case 'S':
 		return w.body()
 	}
-	panic("generate: no hole starts with " + string(kind))
+	return w.wholeHole(kind)
 }
 
 func (w *writer) variable() string {
@@ -193,6 +206,9 @@ func (w *writer) operand() string {
 }
 
 func (w *writer) expression(depth int) string {
+	if w.whole != nil && depth > 0 && w.chance(w.whole.share/2) {
+		return w.wholeExpression()
+	}
 	var e string
 	switch roll := w.IntN(100); {
 	case depth == 0 || roll < 15:
