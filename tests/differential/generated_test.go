@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/budget"
 	"whilec/internal/testkit/generate"
 	"whilec/passes"
 	"whilec/tests/internal/tools"
@@ -17,6 +18,7 @@ import (
 
 var (
 	programCount = flag.Uint64("programs", 200, "how many programs of each family to generate")
+	whole        = flag.Bool("whole", false, "generate programs with procedures and arrays")
 	firstSeed    = flag.Uint64("seed", 1, "the seed of the first program; the others follow it")
 )
 
@@ -33,7 +35,11 @@ type family struct {
 
 var (
 	programs = family{"programs", ".while", generate.Program}
-	families = []family{programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle}}
+	families = []family{
+		programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle},
+	}
+	wholePrograms = family{"whole-programs", ".while", generate.WholeProgram}
+	wholeFamilies = []family{wholePrograms, {"whole-graphs", ".wir", generate.WholeGraph}, {"whole-tangles", ".wir", generate.WholeTangle}}
 )
 
 func (f family) specimen(t *testing.T, seed uint64) *specimen {
@@ -41,14 +47,17 @@ func (f family) specimen(t *testing.T, seed uint64) *specimen {
 	text := f.text(seed)
 	s, err := load(fmt.Sprint("seed", seed, f.extension), text)
 	require.NoError(t, err, text)
-	s.give(generate.Inputs(seed, s.code.Variables, inputsEach)...)
+	s.give(generate.InputsFor(seed, s.code, inputsEach)...)
 	return s
 }
 
 // eachSpecimen tests count programs of every family.
 func eachSpecimen(t *testing.T, count uint64, test func(*testing.T, *specimen, *rand.Rand)) {
-	t.Parallel()
-	for _, f := range families {
+	chosen := families
+	if *whole {
+		chosen = wholeFamilies
+	}
+	for _, f := range chosen {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()
 			for seed := *firstSeed; seed < *firstSeed+count; seed++ {
@@ -73,6 +82,7 @@ func randomPipeline(random *rand.Rand) (pipeline []passes.Pass) {
 }
 
 func TestLevels(t *testing.T) {
+	t.Parallel()
 	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, random *rand.Rand) {
 		for level := range 3 {
 			mustAgree(t, s, route{pipeline: passes.Level(level)})
@@ -82,6 +92,7 @@ func TestLevels(t *testing.T) {
 }
 
 func TestEachPassAlone(t *testing.T) {
+	t.Parallel()
 	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, _ *rand.Rand) {
 		for pass := range slices.Chunk(passes.All(), 1) {
 			mustAgree(t, s, route{pipeline: pass})
@@ -90,6 +101,7 @@ func TestEachPassAlone(t *testing.T) {
 }
 
 func TestRandomOrders(t *testing.T) {
+	t.Parallel()
 	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, random *rand.Rand) {
 		mustAgree(t, s, route{pipeline: randomPipeline(random), remark: func(passes.Remark) {}})
 		mustAgree(t, s, route{pipeline: randomPipeline(random), registers: 2 + random.IntN(4)})
@@ -97,8 +109,19 @@ func TestRandomOrders(t *testing.T) {
 	})
 }
 
+// With tiny budgets a short program reaches the fallbacks that are meant for
+// huge ones. The budgets hold for the whole process, so this test is not parallel.
+func TestTinyBudgets(t *testing.T) {
+	t.Cleanup(budget.Set(budget.Tiny()))
+	eachSpecimen(t, *programCount, func(t *testing.T, s *specimen, random *rand.Rand) {
+		mustAgree(t, s, route{pipeline: passes.Level(2), registers: registerCounts[random.IntN(len(registerCounts))]})
+		mustAgree(t, s, route{pipeline: randomPipeline(random), remark: func(passes.Remark) {}})
+	})
+}
+
 // Starting lli takes as long as all the rest, so it gets a share of the programs.
 func TestUnderLLI(t *testing.T) {
+	t.Parallel()
 	lli := tools.Need(t, "lli")
 	eachSpecimen(t, *programCount/lliShare+1, func(t *testing.T, s *specimen, random *rand.Rand) {
 		s.give(s.inputs[:2]...)

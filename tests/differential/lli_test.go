@@ -44,9 +44,9 @@ func (s *specimen) compareUnderLLI(lli string, c *compiled) error {
 		if want.Unfinished {
 			continue
 		}
-		got, err := runLLI(lli, module, c.Variables, input)
+		got, err := runLLI(lli, module, c.Program, input)
 		if err != nil {
-			return fmt.Errorf("input %+v: %w", input, err)
+			return fmt.Errorf("input %s: %w", describeInput(input), err)
 		}
 		if got.WordsRead = want.WordsRead; got != want {
 			return &mismatch{input, want, got}
@@ -55,12 +55,15 @@ func (s *specimen) compareUnderLLI(lli string, c *compiled) error {
 	return nil
 }
 
-func runLLI(lli, module string, variables []ir.Variable, input generate.Input) (reference.Outcome, error) {
+func runLLI(lli, module string, p *ir.Program, input generate.Input) (reference.Outcome, error) {
 	args := []string{module}
-	for _, variable := range variables {
+	for _, variable := range p.Variables {
 		if value, given := input.Initial[variable.Name]; given {
 			args = append(args, variable.Name+"="+reference.Spell(value, variable.Truth))
 		}
+	}
+	for id, elements := range input.Elements(p.Arrays) {
+		args = append(args, p.Arrays[id].Name+"="+(&reference.Array{Elements: elements}).String())
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), lliTimeout)
 	defer cancel()

@@ -105,7 +105,8 @@ func (c *compiled) interpret(input generate.Input, steps int64) (reference.Outco
 	var stdout strings.Builder
 	stdin := &wordReader{words: input.Words}
 	_, err := interp.Run(c.Program, interp.Options{
-		Stdin: stdin, Stdout: &stdout, Initial: input.Values(c.Variables), Allocation: c.allocation, MaxSteps: steps,
+		Stdin: stdin, Stdout: &stdout, Initial: input.Values(c.Variables), InitialArrays: input.Elements(c.Arrays),
+		Allocation: c.allocation, MaxSteps: steps,
 	})
 	outcome := reference.Outcome{Output: stdout.String(), WordsRead: stdin.taken}
 	if stop, ok := errors.AsType[*interp.RuntimeError](err); ok {

@@ -1,16 +1,17 @@
 package differential_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/backend/interp"
+	"whilec/internal/shrink"
 	"whilec/internal/testkit/generate"
 	"whilec/ir"
 	"whilec/passes"
@@ -23,7 +24,7 @@ const shrinkTime = 30 * time.Second
 func mustAgree(t *testing.T, s *specimen, r route) {
 	t.Helper()
 	if err := r.check(s); err != nil {
-		t.Fatal(shrink(failure{s, r, err}))
+		t.Fatal(failure{s, r, err}.shrunk(t.Context()))
 	}
 }
 
@@ -38,61 +39,52 @@ func (f failure) String() string {
 	return fmt.Sprintf("%s\n%s\n%v\n%v", f.specimen.name, f.specimen.text, f.route, f.err)
 }
 
-// shrink drops inputs, passes and lines for as long as the case still fails.
-func shrink(f failure) failure {
-	deadline := time.Now().Add(shrinkTime)
+// shrunk drops inputs, passes and parts of the program for as long as the case still fails.
+func (f failure) shrunk(ctx context.Context) failure {
+	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
+	defer cancel()
 	f.route.remark = func(passes.Remark) {}
 	try := func(text string, inputs []generate.Input, r route) bool {
 		s, err := load(f.specimen.name, text)
-		if err != nil || time.Now().After(deadline) {
+		if err != nil {
 			return false
 		}
 		s.limit = f.specimen.limit
 		s.give(inputs...)
-		if err = r.check(s); err != nil {
-			f = failure{s, r, err}
+		err = r.check(s)
+		// Cutting up IR text can make its own promises false, which is no fault of a pass.
+		if err == nil || errors.Is(route{}.check(s), interp.ErrBrokenPromise) {
+			return false
 		}
-		return err != nil
+		f = failure{s, r, err}
+		return true
 	}
-	if wrong, ok := errors.AsType[*mismatch](f.err); ok {
-		try(f.specimen.text, []generate.Input{wrong.input}, f.route)
+	for _, input := range f.specimen.inputs {
+		if try(f.specimen.text, []generate.Input{input}, f.route) {
+			break
+		}
 	}
 	for before := ""; before != f.String(); {
 		before = f.String()
-		deleteRuns(f.route.pipeline, func(pipeline []passes.Pass) bool {
+		shrink.List(ctx, f.route.pipeline, func(pipeline []passes.Pass) bool {
 			shorter := f.route
 			shorter.pipeline = pipeline
 			return try(f.specimen.text, f.specimen.inputs, shorter)
 		})
-		deleteRuns(slices.Collect(strings.Lines(f.specimen.text)), func(lines []string) bool {
-			return try(strings.Join(lines, ""), f.specimen.inputs, f.route)
-		})
+		shrink.Program(ctx, f.specimen.text, func(text string) bool { return try(text, f.specimen.inputs, f.route) })
 	}
 	return f
-}
-
-// deleteRuns offers the items without one run after another, long runs first, and goes on from each offer that is accepted.
-func deleteRuns[T any](items []T, accept func([]T) bool) {
-	const everyLength = 16 // below this no length is skipped, so that a whole block can go
-	for length := len(items); length > 0; length = max(length/2, min(length-1, everyLength)) {
-		for start := 0; start+length <= len(items); {
-			if rest := slices.Concat(items[:start], items[start+length:]); accept(rest) {
-				items = rest
-			} else {
-				start += 1 + length/everyLength
-			}
-		}
-	}
 }
 
 // sabotage is a pass that applies an edit to every instruction and test.
 func sabotage(edit func(*ir.Instr)) passes.Pass {
 	return passes.New("wrong", func(p *ir.Program) {
-		for b := range p.Blocks {
-			for i := range p.Blocks[b].Instrs {
-				edit(&p.Blocks[b].Instrs[i])
+		for body := range p.Bodies() {
+			for b := range body.Blocks {
+				for i := range len(body.Blocks[b].Instrs) + 1 {
+					edit(body.Blocks[b].At(i))
+				}
 			}
-			edit(&p.Blocks[b].End)
 		}
 	})
 }
@@ -107,7 +99,7 @@ func TestAWrongPassIsCaughtAndShrunk(t *testing.T) {
 	for seed := range uint64(100) {
 		s := programs.specimen(t, seed)
 		if err := r.check(s); err != nil {
-			small := shrink(failure{s, r, err})
+			small := failure{s, r, err}.shrunk(t.Context())
 			assert.Len(t, small.route.pipeline, 1)
 			assert.Less(t, len(small.specimen.text), len(s.text))
 			assert.Contains(t, small.specimen.text, "%")

@@ -37,7 +37,7 @@ func load(name, text string) (*specimen, error) {
 		var err error
 		s.code, err = ir.Parse(name, []byte(text))
 		s.reference = func(input generate.Input, steps int64) reference.Outcome {
-			return reference.Walk(s.code, input.Values(s.code.Variables), input.Words, steps, nil)
+			return reference.Run(s.code, input, steps, nil)
 		}
 		return s, err
 	}
@@ -47,7 +47,7 @@ func load(name, text string) (*specimen, error) {
 	}
 	s.code = frontend.Lower(file)
 	s.reference = func(input generate.Input, steps int64) reference.Outcome {
-		return reference.Evaluate(file, input.Values(file.Variables), input.Words, steps)
+		return reference.Evaluate(file, input, steps)
 	}
 	return s, s.code.Verify()
 }
@@ -67,7 +67,11 @@ type mismatch struct {
 }
 
 func (m *mismatch) Error() string {
-	return fmt.Sprintf("input %+v\nwant  %s\ngot   %s", m.input, describe(m.want), describe(m.got))
+	return fmt.Sprintf("input %s\nwant  %s\ngot   %s", describeInput(m.input), describe(m.want), describe(m.got))
+}
+
+func describeInput(input generate.Input) string {
+	return fmt.Sprintf("%v %v, words %.200q", input.Initial, input.Arrays, strings.Join(input.Words, " "))
 }
 
 func describe(o reference.Outcome) string {
@@ -93,7 +97,7 @@ func (s *specimen) compare(c *compiled) error {
 			}
 		}
 		if err != nil {
-			return fmt.Errorf("input %+v: %w", input, err)
+			return fmt.Errorf("input %s: %w", describeInput(input), err)
 		}
 		if !agree(want, got) {
 			return &mismatch{input, want, got}

@@ -13,6 +13,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
+	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
 
@@ -68,20 +69,26 @@ func (d dice) powerOfTwo() string { return strconv.Itoa(1 << pick(d, 1, 1, 1, 2,
 func (d dice) comparison() string { return pick(d, "=", "!=", "<", "<=", ">", ">=") }
 
 // Input is all that a run is given.
-type Input struct {
-	// Initial has first values by name; other variables start at 0.
-	Initial map[string]int64
-	// Words is standard input.
-	Words []string
-}
+type Input = reference.Input
 
-// Values returns the first value of each of a program's variables.
-func (in Input) Values(variables []ir.Variable) map[ir.Var]int64 {
-	values := make(map[ir.Var]int64, len(variables))
-	for i, variable := range variables {
-		values[ir.Var(i+1)] = in.Initial[variable.Name]
+// InputsFor is Inputs with elements for the program's arrays too. Most arrays get a few.
+func InputsFor(seed uint64, p *ir.Program, count int) []Input {
+	d := newDice(seed, arrayStream)
+	inputs := Inputs(seed, p.Variables, count)
+	for i := range inputs {
+		inputs[i].Arrays = map[string][]int64{}
+		for _, array := range p.Arrays {
+			if !array.InSource() {
+				continue
+			}
+			elements := make([]int64, pick(d, 0, 1, 2, 3, 3, 3, 4, 4, 4, 4, 5, 6, 7))
+			for j := range elements {
+				elements[j] = d.number()
+			}
+			inputs[i].Arrays[array.Name] = elements
+		}
 	}
-	return values
+	return inputs
 }
 
 // Inputs returns count inputs for a program with the given variables. The first

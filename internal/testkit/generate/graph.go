@@ -4,16 +4,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"whilec/frontend"
-	"whilec/ir"
 )
 
 // Graph returns IR text with any edges: cycles with several entries, unreachable
 // blocks, several halts or none. It uses every operation, and reads temporaries
 // that nothing has assigned. The promises that it makes are true.
 func Graph(seed uint64) string {
-	g := &grapher{dice: newDice(seed, graphStream)}
+	g := &grapher{dice: newDice(seed, graphStream), hasFinals: true}
 	g.blocks = 1 + g.IntN(14)
 	g.names = []string{"a", "$1", "b", "$2", "c", "$3", "d"}[:2+g.IntN(6)]
 	g.line("wir 1\nvars p: bool, a, b, c, d, trips")
@@ -35,7 +32,9 @@ type grapher struct {
 	text   strings.Builder
 	blocks int
 	names  []string
-	recent []string // right-hand sides worth repeating
+	// hasFinals says that the final state may stand anywhere.
+	hasFinals bool
+	recent    []string // right-hand sides worth repeating
 }
 
 func (g *grapher) line(format string, args ...any) { fmt.Fprintf(&g.text, format+"\n", args...) }
@@ -51,12 +50,13 @@ func (g *grapher) operand() string {
 
 func (g *grapher) instruction() {
 	x := g.variable()
-	switch roll := g.IntN(100); {
+	roll := g.IntN(100)
+	switch {
 	case roll < 3:
 		g.line("  read %s", x)
 	case roll < 13:
 		g.line("  %s %s%s", pick(g.dice, "print", "print", "print.truth"), g.operand(), pick(g.dice, "", "", " [same-line]"))
-	case roll < 15:
+	case roll < 15 && g.hasFinals:
 		g.line("  %s", pick(g.dice, `print "%d\\ \"é\""`, "final p = p", "final a = "+x))
 	case roll < 18:
 		g.line("  $9 := max(%s, 1)\n  %s := %s %s $9 [nonzero, no-overflow]", g.operand(), x, g.operand(), pick(g.dice, "/", "%"))
@@ -92,16 +92,23 @@ func (g *grapher) computation() string {
 	return a + pick(g.dice, " + ", " + ", " - ", " * ", " * ", " & ") + b
 }
 
-// end leads mostly forward, and counts most of its trips back, so that most runs finish.
 func (g *grapher) end(b int) {
+	if g.chance(3) || b == g.blocks && g.chance(95) {
+		g.line("  final a = a\n  final b = %s\n  halt", g.variable())
+	} else {
+		g.edges(b)
+	}
+}
+
+// edges lead mostly forward, and most trips back are counted, so that most runs finish.
+func (g *grapher) edges(b int) {
 	back, anywhere := 1+g.IntN(b), 1+g.IntN(g.blocks)
 	forward := func() int { return min(g.blocks, b+pick(g.dice, 1, 1, 1, 2, 2, 3, 5)) }
-	switch roll := g.IntN(100); {
-	case roll < 3 || b == g.blocks && roll < 95:
-		g.line("  final a = a\n  final b = %s\n  halt", g.variable())
-	case roll < 6:
+	roll := g.IntN(100)
+	switch {
+	case roll < 3:
 		g.line("  goto b%d", anywhere)
-	case roll < 12:
+	case roll < 10:
 		g.line("  if %s %s %s goto b%d else b%d", g.operand(), g.comparison(), g.operand(), forward(), anywhere)
 	case roll < 35:
 		g.line("  trips := trips + 1\n  $8 := trips & 7\n  if $8 > %d goto b%d else b%d", g.IntN(5), pick(g.dice, back, max(1, b-1), b), forward())
@@ -114,26 +121,4 @@ func (g *grapher) end(b int) {
 	default:
 		g.line("  if %s %s %s goto b%d else b%d", g.variable(), g.comparison(), g.operand(), min(g.blocks, b+1), forward())
 	}
-}
-
-// Tangle returns the IR text of a Program with a few edges led astray: the code
-// that passes look for, in graphs that no While program has.
-func Tangle(seed uint64) string {
-	file, diagnostics := frontend.Parse("tangle.while", []byte(Program(seed)), frontend.Options{})
-	if file == nil {
-		panic("generate: the program is malformed: " + diagnostics.String())
-	}
-	p, d := frontend.Lower(file), newDice(seed, tangleStream)
-	for range min(1+d.IntN(4), len(p.Blocks)-1) {
-		block, target := &p.Blocks[d.IntN(len(p.Blocks))], ir.BlockID(1+d.IntN(len(p.Blocks)-1))
-		if block.End.Op == ir.Jump && len(p.Variables) > 0 {
-			// A new way out, beside the old one.
-			tested := ir.Var(1 + d.IntN(len(p.Variables)))
-			block.End = ir.Instr{Op: pick(d, ir.Eq, ir.Lt, ir.Gt), A: tested.Operand(), B: p.Const(d.number())}
-			block.Succ = [2]ir.BlockID{target, block.Succ[0]}
-		} else if block.Branches() {
-			block.Succ[d.IntN(2)] = target
-		}
-	}
-	return p.String()
 }

@@ -3,7 +3,6 @@
 package reference
 
 import (
-	"maps"
 	"strconv"
 	"strings"
 
@@ -17,16 +16,17 @@ type Outcome struct {
 	Error string
 	// WordsRead counts the words taken from the input.
 	WordsRead int
-	// Unfinished says that the run was cut off at its step limit.
+	// Unfinished says that the run was cut off at its step limit, or for
+	// wanting a great deal of stack or memory.
 	Unfinished bool
 }
 
 // machine is the state of a run. Once it has stopped, nothing more is observed.
 type machine struct {
 	file      string
-	values    map[ir.Var]int64
 	words     []string
 	stepsLeft int64
+	depth     int // of calls
 	output    strings.Builder
 	outcome   Outcome
 }
@@ -35,14 +35,54 @@ func (m *machine) running() bool { return m.outcome.Error == "" && !m.outcome.Un
 
 // step reports whether the run may take another step, and counts it.
 func (m *machine) step() bool {
-	if m.stepsLeft--; m.stepsLeft < 0 && m.running() {
-		m.outcome.Unfinished = true
+	m.stepsLeft--
+	if m.stepsLeft < 0 {
+		m.cutOff()
 	}
 	return m.running()
 }
 
-func (m *machine) stop(pos ir.Pos, message string) {
+func (m *machine) cutOff() {
 	if m.running() {
+		m.outcome.Unfinished = true
+	}
+}
+
+// deepest is a little more than the depth of recursion that must always work.
+const deepest = 10_100
+
+// enter and leave go around a call.
+func (m *machine) enter() {
+	m.depth++
+	if m.depth > deepest {
+		m.cutOff()
+	}
+}
+
+func (m *machine) leave() { m.depth-- }
+
+// The messages are spelt out again here, so that a test sees them change.
+const divisionByZero = "division by zero"
+
+func (m *machine) fail(pos ir.Pos, failure ir.Failure) {
+	switch failure {
+	case ir.FailedAssertion:
+		m.stop(pos, "the assertion is false")
+	case ir.FailedAssumption:
+		m.stop(pos, "the assumption is false: an assume does not hold")
+	case ir.UncaughtThrow:
+		m.stop(pos, "nothing catches this throw")
+	case ir.NoTrueGuard:
+		m.stop(pos, "no guard of this if is true")
+	}
+}
+
+func (m *machine) stop(pos ir.Pos, message string) {
+	switch {
+	case !m.running():
+	case pos == ir.Pos{}:
+		m.outcome.Error = m.file + ": " + message
+	default:
 		m.outcome.Error = m.file + ":" + pos.String() + ": " + message
 	}
 }
@@ -53,6 +93,9 @@ func (m *machine) finish() Outcome {
 }
 
 func (m *machine) read(pos ir.Pos, truth bool) int64 {
+	if !m.running() {
+		return 0
+	}
 	if m.outcome.WordsRead == len(m.words) {
 		m.stop(pos, "read: the input has ended")
 		return 0
@@ -76,14 +119,13 @@ func (m *machine) print(text string, sameLine bool) {
 	if !m.running() {
 		return
 	}
-	if m.output.WriteString(text); !sameLine {
+	m.output.WriteString(text)
+	if !sameLine {
 		m.output.WriteByte('\n')
 	}
 }
 
-func (m *machine) printFinal(variable ir.Variable, value int64) {
-	m.print(variable.Name+" = "+Spell(value, variable.Truth), false)
-}
+func (m *machine) printFinal(name, value string) { m.print(name+" = "+value, false) }
 
 // Spell returns a value as a program prints it, and as an argument gives it.
 func Spell(value int64, truth bool) string {
@@ -100,8 +142,6 @@ func number(truth bool) int64 {
 	return 0
 }
 
-func newMachine(file string, initial map[ir.Var]int64, words []string, steps int64) *machine {
-	m := &machine{file: file, values: map[ir.Var]int64{}, words: words, stepsLeft: steps}
-	maps.Copy(m.values, initial)
-	return m
+func newMachine(file string, words []string, steps int64) *machine {
+	return &machine{file: file, words: words, stepsLeft: steps}
 }

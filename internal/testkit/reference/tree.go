@@ -1,7 +1,7 @@
 package reference
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 
 	"whilec/frontend"
@@ -9,10 +9,20 @@ import (
 )
 
 // Evaluate runs a syntax tree for at most the given number of statements. It
-// shares nothing with the lowering or with ir.Eval.
-func Evaluate(file *frontend.File, initial map[ir.Var]int64, words []string, steps int64) Outcome {
-	e := evaluator{file, newMachine(file.Name, initial, words, steps)}
-	e.sequence(file.Body())
+// shares nothing with the lowering, the flow graph or ir.Eval, and finds for
+// itself where break, continue and throw lead.
+func Evaluate(file *frontend.File, input Input, steps int64) Outcome {
+	e := &evaluator{machine: newMachine(file.Name, input.Words, steps), tree: file, top: frame{}}
+	for v, variable := range file.Variables {
+		if id := frontend.VarID(v); !file.Decl(id).Local {
+			e.cell(id).value = input.Initial[variable.Name]
+			e.cell(id).array.replace(input.Arrays[variable.Name])
+		}
+	}
+	result := e.body(file.Body())
+	if result.returned != frontend.NoExpr {
+		e.print(Spell(result.value, file.IsTruth(result.returned)), false)
+	}
 	if !file.HasOutput() {
 		e.printFinalState()
 	}
@@ -20,109 +30,218 @@ func Evaluate(file *frontend.File, initial map[ir.Var]int64, words []string, ste
 }
 
 type evaluator struct {
-	tree *frontend.File
 	*machine
+	tree *frontend.File
+	// top has the variables of the top level, and locals those of the current call.
+	top, locals frame
 }
 
-func (e evaluator) printFinalState() {
-	ids := make([]int, len(e.tree.Variables))
-	for id := range ids {
-		ids[id] = id
-	}
-	slices.SortFunc(ids, func(a, b int) int { return cmp.Compare(e.tree.Variables[a].Name, e.tree.Variables[b].Name) })
-	for _, id := range ids {
-		e.printFinal(e.tree.Variables[id], e.values[ir.Var(id+1)])
-	}
+// frame makes each variable when it is first used.
+type frame map[frontend.VarID]*cell
+
+// cell is a variable, which uses one of the two fields.
+type cell struct {
+	value int64
+	array *Array
 }
 
-func (e evaluator) sequence(body frontend.Sequence) {
-	for id := range e.tree.Statements(body) {
-		if !e.step() {
-			return
+func (f frame) cell(v frontend.VarID) *cell {
+	if f[v] == nil {
+		f[v] = &cell{array: &Array{}}
+	}
+	return f[v]
+}
+
+func (e *evaluator) cell(v frontend.VarID) *cell {
+	if e.tree.Decl(v).Owner == frontend.NoProc {
+		return e.top.cell(v)
+	}
+	return e.locals.cell(v)
+}
+
+func (e *evaluator) printFinalState() {
+	shown := map[string]string{}
+	for v, variable := range e.tree.Variables {
+		id := frontend.VarID(v)
+		if decl := e.tree.Decl(id); decl.Final {
+			shown[variable.Name] = e.cell(id).spell(decl.Type)
 		}
-		e.statement(e.tree.Stmt(id))
+	}
+	for _, name := range slices.Sorted(maps.Keys(shown)) {
+		e.printFinal(name, shown[name])
 	}
 }
 
-func (e evaluator) statement(s frontend.Stmt) {
+func (c *cell) spell(t frontend.Type) string {
+	if t == frontend.ArrayType {
+		return c.array.String()
+	}
+	return Spell(c.value, t == frontend.TruthType)
+}
+
+// way is how control leaves a statement.
+type way uint8
+
+const (
+	onward way = iota
+	byBreak
+	byContinue
+	byThrow
+	byGoto
+	byReturn // also when the run has stopped
+)
+
+// exit is a way with its details.
+type exit struct {
+	way      way
+	pos      ir.Pos          // of a throw
+	target   frontend.StmtID // of a goto
+	returned frontend.ExprID // of a return, or NoExpr
+	value    int64
+}
+
+var noValue = exit{way: byReturn, returned: frontend.NoExpr}
+
+// start is where a statement is entered when no goto leads into it.
+const start = frontend.NoStmt
+
+// body runs the top level or a procedure. A goto leaves every statement, and
+// then enters again those that hold its target.
+func (e *evaluator) body(body frontend.Sequence) exit {
+	for from := start; ; {
+		left := e.sequence(body, from)
+		switch left.way {
+		case byGoto:
+			from = left.target
+		case byReturn:
+			return left
+		case byThrow:
+			e.fail(left.pos, ir.UncaughtThrow)
+			return noValue
+		case onward:
+			return noValue
+		case byBreak, byContinue:
+			panic("reference: break or continue outside a loop")
+		}
+	}
+}
+
+func within(s frontend.Sequence, id frontend.StmtID) bool { return s.Start <= id && id < s.End }
+
+func (e *evaluator) sequence(body frontend.Sequence, from frontend.StmtID) exit {
+	for id := range e.tree.Statements(body) {
+		s := e.tree.Stmt(id)
+		holdsTarget := from == id || within(s.Body, from) || within(s.Else, from) || within(s.Step, from)
+		if from != start && !holdsTarget {
+			continue
+		}
+		if !e.step() {
+			return noValue
+		}
+		left := e.statement(id, s, from)
+		if left.way != onward {
+			return left
+		}
+		from = start
+	}
+	return exit{}
+}
+
+func (e *evaluator) statement(id frontend.StmtID, s frontend.Stmt, from frontend.StmtID) exit {
 	switch s.Kind {
+	case frontend.Skip, frontend.AfterCall:
 	case frontend.Assign:
-		e.values[ir.Var(s.Var+1)] = e.value(s.Expr)
+		value := e.value(s.Expr)
+		e.cell(s.Var).value = value
+	case frontend.AssignArray:
+		array := e.array(s.Expr)
+		e.cell(s.Var).array.replace(array.Elements)
+	case frontend.Store:
+		e.storeStatement(s)
 	case frontend.Read:
-		e.values[ir.Var(s.Var+1)] = e.read(s.Pos, e.tree.Variables[s.Var].Truth)
+		e.cell(s.Var).value = e.read(s.Pos, e.tree.Variables[s.Var].Truth)
 	case frontend.Print:
-		e.print(Spell(e.value(s.Expr), e.tree.IsTruth(s.Expr)), s.SameLine)
+		e.print(e.argument(s.Expr).spell(e.tree.TypeOf(s.Expr)), s.SameLine)
 	case frontend.PrintText:
 		e.print(s.Text, s.SameLine)
+	case frontend.Assert:
+		e.require(s, ir.FailedAssertion)
+	case frontend.Assume:
+		e.require(s, ir.FailedAssumption)
+	case frontend.Call:
+		e.call(s.Expr, e.tree.Results(id+1))
 	case frontend.If:
-		if e.holds(s.Expr) {
-			e.sequence(s.Body)
-		} else {
-			e.sequence(s.Else)
+		return e.conditional(s, from)
+	case frontend.While, frontend.For:
+		return e.testFirst(s, from)
+	case frontend.DoWhile, frontend.RepeatUntil:
+		return e.testLast(id, s, from)
+	case frontend.GuardedIf:
+		left, chosen := e.guards(id, from)
+		if !chosen {
+			e.fail(s.Pos, ir.NoTrueGuard)
 		}
-	case frontend.While:
-		for e.holds(s.Expr) && e.step() {
-			e.sequence(s.Body)
+		return left
+	case frontend.GuardedDo:
+		return e.guardedLoop(id, from)
+	case frontend.Try:
+		return e.try(s, from)
+	case frontend.Throw:
+		return exit{way: byThrow, pos: s.Pos}
+	case frontend.Break:
+		return exit{way: byBreak}
+	case frontend.Continue:
+		return exit{way: byContinue}
+	case frontend.Goto:
+		return exit{way: byGoto, target: s.Target}
+	case frontend.CondGoto:
+		return e.conditionalGoto(s)
+	case frontend.Return:
+		if s.Expr == frontend.NoExpr {
+			return noValue
 		}
+		return exit{way: byReturn, returned: s.Expr, value: e.value(s.Expr)}
+	case frontend.Guard, frontend.Entry, frontend.Exit:
+		panic("reference: a part of a statement stands alone")
+	}
+	return exit{}
+}
+
+func (e *evaluator) storeStatement(s frontend.Stmt) {
+	array := e.cell(s.Var).array
+	index := e.value(s.Index)
+	if s.Op == ir.Invalid {
+		e.store(s.Pos, array, index, e.value(s.Expr))
+		return
+	}
+	old := e.load(s.Pos, array, index)
+	e.store(s.Pos, array, index, e.arithmetic(s.Pos, s.Op, old, e.value(s.Expr)))
+}
+
+func (e *evaluator) require(s frontend.Stmt, failure ir.Failure) {
+	if !e.holds(s.Expr) {
+		e.fail(s.Pos, failure)
 	}
 }
 
-func (e evaluator) holds(id frontend.ExprID) bool { return e.value(id) != 0 }
-
-func (e evaluator) value(id frontend.ExprID) int64 {
-	switch x := e.tree.Expr(id); x.Kind {
-	case frontend.Number, frontend.Truth:
-		return x.Value
-	case frontend.Variable:
-		return e.values[ir.Var(x.Var+1)]
-	case frontend.Negate:
-		return -e.value(x.Left)
-	case frontend.Not:
-		return number(!e.holds(x.Left))
-	case frontend.And:
-		return number(e.holds(x.Left) && e.holds(x.Right))
-	case frontend.Or:
-		return number(e.holds(x.Left) || e.holds(x.Right))
-	case frontend.Comparison:
-		return number(compare(x.Op, e.value(x.Left), e.value(x.Right)))
-	default:
-		return e.arithmetic(x, e.value(x.Left), e.value(x.Right))
+// call returns the procedure's value, having copied its result parameters to results.
+func (e *evaluator) call(apply frontend.ExprID, results []frontend.VarID) int64 {
+	procedure := &e.tree.Procedures[e.tree.Expr(apply).Proc]
+	callee := frame{}
+	for i, operand := range e.tree.Operands(apply) {
+		callee[procedure.Params[i]] = e.argument(operand)
 	}
-}
+	caller := e.locals
+	e.locals = callee
+	e.enter()
+	left := e.body(procedure.Body)
+	e.leave()
+	e.locals = caller
 
-func compare(op ir.Op, a, b int64) bool {
-	switch {
-	case a < b:
-		return op == ir.Lt || op == ir.Le || op == ir.Ne
-	case a > b:
-		return op == ir.Gt || op == ir.Ge || op == ir.Ne
+	for i, v := range results {
+		result := callee.cell(procedure.Results[i])
+		e.cell(v).value = result.value
+		e.cell(v).array.replace(result.array.Elements)
 	}
-	return op == ir.Eq || op == ir.Le || op == ir.Ge
-}
-
-func (e evaluator) arithmetic(x frontend.Expr, a, b int64) int64 {
-	switch {
-	case x.Op == ir.Add:
-		return a + b
-	case x.Op == ir.Sub:
-		return a - b
-	case x.Op == ir.Mul:
-		return a * b
-	case b == 0:
-		e.stop(x.Pos, "division by zero")
-		return 0
-	case x.Op == ir.Div:
-		return quotient(a, b)
-	}
-	return a - quotient(a, b)*b
-}
-
-// quotient divides the magnitudes, so that it truncates toward zero and MIN / -1 wraps.
-func quotient(a, b int64) int64 {
-	magnitude := func(n int64) uint64 { return uint64(max(n, -n)) }
-	q := int64(magnitude(a) / magnitude(b))
-	if (a < 0) != (b < 0) {
-		return -q
-	}
-	return q
+	return left.value
 }
