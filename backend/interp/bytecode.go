@@ -8,8 +8,8 @@ type instruction struct {
 	op opcode
 	// shift belongs to a division by a constant.
 	shift uint8
-	// index is the address that a jump or test goes to, the block that opEnter
-	// enters, or else an index into the sites.
+	// index is the address that a jump or test goes to, the segment that opEnter
+	// enters, the procedure of opCall or opReturn, or else an index into the sites.
 	index        int32
 	dst, a, b, c *int64
 }
@@ -54,12 +54,25 @@ const (
 	opUDivConst
 	opURemConst
 
-	// opEnter counts in dst an entry to a block of a steps. It leaves the block
-	// to the outer loop if the step limit falls inside it.
+	// These reach the array whose handle is in c. They leave an index that is
+	// out of range to the outer loop.
+	opLoad  // dst := c[a]
+	opStore // c[a] := b
+	opLength
+
+	// opCall leaves the call to the outer loop if the stack has to grow.
+	opCall
+	// opReturn gives a to the dst of the opCall that it returns to.
+	opReturn
+
+	// opEnter counts in dst an entry to a segment of a steps. It leaves the
+	// segment to the outer loop if there is not that much fuel.
 	opEnter
 
 	// These belong to the outer loop.
 	opInterpret
+	opOpenArrays
+	opCloseArrays
 	opHalt
 	opStepLimit
 
@@ -78,26 +91,92 @@ const (
 
 var pairOpcodes = [firstPair]opcode{opCopy: copyThen, opAdd: addThen, opMul: mulThen}
 
-// opcodes gives the bytecode of each operation that the inner loop computes.
+// opcodeOf returns the bytecode for an instruction in the middle of a block.
 // There is no > or >=: they are < and <= with the operands exchanged.
-var opcodes = [...]opcode{
-	ir.Copy: opCopy, ir.Neg: opNeg, ir.Abs: opAbs, ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul,
-	ir.Div: opDiv, ir.Rem: opRem, ir.UDiv: opUDiv, ir.URem: opURem,
-	ir.And: opAnd, ir.Shr: opShr, ir.Min: opMin, ir.Max: opMax,
-	ir.Eq: opEq, ir.Ne: opNe, ir.Lt: opLt, ir.Le: opLe, ir.Select: opSelect,
+func opcodeOf(op ir.Op) opcode {
+	switch op {
+	case ir.Copy, ir.LoadGlobal, ir.StoreGlobal, ir.Arg, ir.ArgArray:
+		return opCopy // globals, arguments and the handles of arrays all have cells
+	case ir.Neg:
+		return opNeg
+	case ir.Abs:
+		return opAbs
+	case ir.Add:
+		return opAdd
+	case ir.Sub:
+		return opSub
+	case ir.Mul:
+		return opMul
+	case ir.Div:
+		return opDiv
+	case ir.Rem:
+		return opRem
+	case ir.UDiv:
+		return opUDiv
+	case ir.URem:
+		return opURem
+	case ir.And:
+		return opAnd
+	case ir.Shr:
+		return opShr
+	case ir.Min:
+		return opMin
+	case ir.Max:
+		return opMax
+	case ir.Eq:
+		return opEq
+	case ir.Ne:
+		return opNe
+	case ir.Lt, ir.Gt:
+		return opLt
+	case ir.Le, ir.Ge:
+		return opLe
+	case ir.Select:
+		return opSelect
+	case ir.Load:
+		return opLoad
+	case ir.Store:
+		return opStore
+	case ir.Length:
+		return opLength
+	case ir.Call:
+		return opCall
+	case ir.Read, ir.ReadTruth, ir.Print, ir.PrintTruth, ir.PrintText, ir.PrintArray,
+		ir.Final, ir.FinalArray, ir.NewArray, ir.CopyArray, ir.Fail:
+		return opInterpret
+	case ir.Invalid, ir.Jump, ir.Halt, ir.Return:
+	}
+	panic("interp: " + op.String() + " inside a block")
 }
 
 var byConstantOpcodes = [...]opcode{ir.Div: opDivConst, ir.Rem: opRemConst, ir.UDiv: opUDivConst, ir.URem: opURemConst}
 
 var branchOpcodes = [...]opcode{ir.Eq: opIfEq, ir.Ne: opIfNe, ir.Lt: opIfLt, ir.Le: opIfLe}
 
+// jumps reports whether index is an address.
+func (op opcode) jumps() bool {
+	return op == opJump || op == opIfEq || op == opIfNe || op == opIfLt || op == opIfLe
+}
+
 // site is the place of an IR instruction. The end of a block follows its Instrs.
 type site struct {
+	frame *frame
 	block ir.BlockID
 	index int
 }
 
-func (s site) next() site { return site{s.block, s.index + 1} }
+func (s site) instr() *ir.Instr { return s.frame.body.Blocks[s.block].At(s.index) }
 
-// steps counts the instructions of a block, its end included.
-func steps(b *ir.Block) int { return len(b.Instrs) + 1 }
+// plus returns the site that many instructions further on.
+func (s site) plus(steps int) site {
+	s.index += steps
+	return s
+}
+
+// segment is a run of instructions that, once entered, runs to its end unless the
+// program stops: a block, or the part of one up to, between or after its calls.
+type segment struct {
+	start   site
+	steps   int
+	entries *int64
+}

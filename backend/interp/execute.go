@@ -7,7 +7,7 @@ func (m *machine) execute(pc int) int {
 	code := m.code
 	for {
 		in := &code[pc]
-		switch in.op {
+		switch in.op { //exhaustive:ignore // the rest belong to the outer loop
 		case opCopy:
 			pc = code.copy(pc)
 		case opAdd:
@@ -108,12 +108,12 @@ func (m *machine) execute(pc int) int {
 			*in.dst, pc = choose(*in.a, *in.b, *in.c), pc+1
 
 		case opDiv:
-			if awkward(*in.b) {
+			if needsGuard(*in.b) {
 				return pc
 			}
 			*in.dst, pc = *in.a / *in.b, pc+1
 		case opRem:
-			if awkward(*in.b) {
+			if needsGuard(*in.b) {
 				return pc
 			}
 			*in.dst, pc = *in.a%*in.b, pc+1
@@ -142,86 +142,43 @@ func (m *machine) execute(pc int) int {
 			}
 			*in.dst, pc = *in.a-*in.b*in.scale(*in.a), pc+1
 
-		case opEnter:
-			*in.dst++
-			if m.stepsLeft < *in.a {
+		case opLoad:
+			elements := m.arrays[*in.c]
+			if outOfRange(*in.a, elements) {
 				return pc
 			}
-			m.stepsLeft -= *in.a
+			*in.dst, pc = elements[*in.a], pc+1
+		case opStore:
+			elements := m.arrays[*in.c]
+			if outOfRange(*in.a, elements) {
+				return pc
+			}
+			elements[*in.a], pc = *in.b, pc+1
+		case opLength:
+			*in.dst, pc = int64(len(m.arrays[*in.c])), pc+1
+
+		case opCall:
+			callee := m.frames[in.index]
+			if !m.stack.hasRoomFor(callee) {
+				return pc
+			}
+			m.stack.push(callee, pc)
+			callee.enter(m.arguments)
+			pc = callee.start
+		case opReturn:
+			result := *in.a
+			pc = m.stack.pop(m.frames[in.index])
+			*code[pc].dst, pc = result, pc+1
+
+		case opEnter:
+			if m.fuel < *in.a {
+				return pc
+			}
+			m.fuel -= *in.a
+			*in.dst++
 			pc++
 		default:
 			return pc
 		}
 	}
 }
-
-// bytecode is a translated program. Each of its methods runs the instruction at
-// pc and returns the address of the next; all are small enough to be inlined.
-type bytecode []instruction
-
-func (code bytecode) copy(pc int) int {
-	in := &code[pc]
-	*in.dst = *in.a
-	return pc + 1
-}
-
-func (code bytecode) add(pc int) int {
-	in := &code[pc]
-	*in.dst = *in.a + *in.b
-	return pc + 1
-}
-
-func (code bytecode) sub(pc int) int {
-	in := &code[pc]
-	*in.dst = *in.a - *in.b
-	return pc + 1
-}
-
-func (code bytecode) mul(pc int) int {
-	in := &code[pc]
-	*in.dst = *in.a * *in.b
-	return pc + 1
-}
-
-func (code bytecode) jump(pc int) int { return int(code[pc].index) }
-
-func (code bytecode) ifEq(pc int) int {
-	if in := &code[pc]; *in.a == *in.b {
-		return int(in.index)
-	}
-	return pc + 1
-}
-
-func (code bytecode) ifNe(pc int) int {
-	if in := &code[pc]; *in.a != *in.b {
-		return int(in.index)
-	}
-	return pc + 1
-}
-
-func (code bytecode) ifLt(pc int) int {
-	if in := &code[pc]; *in.a < *in.b {
-		return int(in.index)
-	}
-	return pc + 1
-}
-
-func (code bytecode) ifLe(pc int) int {
-	if in := &code[pc]; *in.a <= *in.b {
-		return int(in.index)
-	}
-	return pc + 1
-}
-
-// awkward reports whether a signed division may stop the program or break a promise.
-func awkward(divisor int64) bool { return divisor == 0 || divisor == -1 }
-
-func bit(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// choose does not branch, since a select stands where a branch was erratic.
-func choose(test, a, b int64) int64 { return b ^ (a^b)&-bit(test != 0) }

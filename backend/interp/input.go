@@ -2,17 +2,25 @@ package interp
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"whilec/backend/internal/stop"
 )
 
-// longestWord is more than any value needs, once its leading zeros are cut to one.
-const longestWord = 32
+// longestWord is more than any 64-bit value needs, once its leading zeros are cut to one.
+const longestWord = stop.QuotedBytes
+
+// Text that was copied from a document, or saved by Notepad, has these characters.
+var (
+	wideSpaces = [][]byte{[]byte("\u00a0"), []byte("\u2007"), []byte("\u202f"), []byte("\ufeff")}
+	wideMinus  = []byte("−")
+)
 
 // input splits the program's input into words.
 type input struct {
@@ -41,9 +49,29 @@ func (in *input) value(parse func(string) (int64, bool), complaint string) (int6
 	}
 	value, ok := parse(string(word))
 	if !ok {
-		return 0, &RuntimeError{Message: complaint}
+		return 0, &RuntimeError{Message: explain(word, complaint)}
 	}
 	return value, nil
+}
+
+// explain says what is wrong with a word that is no value.
+func explain(word []byte, complaint string) string {
+	start := string(word[:min(2, len(word))])
+	if start == "\xff\xfe" || start == "\xfe\xff" || strings.Contains(start, "\x00") {
+		return stop.InputIsUTF16
+	}
+	var quoted []byte
+	for _, c := range word {
+		if c < ' ' || c == '\x7f' || c == '"' || c == '\\' {
+			quoted = fmt.Appendf(quoted, `\x%02x`, c)
+		} else {
+			quoted = append(quoted, c)
+		}
+	}
+	if len(word) == longestWord {
+		quoted = append(quoted, "..."...)
+	}
+	return complaint + fmt.Sprintf(stop.BadWord, quoted)
 }
 
 // word returns the next word, which is empty at the end of the input. It gives
@@ -62,15 +90,36 @@ func (in *input) word() ([]byte, error) {
 			return word, nil
 		case err != nil:
 			return nil, fmt.Errorf("cannot read the input: %w", err)
-		case isSpace(c):
-			if len(word) > 0 {
-				return word, nil
-			}
-		case c != '0' || !isZero(word):
-			word = append(word, c)
+		}
+		var sawSpace bool
+		word, sawSpace = extend(word, c)
+		if sawSpace && len(word) > 0 {
+			break
 		}
 	}
 	return word, nil
+}
+
+// extend adds a byte to a word, unless it is or completes a space.
+func extend(word []byte, c byte) (_ []byte, sawSpace bool) {
+	switch {
+	case isSpace(c):
+		return word, true
+	case c == '0' && isZero(word):
+		return word, false
+	case c < utf8.RuneSelf:
+		return append(word, c), false
+	}
+	word = append(word, c)
+	for _, space := range wideSpaces {
+		if before, found := bytes.CutSuffix(word, space); found {
+			return before, true
+		}
+	}
+	if before, found := bytes.CutSuffix(word, wideMinus); found {
+		return append(before, '-'), false
+	}
+	return word, false
 }
 
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
@@ -80,7 +129,7 @@ func isZero(word []byte) bool {
 }
 
 func parseInteger(word string) (int64, bool) {
-	value, err := strconv.ParseInt(word, 10, 64)
+	value, err := strconv.ParseInt(strings.Replace(word, string(wideMinus), "-", 1), 10, 64)
 	return value, err == nil
 }
 

@@ -46,16 +46,19 @@ func TestReadTakesWholeWords(t *testing.T) {
 	for _, c := range []struct{ source, input, want, message string }{
 		{integers, " 1\t-2\n+3\v4\f-0\r09", "1\n-2\n3\n4\n0\n9\n", stop.InputEnded},
 		{integers, "-" + strings.Repeat("0", 9000) + "9223372036854775808 ", "-9223372036854775808\n", stop.InputEnded},
-		{integers, "9223372036854775807 9223372036854775808", "9223372036854775807\n", stop.NotAnInteger},
-		{integers, "100 12x", "100\n", stop.NotAnInteger},
-		{integers, "- 1", "", stop.NotAnInteger},
-		{integers, "1_000", "", stop.NotAnInteger},
-		{integers, "0x10", "", stop.NotAnInteger},
-		{integers, "1\x00", "", stop.NotAnInteger},
-		{integers, strings.Repeat("1", 9000), "", stop.NotAnInteger},
+		{integers, "9223372036854775807 9223372036854775808", "9223372036854775807\n", stop.NotAnInteger + `: "9223372036854775808"`},
+		{integers, "100 12x", "100\n", stop.NotAnInteger + `: "12x"`},
+		{integers, "- 1", "", stop.NotAnInteger + `: "-"`},
+		{integers, "1_000", "", stop.NotAnInteger + `: "1_000"`},
+		{integers, "0x10", "", stop.NotAnInteger + `: "0x10"`},
+		{integers, "12\x00\"é", "", stop.NotAnInteger + `: "12\x00\x22é"`},
+		{integers, strings.Repeat("1", 9000), "", stop.NotAnInteger + `: "` + strings.Repeat("1", 32) + `..."`},
+		{integers, "\ufeff5\u00a0−007\u202f6", "5\n-7\n6\n", stop.InputEnded},
+		{integers, "\xff\xfe5\x00", "", stop.InputIsUTF16},
+		{integers, "5\x00\n\x00", "", stop.InputIsUTF16},
 		{truths, "true\nfalse", "true\nfalse\n", stop.InputEnded},
-		{truths, "truer", "", stop.NotATruthValue},
-		{truths, "1", "", stop.NotATruthValue},
+		{truths, "truer", "", stop.NotATruthValue + `: "truer"`},
+		{truths, "1", "", stop.NotATruthValue + `: "1"`},
 	} {
 		got, err := output(lower(t, c.source), interp.Options{Stdin: iotest.OneByteReader(strings.NewReader(c.input))})
 		assert.Equal(t, c.want, got)

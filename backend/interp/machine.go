@@ -1,75 +1,144 @@
 package interp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 
 	"whilec/backend/internal/stop"
+	"whilec/backend/regalloc"
 	"whilec/ir"
 )
+
+// tank is how many steps a metered run takes between two looks at its context.
+const tank = 1 << 20
 
 // machine is the state of one run.
 type machine struct {
 	translator
-	in  *input
-	out *output
-	// entries counts, by block, how often it was entered. Like stepsLeft it is
-	// kept only in a run that counts or has a limit.
-	entries   []int64
-	stepsLeft int64
+	heap
+	stack   stack
+	in      *input
+	out     *output
+	context context.Context
+	// The steps that a metered run may still take are fuel, which the inner loop
+	// uses up, and reserve, from which the outer loop adds more.
+	fuel, reserve int64
 }
 
 func newMachine(p *ir.Program, opts Options) *machine {
-	m := &machine{out: newOutput(opts.Stdout), stepsLeft: math.MaxInt64}
+	m := &machine{out: newOutput(opts.Stdout), context: opts.context(), reserve: orUnlimited(opts.MaxSteps)}
 	m.in = newInput(opts.Stdin, m.out)
-	m.storage = newStorage(p, opts.Allocation, opts.Initial)
-	if opts.MaxSteps > 0 {
-		m.stepsLeft = opts.MaxSteps
+	m.heap = heap{arrays: make([][]int64, len(p.Arrays)), mainArrays: len(p.Arrays), elementsLeft: orUnlimited(opts.MaxElements)}
+	m.translator = translator{
+		main:      newMainFrame(p, opts.Allocation, opts.Initial),
+		globals:   make([]int64, len(p.Globals)),
+		constants: map[int64]*int64{},
+		callSites: map[int]site{},
+		metered:   opts.Count || opts.MaxSteps > 0 || m.context.Done() != nil,
 	}
-	if opts.Count || opts.MaxSteps > 0 {
-		m.entries = make([]int64, len(p.Blocks))
+	arguments := 0
+	for id := range p.Procedures {
+		var allocation *regalloc.Allocation
+		if opts.Allocation != nil {
+			allocation = opts.Allocation.Procedures[id]
+		}
+		m.frames = append(m.frames, newProcedureFrame(&p.Procedures[id], allocation))
+		arguments = max(arguments, len(p.Procedures[id].Parameters))
 	}
-	m.translate(m.entries)
+	m.arguments = make([]int64, arguments)
+	m.translate()
 	return m
 }
 
-// run is the outer loop. It returns the first place in the last block that did not run.
-func (m *machine) run() (unreached site, err error) {
+// run is the outer loop. If the run ended in the middle of a segment, it returns
+// the first place there that did not run.
+func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error) {
+	for id, elements := range initial {
+		if err := m.assign(int64(id), elements); err != nil {
+			return site{}, locate(err, m.main.body.Source, ir.Pos{})
+		}
+	}
 	for pc := 0; ; {
 		pc = m.execute(pc)
 		code := &m.code[pc]
-		if code.op == opEnter {
-			pc = m.truncated(ir.BlockID(code.index), int(m.stepsLeft))
-			continue
-		}
-		at := m.sites[code.index]
-		in := m.program.Blocks[at.block].At(at.index)
-		switch code.op {
+		var pos ir.Pos
+		switch code.op { //exhaustive:ignore // the rest stand for one IR instruction each
 		case opHalt:
-			return at.next(), nil
+			return site{}, nil
 		case opStepLimit:
-			return at, fmt.Errorf("%s: %w", place(m.program.Source, in.Pos), ErrStepLimit)
+			at := m.sites[code.index]
+			return at, locate(ErrStepLimit, m.main.body.Source, at.instr().Pos)
+		case opEnter:
+			pc, err = m.refuel(pc)
+		case opCall:
+			pos = m.callSites[pc].instr().Pos
+			err = m.growStack()
+		case opOpenArrays:
+			pos = m.callSites[int(m.stack.words[m.stack.top-1])].instr().Pos
+			err = m.open(m.sites[code.index].frame)
+			pc++
+		case opCloseArrays:
+			m.close(m.sites[code.index].frame)
+			pc++
+		default:
+			at := m.sites[code.index]
+			if err := m.interpret(at, code); err != nil {
+				return at.plus(1), locate(err, m.main.body.Source, at.instr().Pos)
+			}
+			pc++
 		}
-		if err := m.interpret(in, code); err != nil {
-			return at.next(), m.locate(err, in.Pos)
+		if err != nil {
+			return site{}, locate(err, m.main.body.Source, pos)
 		}
-		pc++
 	}
 }
 
-// interpret carries out a read, an output or a division, on the cells that code names.
-func (m *machine) interpret(in *ir.Instr, code *instruction) (err error) {
-	dst, a, b := code.dst, *code.a, *code.b
+// refuel handles the opEnter at pc, and returns the address to go on from.
+func (m *machine) refuel(pc int) (int, error) {
+	if err := m.context.Err(); err != nil {
+		return pc, err
+	}
+	if m.reserve > 0 {
+		more := min(m.reserve, tank)
+		m.fuel += more
+		m.reserve -= more
+		return pc, nil
+	}
+	s := m.segments[m.code[pc].index]
+	*s.entries++
+	return m.truncated(s, int(m.fuel)), nil
+}
+
+// interpret carries out one IR instruction, on the cells that code names.
+func (m *machine) interpret(at site, code *instruction) (err error) {
+	in, dst, a, b := at.instr(), code.dst, *code.a, *code.b
+	var elements []int64
+	if in.Op.NamesArray() {
+		elements = m.arrays[*code.c]
+	}
 	switch {
 	case in.Op == ir.Read:
 		*dst, err = m.in.integer()
 	case in.Op == ir.ReadTruth:
 		*dst, err = m.in.truth()
 	case in.Op.IsOutput():
-		err = m.out.print(m.program, in, a)
-	default:
+		err = machineWords.print(m.out, at.frame.body, in, a, elements)
+	case in.Op.IsDivision():
 		*dst, err = divide(in, a, b)
+	case in.Op == ir.Load || in.Op == ir.Store:
+		err = badIndex(in, a, len(elements))
+	case in.Op == ir.NewArray:
+		err = m.renew(*code.c, a)
+	case in.Op == ir.CopyArray:
+		if original := at.frame.handles[in.Original()]; original != *code.c {
+			err = m.assign(*code.c, m.arrays[original])
+		}
+	case in.Op == ir.Fail:
+		err = &RuntimeError{Message: stop.Failure(ir.Failure(in.Ref))}
+	default:
+		panic("interp: the outer loop was given " + in.Op.String())
 	}
 	return err
 }
@@ -88,12 +157,29 @@ func divide(in *ir.Instr, a, b int64) (int64, error) {
 	return result, nil
 }
 
+// badIndex returns the error of an access whose index is out of range.
+func badIndex(in *ir.Instr, index int64, length int) error {
+	message := fmt.Sprintf(stop.IndexOutOfRange, index, length)
+	if in.Flags&ir.InBounds != 0 {
+		return fmt.Errorf("%w: an access is marked in-bounds, but %s", ErrBrokenPromise, message)
+	}
+	return &RuntimeError{Message: message}
+}
+
 // locate adds a position to an error that is the program's own fault.
-func (m *machine) locate(err error, pos ir.Pos) error {
+func locate(err error, file string, pos ir.Pos) error {
 	if stopped, ok := errors.AsType[*RuntimeError](err); ok {
-		stopped.File, stopped.Pos = m.program.Source, pos
-	} else if errors.Is(err, ErrBrokenPromise) {
-		return fmt.Errorf("%s: %w", place(m.program.Source, pos), err)
+		stopped.File, stopped.Pos = file, pos
+	} else if errors.Is(err, ErrBrokenPromise) || errors.Is(err, ErrStepLimit) {
+		return fmt.Errorf("%s: %w", place(file, pos), err)
 	}
 	return err
+}
+
+// releaseAll gives back the memory that the collector does not know of.
+func (m *machine) releaseAll() {
+	for handle := range m.arrays {
+		m.release(int64(handle))
+	}
+	m.memory.release(m.stack.words)
 }

@@ -28,24 +28,59 @@ func newOutput(w io.Writer) *output {
 	return &output{bufio.NewWriterSize(w, bufferSize), isFile && term.IsTerminal(int(file.Fd()))}
 }
 
-// print carries out an output instruction whose operand has the given value.
-func (o *output) print(p *ir.Program, in *ir.Instr, value int64) error {
-	text := o.buffer.AvailableBuffer()
-	switch in.Op {
-	case ir.PrintText:
-		text = append(text, p.Texts[in.Ref]...)
-	case ir.Final:
-		variable := p.Variables[in.Ref-1]
-		text = append(append(text, variable.Name...), " = "...)
-		text = appendValue(text, value, variable.Truth)
-	default:
-		text = appendValue(text, value, in.Op == ir.PrintTruth)
+// printed is a kind of number that an output instruction can show.
+type printed[N any] struct {
+	append func(text []byte, n N) []byte
+	isZero func(n N) bool
+}
+
+var machineWords = printed[int64]{
+	append: func(text []byte, n int64) []byte { return strconv.AppendInt(text, n, 10) },
+	isZero: func(n int64) bool { return n == 0 },
+}
+
+// print carries out an output instruction of p, given its operand's value or its array's elements.
+func (kind printed[N]) print(o *output, p *ir.Program, in *ir.Instr, value N, elements []N) error {
+	w, truth := o.buffer, in.Op == ir.PrintTruth
+	if in.Op == ir.Final {
+		truth = p.Variables[in.Ref-1].Truth
+		w.WriteString(p.Variables[in.Ref-1].Name + " = ")
+	} else if in.Op == ir.FinalArray {
+		w.WriteString(p.Arrays[in.Ref].Name + " = ")
 	}
-	if in.Flags&ir.SameLine == 0 {
-		text = append(text, '\n')
+	switch {
+	case in.Op == ir.PrintText:
+		w.WriteString(p.Texts[in.Ref])
+	case in.Op.NamesArray():
+		kind.writeList(w, elements)
+	case truth:
+		w.WriteString(strconv.FormatBool(!kind.isZero(value)))
+	default:
+		w.Write(kind.append(w.AvailableBuffer(), value))
+	}
+	return o.end(in.Flags&ir.SameLine == 0)
+}
+
+// writeList writes [3, 1, 2].
+func (kind printed[N]) writeList(w *bufio.Writer, elements []N) {
+	w.WriteByte('[')
+	for i, element := range elements {
+		if i > 0 {
+			w.WriteString(", ")
+		}
+		w.Write(kind.append(w.AvailableBuffer(), element))
+	}
+	w.WriteByte(']')
+}
+
+// end finishes one instruction's output, and perhaps its line.
+func (o *output) end(newLine bool) error {
+	ending := ""
+	if newLine {
+		ending = "\n"
 	}
 	// A failed buffer keeps its error, which flush then reports.
-	if _, err := o.buffer.Write(text); err != nil || o.isTerminal {
+	if _, err := o.buffer.WriteString(ending); err != nil || o.isTerminal {
 		return o.flush()
 	}
 	return nil
@@ -56,11 +91,4 @@ func (o *output) flush() error {
 		return fmt.Errorf("cannot write the output: %w", err)
 	}
 	return nil
-}
-
-func appendValue(text []byte, value int64, truth bool) []byte {
-	if truth {
-		return strconv.AppendBool(text, value != 0)
-	}
-	return strconv.AppendInt(text, value, 10)
 }

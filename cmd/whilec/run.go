@@ -51,7 +51,7 @@ func runAction(c *cli.Context) error {
 	if err := optimise(c, run.program, run.pipeline); err != nil {
 		return err
 	}
-	options := interp.Options{Stdin: os.Stdin, Initial: run.initial, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
+	options := interp.Options{Stdin: os.Stdin, Initial: run.initial, InitialArrays: run.arrays, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
 	if c.IsSet("registers") {
 		if options.Allocation, err = allocate(c, run.program); err != nil {
 			return err
@@ -65,6 +65,7 @@ type plannedRun struct {
 	program  *ir.Program
 	pipeline []passes.Pass
 	initial  map[ir.Var]int64
+	arrays   map[ir.ArrayID][]int64
 }
 
 // loadRun reads the arguments "FILE [x=5 ...]" of a command that will give
@@ -84,9 +85,11 @@ func loadRun(c *cli.Context) (run plannedRun, err error) {
 	if _, run.program, err = load(c, c.Args().First()); err != nil {
 		return run, err
 	}
-	if run.initial, err = interp.ParseArguments(run.program, c.Args().Tail()); err != nil {
+	var given interp.Options
+	if err := given.SetArguments(run.program, c.Args().Tail()); err != nil {
 		return run, usagef("%v", err)
 	}
+	run.initial, run.arrays = given.Initial, given.InitialArrays
 	return run, nil
 }
 

@@ -1,0 +1,82 @@
+package interp
+
+import "unsafe"
+
+const (
+	wordBytes = 8
+	// mappedWords is the size from which a run of words has pages of its own.
+	mappedWords = 1 << 15
+	// probeWords is how much the demand may grow before memory checks for room again.
+	probeWords = 1 << 20
+)
+
+// memory hands out words, and says when there are none to be had. Go itself ends
+// the process when it cannot allocate. So large runs come straight from the
+// system, and small ones from Go only while the system has ample room for more.
+type memory struct {
+	// held is the words taken from Go's heap, and mapped those from the system.
+	held, mapped int
+	// proved is the greatest demand at which there was found to be headroom.
+	proved int
+}
+
+// allocate returns so many zeros.
+func (m *memory) allocate(words int) ([]int64, bool) {
+	if words < mappedWords {
+		if !m.reserve(words) {
+			return nil, false
+		}
+		return make([]int64, words), true
+	}
+	if words > addressWords-m.mapped {
+		return nil, false
+	}
+	pages, ok := mapPages(words * wordBytes)
+	if !ok {
+		return nil, false
+	}
+	m.mapped += words
+	elements := unsafe.Slice((*int64)(unsafe.Pointer(&pages[0])), words)
+	if !m.hasHeadroom() {
+		m.release(elements)
+		return nil, false
+	}
+	return elements, true
+}
+
+// release takes back what allocate gave, of which the caller may have cut the length.
+func (m *memory) release(elements []int64) {
+	words := cap(elements)
+	if words < mappedWords {
+		m.unreserve(words)
+		return
+	}
+	m.mapped -= words
+	unmapPages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(elements))), words*wordBytes))
+}
+
+// reserve reports whether Go's heap can be asked for so many more words.
+func (m *memory) reserve(words int) bool {
+	m.held += words
+	if !m.hasHeadroom() {
+		m.unreserve(words)
+		return false
+	}
+	return true
+}
+
+func (m *memory) unreserve(words int) { m.held -= words }
+
+// hasHeadroom reports whether Go's heap could double, as it may between two
+// collections, and still take one more of the 64 MiB steps by which it grows.
+func (m *memory) hasHeadroom() bool {
+	demand := 2*m.held + m.mapped
+	if demand <= m.proved+probeWords {
+		return true
+	}
+	if demand > addressWords || !canMap(m.held*wordBytes+96<<20) {
+		return false
+	}
+	m.proved = demand
+	return true
+}
