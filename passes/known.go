@@ -13,7 +13,8 @@ const (
 	maxLeadIn = 3
 )
 
-// knowledge is a few variables and the constants they hold.
+// knowledge is constant propagation along one path: a few variables, oldest
+// first, and the constants they hold. It is small, and is copied where paths fork.
 type knowledge struct {
 	count int
 	vars  [maxKnown]ir.Var
@@ -22,33 +23,40 @@ type knowledge struct {
 
 // substitute returns the constant that o holds, or else o.
 func (k *knowledge) substitute(o ir.Operand) ir.Operand {
-	if i := slices.Index(k.vars[:k.count], o.Var()); i >= 0 {
-		return k.value[i]
+	i := slices.Index(k.vars[:k.count], o.Var())
+	if i < 0 {
+		return o
 	}
-	return o
+	return k.value[i]
 }
 
-// set records that v holds o, forgetting the oldest fact if it must.
+// set records that v now holds o, which is worth knowing only if o is a constant.
 func (k *knowledge) set(v ir.Var, o ir.Operand) {
 	stale := slices.Index(k.vars[:k.count], v)
-	if stale < 0 && o.IsConst() && k.count == maxKnown {
-		stale = 0
-	}
 	if stale >= 0 {
-		copy(k.vars[stale:], k.vars[stale+1:])
-		copy(k.value[stale:], k.value[stale+1:])
-		k.count--
+		k.forget(stale)
 	}
-	if o.IsConst() {
-		k.vars[k.count], k.value[k.count] = v, o
-		k.count++
+	if !o.IsConst() {
+		return
 	}
+	if k.count == maxKnown {
+		k.forget(0)
+	}
+	k.vars[k.count], k.value[k.count] = v, o
+	k.count++
+}
+
+func (k *knowledge) forget(i int) {
+	copy(k.vars[i:], k.vars[i+1:])
+	copy(k.value[i:], k.value[i+1:])
+	k.count--
 }
 
 // run steps over a block's instructions.
 func (k *knowledge) run(block *ir.Block) {
 	for i := range block.Instrs {
-		if in := &block.Instrs[i]; in.Op == ir.Copy {
+		in := &block.Instrs[i]
+		if in.Op == ir.Copy {
 			k.set(in.Dst, k.substitute(in.A))
 		} else if k.count > 0 {
 			k.set(in.Dst, ir.NoOperand)
@@ -59,18 +67,22 @@ func (k *knowledge) run(block *ir.Block) {
 // onEdge adds what the test at the end of b shows on one of its edges.
 func (k *knowledge) onEdge(u *unit, b ir.BlockID, slot int) knowledge {
 	after := *k
-	if test := &u.Blocks[b].End; test.Op == [...]ir.Op{ir.Eq, ir.Ne}[slot] && test.A.IsVar() && test.B.IsConst() {
+	test := &u.Blocks[b].End
+	if test.Op == equalOnEdge[slot] && test.A.IsVar() && test.B.IsConst() {
 		after.set(test.A.Var(), test.B)
 	}
 	return after
 }
 
-// knownAtEnd returns the constants that b and the sole path into it leave behind.
+// knownAtEnd returns the constants that b leaves behind, with those from up to
+// leadIn blocks of the sole path into it.
 func knownAtEnd(u *unit, b ir.BlockID, leadIn int) knowledge {
 	var known knowledge
-	if preds := u.graph.Preds(b); leadIn > 0 && len(preds) == 1 {
-		before := knownAtEnd(u, preds[0], leadIn-1)
-		known = before.onEdge(u, preds[0], slices.Index(u.graph.Succs(preds[0]), b))
+	preds := u.graph.Preds(b)
+	if leadIn > 0 && len(preds) == 1 {
+		from := preds[0]
+		before := knownAtEnd(u, from, leadIn-1)
+		known = before.onEdge(u, from, slices.Index(u.graph.Succs(from), b))
 	}
 	known.run(&u.Blocks[b])
 	return known

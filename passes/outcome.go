@@ -7,7 +7,8 @@ import (
 )
 
 // outcome is what some code would leave in the variables that it assigns, worked
-// out in temporaries so that the variables themselves stay as they are.
+// out in temporaries so that the variables themselves stay as they are. It
+// lists each assignment in order, so the last entry for a variable counts.
 type outcome struct {
 	vars   []ir.Var
 	values []ir.Operand
@@ -24,7 +25,8 @@ func (o *outcome) of(operand ir.Operand) ir.Operand {
 }
 
 func (o *outcome) set(v ir.Var, value ir.Operand) {
-	o.vars, o.values = append(o.vars, v), append(o.values, value)
+	o.vars = append(o.vars, v)
+	o.values = append(o.values, value)
 }
 
 // run emits one more instruction, which must be Movable.

@@ -21,18 +21,29 @@ const (
 // folds the constants, merges like terms, and puts first what changes least
 // often, so that licm can move it. Wrapping arithmetic is a ring, so all of this
 // is exact. A tree is rebuilt only if that is cheaper.
+// In a loop over i:
+//
+//	$1 := i + a             $3 := a + 1
+//	$2 := b + 1         →   $4 := $3 + b
+//	x := $1 + $2            x := $4 + i
+//
+// Ordering the terms by how often they change is from Briggs and Cooper,
+// "Effective Partial Redundancy Elimination" (1994).
 func reassociate(u *unit) {
-	values := u.values()
-	t := &tree{unit: u, values: values}
+	t := &tree{unit: u, values: u.values()}
 	t.survey()
 	for b := range ir.BlockID(len(u.Blocks)) {
 		instrs := u.Blocks[b].Instrs
+		// Going backward meets the root of a tree before its parts.
 		for i := len(instrs) - 1; i > 0; i-- {
-			switch instrs[i].Op {
+			switch instrs[i].Op { //exhaustive:ignore // nothing else is the root of a tree
 			case ir.Add, ir.Sub, ir.Neg:
 				t.regroup(b, i, ir.Add)
 			case ir.Mul:
-				_ = t.regroup(b, i, ir.Add) || t.regroup(b, i, ir.Mul)
+				asSum := t.regroup(b, i, ir.Add)
+				if !asSum {
+					t.regroup(b, i, ir.Mul)
+				}
 			}
 		}
 	}
@@ -58,26 +69,29 @@ type term struct {
 	operand     ir.Operand
 	value       facts.Value
 	coefficient int64
-	readAt      int
+	readAt      int // the index of the instruction that read it
 	weight      int
 }
 
+// survey fills in uses and ready.
 func (t *tree) survey() {
-	t.uses, t.ready = make([]uint8, len(t.values.Defs)), make([]ir.BlockID, len(t.values.Defs))
+	t.uses = make([]uint8, len(t.values.Defs))
+	t.ready = make([]ir.BlockID, len(t.values.Defs))
 	t.ready[facts.Unknown] = math.MaxInt32
 	for v := facts.Value(1); int(v) < len(t.values.Defs); v++ {
 		def := &t.values.Defs[v]
-		follows := def.Kind == facts.Result && def.Op.Computes()
+		// A computation is ready as soon as its operands are, and a π as soon as what it renames.
+		computed := def.Kind == facts.Result && def.Op.Computes()
 		if def.Kind == facts.Pi {
 			t.ready[v] = t.readyOf(def.Args[0])
-		} else if !follows {
+		} else if !computed {
 			t.ready[v] = def.Block
 		}
 		for _, input := range t.values.Reads(v) {
-			if input > 0 {
+			if input.HasDef() {
 				t.uses[input] = min(t.uses[input]+1, 2)
 			}
-			if follows {
+			if computed {
 				t.ready[v] = max(t.ready[v], t.readyOf(input))
 			}
 		}
@@ -91,12 +105,15 @@ func (t *tree) readyOf(v facts.Value) ir.BlockID {
 	return t.ready[v]
 }
 
-// weight guesses how often an operation on v runs, once licm has moved it.
+// weight guesses how often an operation on v runs, once licm has moved it. Each
+// loop that it can leave, up to two, makes it that many trips cheaper.
 func (t *tree) weight(v facts.Value) int {
 	const trips = 8
 	weight := trips * trips
-	for loop := &t.graph.Loops[t.graph.LoopOf(t.block)]; weight > 1 && t.readyOf(v) < loop.Header; {
-		weight, loop = weight/trips, &t.graph.Loops[loop.Parent]
+	loop := &t.graph.Loops[t.graph.LoopOf(t.block)]
+	for weight > 1 && t.readyOf(v) < loop.Header {
+		weight /= trips
+		loop = &t.graph.Loops[loop.Parent]
 	}
 	return weight
 }
@@ -113,20 +130,25 @@ func (t *tree) regroup(b ir.BlockID, root int, op ir.Op) bool {
 		return false
 	}
 	t.terms = slices.DeleteFunc(t.terms, func(term term) bool { return term.coefficient == 0 })
-	// The target's old value comes last, which keeps a loop's chain of dependences short.
-	target := t.Blocks[b].Instrs[root].Dst.Operand()
-	order := func(term term) int {
-		if term.operand == target {
-			return term.weight + 1
-		}
-		return term.weight
-	}
-	slices.SortStableFunc(t.terms, func(x, y term) int { return cmp.Compare(order(x), order(y)) })
+	t.sortTerms()
 	if t.newCost() >= t.oldCost() {
 		return false
 	}
 	t.rebuild()
 	return true
+}
+
+// sortTerms puts first what changes least often. The target's old value comes
+// last, which keeps a loop's chain of dependences short.
+func (t *tree) sortTerms() {
+	target := t.Blocks[t.block].Instrs[t.root].Dst.Operand()
+	rank := func(term term) int {
+		if term.operand == target {
+			return term.weight + 1
+		}
+		return term.weight
+	}
+	slices.SortStableFunc(t.terms, func(x, y term) int { return cmp.Compare(rank(x), rank(y)) })
 }
 
 func (t *tree) neutral() int64 {
@@ -138,7 +160,7 @@ func (t *tree) neutral() int64 {
 
 // fits reports whether in can be part of the tree.
 func (t *tree) fits(in *ir.Instr) bool {
-	switch in.Op {
+	switch in.Op { //exhaustive:ignore // anything else is a leaf
 	case ir.Add, ir.Sub, ir.Neg:
 		return t.op == ir.Add
 	case ir.Mul:
@@ -151,7 +173,8 @@ func (t *tree) fits(in *ir.Instr) bool {
 // expand adds an instruction, times scale, to the tree.
 func (t *tree) expand(index int, scale int64) {
 	t.inner = append(t.inner, index)
-	switch in := &t.Blocks[t.block].Instrs[index]; {
+	in := &t.Blocks[t.block].Instrs[index]
+	switch {
 	case in.Op == t.op:
 		t.take(index, 0, scale)
 		t.take(index, 1, scale)
@@ -160,7 +183,7 @@ func (t *tree) expand(index int, scale int64) {
 		t.take(index, 1, -scale)
 	case in.Op == ir.Neg:
 		t.take(index, 0, -scale)
-	case in.B.IsConst():
+	case in.B.IsConst(): // in a sum, a multiplication by a constant scales its other operand
 		t.take(index, 0, scale*t.Value(in.B))
 	default:
 		t.take(index, 1, scale*t.Value(in.A))
@@ -180,7 +203,8 @@ func (t *tree) take(index, which int, scale int64) {
 		return
 	}
 	for i := range t.terms {
-		if like := &t.terms[i]; t.op == ir.Add && like.operand == o && like.value == value {
+		like := &t.terms[i]
+		if t.op == ir.Add && like.operand == o && like.value == value {
 			like.coefficient += scale
 			return
 		}
@@ -190,82 +214,15 @@ func (t *tree) take(index, which int, scale int64) {
 
 // absorbs reports whether the instruction that gave v its value can dissolve into the tree.
 func (t *tree) absorbs(v ir.Var, value facts.Value) bool {
-	if value < t.values.At(t.block, max(0, t.root-maxTreeSpan)) || t.uses[value] != 1 || !t.values.Tracked(v) {
+	nearby := value >= t.values.At(t.block, max(0, t.root-maxTreeSpan))
+	if !nearby {
+		return false
+	}
+	// The instruction will go, so the tree must be its only reader.
+	if t.uses[value] != 1 || !t.values.Tracked(v) {
 		return false
 	}
 	// Outside loops there is little to gain, and the source's assignments are worth keeping.
 	worthwhile := t.IsTemp(v) || t.graph.Depth(t.block) > 0
 	return worthwhile && len(t.inner) < maxTreeSize && t.fits(&t.Blocks[t.block].Instrs[t.values.Index(value)])
-}
-
-func (t *tree) oldCost() (cost int) {
-	for _, index := range t.inner {
-		cost += t.weight(t.values.At(t.block, index))
-	}
-	return cost
-}
-
-func (t *tree) newCost() (cost int) {
-	started := t.constant != t.neutral()
-	negated := !started
-	for _, term := range t.terms {
-		if term.coefficient != 1 && term.coefficient != -1 {
-			cost += term.weight
-		}
-		if started {
-			cost += term.weight
-		}
-		started, negated = true, negated && term.coefficient == -1
-	}
-	if negated && len(t.terms) > 0 {
-		cost += t.terms[len(t.terms)-1].weight
-	}
-	return cost
-}
-
-func (t *tree) rebuild() {
-	instrs := t.Blocks[t.block].Instrs
-	root := &instrs[t.root]
-	for _, index := range t.inner[1:] {
-		t.remove(&instrs[index])
-	}
-	out := builder{unit: t.unit, pos: root.Pos}
-	total, negated := t.Const(t.constant), false // so far the tree is total, or -total
-	for _, term := range t.terms {
-		next := t.leaf(term)
-		if term.coefficient != -1 {
-			next = out.emit(binary(ir.Mul, next, t.Const(term.coefficient)))
-		}
-		switch minus := term.coefficient == -1; {
-		case minus && total == ir.Zero && t.op == ir.Add:
-			total, negated = next, true
-		case minus == negated && total.IsConst():
-			total = out.emit(binary(t.op, next, total))
-		case minus == negated:
-			total = out.emit(binary(t.op, total, next))
-		case minus:
-			total = out.emit(binary(ir.Sub, total, next))
-		default:
-			total, negated = out.emit(binary(ir.Sub, next, total)), false
-		}
-	}
-	if negated {
-		total = out.emit(ir.Instr{Op: ir.Neg, A: total})
-	}
-	t.did(root.Pos, func() string {
-		return "regrouped the expression for " + t.VarName(root.Dst) + ": its constants, like terms or loop-invariant parts combine"
-	})
-	*root = assign(root.Dst, out.takeLast(total), root.Pos)
-	out.insertAt(t.block, t.root)
-}
-
-// leaf returns an operand that still holds the term's value at the root.
-func (t *tree) leaf(term term) ir.Operand {
-	between := t.Blocks[t.block].Instrs[term.readAt:t.root]
-	if !slices.ContainsFunc(between, func(in ir.Instr) bool { return in.Dst == term.operand.Var() }) {
-		return term.operand
-	}
-	saved := t.NewTemp()
-	t.insert(t.block, term.readAt, assign(saved, copyOf(term.operand), t.Blocks[t.block].Instrs[t.root].Pos))
-	return saved.Operand()
 }

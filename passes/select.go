@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"math"
 	"slices"
 
 	"whilec/internal/facts"
@@ -19,11 +20,17 @@ const (
 // branches and picks the results, as min, max or abs where it can. That costs
 // operations and saves mispredicted jumps, so beyond what is free it is done only
 // in loops, for tests that a processor is likely to guess wrong.
+//
+//	b1: if x > m goto b2 else b3
+//	b2: m := x; goto b3             →   b1: m := max(x, m); goto b3
+//
+// This is if-conversion: see Allen, Kennedy, Porterfield and Warren, "Conversion
+// of Control Dependence to Data Dependence" (1983).
 func convertToSelects(u *unit) {
-	global := facts.UpwardExposed(u.Program)
+	nonLocal := facts.UpwardExposed(u.Program)
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if c, found := findChoice(u, b); found {
-			c.convert(global)
+			c.convert(nonLocal)
 		}
 	}
 }
@@ -50,11 +57,15 @@ func findChoice(u *unit, b ir.BlockID) (choice, bool) {
 		}
 	}
 	if len(c.arms[0]) == 0 {
-		c.arms[0], c.arms[1], c.test.Op = c.arms[1], nil, c.test.Op.Negated()
+		c.arms = [2][]ir.Instr{c.arms[1], nil}
+		c.test.Op = c.test.Op.Negated()
 	}
 	c.join = joins[0]
-	pinned := func(in ir.Instr) bool { return !in.Movable() }
-	return c, joins[0] == joins[1] && !slices.ContainsFunc(c.arms[0], pinned) && !slices.ContainsFunc(c.arms[1], pinned)
+	return c, joins[0] == joins[1] && allMovable(c.arms[0]) && allMovable(c.arms[1])
+}
+
+func allMovable(code []ir.Instr) bool {
+	return !slices.ContainsFunc(code, func(in ir.Instr) bool { return !in.Movable() })
 }
 
 // speculate emits an arm into temporaries.
@@ -65,29 +76,14 @@ func (c *choice) speculate(arm []ir.Instr) (result outcome) {
 	return result
 }
 
-func (c *choice) convert(global []bool) {
-	holds := c.test.A
-	if bit := c.lastDef(holds); bit.Op != ir.And || bit.B != ir.One || c.test.Op != ir.Eq || c.test.B != ir.One {
-		holds = c.emit(c.test)
-	}
-	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
-	targets := slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(ifTrue.vars), ifFalse.vars...))))
-	targets = slices.DeleteFunc(targets, func(v ir.Var) bool { return !global[v] })
-	var stores []ir.Instr
-	for i, v := range targets {
-		picked := c.pick(holds, c.throughCopy(ifTrue.of(v.Operand())), c.throughCopy(ifFalse.of(v.Operand())))
-		// The arms may swap variables, so this may have to be picked before the stores begin.
-		if slices.ContainsFunc(targets[:i], func(stored ir.Var) bool { return reads(picked, stored) }) {
-			saved := c.NewTemp()
-			c.code = append(c.code, assign(saved, picked, c.pos))
-			picked = copyOf(saved.Operand())
-		}
-		stores = append(stores, assign(v, picked, c.pos))
-	}
-	if c.keepNeeded(stores) > c.allowance() {
+// convert writes the straight code, and puts it in place of the branches if it is cheap enough.
+func (c *choice) convert(nonLocal []bool) {
+	results := c.pickResults(nonLocal)
+	c.keepNeeded(results)
+	if c.cost() > c.allowance() {
 		return
 	}
-	if len(stores) == 1 {
+	if len(results) == 1 {
 		c.absorbZeroTest()
 	}
 	c.did(c.pos, func() string {
@@ -97,20 +93,54 @@ func (c *choice) convert(global []bool) {
 	c.jump(c.fork, c.join)
 }
 
+// pickResults emits the test and both arms. It returns an assignment for each
+// variable that an arm assigns and another block may read.
+func (c *choice) pickResults(nonLocal []bool) (results []ir.Instr) {
+	holds := c.emitTest()
+	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
+	targets := slices.Concat(ifTrue.vars, ifFalse.vars)
+	slices.Sort(targets)
+	targets = slices.DeleteFunc(slices.Compact(targets), func(v ir.Var) bool { return !nonLocal[v] })
+	for i, v := range targets {
+		yes := c.throughCopy(ifTrue.of(v.Operand()))
+		no := c.throughCopy(ifFalse.of(v.Operand()))
+		picked := c.pick(holds, yes, no)
+		// The arms may swap variables, so this may have to be picked before any is assigned.
+		if slices.ContainsFunc(targets[:i], func(earlier ir.Var) bool { return reads(picked, earlier) }) {
+			saved := c.NewTemp()
+			c.code = append(c.code, assign(saved, picked, c.pos))
+			picked = copyOf(saved.Operand())
+		}
+		results = append(results, assign(v, picked, c.pos))
+	}
+	return results
+}
+
+// emitTest returns an operand that is 1 where the test holds, and 0 elsewhere.
+func (c *choice) emitTest() ir.Operand {
+	def := c.lastDef(c.test.A)
+	isBit := def.Op == ir.And && def.B == ir.One
+	if isBit && c.test.Op == ir.Eq && c.test.B == ir.One {
+		return c.test.A
+	}
+	return c.emit(c.test)
+}
+
 // pick returns the cheapest way to get yes where the test holds, and no where it does not.
 func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
 	op, left, right := c.test.Op, c.test.A, c.test.B
-	ordered, less := op != ir.Eq && op != ir.Ne, op == ir.Lt || op == ir.Le
-	smaller, larger := yes, no // the picks when left is below right, and above
-	if !less {
-		smaller, larger = no, yes
+	ordered := !isEquality(op)
+	ifBelow, ifAbove := yes, no // the picks when left is below right, and when it is above
+	if op == ir.Gt || op == ir.Ge {
+		ifBelow, ifAbove = no, yes
 	}
-	switch yesDef := c.definition(yes); {
-	case ordered && smaller == left && larger == right:
+	yesDef := c.definition(yes)
+	switch {
+	case ordered && ifBelow == left && ifAbove == right:
 		return binary(ir.Min, left, right)
-	case ordered && smaller == right && larger == left:
+	case ordered && ifBelow == right && ifAbove == left:
 		return binary(ir.Max, left, right)
-	case ordered && right == ir.Zero && larger == left && c.definition(smaller) == ir.Instr{Op: ir.Neg, A: left}:
+	case ordered && right == ir.Zero && ifAbove == left && c.definition(ifBelow) == ir.Instr{Op: ir.Neg, A: left}:
 		return ir.Instr{Op: ir.Abs, A: left}
 	case yes == ir.One && no == ir.Zero:
 		return copyOf(holds)
@@ -123,27 +153,32 @@ func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
 // absorbZeroTest lets a lone Select make the comparison with 0, as it does anyway.
 func (c *choice) absorbZeroTest() {
 	last := len(c.code) - 1
-	store := c.code[last]
-	if store.Op != ir.Select || c.test.B != ir.Zero || c.test.Op != ir.Eq && c.test.Op != ir.Ne {
+	result := c.code[last]
+	if result.Op != ir.Select || c.test.B != ir.Zero || !isEquality(c.test.Op) {
 		return
 	}
-	if store.A = c.test.A; c.test.Op == ir.Eq {
-		store.B, store.C = store.C, store.B
+	result.A = c.test.A
+	if c.test.Op == ir.Eq {
+		result.B, result.C = result.C, result.B
 	}
 	c.code = c.code[:last]
-	c.keepNeeded([]ir.Instr{store})
+	c.keepNeeded([]ir.Instr{result})
 }
 
-// keepNeeded ends the code with stores, drops what they do not need, and counts the operations left.
-func (c *choice) keepNeeded(stores []ir.Instr) (cost int) {
-	needed := stores
+// keepNeeded ends the code with the results, and drops what they do not need.
+func (c *choice) keepNeeded(results []ir.Instr) {
+	needed := results
 	for _, in := range slices.Backward(c.code) {
 		if slices.ContainsFunc(needed, func(later ir.Instr) bool { return reads(later, in.Dst) }) {
 			needed = slices.Insert(needed, 0, in)
 		}
 	}
 	c.code = needed
-	for _, in := range needed {
+}
+
+// cost counts the operations in the code. Copies are free.
+func (c *choice) cost() (cost int) {
+	for _, in := range c.code {
 		if in.Op != ir.Copy {
 			cost++
 		}
@@ -156,7 +191,7 @@ func (c *choice) allowance() int {
 	switch {
 	case c.graph.Depth(c.fork) == 0:
 		return maxSteadyCost
-	case c.test.Op != ir.Eq && c.test.Op != ir.Ne:
+	case !isEquality(c.test.Op):
 		return maxOrderCost
 	case c.testsLowBit():
 		return maxParityCost
@@ -164,9 +199,16 @@ func (c *choice) allowance() int {
 	return maxSteadyCost
 }
 
+// testsLowBit reports whether the test is of x % 2, or of the mask that simplify
+// makes of it, which may have the sign bit too.
 func (c *choice) testsLowBit() bool {
 	def := c.lastDef(c.test.A)
-	return def.B.IsConst() && (def.Op == ir.And && c.Value(def.B)<<1 == 2 || def.Op == ir.Rem && c.Value(def.B) == 2)
+	if !def.B.IsConst() {
+		return false
+	}
+	constant := c.Value(def.B)
+	withoutSign := constant & math.MaxInt64
+	return def.Op == ir.Rem && constant == 2 || def.Op == ir.And && withoutSign == 1
 }
 
 // lastDef returns the instruction shortly before the test that assigned o, or the zero Instr.
@@ -184,8 +226,12 @@ func (c *choice) lastDef(o ir.Operand) ir.Instr {
 // "y := x; if x < 0 then y := -x".
 func (c *choice) throughCopy(o ir.Operand) ir.Operand {
 	instrs := c.Blocks[c.fork].Instrs
-	if last := len(instrs) - 1; last >= 0 && instrs[last].Op == ir.Copy && instrs[last].Dst.Operand() == o && o != c.test.A && o != c.test.B {
-		return instrs[last].A
+	if len(instrs) == 0 || o == c.test.A || o == c.test.B {
+		return o
+	}
+	last := &instrs[len(instrs)-1]
+	if last.Op == ir.Copy && last.Dst.Operand() == o {
+		return last.A
 	}
 	return o
 }

@@ -9,6 +9,13 @@ import (
 // simplify applies laws of 64-bit arithmetic to each instruction and to the
 // instructions in its block that feed it. No law here removes a division that
 // may stop the program, or assumes that a sum does not wrap.
+//
+//	$1 := a / b
+//	$2 := $1 * b        →   $3 := a % b
+//	x := a - $2             x := $3
+//
+// This is peephole optimisation: see McKeeman, "Peephole Optimization" (1965), and
+// for the laws, Warren, "Hacker's Delight".
 func simplify(u *unit) {
 	s := simplifier{unit: u, defs: newRecentDefs(u)}
 	for b := range ir.BlockID(len(u.Blocks)) {
@@ -20,7 +27,8 @@ func simplify(u *unit) {
 			s.applyLaws(&block.Instrs[i])
 			s.defs.pass(i)
 		}
-		if s.index = len(block.Instrs); block.Branches() {
+		if block.Branches() {
+			s.index = len(block.Instrs)
 			s.applyLaws(&block.End)
 		}
 	}
@@ -51,66 +59,16 @@ func (s *simplifier) applyLaws(in *ir.Instr) {
 	}
 }
 
-// identity applies the laws that need one instruction only. It names the law, or returns "".
-func identity(u *unit, in ir.Instr) (simpler ir.Instr, law string) {
-	if in.Op == ir.Copy {
-		return in, ""
-	}
-	if !in.A.IsVar() && !in.B.IsVar() && !in.C.IsVar() {
-		return foldConstants(u, in)
-	}
-	if in.Op.Commutes() && in.A.IsConst() {
-		in.A, in.B = in.B, in.A
-	}
-	minusOne := u.Const(-1)
-	switch op := in.Op; {
-	case op == ir.Select && in.A == ir.Zero:
-		return copyOf(in.C), "the choice is fixed"
-	case op == ir.Select && (in.A.IsConst() || in.B == in.C):
-		return copyOf(in.B), "the choice is fixed"
-	case in.B == ir.Zero && (op == ir.Add || op == ir.Sub || op == ir.Shr),
-		in.B == ir.One && (op == ir.Mul || op == ir.Div || op == ir.UDiv),
-		in.B == minusOne && op == ir.And,
-		in.B == in.A && (op == ir.And || op == ir.Min || op == ir.Max):
-		return copyOf(in.A), "the operation changes nothing"
-	case in.B == ir.Zero && (op == ir.Mul || op == ir.And),
-		in.B == ir.One && (op == ir.Rem || op == ir.URem),
-		in.B == minusOne && op == ir.Rem,
-		in.B == in.A && op == ir.Sub:
-		return copyOf(ir.Zero), "the result is always 0"
-	case in.B == minusOne && (op == ir.Mul || op == ir.Div):
-		return ir.Instr{Op: ir.Neg, A: in.A}, "it only changes the sign"
-	case in.A == ir.Zero && op == ir.Sub:
-		return ir.Instr{Op: ir.Neg, A: in.B}, "it only changes the sign"
-	case in.B == in.A && op.IsComparison():
-		outcome, _ := ir.Eval(op, 0, 0, 0)
-		return copyOf(u.Const(outcome)), "both sides are the same"
-	}
-	return in, ""
-}
-
-func foldConstants(u *unit, in ir.Instr) (ir.Instr, string) {
-	var values [3]int64
-	for i, o := range in.Operands() {
-		if o.IsConst() {
-			values[i] = u.Value(o)
-		}
-	}
-	if result, ok := ir.Eval(in.Op, values[0], values[1], values[2]); ok {
-		return copyOf(u.Const(result)), "its operands are constants"
-	}
-	return in, ""
-}
-
 // combine applies the laws that look at where the operands came from.
 func (s *simplifier) combine(in ir.Instr) (ir.Instr, string) {
-	switch in.Op {
+	switch in.Op { //exhaustive:ignore // no law starts from the others
 	case ir.Sub:
 		if rest, ok := s.remainder(in.A, in.B); ok {
 			return copyOf(rest), "a - a / b * b is a % b"
 		}
 	case ir.Div:
-		if left := s.defs.of(in.A); left.Op == ir.Div && s.isSmallPositive(left.B) && s.isSmallPositive(in.B) {
+		left := s.defs.of(in.A)
+		if left.Op == ir.Div && s.isSmallPositive(left.B) && s.isSmallPositive(in.B) {
 			return binary(ir.Div, left.A, s.Const(s.Value(left.B)*s.Value(in.B))), "a / b / c is a / (b * c)"
 		}
 	case ir.Eq, ir.Ne:
@@ -189,3 +147,5 @@ func (s *simplifier) compute(in ir.Instr) ir.Operand {
 	s.insert(s.block, s.index, assign(result, in, pos))
 	return result.Operand()
 }
+
+func isEquality(op ir.Op) bool { return op == ir.Eq || op == ir.Ne }

@@ -7,6 +7,12 @@ import (
 // simplifyCFG tidies the graph: edges skip empty blocks, a test whose outcome
 // makes no difference goes, and a block joins its only predecessor. It never
 // removes a cycle, which may be what keeps the program from ending.
+//
+//	b1: read x; if x > 0 goto b2 else b3
+//	b2: goto b3                             →   b1: read x; print x; halt
+//	b3: print x; halt
+//
+// This is the algorithm Clean of Cooper and Torczon, "Engineering a Compiler", chapter 10.
 func simplifyCFG(u *unit) {
 	skipEmptyBlocks(u)
 	joinStraightRuns(u)
@@ -28,13 +34,15 @@ func skipEmptyBlocks(u *unit) {
 			})
 			u.jump(b, block.Succ[0])
 		}
-		if b != 0 && len(block.Instrs) == 0 && block.End.Op == ir.Jump && !u.graph.ClosesCycle(b) {
+		empty := len(block.Instrs) == 0 && block.End.Op == ir.Jump
+		if empty && b != 0 && !u.graph.ClosesCycle(b) {
 			beyond[b] = block.Succ[0]
 			u.did(block.End.Pos, func() string { return "removed " + block.Name() + ": it is empty" })
 		}
 	}
 }
 
+// joinStraightRuns appends a block to the one that jumps to it, if nothing else leads there.
 func joinStraightRuns(u *unit) {
 	// Blocks that were skipped above get no edges, and so are passed over here.
 	edgesIn := make([]int32, len(u.Blocks))
@@ -55,7 +63,8 @@ func joinStraightRuns(u *unit) {
 			}
 			u.did(next.End.Pos, func() string { return "joined " + next.Name() + " to " + block.Name() + ": nothing else leads to it" })
 			edgesIn[block.Succ[0]] = 0
-			block.Instrs, block.End, block.Succ = append(block.Instrs, next.Instrs...), next.End, next.Succ
+			block.Instrs = append(block.Instrs, next.Instrs...)
+			block.End, block.Succ = next.End, next.Succ
 			u.edgesChanged = true
 		}
 	}

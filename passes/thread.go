@@ -13,6 +13,13 @@ const maxThreaded = 12
 // a little further on, as after "done := 1". Such an edge gets its own copy of
 // the code up to the test, and skips the test. Paths stop at loop headers, so no
 // loop gains a second entry.
+//
+//	b2: done := 1; goto b4                  b2: done := 1; goto b7
+//	b4: print i                         →   b7: print i; goto b6
+//	    if done = 0 goto b5 else b6         b4: as before, for the other ways in
+//
+// This is jump threading: see Mueller and Whalley, "Avoiding Conditional Branches
+// by Code Replication" (1995).
 func threadJumps(u *unit) {
 	for b := range ir.BlockID(u.graph.Len()) {
 		known := knownAtEnd(u, b, maxLeadIn)
@@ -21,7 +28,8 @@ func threadJumps(u *unit) {
 			if to <= b || len(u.graph.Preds(to)) == 1 {
 				continue
 			}
-			if path := findThread(u, to, known.onEdge(u, b, slot), maxThreaded); path != nil {
+			path := findThread(u, to, known.onEdge(u, b, slot), maxThreaded)
+			if path != nil {
 				copyThread(u, b, slot, path)
 			}
 		}
@@ -32,43 +40,58 @@ func threadJumps(u *unit) {
 type step struct {
 	block   ir.BlockID
 	slot    int
-	decided bool
+	decided bool // the path's constants leave no other way out
 }
 
-// findThread returns a path from b that ends at a decided test, last step first, or nil.
-func findThread(u *unit, b ir.BlockID, known knowledge, budget int) []step {
+// findThread returns a path from b that ends at a decided test, last step first,
+// or nil. The path may hold room instructions.
+func findThread(u *unit, b ir.BlockID, known knowledge, room int) []step {
 	block := &u.Blocks[b]
-	if budget -= len(block.Instrs) + 1; known.count == 0 || budget < 0 || u.graph.ClosesCycle(b) {
+	room -= len(block.Instrs) + 1
+	if known.count == 0 || room < 0 || u.graph.ClosesCycle(b) {
 		return nil
 	}
 	known.run(block)
-	if left, right := known.substitute(block.End.A), known.substitute(block.End.B); left.IsConst() && right.IsConst() {
-		slot := 1
-		if ir.Holds(block.End.Op, u.Value(left), u.Value(right)) {
-			slot = 0
-		}
-		return append(findThread(u, block.Succ[slot], known, budget), step{b, slot, true})
+	if slot, decided := decidedSlot(u, block, &known); decided {
+		further := findThread(u, block.Succ[slot], known, room)
+		return append(further, step{b, slot, true})
 	}
 	if block.Branches() {
-		budget /= 2 // the search forks
+		room /= 2 // the search forks
 	}
 	for slot, to := range block.Successors() {
-		if path := findThread(u, to, known, budget); path != nil {
-			return append(path, step{b, slot, false})
+		further := findThread(u, to, known, room)
+		if further != nil {
+			return append(further, step{b, slot, false})
 		}
 	}
 	return nil
 }
 
-func copyThread(u *unit, from ir.BlockID, slot int, path []step) {
-	origin := from
+// decidedSlot returns the edge that a block's test takes, if the constants tell.
+func decidedSlot(u *unit, block *ir.Block, known *knowledge) (slot int, decided bool) {
+	left, right := known.substitute(block.End.A), known.substitute(block.End.B)
+	if !block.Branches() || !left.IsConst() || !right.IsConst() {
+		return 0, false
+	}
+	if ir.Holds(block.End.Op, u.Value(left), u.Value(right)) {
+		return 0, true
+	}
+	return 1, true
+}
+
+// copyThread gives an edge out of origin its own copy of each block on the path.
+func copyThread(u *unit, origin ir.BlockID, slot int, path []step) {
+	from := origin
 	for _, next := range slices.Backward(path) {
 		clone := u.cloneBlocks(next.block, next.block+1)
 		u.Blocks[from].Succ[slot] = clone
 		from, slot = clone, next.slot
 		if next.decided {
-			u.decide(clone, next.slot == 0, func() string { return "its operands are constants on the way from " + u.Blocks[origin].Name() })
-			slot = 0
+			u.decide(clone, next.slot == 0, func() string {
+				return "its operands are constants on the way from " + u.Blocks[origin].Name()
+			})
+			slot = 0 // a jump has only that edge
 		}
 	}
 }

@@ -12,7 +12,8 @@ type valueQueue [][]uint64
 
 func newValueQueue(limit int) (q valueQueue) {
 	for words := limit/64 + 1; ; words = words/64 + 1 {
-		if q = append(q, make([]uint64, words)); words == 1 {
+		q = append(q, make([]uint64, words))
+		if words == 1 {
 			return q
 		}
 	}
@@ -22,11 +23,13 @@ func (q valueQueue) empty() bool { return q[len(q)-1][0] == 0 }
 
 func (q valueQueue) push(v Value) {
 	for _, level := range q {
-		old := level[v>>6]
-		if level[v>>6] |= 1 << (v & 63); old != 0 {
-			return
+		word, bit := v>>6, v&63
+		wasEmpty := level[word] == 0
+		level[word] |= 1 << bit
+		if !wasEmpty {
+			return // the levels above know of this word already
 		}
-		v >>= 6
+		v = word
 	}
 }
 
@@ -38,7 +41,8 @@ func (q valueQueue) pop() (least Value) {
 	word := least
 	for _, level := range q {
 		word >>= 6
-		if level[word] &= level[word] - 1; level[word] != 0 {
+		level[word] &= level[word] - 1 // clears the lowest bit that is set
+		if level[word] != 0 {
 			break
 		}
 	}

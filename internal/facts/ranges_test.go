@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/budget"
 	"whilec/internal/facts"
 	"whilec/internal/facts/interval"
 	"whilec/internal/testkit/generate"
@@ -30,7 +31,7 @@ func instrAt(p *ir.Program, e reference.Event) *ir.Instr {
 
 func TestRangesCoverEveryRun(t *testing.T) {
 	eachProgram(t, 300, func(t *testing.T, p *ir.Program, seed uint64) {
-		values := facts.NewValues(p, arranged(p))
+		values := facts.NewValues(p, arranged(p), budget.Current())
 		for _, ranges := range []*facts.Ranges{facts.NewRanges(values), facts.NewConstants(values)} {
 			check := func(e reference.Event) {
 				value := values.At(e.Block, e.Index)
@@ -50,7 +51,7 @@ func TestRangesCoverEveryRun(t *testing.T) {
 // An operand that is tied to an instruction reads what that instruction gave when it last ran.
 func TestValuesNameTheLastDefinition(t *testing.T) {
 	eachProgram(t, 300, func(t *testing.T, p *ir.Program, seed uint64) {
-		values := facts.NewValues(p, arranged(p))
+		values := facts.NewValues(p, arranged(p), budget.Current())
 		watchRuns(p, seed, func() func(reference.Event) {
 			writer := map[ir.Var]facts.Value{}
 			return func(e reference.Event) {
@@ -88,7 +89,7 @@ b4:
   halt
 `))
 	require.NoError(t, err)
-	values := facts.NewValues(p, arranged(p))
+	values := facts.NewValues(p, arranged(p), budget.Current())
 	ranges := facts.NewRanges(values)
 	assert.Equal(t, interval.Interval{Lo: 1, Hi: 100}, ranges.Of(values.At(2, 0)))
 	assert.Equal(t, interval.Point(100), ranges.Of(values.Reads(values.At(3, 0))[0]))

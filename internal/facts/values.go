@@ -1,29 +1,40 @@
 package facts
 
 import (
-	"slices"
-
+	"whilec/internal/budget"
 	"whilec/ir"
 )
 
-// Values is reaching definitions in sparse form. Each operand is tied to the
-// one Value that it reads, and where several definitions meet, a Phi stands
-// for them all. This is SSA form kept beside the program, which stays as it is.
+// Values is reaching definitions in sparse form: static single assignment, kept
+// beside the program, which stays as it is. Each operand is tied to the one Value
+// that it reads. Where several definitions meet, a φ stands for them all. Past a
+// test, a π gives the tested variable a new name, so that what the test found can
+// be attached to that name.
+//
+//	b1: i := 0                       v1 = 0
+//	b2: if i < n goto b3 else b4     v2 = φ(v1, v4)
+//	b3: i := i + 1; goto b2          v3 = π(v2 < n); v4 = v3 + 1
+//
+// The construction is that of Cytron, Ferrante, Rosen, Wegman and Zadeck,
+// "Efficiently Computing Static Single Assignment Form and the Control Dependence
+// Graph" (1991). The π is from Bodík, Gupta and Sarkar, "ABCD: Eliminating Array
+// Bounds Checks on Demand" (2000).
 type Values struct {
 	// Defs describes each Value. They follow the order of the blocks.
 	Defs []Def
-	// Untracked counts the variables that would have needed more merges than
-	// the budget allows. Outside the block that assigns it, each reads as Unknown.
+	// Untracked counts the variables that would have needed more φs than the
+	// budget allows. Outside the block that assigns it, each reads as Unknown.
 	Untracked int
 
-	program   *ir.Program
-	graph     *Graph
-	start     []Value // of each block's merges, and the end of the last block
-	body      []Value // of each block's instructions
-	merges    int     // how many there are
-	mergeArgs []Value
-	untracked []bool // by Var
-	global    []bool
+	program *ir.Program
+	graph   *Graph
+	*placement
+
+	// The values of block b run from start[b] up to start[b+1]: its φs, from
+	// body[b] on its instructions and its end, and last the πs of its two edges.
+	start, body []Value
+	phiCount    int
+	phiArgs     []Value
 }
 
 // Value is an index into Defs, or, if negative, a constant ir.Operand.
@@ -35,6 +46,9 @@ const Unknown Value = 0
 // IsConst reports whether v is a constant.
 func (v Value) IsConst() bool { return v < 0 }
 
+// HasDef reports whether Defs describes v: it is neither a constant nor Unknown.
+func (v Value) HasDef() bool { return v > 0 }
+
 // Kind says where a Value comes from.
 type Kind uint8
 
@@ -44,8 +58,8 @@ const (
 	Initial Kind = iota
 	// Result is an instruction or a block's end; Args are its operands.
 	Result
-	// Phi is a variable at the head of a block; see Values.Incoming. Args[2]
-	// numbers the merges from 0.
+	// Phi is a variable at the head of a block; see Values.Incoming. Args[0] and
+	// Args[1] bound its part of phiArgs, and Args[2] numbers the φs from 0.
 	Phi
 	// Pi is Args[0] again, past a test which found that "Args[0] Op Args[1]".
 	// Args[2] is its origin.
@@ -61,36 +75,41 @@ type Def struct {
 }
 
 // NewValues analyses a program whose blocks all stand in graph.Order.
-func NewValues(p *ir.Program, graph *Graph) *Values {
-	vs := &Values{program: p, graph: graph}
-	placed := placeMerges(p, graph)
-	vs.Untracked, vs.untracked, vs.global = placed.untrackedCount, placed.untracked, placed.global
-	vs.number(placed)
-	vs.link(placed)
+func NewValues(p *ir.Program, graph *Graph, limits budget.Limits) *Values {
+	vs := &Values{program: p, graph: graph, placement: placePhis(p, graph, limits)}
+	vs.Untracked = vs.untrackedCount
+	vs.number()
+	vs.rename()
 	return vs
 }
 
 // At returns the Value of an instruction. The index len(Instrs) gives the block's end.
 func (vs *Values) At(b ir.BlockID, index int) Value { return vs.body[b] + Value(index) }
 
+// End returns the Value of a block's end.
+func (vs *Values) End(b ir.BlockID) Value { return vs.At(b, len(vs.program.Blocks[b].Instrs)) }
+
 // Index returns the place of a Result in its block.
 func (vs *Values) Index(v Value) int { return int(v - vs.body[vs.Defs[v].Block]) }
+
+// Is reports whether v is a definition of the given kind.
+func (vs *Values) Is(v Value, kind Kind) bool { return v.HasDef() && vs.Defs[v].Kind == kind }
 
 // Tracked reports whether every read of the variable is tied to its definition.
 func (vs *Values) Tracked(v ir.Var) bool { return !vs.untracked[v] }
 
 // Local reports whether the variable is only ever read in a block that has already assigned it.
-func (vs *Values) Local(v ir.Var) bool { return !vs.global[v] }
+func (vs *Values) Local(v ir.Var) bool { return !vs.nonLocal[v] }
 
-// Incoming returns what reaches a Phi over each edge in Graph.Preds.
-func (vs *Values) Incoming(merge Value) []Value {
-	args := vs.Defs[merge].Args
-	return vs.mergeArgs[args[0]:args[1]]
+// Incoming returns what reaches a φ over each edge in Graph.Preds.
+func (vs *Values) Incoming(phi Value) []Value {
+	args := vs.Defs[phi].Args
+	return vs.phiArgs[args[0]:args[1]]
 }
 
-// Origin looks through tests: values of the same origin, other than Unknown, are the same number.
+// Origin looks through πs: values of the same origin, other than Unknown, are the same number.
 func (vs *Values) Origin(v Value) Value {
-	if v > 0 && vs.Defs[v].Kind == Pi {
+	if vs.Is(v, Pi) {
 		return vs.Defs[v].Args[2]
 	}
 	return v
@@ -98,160 +117,41 @@ func (vs *Values) Origin(v Value) Value {
 
 // Reads returns the values that v is made from. Some may be Unknown or constants.
 func (vs *Values) Reads(v Value) []Value {
-	switch def := &vs.Defs[v]; def.Kind {
+	def := &vs.Defs[v]
+	switch def.Kind {
 	case Phi:
 		return vs.Incoming(v)
 	case Pi:
 		return def.Args[:2]
-	default:
+	case Result:
 		return def.Args[:def.Op.Arity()]
+	case Initial:
 	}
+	return nil
 }
 
-// number gives each block a run of values: its merges, its instructions, its
-// end, and a Pi for each variable of its test on each edge.
-func (vs *Values) number(placed *placement) {
+// number gives each block its run of values, and each φ room for its arguments.
+func (vs *Values) number() {
 	blocks := vs.program.Blocks
-	vs.start, vs.body = make([]Value, len(blocks)+1), make([]Value, len(blocks))
-	next, edges := Value(1+len(vs.program.Variables)), 0
+	vs.start = make([]Value, len(blocks)+1)
+	vs.body = make([]Value, len(blocks))
+	next := Value(1 + len(vs.program.Variables)) // after Unknown and the Initials
 	for b := range blocks {
-		merges := len(placed.merges.Of(b))
-		edges += merges * len(vs.graph.Preds(ir.BlockID(b)))
-		vs.start[b], vs.body[b] = next, next+Value(merges)
-		next = vs.body[b] + Value(len(blocks[b].Instrs)+1+2*placed.testedCount(&blocks[b]))
+		vs.start[b] = next
+		vs.body[b] = next + Value(len(vs.phis.Of(b)))
+		next = vs.body[b] + Value(len(blocks[b].Instrs)+1+2*vs.pisPerEdge(&blocks[b]))
 	}
 	vs.start[len(blocks)] = next
-	vs.Defs, vs.mergeArgs = make([]Def, next), make([]Value, edges)
-	used := Value(0)
+	vs.Defs = make([]Def, next)
+
+	args := Value(0)
 	for b := range ir.BlockID(len(blocks)) {
-		preds := Value(len(vs.graph.Preds(b)))
-		for v := vs.start[b]; v < vs.body[b]; v++ {
-			vs.Defs[v] = Def{Kind: Phi, Block: b, Args: [3]Value{used, used + preds, Value(vs.merges)}}
-			used += preds
-			vs.merges++
+		edges := Value(len(vs.graph.Preds(b)))
+		for phi := vs.start[b]; phi < vs.body[b]; phi++ {
+			vs.Defs[phi] = Def{Kind: Phi, Block: b, Args: [3]Value{args, args + edges, Value(vs.phiCount)}}
+			args += edges
+			vs.phiCount++
 		}
 	}
-}
-
-// linker walks down the dominator tree, knowing what each variable holds.
-type linker struct {
-	*Values
-	placed  *placement
-	current []Value // by Var
-	undo    []binding
-}
-
-type binding struct {
-	variable ir.Var
-	value    Value
-}
-
-func (vs *Values) link(placed *placement) {
-	l := linker{Values: vs, placed: placed, current: make([]Value, vs.program.VarLimit())}
-	l.undo = make([]binding, 0, len(vs.Defs)/2)
-	for v := range l.current {
-		if l.current[v] = Value(v); vs.program.IsTemp(ir.Var(v)) {
-			l.current[v] = Value(ir.Zero)
-		}
-	}
-	undoAfter := make([]int32, len(vs.program.Blocks))
-	for _, b := range placed.order {
-		if b != 0 {
-			l.rewind(int(undoAfter[vs.graph.Idom(b)]))
-			if from, slot, only := vs.graph.OnlyWayIn(b); only {
-				l.assume(from, slot)
-			}
-		}
-		l.linkBlock(b)
-		undoAfter[b] = int32(len(l.undo))
-		for slot := range vs.graph.Succs(b) {
-			l.linkEdge(b, slot)
-		}
-	}
-}
-
-func (l *linker) bind(v ir.Var, value Value) {
-	if l.placed.global[v] {
-		l.undo = append(l.undo, binding{v, l.current[v]})
-	}
-	l.current[v] = value
-}
-
-func (l *linker) rewind(length int) {
-	for _, old := range slices.Backward(l.undo[length:]) {
-		l.current[old.variable] = old.value
-	}
-	l.undo = l.undo[:length]
-}
-
-func (l *linker) read(o ir.Operand, b ir.BlockID) Value {
-	if !o.IsVar() {
-		return Value(o)
-	}
-	value := l.current[o]
-	if value < l.body[b] && l.untracked[o] {
-		return Unknown
-	}
-	return value
-}
-
-func (l *linker) linkBlock(b ir.BlockID) {
-	block := &l.program.Blocks[b]
-	for i, v := range l.placed.merges.Of(int(b)) {
-		l.bind(v, l.start[b]+Value(i))
-	}
-	value := l.body[b]
-	for i := range block.Instrs {
-		in := &block.Instrs[i]
-		l.Defs[value] = Def{Result, in.Op, b, [3]Value{l.read(in.A, b), l.read(in.B, b), l.read(in.C, b)}}
-		if in.Dst != ir.NoVar {
-			l.bind(in.Dst, value)
-		}
-		value++
-	}
-	left, right := l.read(block.End.A, b), l.read(block.End.B, b)
-	l.Defs[value] = Def{Result, block.End.Op, b, [3]Value{left, right}}
-	if l.placed.testedCount(block) == 0 {
-		return
-	}
-	for _, op := range [...]ir.Op{block.End.Op, block.End.Op.Negated()} {
-		if l.placed.isTested(block.End.A) {
-			value++
-			l.Defs[value] = Def{Pi, op, b, [3]Value{left, right, l.Origin(left)}}
-		}
-		if l.placed.isTested(block.End.B) {
-			value++
-			l.Defs[value] = Def{Pi, op.Mirrored(), b, [3]Value{right, left, l.Origin(right)}}
-		}
-	}
-}
-
-// assume binds the variables that b tests to what is known of them on one edge.
-func (l *linker) assume(b ir.BlockID, slot int) {
-	block := &l.program.Blocks[b]
-	if count := l.placed.testedCount(block); count > 0 {
-		value := l.At(b, len(block.Instrs)+1+slot*count)
-		for _, o := range [...]ir.Operand{block.End.A, block.End.B} {
-			if l.placed.isTested(o) {
-				l.bind(o.Var(), value)
-				value++
-			}
-		}
-	}
-}
-
-// linkEdge hands the current values to the merges at the far end of an edge.
-func (l *linker) linkEdge(b ir.BlockID, slot int) {
-	succs := l.graph.Succs(b)
-	merges := l.placed.merges.Of(int(succs[slot]))
-	if len(merges) == 0 {
-		return
-	}
-	preds, edge := l.graph.Preds(succs[slot]), l.graph.edgeIndex(b, slot)
-	defer l.rewind(len(l.undo))
-	l.assume(b, slot)
-	args := l.mergeArgs[l.Defs[l.start[succs[slot]]].Args[0]:]
-	for i, v := range merges {
-		args[i*len(preds)+edge] = l.current[v]
-	}
+	vs.phiArgs = make([]Value, args)
 }

@@ -2,7 +2,6 @@ package interval
 
 import (
 	"math"
-	"math/bits"
 
 	"whilec/ir"
 )
@@ -32,7 +31,7 @@ func Apply(op ir.Op, a, b, c Interval) Interval {
 		}
 		return Empty
 	}
-	switch op {
+	switch op { //exhaustive:ignore // any other operation panics
 	case ir.Copy:
 		return a
 	case ir.Neg:
@@ -61,9 +60,10 @@ func Apply(op ir.Op, a, b, c Interval) Interval {
 		return Interval{max(a.Lo, b.Lo), max(a.Hi, b.Hi)}
 	case ir.Select:
 		return choose(ir.Ne, a, Point(0), b, c)
-	default:
+	case ir.Eq, ir.Ne, ir.Lt, ir.Le, ir.Gt, ir.Ge:
 		return choose(op, a, b, Point(1), Point(0))
 	}
+	panic("interval: " + op.String() + " does not compute")
 }
 
 // choose joins the outcomes that the comparison allows.
@@ -85,30 +85,31 @@ func absolute(a Interval) Interval {
 }
 
 func add(a, b Interval) Interval {
-	sum := Interval{a.Lo + b.Lo, a.Hi + b.Hi}
-	if (sum.Lo < a.Lo) != (b.Lo < 0) || (sum.Hi < a.Hi) != (b.Hi < 0) {
+	lo, loFits := Sum(a.Lo, b.Lo)
+	hi, hiFits := Sum(a.Hi, b.Hi)
+	if !loFits || !hiFits {
 		return Full
 	}
-	return sum
+	return Interval{lo, hi}
 }
 
 func subtract(a, b Interval) Interval {
-	difference := Interval{a.Lo - b.Hi, a.Hi - b.Lo}
-	if (difference.Lo > a.Lo) != (b.Hi < 0) || (difference.Hi > a.Hi) != (b.Lo < 0) {
+	lo, loFits := Difference(a.Lo, b.Hi)
+	hi, hiFits := Difference(a.Hi, b.Lo)
+	if !loFits || !hiFits {
 		return Full
 	}
-	return difference
+	return Interval{lo, hi}
 }
 
 func multiply(a, b Interval) Interval {
 	result := Empty
 	for _, corner := range [...][2]int64{{a.Lo, b.Lo}, {a.Lo, b.Hi}, {a.Hi, b.Lo}, {a.Hi, b.Hi}} {
-		x, y := corner[0], corner[1]
-		high, low := bits.Mul64(uint64(x), uint64(y))
-		if signedHigh := int64(high) - x>>63&y - y>>63&x; signedHigh != int64(low)>>63 {
+		product, fits := Product(corner[0], corner[1])
+		if !fits {
 			return Full
 		}
-		result = result.Join(Point(int64(low)))
+		result = result.Join(Point(product))
 	}
 	return result
 }
@@ -129,9 +130,11 @@ func remainder(a, b Interval) Interval {
 	if b == Point(0) {
 		return Empty
 	}
-	if b.IsPoint() && b.Lo != -1 && a.Lo/b.Lo == a.Hi/b.Lo {
+	if b.IsPoint() && b.Lo != -1 && a.Lo/b.Lo == a.Hi/b.Lo { // one quotient throughout
 		return Interval{a.Lo % b.Lo, a.Hi % b.Lo}
 	}
+	// The remainder has the dividend's sign, and a size below the divisor's. The
+	// steps are ordered so that the size of MIN does not wrap.
 	largest := max(max(b.Hi, 1)-1, -(min(b.Lo, -1) + 1))
 	return Interval{max(min(a.Lo, 0), -largest), min(max(a.Hi, 0), largest)}
 }

@@ -37,10 +37,11 @@ func (a Interval) Join(b Interval) Interval { return Interval{min(a.Lo, b.Lo), m
 
 // Meet returns the numbers in both.
 func (a Interval) Meet(b Interval) Interval {
-	if both := (Interval{max(a.Lo, b.Lo), min(a.Hi, b.Hi)}); !both.IsEmpty() {
-		return both
+	both := Interval{max(a.Lo, b.Lo), min(a.Hi, b.Hi)}
+	if both.IsEmpty() {
+		return Empty
 	}
-	return Empty
+	return both
 }
 
 // String returns "[lo, hi]", with MIN and MAX for the extremes.
@@ -76,10 +77,12 @@ func Assume(comparison ir.Op, a, b Interval) (Interval, Interval) {
 		a, b = a.without(b), b.without(a)
 	case comparison == ir.Le:
 		a, b = Interval{a.Lo, min(a.Hi, b.Hi)}, Interval{max(a.Lo, b.Lo), b.Hi}
-	case a.Lo < b.Hi:
-		a, b = Interval{a.Lo, min(a.Hi, b.Hi-1)}, Interval{max(a.Lo+1, b.Lo), b.Hi}
-	default:
+	case comparison != ir.Lt:
+		panic("interval: " + comparison.String() + " is not a comparison")
+	case a.Lo >= b.Hi:
 		return Empty, Empty
+	default: // a.Lo < b.Hi, so neither step wraps
+		a, b = Interval{a.Lo, min(a.Hi, b.Hi-1)}, Interval{max(a.Lo+1, b.Lo), b.Hi}
 	}
 	if a.IsEmpty() || b.IsEmpty() {
 		return Empty, Empty
