@@ -103,9 +103,17 @@ const (
 
 // inflow joins what flows into n, given the values after all nodes.
 func (e *equations[N, T]) inflow(n N, after []T, edges edgeChoice) T {
+	if e.Combine != nil {
+		if value, ok := e.combine(n, after, edges); ok {
+			return value
+		}
+	}
 	// Starting from the first value, and not from ⊥, saves a join at most nodes.
-	sum := e.ExtremalValue
+	var sum T
 	started := e.extremal.has(int32(n))
+	if started {
+		sum = e.Boundary(n)
+	}
 	for _, source := range e.sources(n) {
 		if edges == noBackEdges && e.schedule.isBackEdge(source, n) {
 			continue
@@ -120,6 +128,25 @@ func (e *equations[N, T]) inflow(n N, after []T, edges edgeChoice) T {
 		return e.Lattice.Bottom()
 	}
 	return sum
+}
+
+// combine lets the problem work out what flows into n. An edge that does not count carries ⊥.
+func (e *equations[N, T]) combine(n N, after []T, edges edgeChoice) (value T, ok bool) {
+	return e.Combine(n, func(source N) T {
+		if edges == noBackEdges && e.schedule.isBackEdge(source, n) {
+			return e.Lattice.Bottom()
+		}
+		return after[source]
+	})
+}
+
+// Inflow returns the right-hand side of the equations for what flows into each
+// node, without widening: into its entry in a forward problem, and into its exit
+// in a backward one. It is for checking values that no solver found. The slice
+// after holds the value on the other side of every node.
+func Inflow[N Node, T any](g Graph[N], p Problem[N, T]) func(n N, after []T) T {
+	e := newEquations(g, p)
+	return func(n N, after []T) T { return e.inflow(n, after, allEdges) }
 }
 
 // across returns what a value after source is worth when it gets to n.

@@ -1,9 +1,9 @@
 package dataflow
 
-// Chain is the record of a Kleene iteration.
+// Chain is the record of an iteration.
 type Chain[T any] struct {
-	// Steps[0] is the starting vector, each later step applies every equation at
-	// once to the one before, and the last is the first fixed point.
+	// Steps[0] is the starting vector, and the last is a fixed point. Each solver
+	// says what one step is.
 	Steps []Solution[T]
 	// Widened counts the steps that came before narrowing changed anything.
 	Widened int
@@ -13,8 +13,8 @@ type Chain[T any] struct {
 func (c Chain[T]) Solution() Solution[T] { return c.Steps[len(c.Steps)-1] }
 
 // Kleene finds the problem's fixed point by applying all the equations at once
-// until nothing changes. Each step counts as a visit to every node. The only
-// error is ErrGaveUp.
+// to the step before, until nothing changes. Each step counts as a visit to
+// every node. The only error is ErrGaveUp.
 //
 // It agrees with Solve, except that what widening gives up depends on the order
 // of visits: both results are then safe, but one may be more precise.

@@ -1,4 +1,4 @@
-// Package dataflow is the monotone framework: lattices, and two solvers for
+// Package dataflow is the monotone framework: lattices, and solvers for
 // the equations that a [Problem] sets up on any [Graph].
 //
 // For a forward problem and its least fixed point, the equations are
@@ -8,10 +8,11 @@
 //
 // A backward problem exchanges Entry with Exit and predecessors with
 // successors; the greatest fixed point has ⊓ for ⊔. [Solve] is the fast solver.
-// [Kleene] is the one that is done by hand, and records every step.
+// [Kleene], [RoundRobin] and [Worklist] are those that are done by hand, and
+// record every step.
 //
 // Read problem.go, equations.go and kleene.go first: they are the whole method.
-// The other solver's files only choose a better order in which to apply the
+// The other solvers' files only choose a better order in which to apply the
 // same equations. The framework is that of Kam and Ullman, "Monotone Data Flow
 // Analysis Frameworks" (1977).
 //
@@ -60,12 +61,22 @@ type Problem[N Node, T any] struct {
 	// nodes: the initial node of a forward problem, the final ones of a backward.
 	Extremal      []N
 	ExtremalValue T
+	// ExtremalValueAt, if set, gives each extremal node a value of its own in
+	// place of ExtremalValue.
+	ExtremalValueAt func(n N) T
 
 	// Transfer is the effect of a node. It must be monotone.
 	Transfer func(n N, value T) T
 	// Edge, if set, is the effect of the graph's edge from → to, whichever way
 	// facts cross it. It lets an analysis learn from the outcome of a test.
 	Edge func(from, to N, value T) T
+
+	// Combine, if set, may give a node an equation other than the join of what
+	// flows in. A return from a call needs one: it takes some variables from the
+	// caller and some from the callee. It may ask for the value after any node
+	// that facts flow to n from, and must be monotone. If the result is not ok,
+	// the node has the usual equation.
+	Combine func(n N, after func(source N) T) (value T, ok bool)
 
 	// Widen, if set, is applied at the heads of loops, for a lattice with long
 	// chains. It returns a value at or beyond next, which is at or beyond
@@ -78,6 +89,14 @@ type Problem[N Node, T any] struct {
 	// MaxVisits, if positive, makes a solver give up with ErrGaveUp rather than
 	// visit nodes more often than this in all.
 	MaxVisits int
+}
+
+// Boundary returns the extremal value at one of the Extremal nodes.
+func (p *Problem[N, T]) Boundary(n N) T {
+	if p.ExtremalValueAt != nil {
+		return p.ExtremalValueAt(n)
+	}
+	return p.ExtremalValue
 }
 
 // Solution holds the facts at the entry and at the exit of every node,

@@ -45,6 +45,20 @@ func TestSolversAgreeOnAnyGraph(t *testing.T) {
 		chain, err := dataflow.Kleene(g, p)
 		require.NoError(t, err)
 		require.Equal(t, chain.Solution(), solution)
+
+		rpo := dataflow.ReversePostorder(g, p.Direction, p.Extremal)
+		require.Len(t, rpo, g.Len())
+		for _, order := range [][]int32{rpo, rapid.Permutation(rpo).Draw(t, "order")} {
+			rounds, err := dataflow.RoundRobin(g, p, order)
+			require.NoError(t, err)
+			require.Equal(t, solution, rounds.Solution())
+			require.LessOrEqual(t, len(rounds.Steps), len(chain.Steps), "updating in place is never slower")
+			chain, visits, err := dataflow.Worklist(g, p, order)
+			require.NoError(t, err)
+			require.Equal(t, solution, chain.Solution())
+			require.Len(t, visits, len(chain.Steps)-1)
+			require.Empty(t, visits[len(visits)-1].Left)
+		}
 	})
 }
 
@@ -99,6 +113,29 @@ func TestSolversGiveUpAtTheLimit(t *testing.T) {
 	require.ErrorIs(t, err, dataflow.ErrGaveUp)
 	_, err = dataflow.Kleene(g, p)
 	require.ErrorIs(t, err, dataflow.ErrGaveUp)
+	_, err = dataflow.RoundRobin(g, p, []int32{0})
+	require.ErrorIs(t, err, dataflow.ErrGaveUp)
+	_, _, err = dataflow.Worklist(g, p, []int32{0})
+	require.ErrorIs(t, err, dataflow.ErrGaveUp)
+}
+
+func TestReversePostorderFollowsTheFlow(t *testing.T) {
+	// 0; while 1 do (if 2 then 3 else 4); 5
+	g := dataflow.NewDigraph([][]int32{{1}, {2, 5}, {3, 4}, {1}, {1}, nil})
+	assert.Equal(t, []int32{0, 1, 2, 3, 4, 5}, dataflow.ReversePostorder(g, dataflow.Forward, []int32{0}))
+	assert.Equal(t, []int32{5, 1, 4, 3, 2, 0}, dataflow.ReversePostorder(g, dataflow.Backward, []int32{5}))
+}
+
+func TestANodeMayHaveAnEquationOfItsOwn(t *testing.T) {
+	g := dataflow.NewDigraph([][]int32{{2, 3}, {2, 3}, nil, nil})
+	solution, err := dataflow.Solve(g, dataflow.Problem[int32, uint64]{
+		Lattice: word{}, Extremal: []int32{0, 1},
+		ExtremalValueAt: func(n int32) uint64 { return 0b011 << n },
+		Transfer:        func(_ int32, in uint64) uint64 { return in },
+		Combine:         func(n int32, after func(int32) uint64) (uint64, bool) { return after(0) & after(1), n == 2 },
+	})
+	require.NoError(t, err)
+	assert.Equal(t, []uint64{0b011, 0b110, 0b010, 0b111}, solution.Entry)
 }
 
 func BenchmarkSolveNest(b *testing.B) {
