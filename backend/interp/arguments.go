@@ -3,6 +3,7 @@ package interp
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -23,10 +24,12 @@ func ParseArguments(p *ir.Program, args []string) (map[ir.Var]int64, error) {
 }
 
 // SetArguments sets Initial and InitialArrays from words such as "x=5",
-// "done=true" and "a=[3,1,2]". The last value of a name wins.
+// "done=true" and "a=[3,1,2]". The last value of a name wins. If Unbounded is
+// already set, a variable may have an integer of any size.
 func (opts *Options) SetArguments(p *ir.Program, args []string) error {
 	opts.Initial = make(map[ir.Var]int64, len(args))
 	opts.InitialArrays = map[ir.ArrayID][]int64{}
+	opts.initialLarge = map[ir.Var]*big.Int{}
 	for _, arg := range args {
 		if err := opts.setArgument(p, arg); err != nil {
 			return err
@@ -48,6 +51,9 @@ func (opts *Options) setArgument(p *ir.Program, arg string) error {
 	case isVariable && p.IsTruth(v):
 		wanted = "true or false"
 		opts.Initial[v], ok = parseTruth(word)
+	case isVariable && opts.Unbounded:
+		wanted = "an integer"
+		opts.initialLarge[v], ok = parseUnbounded(word)
 	case isVariable:
 		wanted = "a 64-bit integer"
 		opts.Initial[v], ok = parseInteger(word)

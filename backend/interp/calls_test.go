@@ -48,14 +48,15 @@ b3:
 
 func TestRecursionKeepsEachActivation(t *testing.T) {
 	p := parseIR(t, sumText)
-	allocations := []*regalloc.Allocation{nil}
+	runs := []interp.Options{{}, {Unbounded: true}}
 	for _, registers := range []int{2, 16} {
 		allocation, err := regalloc.Allocate(p, registers)
 		require.NoError(t, err)
-		allocations = append(allocations, allocation)
+		runs = append(runs, interp.Options{Allocation: allocation})
 	}
-	for _, allocation := range allocations {
-		got, err := output(p, interp.Options{Initial: map[ir.Var]int64{1: 10_000}, Allocation: allocation})
+	for _, opts := range runs {
+		opts.Initial = map[ir.Var]int64{1: 10_000}
+		got, err := output(p, opts)
 		require.NoError(t, err)
 		assert.Equal(t, "50005000\n[10000, 0]\n", got)
 	}
@@ -87,20 +88,23 @@ func TestRunTimeErrors(t *testing.T) {
 	const start = "source \"p\"\nvars x\narrays a\nb1:\na := array(4)\n"
 	const endless = "call f\nhalt\nproc f()\narrays own\nb1:\n"
 	for text, want := range map[string]string{
-		"x := a[4] @2:1\nhalt":                                 "p:2:1: the index 4 is out of range for an array of length 4",
-		"a[-1] := 0\nhalt":                                     "p: the index -1 is out of range for an array of length 4",
-		"a := array(-1)\nhalt":                                 "p: the array size -1 is not between 0 and 268435456",
-		"a := array(268435457)\nhalt":                          "p: the array size 268435457 is not between 0 and 268435456",
-		"fail assert @3:1":                                     "p:3:1: the assertion is false",
-		endless + "call f @5:1\nreturn 0":                      "p:5:1: " + stop.TooDeep,
-		endless + "own := array(40000)\ncall f @5:1\nreturn 0": "p:5:1: " + stop.TooDeep,
+		"x := a[4] @2:1\nhalt":            "p:2:1: the index 4 is out of range for an array of length 4",
+		"a[-1] := 0\nhalt":                "p: the index -1 is out of range for an array of length 4",
+		"a := array(-1)\nhalt":            "p: the array size -1 is not between 0 and 268435456",
+		"a := array(268435457)\nhalt":     "p: the array size 268435457 is not between 0 and 268435456",
+		"fail assert @3:1":                "p:3:1: the assertion is false",
+		endless + "call f @5:1\nreturn 0": "p:5:1: " + stop.TooDeep,
 	} {
-		_, err := output(parseIR(t, start+text), interp.Options{})
-		var stopped *interp.RuntimeError
-		require.ErrorAs(t, err, &stopped)
-		require.EqualError(t, err, want)
+		for _, unbounded := range []bool{false, true} {
+			_, err := output(parseIR(t, start+text), interp.Options{Unbounded: unbounded})
+			var stopped *interp.RuntimeError
+			require.ErrorAs(t, err, &stopped)
+			require.EqualError(t, err, want)
+		}
 	}
-	_, err := output(parseIR(t, start+"x := a[4] [in-bounds]\nhalt"), interp.Options{})
+	_, err := output(parseIR(t, start+endless+"own := array(40000)\ncall f\nreturn 0"), interp.Options{})
+	require.ErrorIs(t, err, interp.ErrExhausted)
+	_, err = output(parseIR(t, start+"x := a[4] [in-bounds]\nhalt"), interp.Options{})
 	require.ErrorIs(t, err, interp.ErrBrokenPromise)
 }
 

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"whilec/backend/internal/stop"
+	"whilec/ir"
 )
 
 // longestWord is more than any 64-bit value needs, once its leading zeros are cut to one.
@@ -36,16 +37,15 @@ func newInput(r io.Reader, out *output) *input {
 	return &input{buffer: bufio.NewReader(r), out: out}
 }
 
-func (in *input) integer() (int64, error) { return in.value(parseInteger, stop.NotAnInteger) }
-func (in *input) truth() (int64, error)   { return in.value(parseTruth, stop.NotATruthValue) }
-
-func (in *input) value(parse func(string) (int64, bool), complaint string) (int64, error) {
-	word, err := in.word()
+// read carries out Read or ReadTruth.
+func (in *input) read(op ir.Op) (int64, error) {
+	parse, complaint := parseInteger, stop.NotAnInteger
+	if op == ir.ReadTruth {
+		parse, complaint = parseTruth, stop.NotATruthValue
+	}
+	word, err := in.word(longestWord)
 	if err != nil {
 		return 0, err
-	}
-	if len(word) == 0 {
-		return 0, &RuntimeError{Message: stop.InputEnded}
 	}
 	value, ok := parse(string(word))
 	if !ok {
@@ -56,19 +56,22 @@ func (in *input) value(parse func(string) (int64, bool), complaint string) (int6
 
 // explain says what is wrong with a word that is no value.
 func explain(word []byte, complaint string) string {
+	if len(word) == 0 {
+		return stop.InputEnded
+	}
 	start := string(word[:min(2, len(word))])
 	if start == "\xff\xfe" || start == "\xfe\xff" || strings.Contains(start, "\x00") {
 		return stop.InputIsUTF16
 	}
 	var quoted []byte
-	for _, c := range word {
+	for _, c := range word[:min(len(word), stop.QuotedBytes)] {
 		if c < ' ' || c == '\x7f' || c == '"' || c == '\\' {
 			quoted = fmt.Appendf(quoted, `\x%02x`, c)
 		} else {
 			quoted = append(quoted, c)
 		}
 	}
-	if len(word) == longestWord {
+	if len(word) >= stop.QuotedBytes {
 		quoted = append(quoted, "..."...)
 	}
 	return complaint + fmt.Sprintf(stop.BadWord, quoted)
@@ -76,9 +79,9 @@ func explain(word []byte, complaint string) string {
 
 // word returns the next word, which is empty at the end of the input. It gives
 // up on one that is too long to be a value, so that an endless one costs nothing.
-func (in *input) word() ([]byte, error) {
+func (in *input) word(longest int) ([]byte, error) {
 	word := in.space[:0]
-	for len(word) < longestWord {
+	for len(word) < longest {
 		if in.buffer.Buffered() == 0 {
 			if err := in.out.flush(); err != nil {
 				return nil, err

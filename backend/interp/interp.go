@@ -14,7 +14,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"slices"
+	"strings"
 
 	"whilec/backend/internal/stop"
 	"whilec/backend/regalloc"
@@ -45,6 +47,14 @@ type Options struct {
 	MaxElements int64
 	// Count makes Run fill in its Stats.
 	Count bool
+	// Unbounded makes numbers mathematical integers, which never wrap. The
+	// program must not be optimised. Such a run is slow, and uses no Allocation.
+	Unbounded bool
+	// Trace, if set, is told of each step. Such a run is slow too, and uses no Allocation.
+	Trace func(Event)
+
+	// initialLarge holds the values from SetArguments that do not fit in Initial.
+	initialLarge map[ir.Var]*big.Int
 }
 
 var (
@@ -71,7 +81,7 @@ func (e *RuntimeError) Error() string { return place(e.File, e.Pos) + ": " + e.M
 
 // Is lets errors.Is match ErrExhausted.
 func (e *RuntimeError) Is(target error) bool {
-	return target == ErrExhausted && (e.Message == stop.TooDeep || e.Message == stop.OutOfMemory)
+	return target == ErrExhausted && (e.Message == stop.TooDeep || strings.HasPrefix(e.Message, stop.OutOfMemory))
 }
 
 func place(file string, pos ir.Pos) string {
@@ -88,6 +98,9 @@ func place(file string, pos ir.Pos) string {
 func Run(p *ir.Program, opts Options) (Stats, error) {
 	if err := opts.check(p); err != nil {
 		return Stats{}, err
+	}
+	if opts.Unbounded || opts.Trace != nil {
+		return step(p, &opts)
 	}
 	m := newMachine(p, opts)
 	defer m.releaseAll()
@@ -129,6 +142,9 @@ func (opts *Options) check(p *ir.Program) error {
 		if id < 0 || int(id) >= len(p.Arrays) || len(elements) > ir.MaxLength {
 			return fmt.Errorf("an initial value does not fit the arrays of %s", p.Source)
 		}
+	}
+	if opts.Unbounded {
+		return checkUnbounded(p)
 	}
 	return nil
 }

@@ -119,16 +119,14 @@ func (m *machine) interpret(at site, code *instruction) (err error) {
 		elements = m.arrays[*code.c]
 	}
 	switch {
-	case in.Op == ir.Read:
-		*dst, err = m.in.integer()
-	case in.Op == ir.ReadTruth:
-		*dst, err = m.in.truth()
+	case in.Op.IsRead():
+		*dst, err = m.in.read(in.Op)
 	case in.Op.IsOutput():
 		err = machineWords.print(m.out, at.frame.body, in, a, elements)
 	case in.Op.IsDivision():
-		*dst, err = divide(in, a, b)
+		*dst, err = evaluate(in, a, b, 0)
 	case in.Op == ir.Load || in.Op == ir.Store:
-		err = badIndex(in, a, len(elements))
+		err = badIndex(in, fmt.Sprintf(stop.IndexOutOfRange, a, len(elements)))
 	case in.Op == ir.NewArray:
 		err = m.renew(*code.c, a)
 	case in.Op == ir.CopyArray:
@@ -143,14 +141,15 @@ func (m *machine) interpret(at site, code *instruction) (err error) {
 	return err
 }
 
-func divide(in *ir.Instr, a, b int64) (int64, error) {
+// evaluate is ir.Eval, with the errors of a division.
+func evaluate(in *ir.Instr, a, b, c int64) (int64, error) {
 	if in.Flags&ir.NonZero != 0 && b == 0 {
 		return 0, fmt.Errorf("%w: a division marked nonzero has the divisor 0", ErrBrokenPromise)
 	}
 	if in.Flags&ir.NoOverflow != 0 && a == math.MinInt64 && b == -1 {
 		return 0, fmt.Errorf("%w: a division marked no-overflow divides %d by -1", ErrBrokenPromise, a)
 	}
-	result, ok := ir.Eval(in.Op, a, b, 0)
+	result, ok := ir.Eval(in.Op, a, b, c)
 	if !ok {
 		return 0, &RuntimeError{Message: stop.DivisionByZero}
 	}
@@ -158,8 +157,7 @@ func divide(in *ir.Instr, a, b int64) (int64, error) {
 }
 
 // badIndex returns the error of an access whose index is out of range.
-func badIndex(in *ir.Instr, index int64, length int) error {
-	message := fmt.Sprintf(stop.IndexOutOfRange, index, length)
+func badIndex(in *ir.Instr, message string) error {
 	if in.Flags&ir.InBounds != 0 {
 		return fmt.Errorf("%w: an access is marked in-bounds, but %s", ErrBrokenPromise, message)
 	}

@@ -8,6 +8,8 @@ const (
 	mappedWords = 1 << 15
 	// probeWords is how much the demand may grow before memory checks for room again.
 	probeWords = 1 << 20
+	// headroomBytes allows for one more of the 64 MiB steps by which Go's heap grows.
+	headroomBytes = 96 << 20
 )
 
 // memory hands out words, and says when there are none to be had. Go itself ends
@@ -18,6 +20,8 @@ type memory struct {
 	held, mapped int
 	// proved is the greatest demand at which there was found to be headroom.
 	proved int
+	// grown is the words that roomToGrow has heard of since it last looked.
+	grown int
 }
 
 // allocate returns so many zeros.
@@ -67,14 +71,24 @@ func (m *memory) reserve(words int) bool {
 
 func (m *memory) unreserve(words int) { m.held -= words }
 
+// roomToGrow is for words that Go has handed out and nobody will release.
+func (m *memory) roomToGrow(words int) bool {
+	m.grown += words
+	if m.grown < probeWords {
+		return true
+	}
+	m.grown = 0
+	return canMap(headroomBytes)
+}
+
 // hasHeadroom reports whether Go's heap could double, as it may between two
-// collections, and still take one more of the 64 MiB steps by which it grows.
+// collections, and then grow once more.
 func (m *memory) hasHeadroom() bool {
 	demand := 2*m.held + m.mapped
 	if demand <= m.proved+probeWords {
 		return true
 	}
-	if demand > addressWords || !canMap(m.held*wordBytes+96<<20) {
+	if demand > addressWords || !canMap(m.held*wordBytes+headroomBytes) {
 		return false
 	}
 	m.proved = demand

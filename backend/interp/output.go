@@ -16,8 +16,9 @@ const bufferSize = 16 << 10
 
 // output buffers what the program prints.
 type output struct {
-	buffer     *bufio.Writer
-	isTerminal bool
+	buffer *bufio.Writer
+	// flushEach is for a terminal or a trace, where someone watches each print.
+	flushEach bool
 }
 
 func newOutput(w io.Writer) *output {
@@ -80,7 +81,7 @@ func (o *output) end(newLine bool) error {
 		ending = "\n"
 	}
 	// A failed buffer keeps its error, which flush then reports.
-	if _, err := o.buffer.WriteString(ending); err != nil || o.isTerminal {
+	if _, err := o.buffer.WriteString(ending); err != nil || o.flushEach {
 		return o.flush()
 	}
 	return nil

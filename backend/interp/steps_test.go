@@ -126,6 +126,8 @@ func TestRunsAgreeWithAPlainWalk(t *testing.T) {
 		want := walk(p, initial, limit)
 		ends[want.end]++
 		require.Equal(t, want, run(p, interp.Options{Initial: initial, MaxSteps: limit, Count: true}), "%v%v, %d steps", p, initial, limit)
+		traced := interp.Options{Initial: initial, MaxSteps: limit, Count: true, Trace: func(interp.Event) {}}
+		require.Equal(t, want, run(p, traced), "traced: %v%v, %d steps", p, initial, limit)
 		if want.end != "limit" {
 			require.Equal(t, want, run(p, interp.Options{Initial: initial, Count: true}), "%v%v", p, initial)
 			want.byOp = nil
