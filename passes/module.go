@@ -39,9 +39,9 @@ func newModule(ctx context.Context, root *ir.Program, listener func(Remark)) *mo
 
 // load starts afresh from the program, with nothing known about any body.
 func (m *module) load() {
-	m.units = []*unit{m.newUnit(m.root, "")}
-	for _, procedure := range m.root.Procedures {
-		m.units = append(m.units, m.newUnit(procedure.Body, procedure.Name))
+	m.units = []*unit{m.newUnit(facts.Main, "")}
+	for id, procedure := range m.root.Procedures {
+		m.units = append(m.units, m.newUnit(ir.ProcID(id), procedure.Name))
 	}
 	m.summaries = nil
 	m.shareBudgets()
@@ -66,8 +66,8 @@ func (m *module) summarise() {
 	}
 }
 
-func (m *module) newUnit(body *ir.Program, procedure string) *unit {
-	return &unit{Program: body, log: log{pass: m.pass, procedure: procedure, listening: m.listening}}
+func (m *module) newUnit(id ir.ProcID, procedure string) *unit {
+	return &unit{Program: facts.BodyOf(m.root, id), id: id, log: log{pass: m.pass, procedure: procedure, listening: m.listening}}
 }
 
 // shareBudgets divides the program's allowances among its bodies.
@@ -109,6 +109,25 @@ func eachBody(rewrite func(*unit)) func(*module) error {
 	return func(m *module) error {
 		m.summarise()
 		m.eachUnit(func(u *unit) { u.run(rewrite) })
+		return nil
+	}
+}
+
+// acrossCalls makes a pass of a function that may edit any body, and the list of
+// procedures. It has nothing to do in a program that has none.
+func acrossCalls(rewrite func(*module)) func(*module) error {
+	return func(m *module) error {
+		if len(m.root.Procedures) == 0 {
+			return nil
+		}
+		m.eachUnit((*unit).prepare)
+		if m.ctx.Err() != nil {
+			return m.ctx.Err()
+		}
+		rewrite(m)
+		m.eachUnit((*unit).settle)
+		m.summaries = nil
+		m.shareBudgets()
 		return nil
 	}
 }

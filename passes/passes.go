@@ -36,14 +36,22 @@ var table = []Pass{
 	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", eachBody(reduceStrength)},
 	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", eachBody(closeLoops)},
 	{"select", "global variables", "replace short, erratic branches by straight code", eachBody(convertToSelects)},
+	{"tailcall", "call graph", "turn tail calls and accumulating recursion into loops", eachBody(eliminateTailCalls)},
+	{"inline", "call graph", "put a copy of a procedure in place of its call", acrossCalls(inlineCalls)},
+	{"unfold", "call graph", "inline a small recursive procedure into itself", acrossCalls(unfoldRecursion)},
+	{"ipconst", "constants across calls", "use what is the same number in every call", acrossCalls(propagateAcrossCalls)},
+	{"deadarg", "uses of parameters", "remove unused parameters and results", acrossCalls(removeDeadArguments)},
+	{"deadproc", "call graph", "remove procedures that nothing calls", acrossCalls(removeDeadProcedures)},
 }
 
 // The pipelines, by optimisation level.
 var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
-	// Clean up what the source says.
-	"dce, constprop, simplify, cse, copyprop, " +
+	// Remove calls.
+	"tailcall, inline, deadproc, tailcall, unfold, simplifycfg, " +
+		// Clean up what the source says.
+		"dce, constprop, simplify, cse, copyprop, ipconst, deadarg, " +
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.

@@ -18,6 +18,7 @@ import (
 // to a greater BlockID leads forward, and a loop is a run of ids that starts at its header.
 type unit struct {
 	*ir.Program
+	id    ir.ProcID // facts.Main for the main program
 	graph *facts.Graph
 	// limits is this body's share of the work budgets.
 	limits budget.Limits
@@ -35,6 +36,9 @@ type unit struct {
 	// now is. Running one of them again would find nothing either.
 	fruitless []string
 }
+
+// parameters returns the parameters of a unit that is a procedure.
+func (u *unit) parameters() []ir.Parameter { return u.Root().Procedures[u.id].Parameters }
 
 // run applies a pass to the body, unless that is known to be fruitless.
 func (u *unit) run(rewrite func(*unit)) {

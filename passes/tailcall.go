@@ -1,0 +1,141 @@
+package passes
+
+import (
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// eliminateTailCalls turns recursion into a loop where a procedure calls itself
+// and then only adds to the result, or multiplies it, before it returns.
+//
+//	proc fact(n)                    proc fact(n)
+//	  if n = 0 goto b2 else b3        fact.product$4 := 1
+//	b2:                             b4:
+//	  return 1                        if n = 0 goto b2 else b3
+//	b3:                       =>    b2:
+//	  $1 := n - 1                     return fact.product$4
+//	  arg $1                        b3:
+//	  $2 := call fact                 $1 := n - 1
+//	  $3 := n * $2                    fact.product$4 := fact.product$4 * n
+//	  return $3                       n := $1
+//	                                  goto b4
+//
+// The work that the unfinished calls would still do is always of the form
+// product * result + sum, so two accumulators stand in for the stack. That is
+// exact, because arithmetic that wraps is still associative and distributive.
+//
+// See Steele, "Debunking the 'expensive procedure call' myth" (1977), and for
+// accumulators Burstall and Darlington, "A transformation system for developing
+// recursive programs" (1977).
+func eliminateTailCalls(u *unit) {
+	if !u.summaries.Calls.Recursive(u.id) {
+		return
+	}
+	var tails []*tail
+	for _, site := range u.selfCalls() {
+		t, obstacle := findTail(u, site)
+		if t == nil {
+			u.missed(u.instrAt(site).Pos, because("kept the recursive call of "+u.procedure+": "+obstacle))
+			continue
+		}
+		tails = append(tails, t)
+	}
+	if len(tails) == 0 {
+		return
+	}
+	if !canReturnWithout(u, tails) {
+		// A loop would run for ever, where the recursion ends with a clear error.
+		u.missed(u.instrAt(tails[0].site).Pos, because("kept the recursive call of "+u.procedure+": the recursion never ends"))
+		return
+	}
+	loopOver(u, tails)
+}
+
+// canReturnWithout reports whether some path to a Return makes none of the tail calls.
+func canReturnWithout(u *unit, tails []*tail) bool {
+	seen := make([]bool, len(u.Blocks))
+	for _, t := range tails {
+		seen[t.site.Block] = true
+	}
+	for work := []ir.BlockID{0}; len(work) > 0; {
+		b := work[len(work)-1]
+		work = work[:len(work)-1]
+		if seen[b] {
+			continue
+		}
+		if u.Blocks[b].End.Op == ir.Return {
+			return true
+		}
+		seen[b] = true
+		work = append(work, u.graph.Succs(b)...)
+	}
+	return false
+}
+
+// accumulators hold the work that is owed: the procedure's result is
+// product * x + sum, where x is what the current trip returns. One that is not
+// needed is the constant 1 or 0.
+type accumulators struct{ product, sum ir.Operand }
+
+func loopOver(u *unit, tails []*tail) {
+	zeroed := u.readAsZero()
+	owed := accumulators{product: ir.One, sum: ir.Zero}
+	var start []ir.Instr
+	pos := u.Root().Procedures[u.id].Pos
+	if slices.ContainsFunc(tails, (*tail).multiplies) {
+		owed.product = u.NewNamedTemp(u.procedure + ".product").Operand()
+		start = append(start, assign(owed.product.Var(), copyOf(ir.One), pos))
+	}
+	if slices.ContainsFunc(tails, (*tail).adds) {
+		owed.sum = u.NewNamedTemp(u.procedure + ".sum").Operand()
+		start = append(start, assign(owed.sum.Var(), copyOf(ir.Zero), pos))
+	}
+
+	// No tail call stands in the entry block, as the procedure can return without one.
+	header := u.splitBlock(0, 0)
+	u.Blocks[0].Instrs = start
+	for _, t := range tails {
+		u.did(u.instrAt(t.site).Pos, func() string { return "made a loop of the call of " + u.procedure + ": " + t.reason() })
+		t.replaceCall(u, owed, zeroed)
+		u.jump(t.site.Block, header)
+	}
+	for b := range ir.BlockID(len(u.Blocks)) {
+		if end := &u.Blocks[b].End; end.Op == ir.Return {
+			code := builder{unit: u, pos: end.Pos}
+			scaled := code.emit(binary(ir.Mul, owed.product, end.A))
+			end.A = code.emit(binary(ir.Add, scaled, owed.sum))
+			code.insertAt(b, len(u.Blocks[b].Instrs))
+		}
+	}
+}
+
+// replaceCall puts in place of the call, and of all that follows it in its block,
+// the code that readies the next trip.
+func (t *tail) replaceCall(u *unit, owed accumulators, zeroed []ir.Var) {
+	pos := u.instrAt(t.site).Pos
+	var assignments []ir.Instr
+	for place, argument := range facts.Arguments(u.Program, t.site.Block, int(t.site.Index)) {
+		parameter := u.parameters()[place]
+		if parameter.IsArray() {
+			u.remove(argument)
+			continue
+		}
+		// Later arguments may read the parameter, so its new value has to wait.
+		next := u.NewTemp()
+		*argument = assign(next, copyOf(argument.A), argument.Pos)
+		assignments = append(assignments, assign(parameter.Var, copyOf(next.Operand()), pos))
+	}
+	slices.Reverse(assignments)
+	for _, v := range zeroed {
+		assignments = append(assignments, assign(v, copyOf(ir.Zero), pos))
+	}
+	for id, array := range u.Arrays {
+		if array.Kind == ir.OwnArray {
+			assignments = append(assignments, release(ir.ArrayID(id), pos))
+		}
+	}
+	block := &u.Blocks[t.site.Block]
+	block.Instrs = slices.Concat(block.Instrs[:t.site.Index], t.accumulate(u, owed, pos), assignments)
+}

@@ -1,0 +1,80 @@
+package passes
+
+import (
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+const (
+	// maxUnfolded is the size to which a procedure may grow by taking in copies of itself.
+	maxUnfolded = 160
+	// maxUnfoldings is the most levels of recursion that are taken in.
+	maxUnfoldings = 3
+)
+
+// unfoldRecursion inlines a small recursive procedure into itself, a few levels
+// deep. One call then does the work of several, as one trip of an unrolled loop does.
+//
+//	proc walk(n)                    proc walk(n)
+//	  if n = 0 goto b2 else b3        if n = 0 goto b2 else b3
+//	b3:                             b3:
+//	  $1 := n - 1             =>      $1 := n - 1
+//	  arg $1                          walk.n$2 := $1
+//	  call walk                       if walk.n$2 = 0 goto … else …
+//	  print n                         …
+//
+// See Rugina and Rinard, "Recursion unrolling for divide and conquer programs" (2000).
+func unfoldRecursion(m *module) {
+	calls, budget := facts.NewCallGraph(m.root), m.growthBudget()
+	for id := range calls.BottomUp() {
+		if calls.Recursive(id) {
+			u := m.unitOf(id)
+			budget -= u.unfold(min(budget, maxUnfolded-u.Size()))
+		}
+	}
+}
+
+// unfold takes in whole levels of recursion while they fit in room, and returns the growth.
+func (u *unit) unfold(room int) (growth int) {
+	size := u.Size()
+	var original *template
+	for level := range maxUnfoldings {
+		sites := u.selfCalls()
+		if len(sites) == 0 {
+			break
+		}
+		if growth+len(sites)*size > room {
+			if level == 0 {
+				u.missed(u.instrAt(sites[0]).Pos, because("left the recursion of "+u.procedure+" as it is: a copy for each call would be too large"))
+			}
+			break
+		}
+		if original == nil {
+			original = newTemplate(u, u.Clone())
+		}
+		for _, site := range slices.Backward(sites) {
+			u.did(u.instrAt(site).Pos, because("inlined "+u.procedure+" into itself: it is small, and recursion repeats this call"))
+			u.substitute(site.Block, int(site.Index), original)
+			growth += size
+		}
+	}
+	return growth
+}
+
+// selfCalls lists the places where a procedure calls itself, in the order of its blocks.
+func (u *unit) selfCalls() (sites []facts.CallSite) {
+	for b := range u.Blocks {
+		for i, in := range u.Blocks[b].Instrs {
+			if in.Op == ir.Call && in.Callee() == u.id {
+				sites = append(sites, facts.CallSite{Caller: u.id, Callee: u.id, Block: ir.BlockID(b), Index: int32(i)})
+			}
+		}
+	}
+	return sites
+}
+
+func (u *unit) instrAt(site facts.CallSite) *ir.Instr {
+	return &u.Blocks[site.Block].Instrs[site.Index]
+}
