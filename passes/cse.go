@@ -14,12 +14,17 @@ import (
 //	y := b + a            y := $1
 //
 // A division can go too: had it been by zero, the earlier one would have stopped
-// the program.
+// the program. So can a load or a call that changes nothing, until something may
+// write what it reads. A store makes its own value available:
+//
+//	a[i] := x             a[i] := x
+//	                =>    $1 := x
+//	y := a[i]             y := $1
 //
 // The method is Cocke's, "Global common subexpression elimination" (1970); see
 // also Aho, Lam, Sethi and Ullman, "Compilers", 2nd edition, section 9.2.6.
 func eliminateCommonSubexpressions(u *unit) {
-	table := facts.NewComputations(u.Program, facts.Expressions)
+	table := facts.NewComputations(u.Program, u.memory(), facts.Expressions)
 	holders := holders{unit: u, table: table}
 	for region := range u.regions(table) {
 		available := table.Available()
@@ -31,12 +36,28 @@ func eliminateCommonSubexpressions(u *unit) {
 					continue // the expression is redundant nowhere
 				}
 				if available.At(b, site) {
-					in := &u.Blocks[b].Instrs[i]
-					u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + " is available" })
+					u.reuse(b, i, holder)
 				} else {
 					u.save(b, i, holder)
 				}
 			}
 		}
 	}
+}
+
+// reuse replaces the computation of an available expression by a copy of its holder.
+func (u *unit) reuse(b ir.BlockID, index int, holder ir.Var) {
+	in := &u.Blocks[b].Instrs[index]
+	if in.Op == ir.Call {
+		for _, argument := range facts.Arguments(u.Program, b, index) {
+			u.did(argument.Pos, func() string { return "removed " + u.text(argument) + ": its call is available" })
+			u.remove(argument)
+		}
+	}
+	if in.Dst == ir.NoVar {
+		u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing, and has returned before" })
+		u.remove(in)
+		return
+	}
+	u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + " is available" })
 }

@@ -9,7 +9,8 @@ import (
 // eliminateDeadCode removes assignments whose target is not strongly live
 // afterwards: no effect or test depends on it, even by way of other variables. So
 // a chain of dead assignments goes at once, as does a variable that only feeds
-// itself. It keeps those that may stop the program or consume input.
+// itself. It keeps those that may stop the program or consume input. A call
+// goes too, if it changes nothing and is sure to return.
 //
 //	x := a + 1
 //	y := x * 2      =>
@@ -19,11 +20,12 @@ import (
 // Strong liveness is exercise 2.4 of Nielson, Nielson and Hankin, "Principles of
 // Program Analysis"; the variables that lack it are also called faint.
 func eliminateDeadCode(u *unit) {
-	liveness := facts.NewStrongLiveness(u.Program, u.graph, u.limits)
+	liveness := facts.NewStrongLiveness(u.Program, u.graph, u.summaries, u.limits)
 	if !liveness.Strong {
 		u.missed(ir.Pos{}, because("used plain liveness: strong liveness did not settle within the work budget"))
 	}
 	live := liveness.Sets.NewEditor()
+	judge := facts.Judge{Summaries: u.summaries}
 	reasons := newDeathReasons(u)
 	for b := range ir.BlockID(len(u.Blocks)) {
 		block := &u.Blocks[b]
@@ -34,8 +36,8 @@ func eliminateDeadCode(u *unit) {
 			in := &block.Instrs[i]
 			whyDead := reasons.stepBack(in)
 			switch {
-			case facts.Useless(live, in):
-				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + u.VarName(in.Dst) + whyDead })
+			case judge.Useless(live, in):
+				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + whyDead })
 				u.remove(in)
 			case in.Op == ir.Copy && in.A == in.Dst.Operand():
 				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing" })
@@ -76,15 +78,20 @@ func (r *deathReasons) enter(b ir.BlockID) {
 	}
 }
 
-// stepBack moves past an instruction, and returns what to say of its target should it be removed.
+// stepBack moves past an instruction, and returns the reason to give should it be removed.
 func (r *deathReasons) stepBack(in *ir.Instr) string {
 	if r == nil {
 		return ""
 	}
 	isRead := r.live.Has(in.Dst)
 	facts.StepBack(r.live, in)
-	if isRead {
-		return " is not strongly live afterwards, as only dead assignments read it"
+	switch {
+	case facts.IsArgument(in.Op):
+		return "its call is removed"
+	case in.Dst == ir.NoVar:
+		return "it has no effect"
+	case isRead:
+		return r.VarName(in.Dst) + " is not strongly live afterwards, as only dead assignments read it"
 	}
-	return " is not live afterwards"
+	return r.VarName(in.Dst) + " is not live afterwards"
 }

@@ -24,7 +24,9 @@ const maxHoisted = 64
 //	    if x < n goto b2 else b3              if x < n goto b2 else b3
 //
 // A division that may stop the program moves only if its divisor is not 0 before
-// the loop, or if it is the first thing with an effect that the loop does.
+// the loop, or if it is sure to run before the loop has any other effect. A load, or
+// a call that changes nothing, moves out of the loops that write nothing it reads;
+// if it may stop the program, then likewise only when it is sure to run first.
 //
 // See Muchnick, "Advanced Compiler Design and Implementation", section 13.2. Here
 // each operand has one reaching definition, in facts.Values, and the blocks are
@@ -41,14 +43,14 @@ func hoistInvariants(u *unit) {
 		moved:     make([]heldValue, len(values.Defs)),
 		code:      make([][]ir.Instr, len(u.graph.Loops)),
 		firstTemp: ir.Var(u.VarLimit()),
+		trip:      firstTrip{unit: u},
+		memory:    u.memory(),
 	}
-	var nest []facts.LoopID
-	for b := range ir.BlockID(len(u.Blocks)) {
-		depth := u.graph.Depth(b)
-		if u.graph.IsHeader(b) {
-			nest = append(nest[:depth-1], u.graph.LoopOf(b))
-		}
-		h.hoistFrom(b, nest[:depth])
+	if h.memory != nil {
+		h.written = h.memory.LoopWrites(u.graph)
+	}
+	for b, nest := range u.loopNests() {
+		h.hoistFrom(b, nest)
 	}
 	for loop, code := range h.code {
 		if len(code) > 0 {
@@ -64,6 +66,10 @@ type hoister struct {
 	moved     []heldValue   // by Value: where it is to be had, if sooner than at its definition
 	code      [][]ir.Instr  // by loop: what is to run before it
 	firstTemp ir.Var        // the first of the new temporaries
+	trip      firstTrip
+
+	memory  *facts.Memory     // nil in a body without any
+	written []facts.Locations // by loop
 }
 
 // heldValue says that holder has a value in every loop whose header comes after ready.
@@ -93,17 +99,20 @@ func (h *hoister) earliest(o ir.Operand, value facts.Value) heldValue {
 
 // hoistFrom moves what it can out of a block. The loops around it are nest, outermost first.
 func (h *hoister) hoistFrom(b ir.BlockID, nest []facts.LoopID) {
-	firstEffect := h.graph.IsHeader(b) // nothing with an effect has run in the loop yet
+	h.trip.enter(b)
 	block := &h.Blocks[b]
 	for i := range block.Instrs {
 		in, value := &block.Instrs[i], h.values.At(b, i)
 		h.readMoved(in, value)
-		if len(nest) > 0 && in.Op.Computes() {
-			h.hoist(in, value, nest, firstEffect)
+		switch {
+		case len(nest) == 0:
+			continue
+		case in.Op.Computes():
+			h.hoistComputation(in, value, nest)
+		case in.Op.ReadsMemory() && in.Dst != ir.NoVar:
+			h.hoistAccess(b, i, nest)
 		}
-		if firstEffect && in.Op != ir.Invalid && in.HasEffect() {
-			firstEffect = false
-		}
+		h.trip.pass(in)
 	}
 	h.readMoved(&block.End, h.values.At(b, len(block.Instrs)))
 }
@@ -118,8 +127,8 @@ func (h *hoister) readMoved(in *ir.Instr, value facts.Value) {
 	}
 }
 
-// hoist moves an instruction as far out as it may go, which may be nowhere.
-func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, firstEffect bool) {
+// hoistComputation moves arithmetic as far out as it may go, which may be nowhere.
+func (h *hoister) hoistComputation(in *ir.Instr, value facts.Value, nest []facts.LoopID) {
 	moved, ready := h.withEarliestOperands(in, value)
 	innermost := nest[len(nest)-1]
 	if ready >= h.graph.Loops[innermost].Header {
@@ -132,9 +141,8 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 		}
 		return
 	}
-	candidates := h.withRoom(h.startingAfter(ready, nest))
+	candidates := h.withRoom(in, h.startingAfter(ready, nest))
 	if len(candidates) == 0 {
-		h.kept(in, func() string { return strconv.Itoa(maxHoisted) + " values have already moved out" })
 		return
 	}
 	if moved.B.IsConst() {
@@ -144,7 +152,7 @@ func (h *hoister) hoist(in *ir.Instr, value facts.Value, nest []facts.LoopID, fi
 	if !moved.Movable() {
 		loop = h.safeLoop(&moved, h.values.Defs[value].Args[1], candidates)
 	}
-	if loop == facts.NoLoop && firstEffect {
+	if loop == facts.NoLoop && h.trip.mayRunFirst(&moved) {
 		loop = innermost
 	}
 	if loop == facts.NoLoop {
@@ -173,10 +181,14 @@ func (h *hoister) startingAfter(b ir.BlockID, nest []facts.LoopID) []facts.LoopI
 	return nest[first:]
 }
 
-// withRoom drops the outer loops that have had their share of values.
-func (h *hoister) withRoom(nest []facts.LoopID) []facts.LoopID {
+// withRoom drops the outer loops that have had their share of values, and says
+// so if that leaves none for in to move out of.
+func (h *hoister) withRoom(in *ir.Instr, nest []facts.LoopID) []facts.LoopID {
 	for len(nest) > 0 && len(h.code[nest[0]]) >= maxHoisted {
 		nest = nest[1:]
+	}
+	if len(nest) == 0 {
+		h.kept(in, func() string { return strconv.Itoa(maxHoisted) + " values have already moved out" })
 	}
 	return nest
 }
@@ -186,7 +198,11 @@ func (h *hoister) move(in *ir.Instr, value facts.Value, moved ir.Instr, loop fac
 	moved.Dst = h.NewTemp()
 	h.code[loop] = append(h.code[loop], moved)
 	h.moved[value] = heldValue{moved.Dst.Operand(), h.graph.Loops[loop].Header - 1}
-	h.did(in.Pos, func() string { return "moved " + h.ExprText(in) + " out of the loop: its operands do not change there" })
+	why := "its operands do not change there"
+	if in.Op.ReadsMemory() {
+		why = "nothing that it reads changes there"
+	}
+	h.did(in.Pos, func() string { return "moved " + h.ExprText(in) + " out of the loop: " + why })
 	if h.values.Local(in.Dst) {
 		h.remove(in) // readMoved will reach every reader
 	} else {

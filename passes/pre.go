@@ -8,7 +8,7 @@ import (
 // eliminatePartialRedundancy is lazy code motion. Where an expression is busy,
 // and available on some paths only, it adds the computation to the other paths
 // and replaces the later one by a copy. No path computes more than it did. A
-// division that may stop the program never moves.
+// division that may stop the program never moves, nor does the load of an element.
 //
 //	b1: if c > 0 goto b2 else b3          b1: if c > 0 goto b2 else b4
 //	b2: x := a + b                        b2: x := a + b
@@ -21,7 +21,7 @@ import (
 // The method is from Knoop, Rüthing and Steffen, "Lazy code motion" (1992), in
 // the form of Drechsler and Stadel (1993). facts.Motion has the equations.
 func eliminatePartialRedundancy(u *unit) {
-	table := facts.NewComputations(u.Program, facts.Operations)
+	table := facts.NewComputations(u.Program, u.memory(), facts.Operations)
 	holders := holders{unit: u, table: table}
 	for region := range u.regions(table) {
 		if len(table.Facts) == 0 {

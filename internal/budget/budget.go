@@ -25,6 +25,10 @@ type Limits struct {
 	// summary of a procedure tells apart. Any more share a class with others.
 	SummaryClasses int
 
+	// Locations, at most 64, is how many places in memory the analyses of one body
+	// tell apart. A global takes one, an array two, and all the rest share one.
+	Locations int
+
 	// Inlining may add GrowthPercent of the program's size, and GrowthAllowance
 	// instructions more.
 	GrowthPercent, GrowthAllowance int
@@ -43,6 +47,7 @@ func Standard() Limits {
 		StrongVisits:       16,
 		StrongAllowance:    1 << 20,
 		SummaryClasses:     64,
+		Locations:          64,
 		GrowthPercent:      10,
 		GrowthAllowance:    4000,
 		ColourInstructions: 20_000,
@@ -57,6 +62,7 @@ func Tiny() Limits {
 		PhiEdges:        2,
 		StrongVisits:    1,
 		SummaryClasses:  2,
+		Locations:       4,
 		GrowthAllowance: 24,
 	}
 }

@@ -127,7 +127,7 @@ func TestTheAvailabilityOfCSEIsTheTextbooks(t *testing.T) {
 			}
 			h.kill(p.Blocks[b].Instrs[i].Dst)
 		})
-		table := facts.NewComputations(p, facts.Expressions)
+		table := facts.NewComputations(p, nil, facts.Expressions)
 		eachRegion(p, g, table, func(b ir.BlockID, available facts.Availability, exact bool) {
 			for i, site := range table.Sites(b) {
 				_, holds := want[b][i][computed[b][i].text]
@@ -154,7 +154,7 @@ func TestTheAvailabilityOfCopypropIsTheTextbooks(t *testing.T) {
 				h[p.InstrText(in)] = formula{text: p.InstrText(in), vars: []ir.Var{in.Dst, in.A.Var()}}
 			}
 		})
-		eachRegion(p, g, facts.NewComputations(p, facts.Copies), func(b ir.BlockID, available facts.Availability, exact bool) {
+		eachRegion(p, g, facts.NewComputations(p, nil, facts.Copies), func(b ir.BlockID, available facts.Availability, exact bool) {
 			sources := make([]ir.Var, p.VarLimit())
 			for _, f := range want[b][0] {
 				sources[f.vars[0]] = f.vars[1]

@@ -12,8 +12,10 @@ type Universe uint8
 const (
 	// Expressions are whole expressions: a temporary stands for what its block
 	// has just computed into it, so (a + b) * c is one fact, as in the source.
+	// Loads and the calls that change nothing are expressions too.
 	Expressions Universe = iota
-	// Operations are the right-hand sides of single instructions that are Movable.
+	// Operations are the right-hand sides of single instructions that are safe
+	// anywhere: those that are Movable, and the loads of globals and lengths.
 	Operations
 	// Copies are the instructions x := y. Assigning either variable kills one.
 	Copies
@@ -29,16 +31,20 @@ type Computations struct {
 	Facts []ExprID
 
 	program  *ir.Program
+	memory   *Memory // nil if there is none to follow
 	universe Universe
 	region   *Region
 
 	exprs     exprTable
 	sites     []Site
-	firstSite []int32 // by node of the region
+	firstSite []int32     // by node of the region
+	written   []Locations // by node
 
 	now        point // the instruction being scanned
 	blockStart point // the first instruction of its block
-	vars       []varState
+	// vars is by Var. From firstLocation on, it goes on with the locations of memory.
+	vars          []varState
+	firstLocation ir.Var
 
 	sets               mustSets
 	gen, kill, exposed []Bits // by node
@@ -60,6 +66,8 @@ type varState struct {
 }
 
 // Site is what one instruction computes, and how that stands within its block.
+// A store counts as computing the load that would fetch its value again, but it
+// is never upward exposed or available, as it cannot be left out.
 type Site struct {
 	Expr ExprID
 	// UpwardExposed says that the block has neither computed nor killed it so far.
@@ -74,9 +82,14 @@ type Site struct {
 const NoFact = -1
 
 // NewComputations returns an empty table. The program must not gain variables
-// in the regions that it has yet to scan.
-func NewComputations(p *ir.Program, universe Universe) *Computations {
-	return &Computations{program: p, universe: universe, vars: make([]varState, p.VarLimit())}
+// in the regions that it has yet to scan. If memory is nil, no load or call is
+// among the computations.
+func NewComputations(p *ir.Program, memory *Memory, universe Universe) *Computations {
+	count := p.VarLimit()
+	if memory != nil {
+		count += memory.Len()
+	}
+	return &Computations{program: p, memory: memory, universe: universe, vars: make([]varState, count), firstLocation: ir.Var(p.VarLimit())}
 }
 
 // Sites returns an entry for each instruction of a block in the region.
@@ -97,7 +110,9 @@ func (c *Computations) Scan(r *Region) {
 	c.exprs.reset(r.size)
 	c.sites = slices.Grow(c.sites[:0], r.size)
 	c.firstSite = append(c.firstSite[:0], 0)
+	c.written = c.written[:0]
 	for b := r.First; b < r.End; b++ {
+		c.written = append(c.written, 0)
 		c.scanBlock(b)
 	}
 	c.chooseFacts()
@@ -111,18 +126,33 @@ func (c *Computations) scanBlock(b ir.BlockID) {
 	c.blockStart = c.now + 1
 	for i := range instrs {
 		c.now++
-		site := Site{Expr: c.identify(&instrs[i])}
+		in := &instrs[i]
+		var site Site
+		var footprint Footprint
+		if c.memory != nil && (in.Op.ReadsMemory() || in.Op.WritesMemory()) {
+			footprint = c.memory.At(b, i)
+			site.Expr = c.identifyAccess(instrs[:i+1], footprint)
+		} else {
+			site.Expr = c.identify(in)
+		}
 		if site.Expr != NoExpr {
 			e := &c.exprs.all[site.Expr]
-			killedAt := c.killedAt(e)
-			site.UpwardExposed = e.computedAt < c.blockStart && killedAt < c.blockStart
-			site.LocallyAvailable = e.computedAt >= c.blockStart && e.survives(killedAt)
+			if footprint.Writes == 0 {
+				killedAt := c.killedAt(e)
+				site.UpwardExposed = e.computedAt < c.blockStart && killedAt < c.blockStart
+				site.LocallyAvailable = e.computedAt >= c.blockStart && e.survives(killedAt)
+			}
 			e.upwardExposed = e.upwardExposed || site.UpwardExposed
 			e.recurs = e.computedAt != 0 || meetsItself
 			e.computedAt = c.now
+			e.killsFirst = in.Op == ir.Copy || footprint.Writes != 0
 		}
-		target := &c.vars[instrs[i].Dst]
+		target := &c.vars[in.Dst]
 		target.assignedAt, target.holds = c.now, site.Expr
+		for location := range footprint.Writes.All() {
+			c.vars[c.firstLocation+ir.Var(location)].assignedAt = c.now
+		}
+		c.written[b-c.region.First] |= footprint.Writes
 		c.sites = append(c.sites, site)
 	}
 	c.firstSite = append(c.firstSite, int32(len(c.sites)))
@@ -143,7 +173,8 @@ func (c *Computations) markDownwardExposed(sites []Site) {
 	}
 }
 
-// killedAt returns the last instruction that assigned a variable of e.
+// killedAt returns the last instruction that assigned a variable of e, or wrote
+// to memory that it reads.
 func (c *Computations) killedAt(e *expr) (latest point) {
 	for _, t := range e.terms {
 		switch {
@@ -153,14 +184,17 @@ func (c *Computations) killedAt(e *expr) (latest point) {
 			latest = max(latest, c.vars[t].assignedAt)
 		}
 	}
+	for location := range e.reads.All() {
+		latest = max(latest, c.vars[c.firstLocation+ir.Var(location)].assignedAt)
+	}
 	return latest
 }
 
 // survives reports whether the last computation of e outlasts its last kill. One
 // instruction may do both: a := a + b computes a + b and then kills it, but
-// x := y kills the copies of x and then makes its own.
+// x := y kills the copies of x and then makes its own, and a store does likewise.
 func (e *expr) survives(killedAt point) bool {
-	if e.op == ir.Copy {
+	if e.killsFirst {
 		return killedAt <= e.computedAt
 	}
 	return killedAt < e.computedAt

@@ -27,7 +27,8 @@ func (t term) nested() ExprID { return ExprID(t - firstNested) }
 
 // exprKey is how a computation is written. Equal keys are one computation.
 type exprKey struct {
-	op    ir.Op
+	op ir.Op
+	// The last term of a load or a call is its Ref, as a constant.
 	terms [3]term
 }
 
@@ -39,9 +40,12 @@ type expr struct {
 	upwardExposed, downwardExposed bool
 	// recurs says that it has a second site, or that its one site could move round a loop.
 	recurs bool
+	// killsFirst says that its last site is a copy or a store: see survives.
+	killsFirst bool
 
 	computedAt point // its last site
 	fact       int32
+	reads      Locations // apart from what its inner expressions read
 }
 
 // identify returns the computation that an instruction stands for.
@@ -63,6 +67,78 @@ func (c *Computations) identify(in *ir.Instr) ExprID {
 	return NoExpr
 }
 
+// maxArguments is the most arguments of a call that is an expression.
+const maxArguments = 8
+
+// identifyAccess is identify for the last of instrs, which touches memory.
+func (c *Computations) identifyAccess(instrs []ir.Instr, footprint Footprint) ExprID {
+	in := &instrs[len(instrs)-1]
+	access := func(op ir.Op, operand term, reads Locations) ExprID {
+		id := c.exprs.intern(exprKey{op, [3]term{operand, 0, term(ir.Zero) + term(in.Ref)}})
+		c.exprs.all[id].reads = reads
+		return id
+	}
+	switch in.Op { //exhaustive:ignore // nothing else is an expression, or gives one its value
+	case ir.LoadGlobal, ir.StoreGlobal:
+		return access(ir.LoadGlobal, 0, c.memory.Global(in.Global()))
+	case ir.Length, ir.NewArray:
+		return access(ir.Length, 0, c.memory.arrays[in.Array()].length)
+	case ir.Load, ir.Store:
+		if c.universe != Expressions {
+			break
+		}
+		index := c.expand(in.A)
+		if c.readsOf(index)&footprint.Writes != 0 {
+			index = term(in.A) // after a[a[i]] := x, a[a[i]] may be another element
+		}
+		// Whatever changes an array's length changes its elements too.
+		return access(ir.Load, index, c.memory.Elements(in.Array()))
+	case ir.Call:
+		if c.universe != Expressions || !c.memory.Callee(in).ReadOnly() {
+			break
+		}
+		if arguments, ok := c.argumentList(instrs); ok {
+			return access(ir.Call, arguments, footprint.Reads)
+		}
+	}
+	return NoExpr
+}
+
+// readsOf returns all the memory that a term depends on.
+func (c *Computations) readsOf(t term) Locations {
+	if !t.isNested() {
+		return 0
+	}
+	e := &c.exprs.all[t.nested()]
+	return e.reads | c.readsOf(e.terms[0]) | c.readsOf(e.terms[1]) | c.readsOf(e.terms[2])
+}
+
+// argumentList returns the arguments of the call that ends instrs, as a linked list
+// of inner expressions. It fails if a variable has changed since it was passed.
+func (c *Computations) argumentList(instrs []ir.Instr) (list term, ok bool) {
+	call := len(instrs) - 1
+	missing := len(c.program.Root().Procedures[instrs[call].Callee()].Parameters)
+	if missing > maxArguments {
+		return 0, false
+	}
+	for i := call - 1; missing > 0; i-- {
+		in := &instrs[i]
+		if !IsArgument(in.Op) {
+			continue
+		}
+		if in.A.IsVar() && c.vars[in.A].assignedAt > c.blockStart+point(i) {
+			return 0, false
+		}
+		argument := c.expand(in.A)
+		if in.Op == ir.ArgArray {
+			argument = term(in.Array().Operand())
+		}
+		list = firstNested + term(c.exprs.intern(exprKey{in.Op, [3]term{argument, list}}))
+		missing--
+	}
+	return list, true
+}
+
 func (c *Computations) operation(op ir.Op, first, second, third term) ExprID {
 	if first > second && op.Commutes() {
 		first, second = second, first
@@ -81,7 +157,7 @@ func (c *Computations) expand(o ir.Operand) term {
 		return term(o)
 	}
 	e := &c.exprs.all[temp.holds]
-	if e.height == maxHeight || c.killedAt(e) >= temp.assignedAt {
+	if e.height >= maxHeight || c.killedAt(e) >= temp.assignedAt {
 		return term(o)
 	}
 	return firstNested + term(temp.holds)

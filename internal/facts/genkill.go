@@ -41,7 +41,7 @@ func (c *Computations) crossesBlocks(e *expr) bool {
 	return e.downwardExposed && (c.universe == Copies || e.upwardExposed && e.recurs)
 }
 
-// noteVariables records that assigning any variable of e kills the fact.
+// noteVariables records that assigning any variable or location of e kills the fact.
 func (c *Computations) noteVariables(e *expr, fact int32) {
 	for _, t := range e.terms {
 		switch {
@@ -50,6 +50,10 @@ func (c *Computations) noteVariables(e *expr, fact int32) {
 		case t.isVar():
 			c.prepend(&c.vars[t].mentions, ir.Var(t), fact)
 		}
+	}
+	for location := range e.reads.All() {
+		v := c.firstLocation + ir.Var(location)
+		c.prepend(&c.vars[v].mentions, v, fact)
 	}
 }
 
@@ -88,14 +92,20 @@ func (c *Computations) killedBy(b ir.BlockID) Bits {
 	instrs := c.program.Blocks[b].Instrs
 	c.now++ // a number for this block, so that each variable's list is walked once
 	for i := range instrs {
-		target := &c.vars[instrs[i].Dst]
-		if target.killedIn == c.now {
-			continue
-		}
-		target.killedIn = c.now
-		for m := target.mentions; m != 0; m = c.mentions[m].next {
-			kill.add(c.mentions[m].fact)
-		}
+		c.addMentions(kill, &c.vars[instrs[i].Dst])
+	}
+	for location := range c.written[b-c.region.First].All() {
+		c.addMentions(kill, &c.vars[c.firstLocation+ir.Var(location)])
 	}
 	return kill
+}
+
+func (c *Computations) addMentions(kill Bits, assigned *varState) {
+	if assigned.killedIn == c.now {
+		return
+	}
+	assigned.killedIn = c.now
+	for m := assigned.mentions; m != 0; m = c.mentions[m].next {
+		kill.add(c.mentions[m].fact)
+	}
 }

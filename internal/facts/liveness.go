@@ -11,7 +11,7 @@ import (
 type Liveness struct {
 	// Sets owns the sets that In and Out return.
 	Sets *liveset.Arena
-	// Strong says that no read by a Useless instruction was counted.
+	// Strong says that no read by a useless instruction was counted.
 	Strong bool
 
 	solution dataflow.Solution[liveset.Set]
@@ -24,19 +24,21 @@ func (l *Liveness) In(b ir.BlockID) liveset.Set { return l.solution.Entry[b] }
 func (l *Liveness) Out(b ir.BlockID) liveset.Set { return l.solution.Exit[b] }
 
 // NewLiveness is the live-variables analysis.
-func NewLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, 0) }
+func NewLiveness(p *ir.Program, g *Graph) *Liveness { return solveLiveness(p, g, nil, 0) }
 
 // NewStrongLiveness is the strongly-live analysis. A loop that hands a value down
 // a long row of variables needs a trip for each of them, so it has a budget. Past
-// that it carries on as plain liveness, which only adds variables.
-func NewStrongLiveness(p *ir.Program, g *Graph, limits budget.Limits) *Liveness {
-	return solveLiveness(p, g, limits.StrongAllowance+limits.StrongVisits*p.Size())
+// that it carries on as plain liveness, which only adds variables. Without
+// summaries, every call counts as needed.
+func NewStrongLiveness(p *ir.Program, g *Graph, summaries *Summaries, limits budget.Limits) *Liveness {
+	return solveLiveness(p, g, summaries, limits.StrongAllowance+limits.StrongVisits*p.Size())
 }
 
 // solveLiveness is strong until it has visited strongVisits instructions.
-func solveLiveness(p *ir.Program, g *Graph, strongVisits int) *Liveness {
+func solveLiveness(p *ir.Program, g *Graph, summaries *Summaries, strongVisits int) *Liveness {
 	l := &Liveness{Sets: liveset.NewArena(p.VarLimit())}
 	live := l.Sets.NewEditor()
+	judge := Judge{Summaries: summaries}
 	transfer := func(b ir.BlockID, out liveset.Set) liveset.Set {
 		block := &p.Blocks[b]
 		strongVisits -= len(block.Instrs) + 1
@@ -45,7 +47,7 @@ func solveLiveness(p *ir.Program, g *Graph, strongVisits int) *Liveness {
 		StepBack(live, &block.End)
 		for i := len(block.Instrs) - 1; i >= 0; i-- {
 			in := &block.Instrs[i]
-			if !l.Strong || !Useless(live, in) {
+			if !l.Strong || !judge.Useless(live, in) {
 				StepBack(live, in)
 			}
 		}
@@ -93,8 +95,25 @@ func StepBack(live *liveset.Editor, in *ir.Instr) {
 	}
 }
 
-// Useless reports whether an instruction does nothing but assign a variable that is not live after it.
-func Useless(live *liveset.Editor, in *ir.Instr) bool { return !live.Has(in.Dst) && !in.HasEffect() }
+// Judge finds the useless instructions in a walk back through a block.
+type Judge struct {
+	// Summaries may be nil, and then no call is useless.
+	Summaries   *Summaries
+	uselessCall bool // the verdict on the last call passed, which its arguments share
+}
+
+// Useless reports whether an instruction does nothing but assign a variable that
+// is not live after it, or pass an argument to a call that does no more.
+func (j *Judge) Useless(live *liveset.Editor, in *ir.Instr) bool {
+	if IsArgument(in.Op) {
+		return j.uselessCall
+	}
+	if in.Op == ir.Call {
+		j.uselessCall = !live.Has(in.Dst) && j.Summaries != nil && j.Summaries.Of(in.Callee()).Removable()
+		return j.uselessCall
+	}
+	return !live.Has(in.Dst) && !in.HasEffect()
+}
 
 // Flow returns g as the solver sees it; unreachable blocks have no edges.
 func (g *Graph) Flow() dataflow.Graph[ir.BlockID] { return flowGraph{g} }

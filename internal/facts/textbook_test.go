@@ -28,8 +28,8 @@ func TestLivenessIsTheTextbooks(t *testing.T) {
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		g, flow := facts.NewGraph(p), analysis.FromIR(p)
 		for liveness, want := range map[*facts.Liveness]textbook{
-			facts.NewLiveness(p, g):                          solve(flow, analysis.Live(flow)),
-			facts.NewStrongLiveness(p, g, budget.Standard()): solve(flow, analysis.StronglyLive(flow)),
+			facts.NewLiveness(p, g):                               solve(flow, analysis.Live(flow)),
+			facts.NewStrongLiveness(p, g, nil, budget.Standard()): solve(flow, analysis.StronglyLive(flow)),
 		} {
 			names := func(set liveset.Set) (names []string) {
 				for v := range liveness.Sets.All(set) {
@@ -66,7 +66,7 @@ func TestAvailableAndBusyAreTheTextbooks(t *testing.T) {
 	t.Cleanup(func() { require.Greater(t, compared, 1000) })
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		orderOperands(p)
-		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, facts.Operations)
+		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, nil, facts.Operations)
 		require.Len(t, regions, 1)
 		table.Scan(&regions[0])
 		flow := analysis.FromIR(p)
@@ -107,7 +107,7 @@ func factsByText(p *ir.Program, table *facts.Computations) map[string]int32 {
 func TestNoRedundancyIsLeftOutOfTheUniverse(t *testing.T) {
 	eachProgram(t, 150, func(t *testing.T, p *ir.Program, _ uint64) {
 		orderOperands(p)
-		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, facts.Operations)
+		regions, table := facts.Regions(p, arranged(p), budget.Standard().RegionSize), facts.NewComputations(p, nil, facts.Operations)
 		table.Scan(&regions[0])
 		flow := analysis.FromIR(p)
 		available, err := analysis.Available(flow)
