@@ -22,6 +22,8 @@ var table = []Pass{
 	{"cse", "available", "reuse expressions that are already computed", eachBody(eliminateCommonSubexpressions)},
 	{"copyprop", "available copies", "read the original in place of its copy", eachBody(propagateCopies)},
 	{"dce", "strongly-live", "remove assignments that nothing needs", eachBody(eliminateDeadCode)},
+	{"dse", "live memory", "remove stores that nothing reads", eachBody(eliminateDeadStores)},
+	{"promote", "call summaries", "keep globals in variables where no call can see them", eachBody(promoteGlobals)},
 	{"constprop", "constants", "fold constants and the tests they decide", eachBody(propagateConstants)},
 	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", eachBody(useRanges)},
 	{"simplify", "local definitions", "apply the laws of arithmetic", eachBody(simplify)},
@@ -51,13 +53,13 @@ var levels = [...]string{
 	// Remove calls.
 	"tailcall, inline, deadproc, tailcall, unfold, simplifycfg, " +
 		// Clean up what the source says.
-		"dce, constprop, simplify, cse, copyprop, ipconst, deadarg, " +
+		"promote, dce, constprop, simplify, cse, copyprop, ipconst, deadarg, " +
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.
 		"reassociate, licm, hoistif, unswitch, select, closedform, strength, " +
 		// Tidy what is left.
-		"pre, copyprop, dce, simplifycfg",
+		"pre, copyprop, dse, dce, simplifycfg",
 }
 
 // Name returns what Parse calls the pass.
