@@ -11,21 +11,12 @@ func mayOverflow(in *ir.Instr) bool {
 	return (in.Op == ir.Div || in.Op == ir.Rem) && in.Flags&ir.NoOverflow == 0 && (in.B.IsVar() || in.B == minusOne)
 }
 
-// guarded reports whether an instruction starts a new piece of its block.
-func guarded(in *ir.Instr) bool { return in.Op.IsDivision() && (in.MayStop() || mayOverflow(in)) }
-
-func pieces(block *ir.Block) (count int32) {
-	for i := range block.Instrs {
-		if guarded(&block.Instrs[i]) {
-			count++
-		}
-	}
-	return count
-}
+// guardsDivisor reports whether an instruction is a division that first branches on its divisor.
+func guardsDivisor(in *ir.Instr) bool { return in.Op.IsDivision() && (in.MayStop() || mayOverflow(in)) }
 
 // divide leaves open the line that defines the result.
 func (e *emitter) divide(in *ir.Instr, result value, a, b operand) {
-	if guarded(in) {
+	if guardsDivisor(in) {
 		e.current.piece++
 		e.guard(in, b)
 	}
@@ -85,10 +76,4 @@ func (e *emitter) guard(in *ir.Instr, divisor operand) {
 		e.label(e.current).str(".zero:\n  call void @while.divided.by.zero(")
 		e.position(in.Pos).str(")\n  unreachable\n")
 	}
-}
-
-// branchTo names the current piece, or with a suffix one of the blocks that lead up to it.
-func (e *emitter) branchTo(suffix string) *writer {
-	e.str("label %")
-	return e.label(e.current).str(suffix)
 }

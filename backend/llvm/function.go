@@ -1,16 +1,33 @@
 package llvm
 
-import "whilec/ir"
+import (
+	"whilec/internal/facts"
+	"whilec/ir"
+)
 
-// label names an LLVM block. The guards of a division cut a block into pieces:
-// b3, b3.1, b3.2, …
+// emitter writes one function.
+type emitter struct {
+	*ssa
+	*writer
+	module *module
+
+	exits       []exit  // by block
+	stackChecks []int32 // by block: 1 plus the index of the call that checks the stack, or 0
+	current     label
+	numbers     int32     // given out by fresh
+	arguments   []operand // the numbers that wait for the next call
+	ownArrays   int64     // how many a procedure has
+}
+
+// label names an LLVM block. Guards cut a block into pieces: b3, b3.1, b3.2, …
 type label struct {
 	block int32
 	piece int32
 }
 
 func (e *emitter) label(l label) *writer {
-	if e.str("b").int(int64(l.block)); l.piece > 0 {
+	e.str("b").int(int64(l.block))
+	if l.piece > 0 {
 		e.str(".").int(int64(l.piece))
 	}
 	return e.writer
@@ -20,46 +37,80 @@ func (e *emitter) target(b ir.BlockID) *writer {
 	return e.str("label %b").int(int64(e.Blocks[b].Label))
 }
 
-func (e *emitter) function() {
-	// Left alone, llc tunes for the oldest processor of a family, and for one
-	// thing no longer tries a quicker 32-bit division first.
-	e.str(`define i32 @main(i32 %argc, i8** %argv) "tune-cpu"="generic" {`).str("\n")
-	for _, b := range e.graph.Order {
-		if e.exits[b].absorbed {
-			continue
+// branchTo names the current piece, or with a suffix one of the blocks that lead up to it.
+func (e *emitter) branchTo(suffix string) *writer {
+	e.str("label %")
+	return e.label(e.current).str(suffix)
+}
+
+// stopIf starts a new piece of the block, for when c is false. For when it is
+// true, it begins a call of the runtime, which stopped ends. LLVM moves a block
+// that ends in unreachable out of the way.
+func (e *emitter) stopIf(c condition, suffix, function string) {
+	e.current.piece++
+	e.str("  br i1 ")
+	e.condition(c).str(", ")
+	e.branchTo(suffix).str(", ")
+	e.branchTo("").str("\n")
+	e.label(e.current).str(suffix).str(":\n  call void ").str(function).str("(")
+}
+
+func (e *emitter) stopped(pos ir.Pos) {
+	e.position(pos).str(")\n  unreachable\n")
+	e.label(e.current).str(":\n")
+}
+
+func (m *module) function(b *body, w *writer) {
+	e := &emitter{ssa: newSSA(m, b), writer: w, module: m}
+	e.findStackChecks()
+	e.findExits()
+	loads := e.placeLoads()
+	e.signature()
+	for _, id := range e.graph.Order {
+		if !e.exits[id].absorbed {
+			e.block(id, loads.Of(int(id)))
 		}
-		block, steps := &e.Blocks[b], e.stepsOf(b)
-		e.current = label{block: block.Label}
-		e.label(e.current).str(":\n")
-		if b == 0 {
-			e.prologue()
-		}
-		e.phis(b)
-		e.cameFrom(ir.Pos{})
-		for i := range block.Instrs {
-			e.instruction(&block.Instrs[i], &steps[i])
-			e.cameFrom(block.Instrs[i].Pos)
-		}
-		e.end(b, e.fetch(&block.End, &steps[len(block.Instrs)]))
-		e.cameFrom(block.End.Pos)
 	}
 	e.str("}\n")
 }
 
-// prologue makes the slots, reads the arguments, and loads the initial values that matter.
+// block writes a block, with the loads of array variables that were placed in it.
+func (e *emitter) block(b ir.BlockID, loads []load) {
+	block, steps := &e.Blocks[b], e.stepsOf(b)
+	e.current = label{block: block.Label}
+	e.label(e.current).str(":\n")
+	if b == 0 {
+		e.prologue()
+	}
+	e.phis(b)
+	e.cameFrom(ir.Pos{})
+	for i := range steps {
+		for len(loads) > 0 && int(loads[0].before) == i {
+			e.loadField(loads[0].value)
+			loads = loads[1:]
+		}
+		if i < len(block.Instrs) {
+			e.instruction(b, i, &steps[i])
+		} else {
+			e.end(b, e.fetch(&block.End, &steps[i]))
+		}
+		e.cameFrom(block.At(i).Pos)
+	}
+}
+
+// prologue makes the frame, and gives the variables that are live at the entry their values.
 func (e *emitter) prologue() {
-	for slot := range min(e.allocation.Slots, maxStackSlots) {
-		e.str("  ")
-		e.address(slot).str(" = alloca i64\n")
+	for slot := range e.allocation.Slots {
+		e.str("  %s").int(int64(slot)).str(" = alloca i64\n")
+	}
+	if e.id != facts.Main {
+		e.enterProcedure()
+		return
 	}
 	e.str("  call void @while.arguments(i32 %argc, i8** %argv)\n")
-	for i, v := range e.allocation.Initial {
-		index := int64(v) - 1
-		if e.IsTemp(v) {
-			index = int64(len(e.Variables)) // a spare element, which stays 0
-		}
-		e.assigning(e.initial[i]).str("call i64 @while.initial(i64 ").int(index).str(")")
-		e.assigned(v, e.initial[i])
+	for _, v := range e.allocation.Initial {
+		e.assigning(e.initial[v]).str("call i64 @while.initial(i64 ").int(e.module.names.indexOf(v)).str(")")
+		e.assigned(v, e.initial[v])
 		e.cameFrom(ir.Pos{})
 	}
 }
@@ -70,8 +121,8 @@ func (e *emitter) phis(b ir.BlockID) {
 		if !e.definitions[phi].used {
 			continue
 		}
-		e.assigning(phi)
-		separator := "phi i64 [ "
+		e.assigning(phi).str("phi ").str(e.definitions[phi].holder.valueType())
+		separator := " [ "
 		for i, operand := range e.operandsOf(phi) {
 			e.str(separator)
 			e.value(operand).str(", %")
@@ -83,23 +134,36 @@ func (e *emitter) phis(b ir.BlockID) {
 }
 
 func (e *emitter) end(b ir.BlockID, args [3]operand) {
-	switch block := &e.Blocks[b]; {
-	case block.End.Op == ir.Halt:
-		e.str("  call void @while.flush()\n  ret i32 0\n")
-	case block.End.Op == ir.Jump:
+	block := &e.Blocks[b]
+	switch op := block.End.Op; {
+	case op == ir.Jump:
 		e.str("  br ")
 		e.target(block.Succ[0]).str("\n")
+	case op == ir.Halt:
+		e.str("  call void @while.flush()\n  ret i32 0\n")
+	case op == ir.Return:
+		e.leaveProcedure(args[0])
+	case op == ir.Fail:
+		e.operations |= 1 << ir.Fail
+		e.str("  call void @while.stop(i8** @while.").str(failureSymbols[ir.Failure(block.End.Ref)]).str(", i64 0, i64 0, ")
+		e.position(block.End.Pos).str(")\n  unreachable\n")
 	case e.exits[b].switches:
 		e.switchOn(b, args[0])
+	case op.IsComparison():
+		e.branch(block, args[0], args[1])
 	default:
-		holds, fails := block.Succ[0], block.Succ[1]
-		c, opposite := e.test(block.End.Op, args[0], args[1])
-		if opposite {
-			holds, fails = fails, holds
-		}
-		e.str("  br i1 ")
-		e.condition(c).str(", ")
-		e.target(holds).str(", ")
-		e.target(fails).str("\n")
+		panic("llvm: a block cannot end in " + op.String())
 	}
+}
+
+func (e *emitter) branch(block *ir.Block, a, b operand) {
+	holds, fails := block.Succ[0], block.Succ[1]
+	c, opposite := e.test(block.End.Op, a, b)
+	if opposite {
+		holds, fails = fails, holds
+	}
+	e.str("  br i1 ")
+	e.condition(c).str(", ")
+	e.target(holds).str(", ")
+	e.target(fails).str("\n")
 }

@@ -9,39 +9,16 @@ var opcodes = [...]string{
 	ir.Div: "sdiv i64 ", ir.Rem: "srem i64 ", ir.UDiv: "udiv i64 ", ir.URem: "urem i64 ",
 }
 
-func (e *emitter) instruction(in *ir.Instr, s *step) {
-	e.needs |= 1 << in.Op
-	if in.Op == ir.Copy {
-		e.move(in, s)
-		return
+// instruction writes the one at an index of a block. A case that assigns a variable
+// leaves open the line that defines the result, and every other case returns.
+func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
+	in := &e.Blocks[block].Instrs[index]
+	e.operations |= 1 << in.Op
+	var args [3]operand
+	if in.Op != ir.Copy { // a copy may need no load at all
+		args = e.fetch(in, s)
 	}
-	args := e.fetch(in, s)
-	if in.Op.IsOutput() {
-		e.output(in, args[0])
-		return
-	}
-	e.compute(in, s.result, args)
-	e.assigned(in.Dst, s.result)
-}
-
-// move writes a copy, which between registers is nothing at all.
-func (e *emitter) move(in *ir.Instr, s *step) {
-	switch to := e.locations[in.Dst]; {
-	case s.result == 0 || in.A.IsVar() && e.locations[in.A] == to:
-		return
-	case to.IsSlot():
-		e.store(e.fetch(in, s)[0], to)
-	default:
-		e.str("  ")
-		e.value(s.result)
-		e.load(e.locations[in.A])
-	}
-	e.endLine(in.Dst)
-}
-
-// compute leaves open the line that defines the result.
-func (e *emitter) compute(in *ir.Instr, result value, args [3]operand) {
-	a, b := args[0], args[1]
+	a, b, result := args[0], args[1], s.result
 	switch in.Op {
 	case ir.Add, ir.Sub, ir.Mul, ir.And, ir.Shr:
 		e.assigning(result).str(opcodes[in.Op])
@@ -58,6 +35,10 @@ func (e *emitter) compute(in *ir.Instr, result value, args [3]operand) {
 		e.assigning(result).str("call i64 @llvm.s").str(in.Op.String()).str(".i64(i64 ")
 		e.operand(a).str(", i64 ")
 		e.operand(b).str(")")
+	case ir.Eq, ir.Ne, ir.Lt, ir.Le, ir.Gt, ir.Ge:
+		c := e.compare(condition{tested: result}, in.Op, a, b)
+		e.assigning(result).str("zext i1 ")
+		e.condition(c).str(" to i64")
 	case ir.Select:
 		c, _ := e.test(ir.Ne, a, constant(ir.Zero))
 		e.assigning(result).str("select i1 ")
@@ -67,25 +48,88 @@ func (e *emitter) compute(in *ir.Instr, result value, args [3]operand) {
 	case ir.Read, ir.ReadTruth:
 		e.assigning(result).str("call i64 @while.read(i1 ").str(truthText(in.Op == ir.ReadTruth)).str(", ")
 		e.position(in.Pos).str(")")
-	default:
-		c := e.compare(condition{tested: result}, in.Op, a, b)
-		e.assigning(result).str("zext i1 ")
-		e.condition(c).str(" to i64")
+	case ir.LoadGlobal:
+		e.assigning(result).str("load i64, i64* ")
+		e.global(in.Global())
+	case ir.Load:
+		address := e.elementAddress(in, e.arrayUses[s.firstArray], a)
+		e.assigning(result).str("load i64, i64* %p").int(address)
+
+	case ir.Copy, ir.Length:
+		e.move(in, s)
+		return
+	case ir.StoreGlobal:
+		e.str("  store i64 ")
+		e.operand(a).str(", i64* ")
+		e.global(in.Global()).str("\n")
+		return
+	case ir.Store:
+		address := e.elementAddress(in, e.arrayUses[s.firstArray], a)
+		e.str("  store i64 ")
+		e.operand(b).str(", i64* %p").int(address).str("\n")
+		return
+	case ir.NewArray, ir.CopyArray:
+		e.replaceArray(in, s, a)
+		return
+	case ir.Print, ir.PrintTruth, ir.PrintText, ir.PrintArray, ir.Final, ir.FinalArray:
+		e.output(in, s, a)
+		return
+	case ir.Arg:
+		e.arguments = append(e.arguments, a)
+		return
+	case ir.ArgArray: // the call passes what the array holds by then
+		return
+	case ir.Call:
+		e.call(block, index, s)
+		return
+	case ir.Invalid, ir.Jump, ir.Halt, ir.Return, ir.Fail:
+		panic("llvm: " + in.Op.String() + " cannot stand inside a block")
 	}
+	e.assigned(in.Dst, result)
 }
 
-func (e *emitter) output(in *ir.Instr, a operand) {
-	switch in.Op {
-	case ir.PrintText:
-		e.str("  call void @while.text(i64 ").int(e.strings.textAt[in.Ref]).str(", i64 ").int(int64(len(e.Texts[in.Ref])))
+// move writes a copy, or takes a length. Between registers that is nothing at all.
+func (e *emitter) move(in *ir.Instr, s *step) {
+	to := e.locations[in.Dst]
+	samePlace := in.A.IsVar() && e.locations[in.A] == to
+	switch {
+	case s.result == 0 || samePlace:
+		return
+	case to.IsSlot():
+		e.store(e.fetch(in, s)[0], to)
+	default:
+		e.str("  ")
+		e.value(s.result)
+		e.load(e.locations[in.A])
+	}
+	e.endLine(in.Dst)
+}
+
+func (e *emitter) global(id ir.GlobalID) *writer {
+	return e.symbol("global.", e.Root().Globals[id].Name)
+}
+
+func (e *emitter) output(in *ir.Instr, s *step, a operand) {
+	switch in.Op { //exhaustive:ignore // the default refuses all but the output operations
 	case ir.Final:
-		e.str("  call void @while.final(i64 ").int(e.strings.nameAt[in.Ref]).str(", i64 ")
+		e.str("  call void @while.final(i64 ").int(e.module.names.variableAt[in.Ref]).str(", i64 ")
 		e.operand(a).str(")")
 		e.endLine(ir.Var(in.Ref))
 		return
-	default:
+	case ir.FinalArray:
+		e.str("  call void @while.final.array(i64 ").int(e.module.names.arrayAt[in.Ref]).str(", ")
+		e.arrayOperands(e.arrayUses[s.firstArray]).str(")\n")
+		return
+	case ir.PrintText:
+		e.str("  call void @while.text(i64 ").int(e.textAt[in.Ref]).str(", i64 ").int(int64(len(e.Texts[in.Ref])))
+	case ir.PrintArray:
+		e.str("  call void @while.print.array(")
+		e.arrayOperands(e.arrayUses[s.firstArray])
+	case ir.Print, ir.PrintTruth:
 		e.str("  call void @while.").str(in.Op.String()).str("(i64 ")
 		e.operand(a)
+	default:
+		panic("llvm: " + in.Op.String() + " writes no output")
 	}
 	e.str(", i1 ").str(truthText(in.Flags&ir.SameLine == 0)).str(")\n")
 }

@@ -1,15 +1,22 @@
 // Package llvm writes allocated code as a module of LLVM IR text.
 //
-// Each register becomes a chain of SSA values named after it (%r2.17), joined
-// by phis, and each spill slot is stack memory (%s0), so the module is good
-// under llc without opt. It needs only libc, names no target, and spells
-// pointers with their types, which LLVM 14 to 22 all read.
+// The main program and each procedure become a function. Each register becomes a
+// chain of SSA values named after it (%r2.17), joined by phis, and each spill
+// slot is stack memory (%s0), so the module is good under llc without opt. It
+// needs only libc, names no target, and spells pointers with their types, which
+// LLVM 14 to 22 all read.
+//
+// A name of the user's always has a prefix, as in @proc.gcd, @global.n and
+// @array.a, and the runtime's have "while.". So no two can collide.
 package llvm
 
 import (
+	"bytes"
 	"io"
 
 	"whilec/backend/regalloc"
+	"whilec/internal/facts"
+	"whilec/internal/parallel"
 	"whilec/ir"
 )
 
@@ -22,24 +29,91 @@ type Options struct {
 // Emit writes a module whose main runs the program and takes x=5 arguments. The
 // program must be well formed and the allocation its own. An error is the writer's.
 func Emit(w io.Writer, p *ir.Program, a *regalloc.Allocation, options Options) error {
-	e := &emitter{ssa: newSSA(p, a), allocation: a, writer: newWriter(w, options.Origin)}
-	e.findSwitches()
-	e.placeStrings()
-	e.str("source_filename = ").quoted(p.Source).str("\n\n")
-	e.function()
-	e.runtime()
-	return e.close()
+	m := newModule(p, a)
+	out := newWriter(w, options.Origin)
+	out.str("source_filename = ").quoted(p.Source).str("\n")
+	if m.hasArrays {
+		out.str("\n%while.array = type { i64*, i64 }\n")
+	}
+	m.functions(out)
+	m.data(out)
+	m.runtime(out)
+	return out.close()
 }
 
-type emitter struct {
-	*ssa
-	*writer
-	allocation *regalloc.Allocation
+// module is what must be settled before any function is written.
+type module struct {
+	root      *ir.Program
+	summaries *facts.Summaries
+	bodies    []body // the main program, and then the procedures
+	hasArrays bool
+	names     nameTable
+	texts     string // of all bodies, one after another
+	stack     stackPlan
+}
 
-	exits   []exit // by block
-	current label
-	numbers int32 // given out by fresh
-	strings stringTables
-	// needs is the set of operations that the program has, by bit.
-	needs uint64
+// body is the main program or a procedure.
+type body struct {
+	*ir.Program
+	id         ir.ProcID
+	parameters []ir.Parameter
+	allocation *regalloc.Allocation
+	arrays     arrayPlan
+	textAt     []int64 // where each of Texts starts in module.texts
+	// operations is filled in as the function is written, for the runtime to supply what they need.
+	operations opSet
+}
+
+// opSet is a set of operations, by bit.
+type opSet uint64
+
+func (s opSet) has(op ir.Op) bool { return s&(1<<op) != 0 }
+
+func newModule(p *ir.Program, a *regalloc.Allocation) *module {
+	m := &module{root: p, summaries: facts.NewSummaries(p), names: newNameTable(p)}
+	m.bodies = append(m.bodies, body{Program: p, id: facts.Main, allocation: a})
+	for i, procedure := range p.Procedures {
+		m.bodies = append(m.bodies, body{
+			Program: procedure.Body, id: ir.ProcID(i), parameters: procedure.Parameters, allocation: a.Procedures[i],
+		})
+	}
+	for i := range m.bodies {
+		b := &m.bodies[i]
+		b.arrays = planArrays(b.Program, m.summaries.In(b.Program))
+		m.hasArrays = m.hasArrays || len(b.Arrays) > 0
+	}
+	m.placeTexts()
+	m.planStack()
+	return m
+}
+
+func (m *module) body(id ir.ProcID) *body { return &m.bodies[id+1] }
+
+// functions writes the bodies in order. While the main program goes straight
+// out, the other cores write the procedures to memory.
+func (m *module) functions(out *writer) {
+	if out.origin != nil { // it must be told the lines in order
+		for i := range m.bodies {
+			m.function(&m.bodies[i], out)
+		}
+		return
+	}
+	const batch = 16 // procedures for one buffer
+	procedures := m.bodies[1:]
+	texts := make([]bytes.Buffer, (len(procedures)+batch-1)/batch)
+	parallel.Each(1+len(texts), func(job int) {
+		if job == 0 {
+			m.function(m.body(facts.Main), out)
+			return
+		}
+		first := (job - 1) * batch
+		w := newWriter(&texts[job-1], nil)
+		for i := first; i < min(first+batch, len(procedures)); i++ {
+			m.function(&procedures[i], w)
+		}
+		w.flush()
+	})
+	for i := range texts {
+		out.bytes(texts[i].Bytes())
+	}
 }

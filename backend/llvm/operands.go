@@ -5,9 +5,6 @@ import (
 	"whilec/ir"
 )
 
-// maxStackSlots is how many slots fit a small stack with room to spare. Any more are globals.
-const maxStackSlots = 1 << 15
-
 // operand is a value, or for inMemory the slot and the number of its load.
 type operand struct {
 	value value
@@ -16,25 +13,25 @@ type operand struct {
 }
 
 // name writes the name of a definition, such as %r2.17.
-func (e *emitter) name(place regalloc.Location, number int32) *writer {
-	if place.IsSlot() {
-		e.str("%s")
-	} else {
-		e.str("%r")
-	}
-	return e.int(int64(place.Index())).str(".").int(int64(number))
+func (e *emitter) name(h holder, index, number int32) *writer {
+	return e.str(holderPrefixes[h]).int(int64(index)).str(".").int(int64(number))
+}
+
+var holderPrefixes = [...]string{
+	inRegister: "%r", inSlot: "%s", inElements: "%elements", inLength: "%length", nowhere: "%unused",
 }
 
 func (e *emitter) value(v value) *writer {
 	if v < 0 {
 		return e.int(e.Value(ir.Operand(v)))
 	}
-	return e.name(e.definitions[v].place, int32(v))
+	d := &e.definitions[v]
+	return e.name(d.holder, d.index, int32(v))
 }
 
 func (e *emitter) operand(o operand) *writer {
 	if o.value == inMemory {
-		return e.name(o.slot, o.load)
+		return e.name(inSlot, int32(o.slot.Index()), o.load)
 	}
 	return e.value(o.value)
 }
@@ -51,14 +48,6 @@ func (e *emitter) assigning(v value) *writer {
 	return e.value(v).str(" = ")
 }
 
-// address writes the pointer to a slot.
-func (e *emitter) address(slot int) *writer {
-	if slot < maxStackSlots {
-		return e.str("%s").int(int64(slot))
-	}
-	return e.str("@s").int(int64(slot))
-}
-
 // fresh returns a number that no definition has.
 func (e *emitter) fresh() int32 {
 	e.numbers++
@@ -68,7 +57,8 @@ func (e *emitter) fresh() int32 {
 // fetch loads the spilled operands of an instruction, and returns all three.
 func (e *emitter) fetch(in *ir.Instr, s *step) (args [3]operand) {
 	for i, o := range in.Operands() {
-		if args[i].value = s.args[i]; o.IsVar() && s.args[i] == inMemory {
+		args[i].value = s.args[i]
+		if o.IsVar() && s.args[i] == inMemory {
 			args[i].slot, args[i].load = e.locations[o], e.fresh()
 			e.str("  ")
 			e.operand(args[i])
@@ -80,33 +70,31 @@ func (e *emitter) fetch(in *ir.Instr, s *step) (args [3]operand) {
 }
 
 func (e *emitter) load(slot regalloc.Location) {
-	e.str(" = load i64, i64* ")
-	e.address(slot.Index())
+	e.str(" = load i64, i64* %s").int(int64(slot.Index()))
 }
 
 // assigned ends the line that defines the new value of v, and stores it if v is spilled.
 func (e *emitter) assigned(v ir.Var, result value) {
 	e.endLine(v)
-	if place := e.locations[v]; place.IsSlot() {
-		e.store(operand{value: result}, place).str("\n")
+	if e.locations[v].IsSlot() {
+		e.store(operand{value: result}, e.locations[v]).str("\n")
 	}
 }
 
 func (e *emitter) store(o operand, slot regalloc.Location) *writer {
 	e.str("  store i64 ")
-	e.operand(o).str(", i64* ")
-	return e.address(slot.Index())
+	return e.operand(o).str(", i64* %s").int(int64(slot.Index()))
 }
 
 // endLine adds the source's name for v as a comment. A name has no line breaks.
 func (e *emitter) endLine(v ir.Var) {
-	if !e.IsTemp(v) {
+	if !e.IsTemp(v) || e.TempName(v) != "" {
 		e.str(" ; ").str(e.VarName(v))
 	}
 	e.str("\n")
 }
 
-// condition is an i1: that of a tested definition, or else %c<number>.
+// condition is an i1: that of a definition by comparison, or else %c<number>.
 type condition struct {
 	tested value
 	number int32
@@ -119,11 +107,11 @@ func (e *emitter) condition(c condition) *writer {
 	return e.str("%c").int(int64(c.number))
 }
 
-var predicates = [...]string{"eq", "ne", "slt", "sle", "sgt", "sge"}
+var predicates = [...]string{ir.Eq: "eq", ir.Ne: "ne", ir.Lt: "slt", ir.Le: "sle", ir.Gt: "sgt", ir.Ge: "sge"}
 
 func (e *emitter) compare(c condition, op ir.Op, a, b operand) condition {
 	e.str("  ")
-	e.condition(c).str(" = icmp ").str(predicates[op-ir.Eq]).str(" i64 ")
+	e.condition(c).str(" = icmp ").str(predicates[op]).str(" i64 ")
 	e.pair(a, b).str("\n")
 	return c
 }
@@ -131,7 +119,8 @@ func (e *emitter) compare(c condition, op ir.Op, a, b operand) condition {
 // test returns an i1 for a comparison, and whether it says the opposite. The
 // result of an earlier comparison is not compared with 0 again.
 func (e *emitter) test(op ir.Op, a, b operand) (c condition, opposite bool) {
-	if (op == ir.Ne || op == ir.Eq) && b.value == value(ir.Zero) && a.value > 0 && e.definitions[a.value].tested {
+	withZero := (op == ir.Ne || op == ir.Eq) && b.value == value(ir.Zero)
+	if withZero && a.value > 0 && e.definitions[a.value].origin == byComparison {
 		return condition{tested: a.value}, op == ir.Eq
 	}
 	return e.compare(condition{number: e.fresh()}, op, a, b), false

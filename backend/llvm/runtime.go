@@ -8,80 +8,103 @@ import (
 	"whilec/ir"
 )
 
-// The parts of the runtime. Each opens with the data that it expects.
+// The parts of the runtime, which is written in LLVM IR.
 var (
-	//go:embed runtime/stop.ll
-	stopRuntime string
-	//go:embed runtime/scan.ll
-	scanRuntime string
-	//go:embed runtime/arguments.ll
-	argumentsRuntime string
-	//go:embed runtime/read.ll
-	readRuntime string
 	//go:embed runtime/print.ll
 	printRuntime string
+	//go:embed runtime/read.ll
+	readRuntime string
+	//go:embed runtime/array.ll
+	arrayRuntime string
+	//go:embed runtime/stack.ll
+	stackRuntime string
+	//go:embed runtime/arguments.ll
+	argumentsRuntime string
+	//go:embed runtime/list.ll
+	listRuntime string
+	//go:embed runtime/scan.ll
+	scanRuntime string
+	//go:embed runtime/stop.ll
+	stopRuntime string
+	//go:embed runtime/stream.ll
+	streamRuntime string
 )
 
-// stringTables packs the program's names and texts into one constant each.
-type stringTables struct {
-	// Each name follows a letter for its type, i or t, and ends in a 0 byte.
-	names, texts   strings.Builder
-	nameAt, textAt []int64 // by Var, and as Program.Texts
+// runtimePart is some code, with the texts that it knows as @while.<name>.
+type runtimePart struct {
+	needed bool
+	code   string
+	texts  []namedText
 }
 
-func (e *emitter) placeStrings() {
-	t := &e.strings
-	t.nameAt = make([]int64, 1, 1+len(e.Variables))
-	for _, variable := range e.Variables {
-		t.nameAt = append(t.nameAt, int64(t.names.Len()))
-		if variable.Truth {
-			t.names.WriteByte('t')
-		} else {
-			t.names.WriteByte('i')
+type namedText struct{ name, text string }
+
+// runtime writes the parts of the runtime that the program needs.
+func (m *module) runtime(w *writer) {
+	for _, part := range m.runtimeParts() {
+		if !part.needed {
+			continue
 		}
-		t.names.WriteString(variable.Name)
-		t.names.WriteByte(0)
-	}
-	for _, text := range e.Texts {
-		t.textAt = append(t.textAt, int64(t.texts.Len()))
-		t.texts.WriteString(text)
-	}
-}
-
-// runtime writes the data and the parts of the runtime that the program needs.
-func (e *emitter) runtime() {
-	e.str("\n; The program's data.\n")
-	for slot := maxStackSlots; slot < e.allocation.Slots; slot++ {
-		e.address(slot).str(" = internal global i64 0\n")
-	}
-	e.str("%while.values = type [").int(int64(len(e.Variables) + 1)).str(" x i64]\n")
-	e.stringConstant("source", e.Source)
-	e.stringConstant("names", e.strings.names.String())
-	e.stringConstant("texts", e.strings.texts.String())
-	e.stringConstant("division.by.zero", stop.DivisionByZero)
-	reads := e.needs&(1<<ir.Read|1<<ir.ReadTruth) != 0
-	if reads {
-		e.stringConstant("input.ended", stop.InputEnded)
-		e.stringConstant("not.an.integer", stop.NotAnInteger)
-		e.stringConstant("not.a.truth.value", stop.NotATruthValue)
-		e.str("\n").str(readRuntime)
-	}
-	for _, part := range [...]string{printRuntime, argumentsRuntime, scanRuntime, stopRuntime} {
-		e.str("\n").str(part)
-	}
-	for _, intrinsic := range [...]struct {
-		op        ir.Op
-		signature string
-	}{{ir.Abs, "abs.i64(i64, i1)"}, {ir.Min, "smin.i64(i64, i64)"}, {ir.Max, "smax.i64(i64, i64)"}} {
-		if e.needs&(1<<intrinsic.op) != 0 {
-			e.str("declare i64 @llvm.").str(intrinsic.signature).str("\n")
+		w.str("\n").str(part.code)
+		for _, t := range part.texts {
+			w.stringConstant(t.name, t.text)
 		}
 	}
 }
 
-// stringConstant defines @while.<name>, which holds a pointer to the text and a final 0 byte.
-func (e *emitter) stringConstant(name, text string) {
-	length := int64(len(text) + 1)
-	e.str("@while.").str(name).str(".bytes = private constant [").int(length).str(" x i8] c").quoted(text + "\x00").str("\n")
-	e.str("@while.").str(name).str(" = private constant i8* bitcast ([").int(length).str(" x i8]* @while.").str(name).str(".bytes to i8*)\n")
+func (m *module) runtimeParts() []runtimePart {
+	var used opSet
+	for i := range m.bodies {
+		used |= m.bodies[i].operations
+	}
+	openQuote, endQuote, _ := strings.Cut(stop.BadWord, "%s")
+	return []runtimePart{
+		{true, printRuntime, []namedText{{"true", "true"}, {"false", "false"}, {"equals", " = "}}},
+		{used.has(ir.Read) || used.has(ir.ReadTruth), readRuntime, []namedText{
+			{"input.ended", stop.InputEnded},
+			{"input.is.utf16", stop.InputIsUTF16},
+			{"not.an.integer", stop.NotAnInteger + openQuote},
+			{"not.a.truth.value", stop.NotATruthValue + openQuote},
+			{"end.quote", endQuote},
+			{"cut.quote", "..." + endQuote},
+			{"hexadecimal", "0123456789abcdef"},
+			{"unreadable", "cannot read the input"},
+		}},
+		{m.hasArrays, arrayRuntime, []namedText{
+			{"index.out.of.range", stop.IndexOutOfRange},
+			{"size.out.of.range", stop.SizeOutOfRange},
+		}},
+		{m.stack.isOwn(), stackRuntime, []namedText{{"too.deep", stop.TooDeep}}},
+		{m.hasArrays || m.stack.isOwn(), "declare i8* @calloc(i8*, i8*)\n", []namedText{{"out.of.memory", stop.OutOfMemory}}},
+		{true, argumentsRuntime, []namedText{
+			{"want.pair", "want NAME=VALUE, such as x=5"},
+			{"want.name", "the program has no such variable"},
+			{"want.integer", "the value is not a 64-bit integer"},
+			{"want.truth", "the value is not true or false"},
+			{"want.list", "the value is not a list of 64-bit integers, such as [3,1,2]"},
+		}},
+		{len(m.names.arrays) > 0, listRuntime, nil},
+		{true, scanRuntime, []namedText{{"minus", "−"}}},
+		{true, stopRuntime, []namedText{{"position", ":%d:%d: "}, {"colon", ": "}, {"division.by.zero", stop.DivisionByZero}}},
+		{used.has(ir.Fail), "; The errors of assert, assume, throw and guarded commands.\n", failureTexts()},
+		{true, streamRuntime, []namedText{{"unwritable", "cannot write the output"}}},
+		{used.has(ir.Abs), "declare i64 @llvm.abs.i64(i64, i1)\n", nil},
+		{used.has(ir.Min), "declare i64 @llvm.smin.i64(i64, i64)\n", nil},
+		{used.has(ir.Max), "declare i64 @llvm.smax.i64(i64, i64)\n", nil},
+	}
+}
+
+// failureSymbols names the text of each failure.
+var failureSymbols = map[ir.Failure]string{
+	ir.FailedAssertion:  "failed.assertion",
+	ir.FailedAssumption: "failed.assumption",
+	ir.UncaughtThrow:    "uncaught.throw",
+	ir.NoTrueGuard:      "no.true.guard",
+}
+
+func failureTexts() (texts []namedText) {
+	for failure := range ir.Failure(len(failureSymbols)) {
+		texts = append(texts, namedText{failureSymbols[failure], stop.Failure(failure)})
+	}
+	return texts
 }

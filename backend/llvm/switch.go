@@ -21,26 +21,44 @@ func caseOf(block *ir.Block) (match, other ir.BlockID, isCase bool) {
 	return block.Succ[0], block.Succ[1], isCase && block.End.Op == ir.Eq
 }
 
-func (e *emitter) findSwitches() {
+// findExits fills in exits.
+func (e *emitter) findExits() {
 	e.exits = make([]exit, len(e.Blocks))
 	seenIn := map[ir.Operand]ir.BlockID{} // 1 plus the last switch that had the constant
 	for _, b := range e.graph.Order {
-		head := &e.Blocks[b]
 		if e.exits[b].absorbed {
 			continue
 		}
-		e.exits[b].from = label{head.Label, pieces(head)}
-		for _, next, isCase := caseOf(head); isCase; {
-			block := &e.Blocks[next]
-			_, after, continues := caseOf(block)
-			if !continues || len(block.Instrs) > 0 || len(e.graph.Preds(next)) > 1 || block.End.A != head.End.A ||
-				block.End.B == head.End.B || seenIn[block.End.B] == b+1 {
-				break
-			}
-			seenIn[block.End.B], e.exits[b].switches = b+1, true
-			e.exits[next], next = exit{from: e.exits[b].from, absorbed: true}, after
+		head := &e.Blocks[b]
+		e.exits[b].from = label{head.Label, e.pieces(b)}
+		_, next, isCase := caseOf(head)
+		for isCase && e.continuesSwitch(head, next) && seenIn[e.Blocks[next].End.B] != b+1 {
+			seenIn[e.Blocks[next].End.B] = b + 1
+			e.exits[b].switches = true
+			e.exits[next] = exit{from: e.exits[b].from, absorbed: true}
+			_, next, _ = caseOf(&e.Blocks[next])
 		}
 	}
+}
+
+// continuesSwitch reports whether b, which has one way in, does nothing but test
+// the same variable as head against another constant.
+func (e *emitter) continuesSwitch(head *ir.Block, b ir.BlockID) bool {
+	block := &e.Blocks[b]
+	_, _, isCase := caseOf(block)
+	onlyTests := isCase && len(block.Instrs) == 0 && len(e.graph.Preds(b)) == 1
+	return onlyTests && block.End.A == head.End.A && block.End.B != head.End.B
+}
+
+// pieces counts the guards in a block, each of which starts a new LLVM block.
+func (e *emitter) pieces(b ir.BlockID) (count int32) {
+	instrs := e.Blocks[b].Instrs
+	for i := range instrs {
+		if guardsDivisor(&instrs[i]) || checksIndex(&instrs[i]) || e.checksStack(b, i) {
+			count++
+		}
+	}
+	return count
 }
 
 func (e *emitter) switchOn(b ir.BlockID, subject operand) {

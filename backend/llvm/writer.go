@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"strconv"
+	"strings"
 
 	"whilec/ir"
 )
@@ -40,6 +41,22 @@ func (w *writer) int(n int64) *writer {
 	return w
 }
 
+// bytes writes a long text, which has no source positions.
+func (w *writer) bytes(text []byte) {
+	w.flush()
+	if w.err == nil {
+		_, w.err = w.to.Write(text)
+	}
+}
+
+// symbol writes the name of a global, in quotes if the user's part needs them.
+func (w *writer) symbol(prefix, name string) *writer {
+	if strings.ContainsFunc(name, func(r rune) bool { return r > '~' || r == '\'' }) {
+		return w.str("@").quoted(prefix + name)
+	}
+	return w.str("@").str(prefix).str(name)
+}
+
 // quoted writes any bytes as an LLVM string.
 func (w *writer) quoted(text string) *writer {
 	const hex = "0123456789ABCDEF"
@@ -58,7 +75,8 @@ func (w *writer) quoted(text string) *writer {
 func (w *writer) cameFrom(pos ir.Pos) {
 	if w.origin != nil {
 		for range bytes.Count(w.buffer[w.counted:], []byte{'\n'}) {
-			if w.lines++; pos != (ir.Pos{}) {
+			w.lines++
+			if pos != (ir.Pos{}) {
 				w.origin(w.lines, pos)
 			}
 		}

@@ -1,11 +1,6 @@
-; The x=5 arguments. Expects @while.names and the type %while.values.
+; The x=5 arguments. Expects the type %while.values, and @while.array.scanner,
+; which is null in a program without arrays.
 @while.values = internal global %while.values zeroinitializer
-@while.equals = private constant [2 x i8] c"=\00"
-@while.usage = private constant [8 x i8] c"%s: %s\0A\00"
-@while.want.pair = private constant [29 x i8] c"want NAME=VALUE, such as x=5\00"
-@while.want.name = private constant [33 x i8] c"the program has no such variable\00"
-@while.want.integer = private constant [34 x i8] c"the value is not a 64-bit integer\00"
-@while.want.truth = private constant [31 x i8] c"the value is not true or false\00"
 
 define internal i64 @while.initial(i64 %index) {
   %place = getelementptr %while.values, %while.values* @while.values, i64 0, i64 %index
@@ -13,8 +8,12 @@ define internal i64 @while.initial(i64 %index) {
   ret i64 %value
 }
 
-define internal void @while.arguments(i32 %argc, i8** %argv) noinline {
+; Starts the run: looks at standard output, and takes the arguments.
+define internal void @while.arguments(i32 %argc, i8** %argv) noinline optnone {
 start:
+  %terminal = call i32 @isatty(i32 1)
+  %is.terminal = icmp ne i32 %terminal, 0
+  store i1 %is.terminal, i1* @while.terminal
   br label %test
 test:
   %i = phi i32 [ 1, %start ], [ %next, %take ]
@@ -27,17 +26,17 @@ take:
   %next = add i32 %i, 1
   br label %test
 done:
-  store i1 true, i1* @while.input.open
   ret void
 }
 
-define internal void @while.argument(i8* %argument) {
+; Looks up the name in @while.names, and scans the value by the type that it has there.
+define internal void @while.argument(i8* %argument) noinline optnone {
 start:
   %names = load i8*, i8** @while.names
-  %length = call i64 @strcspn(i8* %argument, i8* bitcast ([2 x i8]* @while.equals to i8*))
-  %sign = getelementptr i8, i8* %argument, i64 %length
-  %rest = call i64 @strlen(i8* %sign)
-  %bare = icmp eq i64 %rest, 0
+  %sign = call i8* @while.find(i8* %argument, i8 61) ; =
+  %from = getelementptr i8, i8* %sign, i32 1
+  %to = call i8* @while.find(i8* %sign, i8 0)
+  %bare = icmp eq i8* %sign, %to
   br i1 %bare, label %fail, label %search
 search:
   %entry = phi i8* [ %names, %start ], [ %next.entry, %differs ]
@@ -46,39 +45,37 @@ search:
   %exhausted = icmp eq i8 %type, 0
   br i1 %exhausted, label %fail, label %compare
 compare:
-  %name = getelementptr i8, i8* %entry, i64 1
-  %name.length = call i64 @strlen(i8* %name)
-  %order = call i32 @strncmp(i8* %name, i8* %argument, i64 %length)
-  %starts.alike = icmp eq i32 %order, 0
-  %as.long = icmp eq i64 %name.length, %length
-  %same = and i1 %starts.alike, %as.long
+  %name = getelementptr i8, i8* %entry, i32 1
+  %same = call i1 @while.spells(i8* %argument, i8* %sign, i8* %name)
   br i1 %same, label %found, label %differs
 differs:
-  %size = add i64 %name.length, 2
-  %next.entry = getelementptr i8, i8* %entry, i64 %size
+  %name.end = call i8* @while.find(i8* %name, i8 0)
+  %next.entry = getelementptr i8, i8* %name.end, i32 1
   %next.index = add i64 %index, 1
   br label %search
 found:
-  store i8* %sign, i8** @while.cursor
-  store i64 %rest, i64* @while.unread
-  call i32 @while.advance()
+  %is.array = icmp eq i8 %type, 97 ; a
+  br i1 %is.array, label %array, label %scalar
+array:
+  %scanner = load i1 (i64, i8*, i8*)*, i1 (i64, i8*, i8*)** @while.array.scanner
+  %is.list = call i1 %scanner(i64 %index, i8* %from, i8* %to)
+  br i1 %is.list, label %done, label %fail
+scalar:
   %is.truth = icmp eq i8 %type, 116 ; t
   %place = getelementptr %while.values, %while.values* @while.values, i64 0, i64 %index
-  %valid = call i1 @while.scan(i1 %is.truth, i64* %place)
-  %left = load i64, i64* @while.unread
-  %whole = icmp eq i64 %left, 0
-  %fine = and i1 %valid, %whole
-  %want.value = select i1 %is.truth, i8* bitcast ([31 x i8]* @while.want.truth to i8*), i8* bitcast ([34 x i8]* @while.want.integer to i8*)
-  br i1 %fine, label %done, label %fail
+  %valid = call i1 @while.scan(i1 %is.truth, i8* %from, i8* %to, i64* %place)
+  %want.value = select i1 %is.truth, i8** @while.want.truth, i8** @while.want.integer
+  br i1 %valid, label %done, label %fail
 done:
   ret void
 fail:
-  %message = phi i8* [ bitcast ([29 x i8]* @while.want.pair to i8*), %start ], [ bitcast ([33 x i8]* @while.want.name to i8*), %search ], [ %want.value, %found ]
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* bitcast ([8 x i8]* @while.usage to i8*), i8* %argument, i8* %message)
-  call void @exit(i32 2)
+  %message = phi i8** [ @while.want.pair, %start ], [ @while.want.name, %search ], [ @while.want.list, %array ], [ %want.value, %scalar ]
+  store i32 2, i32* @while.stream
+  call void @while.put.string(i8* %argument)
+  call void @while.put.message(i8** @while.colon, i64 0, i64 0)
+  call void @while.put.message(i8** %message, i64 0, i64 0)
+  call void @while.end.error(i32 2)
   unreachable
 }
 
-declare i64 @strlen(i8*)
-declare i64 @strcspn(i8*, i8*)
-declare i32 @strncmp(i8*, i8*, i64)
+declare i32 @isatty(i32)

@@ -1,39 +1,32 @@
-; Output. Expects @while.names and @while.texts.
-@while.number.line = private constant [6 x i8] c"%lld\0A\00"
-@while.number = private constant [5 x i8] c"%lld\00"
-@while.true = private constant [5 x i8] c"true\00"
-@while.false = private constant [6 x i8] c"false\00"
-@while.name = private constant [6 x i8] c"%s = \00"
+; The output statements.
+@while.terminal = internal global i1 false ; someone is watching, so every print is flushed
 
-define internal void @while.print(i64 %value, i1 %endline) {
-  %format = select i1 %endline, i8* bitcast ([6 x i8]* @while.number.line to i8*), i8* bitcast ([5 x i8]* @while.number to i8*)
-  %status = call i32 (i8*, ...) @printf(i8* %format, i64 %value)
-  call void @while.written(i32 %status)
+define internal void @while.print(i64 %value, i1 %endline) noinline {
+  call void @while.put.number(i64 %value)
+  call void @while.printed(i1 %endline)
   ret void
 }
 
-define internal void @while.print.truth(i64 %value, i1 %endline) {
+define internal void @while.print.truth(i64 %value, i1 %endline) noinline {
   %holds = icmp ne i64 %value, 0
-  %word = select i1 %holds, i8* bitcast ([5 x i8]* @while.true to i8*), i8* bitcast ([6 x i8]* @while.false to i8*)
-  %length = select i1 %holds, i64 4, i64 5
-  call void @while.put(i8* %word, i64 %length, i1 %endline)
+  %word = select i1 %holds, i8** @while.true, i8** @while.false
+  call void @while.put.message(i8** %word, i64 0, i64 0)
+  call void @while.printed(i1 %endline)
   ret void
 }
 
-define internal void @while.text(i64 %offset, i64 %length, i1 %endline) {
+; Writes a part of @while.texts, which may have any bytes.
+define internal void @while.text(i64 %offset, i64 %length, i1 %endline) noinline {
   %texts = load i8*, i8** @while.texts
-  %text = getelementptr i8, i8* %texts, i64 %offset
-  call void @while.put(i8* %text, i64 %length, i1 %endline)
+  %from = getelementptr i8, i8* %texts, i64 %offset
+  %to = getelementptr i8, i8* %from, i64 %length
+  call void @while.put.bytes(i8* %from, i8* %to)
+  call void @while.printed(i1 %endline)
   ret void
 }
 
-define internal void @while.final(i64 %offset, i64 %value) {
-  %names = load i8*, i8** @while.names
-  %entry = getelementptr i8, i8* %names, i64 %offset
-  %name = getelementptr i8, i8* %entry, i64 1
-  %status = call i32 (i8*, ...) @printf(i8* bitcast ([6 x i8]* @while.name to i8*), i8* %name)
-  call void @while.written(i32 %status)
-  %type = load i8, i8* %entry
+define internal void @while.final(i64 %offset, i64 %value) noinline {
+  %type = call i8 @while.put.name(i64 %offset)
   %is.truth = icmp eq i8 %type, 116 ; t
   br i1 %is.truth, label %truth, label %number
 truth:
@@ -44,31 +37,99 @@ number:
   ret void
 }
 
-; Writes bytes as they are, 0 and % included.
-define internal void @while.put(i8* %text, i64 %length, i1 %endline) {
-start:
-  br label %test
-test:
-  %i = phi i64 [ 0, %start ], [ %next, %put ]
-  %more = icmp ult i64 %i, %length
-  br i1 %more, label %put, label %end
-put:
-  %at = getelementptr i8, i8* %text, i64 %i
-  %byte = load i8, i8* %at
-  %char = zext i8 %byte to i32
-  %status = call i32 @putchar(i32 %char)
-  call void @while.written(i32 %status)
-  %next = add i64 %i, 1
-  br label %test
-end:
-  br i1 %endline, label %newline, label %done
+; Writes "x = " for an entry of @while.names, and returns the letter for its type.
+define internal i8 @while.put.name(i64 %offset) {
+  %names = load i8*, i8** @while.names
+  %entry = getelementptr i8, i8* %names, i64 %offset
+  %name = getelementptr i8, i8* %entry, i64 1
+  call void @while.put.string(i8* %name)
+  call void @while.put.message(i8** @while.equals, i64 0, i64 0)
+  %type = load i8, i8* %entry
+  ret i8 %type
+}
+
+define internal void @while.printed(i1 %endline) {
+  br i1 %endline, label %newline, label %show
 newline:
-  %last = call i32 @putchar(i32 10)
-  call void @while.written(i32 %last)
+  call void @while.put(i8 10)
+  br label %show
+show:
+  %watched = load i1, i1* @while.terminal
+  br i1 %watched, label %flush, label %done
+flush:
+  call void @while.flush()
   br label %done
 done:
   ret void
 }
 
-declare i32 @printf(i8*, ...)
-declare i32 @putchar(i32)
+define internal void @while.put.number(i64 %value) {
+start:
+  %digits = alloca [20 x i8]
+  %end = getelementptr [20 x i8], [20 x i8]* %digits, i32 0, i32 20
+  %negative = icmp slt i64 %value, 0
+  %negated = sub i64 0, %value
+  %magnitude = select i1 %negative, i64 %negated, i64 %value ; unsigned, so the least number has one too
+  br i1 %negative, label %sign, label %digit
+sign:
+  call void @while.put(i8 45) ; -
+  br label %digit
+digit:
+  %rest = phi i64 [ %magnitude, %start ], [ %magnitude, %sign ], [ %tens, %digit ]
+  %after = phi i8* [ %end, %start ], [ %end, %sign ], [ %at, %digit ]
+  %tens = udiv i64 %rest, 10
+  %units = urem i64 %rest, 10
+  %narrow = trunc i64 %units to i8
+  %char = add i8 %narrow, 48 ; 0
+  %at = getelementptr i8, i8* %after, i32 -1
+  store i8 %char, i8* %at
+  %more = icmp ne i64 %tens, 0
+  br i1 %more, label %digit, label %done
+done:
+  call void @while.put.bytes(i8* %at, i8* %end)
+  ret void
+}
+
+define internal void @while.put.bytes(i8* %from, i8* %to) {
+start:
+  br label %test
+test:
+  %at = phi i8* [ %from, %start ], [ %next, %put ]
+  %more = icmp ne i8* %at, %to
+  br i1 %more, label %put, label %done
+put:
+  %byte = load i8, i8* %at
+  call void @while.put(i8 %byte)
+  %next = getelementptr i8, i8* %at, i32 1
+  br label %test
+done:
+  ret void
+}
+
+; Writes the bytes up to the first 0.
+define internal void @while.put.string(i8* %text) {
+  %end = call i8* @while.find(i8* %text, i8 0)
+  call void @while.put.bytes(i8* %text, i8* %end)
+  ret void
+}
+
+; Writes one of the runtime's own texts, with the two numbers in place of its first two %d.
+define internal void @while.put.message(i8** %message, i64 %first, i64 %second) {
+start:
+  %text = load i8*, i8** %message
+  br label %words
+words:
+  %from = phi i8* [ %text, %start ], [ %rest, %number ]
+  %value = phi i64 [ %first, %start ], [ %second, %number ]
+  %to = call i8* @while.find(i8* %from, i8 37) ; %
+  call void @while.put.bytes(i8* %from, i8* %to)
+  %byte = load i8, i8* %to
+  %ended = icmp eq i8 %byte, 0
+  br i1 %ended, label %done, label %number
+number:
+  call void @while.put.number(i64 %value)
+  %rest = getelementptr i8, i8* %to, i32 2
+  br label %words
+done:
+  ret void
+}

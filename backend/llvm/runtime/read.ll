@@ -1,44 +1,204 @@
-; The read statement. Expects its three messages.
-define internal i64 @while.read(i1 %is.truth, i32 %line, i32 %column) {
-start:
+; The read statement.
+@while.input = internal global [16384 x i8] zeroinitializer
+@while.input.next = internal global i32 0
+@while.input.end = internal global i32 0
+@while.word = internal global [33 x i8] zeroinitializer
+
+define internal i64 @while.read(i1 %is.truth, i32 %line, i32 %column) noinline {
   %place = alloca i64
-  %first = call i32 @while.peek()
-  br label %test
-test:
-  %char = phi i32 [ %first, %start ], [ %next, %skip ]
-  %blank = call i1 @while.is.space(i32 %char)
-  br i1 %blank, label %skip, label %word
-skip:
-  %next = call i32 @while.advance()
-  br label %test
-word:
-  %ended = icmp slt i32 %char, 0
-  br i1 %ended, label %fail, label %scan
-scan:
-  %valid = call i1 @while.scan(i1 %is.truth, i64* %place)
-  br i1 %valid, label %scanned, label %fail
-scanned:
-  %after = call i32 @while.peek()
-  %spaced = call i1 @while.is.space(i32 %after)
-  %last = icmp slt i32 %after, 0
-  %whole = or i1 %spaced, %last
-  br i1 %whole, label %done, label %fail
+  %length = call i32 @while.read.word()
+  %from = getelementptr [33 x i8], [33 x i8]* @while.word, i32 0, i32 0
+  %to = getelementptr i8, i8* %from, i32 %length
+  store i8 0, i8* %to
+  %valid = call i1 @while.scan(i1 %is.truth, i8* %from, i8* %to, i64* %place)
+  br i1 %valid, label %done, label %fail
 done:
   %value = load i64, i64* %place
   ret i64 %value
 fail:
-  %invalid = select i1 %is.truth, i8** @while.not.a.truth.value, i8** @while.not.an.integer
-  %reason = select i1 %ended, i8** @while.input.ended, i8** %invalid
-  %message = load i8*, i8** %reason
-  call void @while.stop(i8* %message, i32 %line, i32 %column)
+  call void @while.bad.word(i1 %is.truth, i8* %from, i32 %length, i32 %line, i32 %column)
   unreachable
 }
 
-define internal i1 @while.is.space(i32 %char) {
-  switch i32 %char, label %no [ i32 32, label %yes i32 9, label %yes i32 10, label %yes
-                                i32 11, label %yes i32 12, label %yes i32 13, label %yes ]
-yes:
-  ret i1 true
-no:
-  ret i1 false
+; Puts the next word in @while.word, and returns its length: 0 at the end of the
+; input. Leading zeros are cut to one, and then no value needs 32 bytes, so an
+; endless word is given up there. %recent has the last three bytes of the word,
+; by which the characters beyond ASCII are known.
+define internal i32 @while.read.word() {
+start:
+  br label %next
+next:
+  %length = phi i32 [ 0, %start ], [ 0, %space ], [ %length, %zero ], [ %longer, %kept ], [ %shorter, %minus ]
+  %recent = phi i32 [ 0, %start ], [ 0, %space ], [ %recent, %zero ], [ %latest, %kept ], [ 45, %minus ]
+  %char = call i32 @while.get()
+  %ended = icmp slt i32 %char, 0
+  br i1 %ended, label %done, label %sort
+sort:
+  %byte = trunc i32 %char to i8
+  %shifted = shl i32 %recent, 8
+  %joined = or i32 %shifted, %char
+  %latest = and i32 %joined, 16777215
+  %pair = and i32 %joined, 65535
+  %longer = add i32 %length, 1
+  %before.two = sub i32 %length, 1
+  %before.three = sub i32 %length, 2
+  %is.space = call i1 @while.is.space(i8 %byte)
+  br i1 %is.space, label %space, label %two
+two:
+  %is.no.break = icmp eq i32 %pair, 49824 ; C2 A0, the no-break space
+  br i1 %is.no.break, label %space, label %three
+three:
+  switch i32 %latest, label %append [
+    i32 14844079, label %wide.space ; E2 80 AF, the narrow no-break space
+    i32 14844039, label %wide.space ; E2 80 87, the figure space
+    i32 15711167, label %wide.space ; EF BB BF, the byte-order mark
+    i32 14846098, label %minus      ; E2 88 92, the minus sign
+    i32 12336, label %zeros         ; 00
+    i32 2830384, label %zeros       ; +00
+    i32 2961456, label %zeros       ; -00
+  ]
+wide.space:
+  br label %space
+space:
+  %before = phi i32 [ %length, %sort ], [ %before.two, %two ], [ %before.three, %wide.space ]
+  %empty = icmp eq i32 %before, 0
+  br i1 %empty, label %next, label %done
+minus:
+  %sign = getelementptr [33 x i8], [33 x i8]* @while.word, i32 0, i32 %before.three
+  store i8 45, i8* %sign
+  %shorter = add i32 %before.three, 1
+  br label %next
+zeros:
+  %is.signed = icmp ne i32 %latest, 12336
+  %leading = select i1 %is.signed, i32 2, i32 1
+  %is.leading = icmp eq i32 %length, %leading
+  br i1 %is.leading, label %zero, label %append
+zero:
+  br label %next
+append:
+  %at = getelementptr [33 x i8], [33 x i8]* @while.word, i32 0, i32 %length
+  store i8 %byte, i8* %at
+  %full = icmp eq i32 %longer, 32
+  br i1 %full, label %done, label %kept
+kept:
+  br label %next
+done:
+  %result = phi i32 [ %length, %next ], [ %before, %space ], [ 32, %append ]
+  ret i32 %result
 }
+
+; Returns the next byte of the input, or -1 at its end.
+define internal i32 @while.get() {
+start:
+  %next = load i32, i32* @while.input.next
+  %end = load i32, i32* @while.input.end
+  %drained = icmp eq i32 %next, %end
+  br i1 %drained, label %refill, label %take
+refill:
+  %count = call i32 @while.refill()
+  %some = icmp sgt i32 %count, 0
+  br i1 %some, label %filled, label %ended
+filled:
+  store i32 %count, i32* @while.input.end
+  br label %take
+take:
+  %index = phi i32 [ %next, %start ], [ 0, %filled ]
+  %after = add i32 %index, 1
+  store i32 %after, i32* @while.input.next
+  %at = getelementptr [16384 x i8], [16384 x i8]* @while.input, i32 0, i32 %index
+  %byte = load i8, i8* %at
+  %char = zext i8 %byte to i32
+  ret i32 %char
+ended:
+  ret i32 -1
+}
+
+; Waits for input, and returns how many bytes came. The output is flushed first,
+; so that a prompt shows.
+define internal i32 @while.refill() noinline optnone {
+  call void @while.flush()
+  %input = bitcast [16384 x i8]* @while.input to i8*
+  br label %read
+read:
+  %count = call i32 @read(i32 0, i8* %input, i8* inttoptr (i32 16384 to i8*))
+  %failed = icmp slt i32 %count, 0
+  br i1 %failed, label %diagnose, label %done
+diagnose:
+  %probe = call i32 @read(i32 0, i8* %input, i8* null)
+  %trouble = call i32 @while.trouble(i32 0, i32 %probe)
+  switch i32 %trouble, label %broken [ i32 0, label %read i32 1, label %done ]
+broken:
+  call void @while.give.up(i8** @while.unreadable)
+  unreachable
+done:
+  ret i32 %count
+}
+
+; Stops the program for a word that is no value. UTF-16 starts with a byte-order
+; mark, or has a 0 byte among its first two.
+define internal void @while.bad.word(i1 %is.truth, i8* %word, i32 %length, i32 %line, i32 %column) cold noinline optnone noreturn {
+start:
+  call void @while.start.error(i32 %line, i32 %column)
+  %ended = icmp eq i32 %length, 0
+  br i1 %ended, label %end, label %encoding
+encoding:
+  %first = load i8, i8* %word
+  %after = getelementptr i8, i8* %word, i32 1
+  %second = load i8, i8* %after
+  %has.second = icmp ugt i32 %length, 1
+  %first.zero = icmp eq i8 %first, 0
+  %zero.after = icmp eq i8 %second, 0
+  %second.zero = and i1 %has.second, %zero.after
+  %has.zero = or i1 %first.zero, %second.zero
+  %difference = xor i8 %first, %second
+  %differ = icmp eq i8 %difference, 1
+  %high = icmp uge i8 %first, -2
+  %has.mark = and i1 %high, %differ ; FF FE or FE FF
+  %is.utf16 = or i1 %has.zero, %has.mark
+  br i1 %is.utf16, label %end, label %quote
+quote:
+  %complaint = select i1 %is.truth, i8** @while.not.a.truth.value, i8** @while.not.an.integer
+  call void @while.put.message(i8** %complaint, i64 0, i64 0)
+  br label %letter
+letter:
+  %i = phi i32 [ 0, %quote ], [ %next, %letter ]
+  %at = getelementptr i8, i8* %word, i32 %i
+  %byte = load i8, i8* %at
+  call void @while.put.quoted(i8 %byte)
+  %next = add i32 %i, 1
+  %more = icmp ult i32 %next, %length
+  %was.cut = icmp eq i32 %length, 32
+  %closing = select i1 %was.cut, i8** @while.cut.quote, i8** @while.end.quote
+  br i1 %more, label %letter, label %end
+end:
+  %last = phi i8** [ @while.input.ended, %start ], [ @while.input.is.utf16, %encoding ], [ %closing, %letter ]
+  call void @while.put.message(i8** %last, i64 0, i64 0)
+  call void @while.end.error(i32 3)
+  unreachable
+}
+
+; Writes a byte, or \xNN for a control character, a quote or a backslash.
+define internal void @while.put.quoted(i8 %byte) cold noinline optnone {
+  %is.control = icmp ult i8 %byte, 32
+  br i1 %is.control, label %escape, label %printable
+printable:
+  switch i8 %byte, label %plain [ i8 127, label %escape i8 34, label %escape i8 92, label %escape ]
+plain:
+  call void @while.put(i8 %byte)
+  ret void
+escape:
+  %digits = load i8*, i8** @while.hexadecimal
+  %high = lshr i8 %byte, 4
+  %low = and i8 %byte, 15
+  %high.at = getelementptr i8, i8* %digits, i8 %high
+  %low.at = getelementptr i8, i8* %digits, i8 %low
+  %high.digit = load i8, i8* %high.at
+  %low.digit = load i8, i8* %low.at
+  call void @while.put(i8 92) ; \
+  call void @while.put(i8 120) ; x
+  call void @while.put(i8 %high.digit)
+  call void @while.put(i8 %low.digit)
+  ret void
+}
+
+declare i32 @read(i32, i8*, i8*)

@@ -1,125 +1,116 @@
-; Scanning a value, from an argument or from standard input.
-@while.cursor = internal global i8* null
-@while.unread = internal global i64 0 ; bytes at the cursor
-@while.input.open = internal global i1 false ; more may come from standard input
-@while.input = internal global [4096 x i8] zeroinitializer
-@while.yes = private constant [5 x i8] c"true\00"
-@while.no = private constant [6 x i8] c"false\00"
+; Scanning a value, from an argument or from a word of the input. A text is the
+; bytes from %from up to %to, and a 0 byte comes at or after its end.
 
-; Returns the next byte, or -1 at the end. Output is flushed before waiting.
-define internal i32 @while.peek() {
-  %unread = load i64, i64* @while.unread
-  %empty = icmp eq i64 %unread, 0
-  br i1 %empty, label %drained, label %ready
-drained:
-  %open = load i1, i1* @while.input.open
-  br i1 %open, label %refill, label %end
-refill:
-  call void @while.flush()
-  %buffer = bitcast [4096 x i8]* @while.input to i8*
-  %count = call i64 @read(i32 0, i8* %buffer, i64 4096)
-  %some = icmp sgt i64 %count, 0
-  store i1 %some, i1* @while.input.open
-  br i1 %some, label %filled, label %end
-filled:
-  store i8* %buffer, i8** @while.cursor
-  store i64 %count, i64* @while.unread
-  br label %ready
-ready:
-  %cursor = load i8*, i8** @while.cursor
-  %byte = load i8, i8* %cursor
-  %char = zext i8 %byte to i32
-  ret i32 %char
-end:
-  ret i32 -1
-}
-
-; Passes the byte that peek returned, and returns the one after it.
-define internal i32 @while.advance() {
-  %cursor = load i8*, i8** @while.cursor
-  %after = getelementptr i8, i8* %cursor, i64 1
-  store i8* %after, i8** @while.cursor
-  %unread = load i64, i64* @while.unread
-  %left = sub i64 %unread, 1
-  store i64 %left, i64* @while.unread
-  %char = call i32 @while.peek()
-  ret i32 %char
-}
-
-; Scans a truth value or an integer into place, and says whether there was one.
-define internal i1 @while.scan(i1 %is.truth, i64* %place) {
-  %first = call i32 @while.peek()
+; Scans a truth value or an integer into place, and says whether the text is one.
+define internal i1 @while.scan(i1 %is.truth, i8* %from, i8* %to, i64* %place) {
   br i1 %is.truth, label %truth, label %integer
 truth:
-  %holds = icmp eq i32 %first, 116 ; t
+  %true = load i8*, i8** @while.true
+  %false = load i8*, i8** @while.false
+  %holds = call i1 @while.spells(i8* %from, i8* %to, i8* %true)
+  %fails = call i1 @while.spells(i8* %from, i8* %to, i8* %false)
   %value = zext i1 %holds to i64
   store i64 %value, i64* %place
-  %word = select i1 %holds, i8* bitcast ([5 x i8]* @while.yes to i8*), i8* bitcast ([6 x i8]* @while.no to i8*)
-  %matched = call i1 @while.scan.word(i32 %first, i8* %word)
-  ret i1 %matched
+  %either = or i1 %holds, %fails
+  ret i1 %either
 integer:
-  %valid = call i1 @while.scan.integer(i32 %first, i64* %place)
+  %valid = call i1 @while.scan.integer(i8* %from, i8* %to, i64* %place)
   ret i1 %valid
-}
-
-define internal i1 @while.scan.word(i32 %first, i8* %word) {
-start:
-  br label %test
-test:
-  %char = phi i32 [ %first, %start ], [ %next, %matched ]
-  %at = phi i8* [ %word, %start ], [ %after, %matched ]
-  %byte = load i8, i8* %at
-  %whole = icmp eq i8 %byte, 0
-  br i1 %whole, label %done, label %compare
-compare:
-  %wanted = zext i8 %byte to i32
-  %same = icmp eq i32 %char, %wanted
-  br i1 %same, label %matched, label %done
-matched:
-  %next = call i32 @while.advance()
-  %after = getelementptr i8, i8* %at, i64 1
-  br label %test
-done:
-  ret i1 %whole
 }
 
 ; The digits are summed below zero, where there is room for the least number.
-define internal i1 @while.scan.integer(i32 %first, i64* %place) {
+define internal i1 @while.scan.integer(i8* %from, i8* %to, i64* %place) {
 start:
-  %negative = icmp eq i32 %first, 45
-  switch i32 %first, label %test [ i32 43, label %sign i32 45, label %sign ]
-sign:
-  %second = call i32 @while.advance()
-  br label %test
-test:
-  %char = phi i32 [ %first, %start ], [ %second, %sign ], [ %next, %fits ]
-  %sum = phi i64 [ 0, %start ], [ 0, %sign ], [ %longer, %fits ]
-  %any = phi i1 [ false, %start ], [ false, %sign ], [ true, %fits ]
-  %digit = sub i32 %char, 48
-  %is.digit = icmp ult i32 %digit, 10
-  br i1 %is.digit, label %shift, label %end
-shift:
-  %too.long = icmp slt i64 %sum, -922337203685477580
-  br i1 %too.long, label %invalid, label %append
-append:
+  %first = load i8, i8* %from
+  %second = getelementptr i8, i8* %from, i32 1
+  switch i8 %first, label %digits [ i8 43, label %plus i8 45, label %hyphen i8 -30, label %minus ]
+plus:
+  br label %digits
+hyphen:
+  br label %digits
+minus:
+  %sign = load i8*, i8** @while.minus
+  %fourth = getelementptr i8, i8* %from, i32 3
+  %is.minus = call i1 @while.spells(i8* %from, i8* %fourth, i8* %sign)
+  br i1 %is.minus, label %digits, label %invalid
+digits:
+  %begin = phi i8* [ %from, %start ], [ %second, %plus ], [ %second, %hyphen ], [ %fourth, %minus ]
+  %negative = phi i1 [ false, %start ], [ false, %plus ], [ true, %hyphen ], [ true, %minus ]
+  %any = icmp ult i8* %begin, %to
+  br i1 %any, label %digit, label %invalid
+digit:
+  %at = phi i8* [ %begin, %digits ], [ %next, %fits ]
+  %sum = phi i64 [ 0, %digits ], [ %longer, %fits ]
+  %char = load i8, i8* %at
+  %narrow = sub i8 %char, 48 ; 0
+  %units = zext i8 %narrow to i64
   %tens = mul i64 %sum, 10
-  %units = zext i32 %digit to i64
   %longer = sub i64 %tens, %units
+  %no.digit = icmp ugt i8 %narrow, 9
+  %too.long = icmp slt i64 %sum, -922337203685477580
   %wrapped = icmp sgt i64 %longer, 0
-  br i1 %wrapped, label %invalid, label %fits
+  %too.large = or i1 %too.long, %wrapped
+  %wrong = or i1 %no.digit, %too.large
+  br i1 %wrong, label %invalid, label %fits
 fits:
-  %next = call i32 @while.advance()
-  br label %test
+  %next = getelementptr i8, i8* %at, i32 1
+  %more = icmp ne i8* %next, %to
+  br i1 %more, label %digit, label %end
 end:
-  %magnitude = sub i64 0, %sum
-  %value = select i1 %negative, i64 %sum, i64 %magnitude
+  %magnitude = sub i64 0, %longer
+  %value = select i1 %negative, i64 %longer, i64 %magnitude
   store i64 %value, i64* %place
   %has.magnitude = icmp sge i64 %magnitude, 0
   %in.range = or i1 %negative, %has.magnitude
-  %valid = and i1 %any, %in.range
-  ret i1 %valid
+  ret i1 %in.range
 invalid:
   ret i1 false
 }
 
-declare i64 @read(i32, i8*, i64)
+; Says whether a text is the given word, which ends in a 0 byte.
+define internal i1 @while.spells(i8* %from, i8* %to, i8* %word) {
+start:
+  br label %test
+test:
+  %at = phi i8* [ %from, %start ], [ %next, %compare ]
+  %letter = phi i8* [ %word, %start ], [ %next.letter, %compare ]
+  %wanted = load i8, i8* %letter
+  %word.ended = icmp eq i8 %wanted, 0
+  %text.ended = icmp eq i8* %at, %to
+  %either = or i1 %word.ended, %text.ended
+  br i1 %either, label %end, label %compare
+compare:
+  %byte = load i8, i8* %at
+  %next = getelementptr i8, i8* %at, i32 1
+  %next.letter = getelementptr i8, i8* %letter, i32 1
+  %same = icmp eq i8 %byte, %wanted
+  br i1 %same, label %test, label %end
+end:
+  %both = and i1 %word.ended, %text.ended
+  ret i1 %both
+}
+
+; Returns the first place that holds the wanted byte or a 0.
+define internal i8* @while.find(i8* %from, i8 %wanted) {
+start:
+  br label %test
+test:
+  %at = phi i8* [ %from, %start ], [ %next, %test ]
+  %byte = load i8, i8* %at
+  %next = getelementptr i8, i8* %at, i32 1
+  %found = icmp eq i8 %byte, %wanted
+  %ended = icmp eq i8 %byte, 0
+  %either = or i1 %found, %ended
+  br i1 %either, label %done, label %test
+done:
+  ret i8* %at
+}
+
+; White space in ASCII is the space, and the five from tab to carriage return.
+define internal i1 @while.is.space(i8 %byte) {
+  %is.space = icmp eq i8 %byte, 32
+  %past.tab = sub i8 %byte, 9
+  %is.control = icmp ult i8 %past.tab, 5
+  %either = or i1 %is.space, %is.control
+  ret i1 %either
+}

@@ -1,49 +1,34 @@
-; Ending the program. Expects @while.source and @while.division.by.zero.
-@while.error.at = private constant [14 x i8] c"%s:%d:%d: %s\0A\00"
-@while.error.in = private constant [8 x i8] c"%s: %s\0A\00"
-@while.unwritable = private constant [24 x i8] c"cannot write the output\00"
+; Run-time errors, which end the program with status 3.
 
-define internal void @while.stop(i8* %message, i32 %line, i32 %column) cold noinline noreturn {
+define internal void @while.divided.by.zero(i32 %line, i32 %column) cold noinline optnone noreturn {
+  call void @while.stop(i8** @while.division.by.zero, i64 0, i64 0, i32 %line, i32 %column)
+  unreachable
+}
+
+define internal void @while.stop(i8** %message, i64 %first, i64 %second, i32 %line, i32 %column) cold noinline optnone noreturn {
+  call void @while.start.error(i32 %line, i32 %column)
+  call void @while.put.message(i8** %message, i64 %first, i64 %second)
+  call void @while.end.error(i32 3)
+  unreachable
+}
+
+; Turns from standard output to standard error, and writes "file:line:column: ".
+define internal void @while.start.error(i32 %line, i32 %column) cold noinline optnone {
   call void @while.flush()
+  store i32 2, i32* @while.stream
   %file = load i8*, i8** @while.source
+  call void @while.put.string(i8* %file)
   %known = icmp ne i32 %line, 0
-  br i1 %known, label %at, label %in
-at:
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* bitcast ([14 x i8]* @while.error.at to i8*), i8* %file, i32 %line, i32 %column, i8* %message)
-  br label %exit
-in:
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* bitcast ([8 x i8]* @while.error.in to i8*), i8* %file, i8* %message)
-  br label %exit
-exit:
-  call void @exit(i32 3)
-  unreachable
-}
-
-define internal void @while.divided.by.zero(i32 %line, i32 %column) cold noinline noreturn {
-  %message = load i8*, i8** @while.division.by.zero
-  call void @while.stop(i8* %message, i32 %line, i32 %column)
-  unreachable
-}
-
-define internal void @while.flush() {
-  %status = call i32 @fflush(i8* null)
-  call void @while.written(i32 %status)
+  %rest = select i1 %known, i8** @while.position, i8** @while.colon
+  %wide.line = zext i32 %line to i64
+  %wide.column = zext i32 %column to i64
+  call void @while.put.message(i8** %rest, i64 %wide.line, i64 %wide.column)
   ret void
 }
 
-; Ends the program if an output function of libc has failed.
-define internal void @while.written(i32 %status) {
-  %failed = icmp slt i32 %status, 0
-  br i1 %failed, label %exit, label %fine
-fine:
-  ret void
-exit:
-  call void @perror(i8* bitcast ([24 x i8]* @while.unwritable to i8*))
-  call void @exit(i32 1)
+define internal void @while.end.error(i32 %status) cold noinline optnone noreturn {
+  call void @while.put(i8 10)
+  call void @while.flush()
+  call void @exit(i32 %status)
   unreachable
 }
-
-declare i32 @dprintf(i32, i8*, ...)
-declare i32 @fflush(i8*)
-declare void @perror(i8*)
-declare void @exit(i32) noreturn
