@@ -104,13 +104,13 @@ func (m *machine) read(pos ir.Pos, truth bool) int64 {
 	m.outcome.WordsRead++
 	if truth {
 		if word != "true" && word != "false" {
-			m.stop(pos, "read: the input is not true or false")
+			m.stop(pos, "read: the input is not true or false: "+strconv.Quote(word))
 		}
 		return number(word == "true")
 	}
 	value, err := strconv.ParseInt(word, 10, 64)
 	if err != nil {
-		m.stop(pos, "read: the input is not a 64-bit integer")
+		m.stop(pos, "read: the input is not a 64-bit integer: "+strconv.Quote(word))
 	}
 	return value
 }
