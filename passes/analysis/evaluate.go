@@ -7,46 +7,106 @@ import (
 	"whilec/passes/dataflow"
 )
 
-// evaluate returns what the expression whose root is terms[root] may give in a
-// reachable state: Bottom if it is sure to stop the program.
-func (a *Values[V]) evaluate(root int32, s State[V]) V {
-	switch t := a.program.terms[root]; t.kind {
-	case comparisonTerm:
-		left, right := a.program.operands(root)
-		return a.apply(t.op, []V{a.evaluate(left, s), a.evaluate(right, s)})
+// evaluate returns what the number or truth value whose root is terms[root] may be.
+func (e *evaluator[V]) evaluate(root int32, s State[V]) (V, State[V]) {
+	if !s.reachable {
+		return e.stopped()
+	}
+	t := e.program.terms[root]
+	switch t.kind {
+	case constantTerm:
+		return e.domain.Abstract(t.value), s
+	case variableTerm:
+		return e.unlessBottom(s.Value(t.variable()), s)
+	case lengthTerm:
+		return e.unlessBottom(e.get(s, t.variable()).length, s)
+	case argumentTerm: // which is used up
+		return s.Value(int(t.value)), s.With(int(t.value), e.domain.Bottom())
+	case inputTerm:
+		return e.domain.Top(), s
+	case arithmeticTerm, comparisonTerm:
+		return e.operation(root, s)
 	case notTerm, andTerm, orTerm:
-		value := a.domain.Bottom()
-		holds, fails := a.branch(root, s)
-		if holds.reachable {
-			value = a.domain.Abstract(1)
-		}
-		if fails.reachable {
-			value = a.domain.Join(value, a.domain.Abstract(0))
-		}
-		return value
-	default:
-		return a.calculate(a.program.terms[t.first:root+1], s)
+		return e.logic(root, s)
+	case elementTerm:
+		index, s := e.evaluate(root-1, s)
+		return e.element(e.partOf(root), t.variable(), index, s)
+	case callTerm:
+		return e.call(root, s, nil)
+	case newArrayTerm, literalTerm:
 	}
+	panic("analysis: an array stands where a number must")
 }
 
-// calculate evaluates constants, variables and arithmetic.
-func (a *Values[V]) calculate(terms []term, s State[V]) V {
-	stack := make([]V, 0, 8)
-	for _, t := range terms {
-		switch t.kind {
-		case constantTerm:
-			stack = append(stack, a.domain.Abstract(t.value))
-		case variableTerm:
-			stack = append(stack, s.Value(int(t.value)))
-		default:
-			rest := len(stack) - t.op.Arity()
-			stack = append(stack[:rest], a.apply(t.op, stack[rest:]))
-		}
+// evaluateAny is evaluate for an expression that may also be an array.
+func (e *evaluator[V]) evaluateAny(root int32, s State[V]) (contents[V], State[V]) {
+	array := e.program.arrayNamedBy(root)
+	kind := e.program.terms[root].kind
+	switch {
+	case array != NoVariable && s.reachable:
+		return e.get(s, array), s
+	case kind == newArrayTerm:
+		return e.newArray(root, s)
+	case kind == literalTerm:
+		return e.literal(root, s)
 	}
-	return stack[0]
+	value, s := e.evaluate(root, s)
+	return contents[V]{value: value}, s
 }
 
-func (a *Values[V]) apply(op ir.Op, operands []V) V {
+func (e *evaluator[V]) stopped() (V, State[V]) { return e.domain.Bottom(), State[V]{} }
+
+// unlessBottom stops the run if an expression has no value.
+func (e *evaluator[V]) unlessBottom(value V, s State[V]) (V, State[V]) {
+	if e.isBottom(value) {
+		return e.stopped()
+	}
+	return value, s
+}
+
+// operation evaluates arithmetic or a comparison.
+func (e *evaluator[V]) operation(root int32, s State[V]) (V, State[V]) {
+	p := e.program
+	if p.terms[root].op.Arity() != 2 {
+		var operands []V
+		for _, operand := range p.operands(root) {
+			var value V
+			value, s = e.evaluate(operand, s)
+			operands = append(operands, value)
+		}
+		return e.calculate(e.partOf(root), p.terms[root].op, s, operands...)
+	}
+	// The left operand of a long sum is deep; go down it in a loop.
+	chain := make([]int32, 0, 8)
+	for p.terms[root].op.Arity() == 2 {
+		chain = append(chain, root)
+		root, _ = p.sides(root)
+	}
+	left, s := e.evaluate(root, s)
+	for _, link := range slices.Backward(chain) {
+		var right V
+		right, s = e.evaluate(link-1, s)
+		left, s = e.calculate(e.partOf(link), p.terms[link].op, s, left, right)
+	}
+	return left, s
+}
+
+// calculate applies an operation, which is some part of the block, to the values of its operands.
+func (e *evaluator[V]) calculate(part int, op ir.Op, s State[V], operands ...V) (V, State[V]) {
+	if !s.reachable {
+		return e.stopped()
+	}
+	if op.IsDivision() && e.observe != nil {
+		divisor, zero := operands[1], e.domain.Abstract(0)
+		e.observe(Check[V]{
+			Kind: Divisor, Block: e.node, Part: part, Operand: divisor,
+			MayPass: e.mayHold(ir.Ne, divisor, zero), MayFail: e.mayHold(ir.Eq, divisor, zero),
+		})
+	}
+	return e.unlessBottom(e.apply(op, operands...), s)
+}
+
+func (a *Values[V]) apply(op ir.Op, operands ...V) V {
 	if slices.ContainsFunc(operands, a.isBottom) {
 		return a.domain.Bottom()
 	}
@@ -56,74 +116,63 @@ func (a *Values[V]) apply(op ir.Op, operands []V) V {
 	return a.domain.Apply(op, all[0], all[1], all[2])
 }
 
-// branch splits a state by the outcome of a truth-valued expression.
-func (a *Values[V]) branch(root int32, s State[V]) (holds, fails State[V]) {
-	// The left operand of a long chain of and/or is deep; go down it in a loop.
-	var chain []int32
-	for kind := a.program.terms[root].kind; kind == andTerm || kind == orTerm; kind = a.program.terms[root].kind {
-		chain = append(chain, root)
-		root, _ = a.program.operands(root)
-	}
-	holds, fails = a.branchOnOperand(root, s)
-	for _, link := range slices.Backward(chain) {
-		if a.program.terms[link].kind == andTerm {
-			both, onlyLeft := a.branch(link-1, holds)
-			holds, fails = both, a.states.Join(fails, onlyLeft)
-		} else {
-			onlyRight, neither := a.branch(link-1, fails)
-			holds, fails = a.states.Join(holds, onlyRight), neither
-		}
-	}
-	return holds, fails
+// mayHold reports whether a comparison is true of some numbers that the values cover.
+func (a *Values[V]) mayHold(comparison ir.Op, left, right V) bool {
+	return dataflow.Leq(a.domain, a.domain.Abstract(1), a.apply(comparison, left, right))
 }
 
-func (a *Values[V]) branchOnOperand(root int32, s State[V]) (holds, fails State[V]) {
-	switch t := a.program.terms[root]; {
-	case !s.reachable:
-		return s, s
-	case t.kind == notTerm:
-		fails, holds = a.branch(root-1, s)
-		return holds, fails
-	case t.kind == comparisonTerm:
-		left, right := a.program.operands(root)
-		l, r := a.operand(left, s), a.operand(right, s)
-		return a.assume(t.op, l, r, s), a.assume(t.op.Negated(), l, r, s)
+// logic evaluates not, and or or, as the number 0 or 1.
+func (e *evaluator[V]) logic(root int32, s State[V]) (V, State[V]) {
+	holds, fails := e.branch(root, s)
+	value := e.domain.Bottom()
+	if holds.reachable {
+		value = e.domain.Abstract(1)
 	}
-	truth, zero := a.operand(root, s), operand[V]{a.domain.Abstract(0), NoVariable}
-	return a.assume(ir.Ne, truth, zero, s), a.assume(ir.Eq, truth, zero, s)
+	if fails.reachable {
+		value = e.domain.Join(value, e.domain.Abstract(0))
+	}
+	if e.program.terms[root].hasCall {
+		s = e.states.Join(holds, fails)
+	}
+	return e.unlessBottom(value, s)
 }
 
-// operand is one side of a comparison. A test only teaches about a side that is a variable.
-type operand[V any] struct {
-	value    V
-	variable int
+// element checks an index, and returns what any element of the array may be.
+func (e *evaluator[V]) element(part, array int, index V, s State[V]) (V, State[V]) {
+	if !s.reachable {
+		return e.stopped()
+	}
+	held := e.get(s, array)
+	if !e.checkRange(Check[V]{Kind: Index, Part: part, Operand: index, Limit: held.length}) {
+		return e.stopped()
+	}
+	return e.unlessBottom(held.value, s)
 }
 
-func (a *Values[V]) operand(root int32, s State[V]) operand[V] {
-	o := operand[V]{a.evaluate(root, s), NoVariable}
-	if t := a.program.terms[root]; t.kind == variableTerm {
-		o.variable = int(t.value)
+// newArray evaluates array(n).
+func (e *evaluator[V]) newArray(root int32, s State[V]) (contents[V], State[V]) {
+	size, s := e.evaluate(root-1, s)
+	if !s.reachable {
+		return contents[V]{}, s
 	}
-	return o
+	limit := e.domain.Abstract(ir.MaxLength + 1)
+	if !e.checkRange(Check[V]{Kind: Size, Part: e.partOf(root), Operand: size, Limit: limit}) {
+		return contents[V]{}, State[V]{}
+	}
+	return contents[V]{e.domain.Abstract(0), e.withinSizes(size)}, s
 }
 
-// assume returns the part of s in which the comparison may hold.
-func (a *Values[V]) assume(comparison ir.Op, left, right operand[V], s State[V]) State[V] {
-	if !dataflow.Leq(a.domain, a.domain.Abstract(1), a.apply(comparison, []V{left.value, right.value})) {
-		return State[V]{}
+// literal evaluates [a, b, c]. The elements of an empty array count as 0, as in array(0).
+func (e *evaluator[V]) literal(root int32, s State[V]) (contents[V], State[V]) {
+	operands := e.program.operands(root)
+	elements := e.domain.Bottom()
+	if len(operands) == 0 {
+		elements = e.domain.Abstract(0)
 	}
-	if a.learner == nil {
-		return s
+	for _, operand := range operands {
+		var value V
+		value, s = e.evaluate(operand, s)
+		elements = e.domain.Join(elements, value)
 	}
-	left.value, right.value = a.learner.Assume(comparison, left.value, right.value)
-	for _, side := range [...]operand[V]{left, right} {
-		if side.variable != NoVariable {
-			side.value = a.domain.Meet(side.value, s.Value(side.variable)) // both sides may be one variable
-			s = s.with(side.variable, side.value)
-		}
-		if a.isBottom(side.value) {
-			return State[V]{}
-		}
-	}
-	return s
+	return contents[V]{elements, e.domain.Abstract(int64(len(operands)))}, s
 }

@@ -13,34 +13,38 @@ import (
 // terms has n subexpressions, and their names take about n² bytes.
 const maxExpressionText = 64 << 20
 
-// ErrTooLarge is wrapped by the error for a program whose expressions are too long to list.
+// ErrTooLarge is wrapped by the error for a program whose expressions are too
+// long to list, or whose call strings are too many.
 var ErrTooLarge = errors.New("the program is too large for this analysis")
 
 // overExpressions returns a must-analysis of AExp, the arithmetic
 // subexpressions other than variables and constants, in order of appearance. A
-// block generates those that it computes, and kills those that mention what it assigns.
-func overExpressions(p *Program, d dataflow.Direction) (*GenKill, error) {
-	occurrences, computed := p.numberExpressions()
-	names, about, size := make([]string, len(occurrences)), make([][]int, len(p.Variables)), 0
+// block generates those that it computes, and kills those that mention what it may change.
+func (c Conventions) overExpressions(p *Program, d dataflow.Direction) (*GenKill, factIndex, error) {
+	occurrences, computed := c.numberExpressions(p)
+	owner := func(fact int) int { return p.Blocks[occurrences[fact].node].Procedure }
+	names := make([]string, len(occurrences))
+	index := factIndex{}
+	size := 0
 	for fact, at := range occurrences {
 		names[fact] = p.expression(at.node, at.term)
-		if size += len(names[fact]); size > maxExpressionText {
-			return nil, fmt.Errorf("%w: written out, its %d different subexpressions pass the limit of %d MiB",
+		size += len(names[fact])
+		if size > maxExpressionText {
+			return nil, nil, fmt.Errorf("%w: written out, its %d different subexpressions pass the limit of %d MiB",
 				ErrTooLarge, len(occurrences), maxExpressionText>>20)
 		}
-		for _, t := range p.terms[p.terms[at.term].first:at.term] {
-			if v := t.value; t.kind == variableTerm && (about[v] == nil || about[v][len(about[v])-1] != fact) {
-				about[v] = append(about[v], fact)
-			}
+		variables := variablesIn(p.subexpression(at.term))
+		for _, v := range slices.Compact(variables) {
+			index.add(owner(fact), v, fact)
 		}
 	}
-	a := newGenKill(p, names, d, dataflow.Greatest)
-	a.killOnAssignment(about)
+	a := newGenKill(p, names, owner, d, dataflow.Greatest)
+	a.Kill = a.factsAbout(index, p.changes)
 	for n, facts := range computed {
 		slices.Sort(facts)
 		a.Gen[n] = a.sets.Of(facts...)
 	}
-	return a, nil
+	return a, index, nil
 }
 
 type occurrence struct {
@@ -48,37 +52,77 @@ type occurrence struct {
 	term int32
 }
 
+// role says what a term is to AExp.
+type role uint8
+
+const (
+	// trivial is a constant or a variable: an operand, but no member.
+	trivial role = iota
+	// member is an operation that belongs to AExp, unless an operand is foreign.
+	member
+	// foreign is logic, or what may give another value each time, such as a call.
+	foreign
+)
+
+func (c Conventions) roleOf(t term) role {
+	switch t.kind {
+	case constantTerm, variableTerm:
+		return trivial
+	case arithmeticTerm, elementTerm, lengthTerm:
+		return member
+	case comparisonTerm:
+		if c.Comparisons {
+			return member
+		}
+	case notTerm, andTerm, orTerm, inputTerm, callTerm, argumentTerm, newArrayTerm, literalTerm:
+	}
+	return foreign
+}
+
+// subtree identifies an operand: a constant, a variable, or the number of a member of AExp.
+type subtree struct {
+	role  role
+	kind  termKind
+	value int64
+}
+
+// expressionKey is equal for two members of AExp exactly when their trees are.
+type expressionKey struct {
+	procedure int
+	kind      termKind
+	op        ir.Op
+	array     int64
+	operands  [3]subtree
+}
+
 // numberExpressions gives subexpressions with equal trees one number. It returns
 // the first occurrence of each, and the numbers that each block computes.
-func (p *Program) numberExpressions() (first []occurrence, computed [][]int) {
-	type operand struct {
-		kind  termKind
-		value int64 // a constant, a variable or a number
-	}
-	type tree struct {
-		op       ir.Op
-		operands [3]operand
-	}
-	numbers := map[tree]int{}
+func (c Conventions) numberExpressions(p *Program) (first []occurrence, computed [][]int) {
+	numbers := map[expressionKey]int{}
 	computed = make([][]int, p.Len())
-	var stack []operand
+	subtrees := make([]subtree, len(p.terms))
 	for n, b := range p.Blocks {
-		stack = stack[:0]
 		for at := b.start; at < b.end; at++ {
 			t := p.terms[at]
-			if t.kind != arithmeticTerm { // comparisons and logic are never operands of arithmetic
-				stack = append(stack, operand{t.kind, t.value})
+			subtrees[at] = subtree{c.roleOf(t), t.kind, t.value}
+			if subtrees[at].role != member {
 				continue
 			}
-			key, rest := tree{op: t.op}, len(stack)-t.op.Arity()
-			copy(key.operands[:], stack[rest:])
+			key := expressionKey{procedure: b.Procedure, kind: t.kind, op: t.op, array: t.value}
+			for i, operand := range p.operands(at) {
+				key.operands[i] = subtrees[operand]
+			}
+			if slices.ContainsFunc(key.operands[:], func(s subtree) bool { return s.role == foreign }) {
+				subtrees[at].role = foreign
+				continue
+			}
 			number, known := numbers[key]
 			if !known {
 				number = len(first)
 				numbers[key] = number
 				first = append(first, occurrence{Node(n), at})
 			}
-			stack = append(stack[:rest], operand{arithmeticTerm, int64(number)})
+			subtrees[at].value = int64(number)
 			computed[n] = append(computed[n], number)
 		}
 	}

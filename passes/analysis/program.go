@@ -1,23 +1,26 @@
 // Package analysis defines the classical dataflow analyses, one in each file,
-// as the textbooks do.
+// as Nielson, Nielson and Hankin do in Principles of Program Analysis.
 //
 // Each is written once, over a [Program] of labelled blocks, which is made from
 // source ([FromSource]) or from three-address code ([FromIR]). The analyses of
 // sets are a [GenKill]; those of values are [Values] over a [Domain].
+//
+// Both kinds work a procedure at a time, and know of a call only what it may
+// read and write. [CallStrings] also carries values into calls and back.
 package analysis
 
 import (
 	"slices"
-	"strings"
 
 	"whilec/ir"
 	"whilec/passes/dataflow"
 )
 
-// Node identifies a block of a Program. Node 0, if there is one, runs first.
+// Node identifies a block of a Program. Node 0 runs first, unless the source
+// starts by defining a procedure: see Program.Initial.
 type Node int32
 
-// End is the successor of a block that ends the program.
+// End is the successor of a block that ends the program or a procedure.
 const End Node = -1
 
 // NoVariable is what a block assigns if it assigns nothing.
@@ -28,65 +31,77 @@ type Block struct {
 	// Label is the block's name in tables. No two blocks share one.
 	Label int
 	Pos   ir.Pos
-	// Assigns is an index into Program.Variables, or NoVariable.
+	// Assigns is the target of an assignment or a read, as an index into
+	// Program.Variables, or else NoVariable. Program.Defines and
+	// Program.MayDefine also know of calls and of stores into arrays.
 	Assigns int
 	// Next follows the block. A Test goes to Next if it holds and to Else if
 	// not; in other blocks the two are equal.
 	Next, Else Node
 	Test       bool
+	// Aborts says that the block's edge to End is a run-time error.
+	Aborts bool
+	// Procedure is an index into Program.Procedures.
+	Procedure int
 
-	// The block's expression is terms[start:end]. A read has none.
+	action action
+	// target is the array of a store, or the place that a block passes a value in.
+	target int
+	// update is the + of a[i] += x, and otherwise ir.Invalid.
+	update ir.Op
+	// The block's expressions are terms[start:end].
 	start, end int32
 }
 
-// Program is a flow graph of elementary blocks. It is a [dataflow.Graph].
+// action is what a block does once it has evaluated its expressions.
+type action uint8
+
+const (
+	evaluates action = iota // nothing more: skip, a jump, a test or an output statement
+	assigns                 // Assigns := the expression
+	reads                   // Assigns := a word of the input
+	stores                  // target[the first expression] := the second
+	asserts                 // the run goes on only if the expression holds
+	passes                  // target := a value that is returned, or an argument in the IR
+	enters                  // a procedure receives its parameters
+	leaves                  // a procedure hands over its result parameters
+	calls                   // a call statement sets out; its expression is the call
+	resumes                 // the call statement of the block before has returned
+)
+
+// Program is a flow graph of elementary blocks. It is a [dataflow.Graph]. Its
+// edges stay within a procedure, and Calls lists the ways between procedures.
 type Program struct {
 	// Blocks is indexed by Node.
 	Blocks []Block
-	// Variables is sorted bytewise by name, and then lists the temporaries.
+	// Variables starts with those of the top level, sorted bytewise by name. The
+	// temporaries follow, and then the variables of each procedure in the same way.
 	Variables []Variable
-	// Final lists the blocks after which the program may end.
+	// Final lists the blocks after which the program may end without an error.
 	Final []Node
+	// Procedures starts with the main program, at index Main.
+	Procedures []Procedure
+	// Calls lists every call, by block and then in the order of evaluation.
+	Calls []Call
 
 	graph      *dataflow.Digraph[Node]
 	terms      []term
-	named      int    // how many variables are not temporaries
-	irStarts   []Node // where each IR block starts, and then Len
+	named      int            // how many variables Lookup knows
+	shared     []int          // the variables that are Shared
+	results    map[Node][]int // the variables that a block which resumes assigns
+	sets       *dataflow.Powerset
+	aliases    map[nameInProcedure][]int
+	places     placeTable
+	irStarts   []Node // where each IR block starts, body after body, and then Len
 	blockText  func(Node) string
 	expression func(n Node, t int32) string
 }
 
-// Variable is a variable of the source, or a temporary of the compiler.
-type Variable struct {
-	ir.Variable
-	// Temporary marks a variable that starts at 0 in every run.
-	Temporary bool
-}
-
-// term is a node of an expression. Terms lie in evaluation order, operands
-// before their operator, so a loop visits an expression of any depth.
-type term struct {
-	kind    termKind
-	op      ir.Op
-	mayStop bool  // a division by what may be 0, or an and/or that decides whether one runs
-	first   int32 // the subexpression is terms[first] up to this one
-	value   int64 // of a constant; the index of a variable
-}
-
-type termKind uint8
-
-const (
-	constantTerm termKind = iota
-	variableTerm
-	arithmeticTerm
-	comparisonTerm
-	notTerm
-	andTerm
-	orTerm
-)
-
 // Len returns the number of blocks.
 func (p *Program) Len() int { return len(p.Blocks) }
+
+// Initial returns the block that runs first, or End if there is none.
+func (p *Program) Initial() Node { return p.Procedures[Main].Entry }
 
 // Successors returns the distinct blocks that may follow n, in order of label.
 func (p *Program) Successors(n Node) []Node { return p.graph.Successors(n) }
@@ -97,59 +112,37 @@ func (p *Program) Predecessors(n Node) []Node { return p.graph.Predecessors(n) }
 // Text returns a block as the source's core spelling or the IR text has it.
 func (p *Program) Text(n Node) string { return p.blockText(n) }
 
-// Lookup finds a source variable by name, and returns its index in Variables.
-func (p *Program) Lookup(name string) (int, bool) {
-	return slices.BinarySearchFunc(p.Variables[:p.named], name, func(v Variable, name string) int {
-		return strings.Compare(v.Name, name)
-	})
-}
-
-// Uses returns the variables that a block reads, once for each mention.
-func (p *Program) Uses(n Node) []int { return variablesIn(p.termsOf(n)) }
-
-func (p *Program) termsOf(n Node) []term { return p.terms[p.Blocks[n].start:p.Blocks[n].end] }
-
-func variablesIn(terms []term) []int {
-	var variables []int
-	for _, t := range terms {
-		if t.kind == variableTerm {
-			variables = append(variables, int(t.value))
+// extremal returns, in order, the blocks at which facts of one direction set
+// out: those where a procedure starts, or those after which one may be over.
+func (p *Program) extremal(d dataflow.Direction) []Node {
+	var nodes []Node
+	for n, b := range p.Blocks {
+		starts := p.Procedures[b.Procedure].Entry == Node(n)
+		ends := b.Next == End || b.Else == End
+		if d == dataflow.Forward && starts || d == dataflow.Backward && ends {
+			nodes = append(nodes, Node(n))
 		}
 	}
-	return variables
+	return nodes
 }
 
-// operands returns the two operands of a binary term.
-func (p *Program) operands(t int32) (left, right int32) { return p.terms[t-1].first - 1, t - 1 }
-
-// extremal returns the blocks at which facts of one direction set out.
-func (p *Program) extremal(d dataflow.Direction) []Node {
-	if d == dataflow.Backward || p.Len() == 0 {
-		return p.Final
-	}
-	return []Node{0}
+// finish works out all that follows from the blocks.
+func (p *Program) finish() {
+	p.connect()
+	p.findCalls()
+	p.sets = dataflow.NewPowerset(len(p.Variables))
+	p.findAliases()
+	p.summarise()
 }
 
-// declare lists the source's variables, and returns where each of them went.
-func (p *Program) declare(variables []ir.Variable) []int {
-	for _, v := range variables {
-		p.Variables = append(p.Variables, Variable{Variable: v})
-	}
-	slices.SortFunc(p.Variables, func(a, b Variable) int { return strings.Compare(a.Name, b.Name) })
-	p.named = len(variables)
-	index := make([]int, len(variables))
-	for i, v := range variables {
-		index[i], _ = p.Lookup(v.Name)
-	}
-	return index
-}
-
-// connect derives the edges and the final blocks from Next and Else.
+// connect derives the edges and the last blocks from Next and Else.
 func (p *Program) connect() {
-	successors, all := make([][]Node, p.Len()), make([]Node, 0, 2*p.Len())
+	successors := make([][]Node, p.Len())
+	all := make([]Node, 0, 2*p.Len()) // the lists are cut from one allocation
 	for n, b := range p.Blocks {
-		if b.Next == End || b.Else == End {
-			p.Final = append(p.Final, Node(n))
+		if (b.Next == End || b.Else == End) && !b.Aborts {
+			procedure := &p.Procedures[b.Procedure]
+			procedure.Exits = append(procedure.Exits, Node(n))
 		}
 		start := len(all)
 		if b.Next != End {
@@ -162,6 +155,7 @@ func (p *Program) connect() {
 		slices.SortFunc(successors[n], p.byLabel)
 	}
 	p.graph = dataflow.NewDigraph(successors)
+	p.Final = p.Procedures[Main].Exits
 }
 
 func (p *Program) byLabel(a, b Node) int { return p.Blocks[a].Label - p.Blocks[b].Label }

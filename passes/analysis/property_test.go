@@ -44,7 +44,7 @@ func checkSolversAgree[T any](t *rapid.T, p *analysis.Program, problem dataflow.
 // Intervals are left out, as widening depends on the order of visits. TestValuesCoverEveryRun checks both their solutions.
 func TestSolversAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := drawSubject(t).Program
+		p := drawSpecimen(t).Program
 		for _, a := range append(genKills(t, p), analysis.StronglyLive(p)) {
 			checkSolversAgree(t, p, a.Problem)
 		}
@@ -68,7 +68,7 @@ func checkMonotone[T any](t *rapid.T, p *analysis.Program, problem dataflow.Prob
 }
 
 func checkMonotoneValues[V any](t *rapid.T, p *analysis.Program, a *analysis.Values[V], values *rapid.Generator[V]) {
-	checkMonotone(t, p, a.Problem, rapid.Map(rapid.SliceOfN(values, len(p.Variables), len(p.Variables)), a.StateOf))
+	checkMonotone(t, p, a.Problem, rapid.Map(rapid.SliceOfN(values, p.CountPlaces(), p.CountPlaces()), a.StateOf))
 }
 
 func TestTransferFunctionsAreMonotone(t *testing.T) {
@@ -77,7 +77,7 @@ func TestTransferFunctionsAreMonotone(t *testing.T) {
 	points := rapid.Map(numbers, interval.Point)
 	ranges := rapid.Map(rapid.SliceOfN(points, 2, 2), func(ends []analysis.Interval) analysis.Interval { return ends[0].Join(ends[1]) })
 	rapid.Check(t, func(t *rapid.T) {
-		p := drawSubject(t).Program
+		p := drawSpecimen(t).Program
 		for _, a := range append(genKills(t, p), analysis.StronglyLive(p)) {
 			if sets := a.Problem.Lattice.(*dataflow.Powerset); len(a.Facts) > 0 {
 				members := rapid.SliceOf(rapid.IntRange(0, len(a.Facts)-1))
@@ -92,7 +92,7 @@ func TestTransferFunctionsAreMonotone(t *testing.T) {
 	})
 }
 
-func checkCovers[V any](t *rapid.T, s *subject, a *analysis.Values[V], covers func(V, int64) bool) {
+func checkCovers[V any](t *rapid.T, s *specimen, a *analysis.Values[V], covers func(V, int64) bool) {
 	worklist, kleene := solutions(t, s.Program, a.Problem)
 	for _, solution := range []dataflow.Solution[analysis.State[V]]{worklist, kleene} {
 		for _, input := range s.inputs {
@@ -119,7 +119,7 @@ func checkCovers[V any](t *rapid.T, s *subject, a *analysis.Values[V], covers fu
 func TestValuesCoverEveryRun(t *testing.T) {
 	var flat dataflow.Flat[int64]
 	rapid.Check(t, func(t *rapid.T) {
-		s := drawSubject(t)
+		s := drawSpecimen(t)
 		checkCovers(t, s, analysis.Constants(s.Program), func(c analysis.Constant, n int64) bool { return c == flat.Top() || c == flat.Of(n) })
 		checkCovers(t, s, analysis.Intervals(s.Program), analysis.Interval.Contains)
 		checkCovers(t, s, analysis.Signs(s.Program), func(signs analysis.SignSet, n int64) bool {
@@ -130,7 +130,7 @@ func TestValuesCoverEveryRun(t *testing.T) {
 
 func TestChangingDeadVariablesChangesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := drawSubject(t)
+		s := drawSpecimen(t)
 		junk := rapid.Int64().Draw(t, "junk")
 		for _, a := range []*analysis.GenKill{analysis.Live(s.Program), analysis.StronglyLive(s.Program)} {
 			live := a.Solve()

@@ -13,8 +13,8 @@ import (
 	"whilec/passes/analysis"
 )
 
-// subject is a generated program, as source or as IR, that can be run a block at a time.
-type subject struct {
+// specimen is a generated program, as source or as IR, that can be run a block at a time.
+type specimen struct {
 	*analysis.Program
 	inputs   []generate.Input
 	declared []ir.Variable
@@ -24,12 +24,12 @@ type subject struct {
 	effect func(n analysis.Node) (reads, writes bool)
 }
 
-func drawSubject(t *rapid.T) *subject {
+func drawSpecimen(t *rapid.T) *specimen {
 	seed := rapid.Uint64().Draw(t, "seed")
 	kind := rapid.IntRange(0, 3).Draw(t, "kind")
 	text := []func(uint64) string{generate.Program, generate.Program, generate.Graph, generate.Tangle}[kind](seed)
 	t.Log(text)
-	s := &subject{}
+	s := &specimen{}
 	if kind < 2 {
 		s.useSource(parse(t, text))
 	} else {
@@ -41,11 +41,11 @@ func drawSubject(t *rapid.T) *subject {
 	return s
 }
 
-func (s *subject) index(name string) int {
+func (s *specimen) index(name string) int {
 	return slices.IndexFunc(s.Variables, func(v analysis.Variable) bool { return v.Name == name })
 }
 
-func (s *subject) useSource(f *frontend.File) {
+func (s *specimen) useSource(f *frontend.File) {
 	s.Program, s.declared = analysis.FromSource(f), f.Variables
 	var evaluate func(id frontend.ExprID, values []int64) (int64, bool)
 	evaluate = func(id frontend.ExprID, values []int64) (int64, bool) {
@@ -79,7 +79,7 @@ func (s *subject) useSource(f *frontend.File) {
 	}
 }
 
-func (s *subject) useIR(code *ir.Program) {
+func (s *specimen) useIR(code *ir.Program) {
 	var instrs []ir.Instr
 	for b := range code.Blocks {
 		for i := range code.Blocks[b].Instrs {
@@ -116,7 +116,7 @@ type event struct {
 }
 
 // run takes up to a few hundred steps, or goes until an error.
-func (s *subject) run(input generate.Input, observe observer) (events []event) {
+func (s *specimen) run(input generate.Input, observe observer) (events []event) {
 	values, words := make([]int64, len(s.Variables)), input.Words
 	for name, value := range input.Initial {
 		values[s.index(name)] = value

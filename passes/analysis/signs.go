@@ -28,7 +28,8 @@ var signRanges = [...]Interval{{Lo: math.MinInt64, Hi: -1}, {}, {Lo: 1, Hi: math
 func (s SignSet) each() iter.Seq2[SignSet, Interval] {
 	return func(yield func(SignSet, Interval) bool) {
 		for i, numbers := range signRanges {
-			if sign := Negative << i; s&sign != 0 && !yield(sign, numbers) {
+			sign := Negative << i
+			if s&sign != 0 && !yield(sign, numbers) {
 				return
 			}
 		}
@@ -74,7 +75,7 @@ func (signDomain) Apply(op ir.Op, a, b, c SignSet) SignSet {
 // skipsZero knows the results that may wrap to the other sign but never to 0,
 // which an interval cannot say.
 func skipsZero(op ir.Op, a, b SignSet) bool {
-	switch op {
+	switch op { //exhaustive:ignore
 	case ir.Neg, ir.Abs:
 		return a != Zero
 	case ir.Add:

@@ -4,8 +4,8 @@ import "whilec/passes/dataflow"
 
 // StronglyLive is Live, except that an assignment only uses its operands if its
 // target is strongly live afterwards. A variable that only feeds itself is
-// therefore not. The operands of a division that may stop the program are used
-// in any case.
+// therefore not. The operands of what may stop the program (a division, an index
+// or a call) are used in any case.
 func StronglyLive(p *Program, liveOut ...int) *GenKill {
 	a := Live(p, liveOut...)
 	a.GenIfNeeded = a.emptySets(p.Len())
@@ -18,7 +18,8 @@ func StronglyLive(p *Program, liveOut ...int) *GenKill {
 	genKill := a.Problem.Transfer
 	a.Problem.Transfer = func(n Node, exit dataflow.Set) dataflow.Set {
 		entry := genKill(n, exit)
-		if target := p.Blocks[n].Assigns; target != NoVariable && exit.Has(target) {
+		target := p.Blocks[n].Assigns
+		if target != NoVariable && exit.Has(target) {
 			entry = entry.Union(a.GenIfNeeded[n])
 		}
 		return entry
@@ -29,10 +30,12 @@ func StronglyLive(p *Program, liveOut ...int) *GenKill {
 func (p *Program) usesThatMayStop(b Block) []int {
 	var uses []int
 	for t := b.end - 1; t >= b.start; t-- {
-		if term := p.terms[t]; term.mayStop {
-			uses = append(uses, variablesIn(p.terms[term.first:t])...)
-			t = term.first
+		if p.terms[t].mayStop {
+			part := p.subexpression(t)
+			uses = append(uses, variablesIn(part)...)
+			uses = append(uses, p.readByCalls(part)...)
+			t = p.terms[t].first
 		}
 	}
-	return uses
+	return p.withAliases(b.Procedure, uses)
 }

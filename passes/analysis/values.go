@@ -28,82 +28,103 @@ type Widener[V any] interface {
 	Narrow(previous, next V) V
 }
 
-// State is what is known at one point of the program. The zero State is ⊥: no run gets there.
-type State[V any] struct {
-	reachable bool
-	values    dataflow.Function[V]
-}
-
-// Reachable reports whether a run may get to the point.
-func (s State[V]) Reachable() bool { return s.reachable }
-
-// Value returns what a variable may hold in a Reachable state, given its index in Program.Variables.
-func (s State[V]) Value(variable int) V { return s.values.At(variable) }
-
-func (s State[V]) with(variable int, value V) State[V] {
-	return State[V]{true, s.values.With(variable, value)}
-}
-
-// states is the lattice of State: the total functions, with a new ⊥ below them.
-type states[V any] struct{ functions *dataflow.Functions[V] }
-
-func (states[V]) Bottom() State[V] { return State[V]{} }
-
-func (l states[V]) Equal(a, b State[V]) bool {
-	return a.reachable == b.reachable && (!a.reachable || l.functions.Equal(a.values, b.values))
-}
-
-func (l states[V]) Join(a, b State[V]) State[V] {
-	switch {
-	case !a.reachable:
-		return b
-	case !b.reachable:
-		return a
-	}
-	return State[V]{true, l.functions.Join(a.values, b.values)}
-}
-
 // Values is a forward analysis of one Program that finds what each variable may
 // hold. Nothing is known about an initial value or an input.
+//
+// Its Problem takes each procedure by itself: nothing is known about a parameter,
+// a shared variable at the entry, or what a call returns or may write.
+// WithCallStrings does better.
 type Values[V any] struct {
-	// Problem can be given to either solver, with the Program as the graph.
+	// Problem can be given to any solver, with the Program as the graph.
 	Problem dataflow.Problem[Node, State[V]]
 
 	program *Program
 	domain  Domain[V]
 	learner Learner[V] // nil if tests are ignored
 	states  states[V]
+	// anyLength covers the length of every array.
+	anyLength V
+	// frames holds, for each procedure, the first values of its own variables.
+	frames []dataflow.Function[V]
+	// anyShared has every shared variable unknown, and sharedMask has them ⊤. All else is ⊥.
+	anyShared, sharedMask dataflow.Function[V]
+	// loops holds the keys of the places that each simple loop may change, if the domain widens.
+	loops map[Node][]int
 }
 
 // NewValues returns the analysis of p over a domain, which may also be a Learner and a Widener.
 func NewValues[V any](p *Program, domain Domain[V]) *Values[V] {
-	a := &Values[V]{program: p, domain: domain, states: states[V]{dataflow.NewFunctions(len(p.Variables), domain)}}
+	a := &Values[V]{program: p, domain: domain, states: states[V]{dataflow.NewFunctions(p.places.count, domain)}}
 	a.learner, _ = domain.(Learner[V])
-	initial := a.states.functions.Of(func(v int) V {
-		if p.Variables[v].Temporary {
-			return domain.Abstract(0)
-		}
-		return a.unknown(v)
-	})
-	a.Problem = dataflow.Problem[Node, State[V]]{
-		Lattice: a.states, Extremal: p.extremal(dataflow.Forward), ExtremalValue: State[V]{true, initial},
-		Transfer: a.transfer, Edge: a.edge,
-	}
+	a.anyLength = a.withinSizes(domain.Top())
+	a.prepareFrames()
+	a.setUpProblem()
 	if widener, ok := domain.(Widener[V]); ok {
+		a.loops = p.simpleLoops()
 		a.widenWith(widener)
 	}
 	return a
 }
 
+func (a *Values[V]) setUpProblem() {
+	p := a.program
+	a.Problem = dataflow.Problem[Node, State[V]]{
+		Lattice:  a.states,
+		Extremal: p.extremal(dataflow.Forward), ExtremalValue: a.Initial(Main),
+		Transfer: a.transfer, Edge: a.edge,
+	}
+	if len(p.Procedures) > 1 {
+		a.Problem.ExtremalValueAt = func(n Node) State[V] { return a.Initial(p.Blocks[n].Procedure) }
+	}
+}
+
+func (a *Values[V]) prepareFrames() {
+	p, functions := a.program, a.states.functions
+	zero := a.domain.Abstract(0)
+	for i, procedure := range p.Procedures {
+		frame := State[V]{true, functions.Bottom()}
+		for _, v := range procedure.own {
+			first := contents[V]{zero, zero}
+			if p.Variables[v].given {
+				first = a.unknown(v)
+			}
+			frame = a.set(frame, v, first)
+		}
+		if i != Main {
+			frame = frame.With(p.places.returned, zero)
+		}
+		a.frames = append(a.frames, frame.values)
+	}
+
+	anyShared := State[V]{true, functions.Bottom()}
+	mask := anyShared
+	for _, v := range p.shared {
+		anyShared = a.set(anyShared, v, a.unknown(v))
+		mask = a.set(mask, v, contents[V]{a.domain.Top(), a.domain.Top()})
+	}
+	a.anyShared, a.sharedMask = anyShared.values, mask.values
+}
+
+// Initial returns the state in which a procedure starts, if nothing is known of its caller.
+func (a *Values[V]) Initial(procedure int) State[V] {
+	if procedure == Main {
+		return State[V]{true, a.frames[Main]}
+	}
+	return State[V]{true, a.states.functions.Join(a.anyShared, a.frames[procedure])}
+}
+
 // Solve returns the state at every block.
 func (a *Values[V]) Solve() dataflow.Solution[State[V]] { return solve(a.program, a.Problem) }
+
+// Domain returns the lattice of the values.
+func (a *Values[V]) Domain() Domain[V] { return a.domain }
 
 // Learns reports whether the edges out of a test carry what it found.
 func (a *Values[V]) Learns() bool { return a.learner != nil }
 
 // AtEnd returns the state in which the program ends. No block shows it if the last is a test.
 func (a *Values[V]) AtEnd(solution dataflow.Solution[State[V]]) State[V] {
-	if a.program.Len() == 0 {
+	if a.program.Initial() == End {
 		return a.Problem.ExtremalValue
 	}
 	var end State[V]
@@ -113,44 +134,46 @@ func (a *Values[V]) AtEnd(solution dataflow.Solution[State[V]]) State[V] {
 	return end
 }
 
-func (a *Values[V]) unknown(variable int) V {
-	if a.program.Variables[variable].Truth {
-		return a.domain.Join(a.domain.Abstract(0), a.domain.Abstract(1))
-	}
-	return a.domain.Top()
-}
-
+// transfer gives the state at the exit of a block, knowing calls by their summaries.
 func (a *Values[V]) transfer(n Node, entry State[V]) State[V] {
-	b := &a.program.Blocks[n]
-	var value V
-	switch {
-	case !entry.reachable, b.start == b.end && b.Assigns == NoVariable:
-		return entry
-	case b.start == b.end:
-		value = a.unknown(b.Assigns)
-	default:
-		value = a.evaluate(b.end-1, entry)
+	exit := a.newEvaluator(n).run(entry)
+	if a.program.Blocks[n].Test && exit.reachable && len(a.program.CallsBack(n)) > 0 {
+		// The edges evaluate the test again, so they need the values from before its calls too.
+		return a.states.Join(entry, exit)
 	}
-	switch {
-	case a.isBottom(value): // it divides by zero
-		return State[V]{}
-	case b.Assigns == NoVariable:
-		return entry
-	}
-	return entry.with(b.Assigns, value)
+	return exit
 }
 
 // edge keeps what is consistent with a test going the way from → to.
 func (a *Values[V]) edge(from, to Node, exit State[V]) State[V] {
-	b := &a.program.Blocks[from]
-	if a.learner == nil || b.Next == b.Else {
+	e, learns := a.edgeEvaluator(from)
+	if !learns {
 		return exit
 	}
-	holds, fails := a.branch(b.end-1, exit)
-	if to == b.Next {
+	holds, fails := e.branch(e.block.end-1, exit)
+	if to == e.block.Next {
 		return holds
 	}
 	return fails
+}
+
+// edgeEvaluator returns the evaluator for the edges out of a block, and whether they learn anything.
+func (a *Values[V]) edgeEvaluator(n Node) (e *evaluator[V], learns bool) {
+	b := &a.program.Blocks[n]
+	if b.Next == b.Else {
+		return nil, false
+	}
+	e = a.newEvaluator(n)
+	if a.program.guardsFailure(b) {
+		e.learnFromAssertion()
+	}
+	return e, e.learner != nil
+}
+
+// guardsFailure recognises an assertion as the IR has it: a test with one way that fails at once.
+func (p *Program) guardsFailure(b *Block) bool {
+	isIR := p.irStarts != nil
+	return isIR && (p.Blocks[b.Next].Aborts || p.Blocks[b.Else].Aborts)
 }
 
 func (a *Values[V]) isBottom(value V) bool { return a.domain.Equal(value, a.domain.Bottom()) }

@@ -6,7 +6,7 @@ import (
 	"whilec/passes/dataflow"
 )
 
-// Reason says why a fact holds, or does not, at the entry of a block.
+// Reason says why a fact holds, or does not, at one side of a block.
 //
 // One path is enough to make a may-fact hold or a must-fact fail, and Path is
 // then the shortest. Otherwise all paths agree, and Blocks lists what they meet.
@@ -22,13 +22,21 @@ type Reason struct {
 	Boundary bool
 }
 
-// Why explains a fact at the entry of n. It panics for StronglyLive, where one
-// fact may hold because of another.
+// Why explains a fact at the entry of n. In StronglyLive a path may go on for
+// the sake of another variable, to which the fact was assigned.
 func (a *GenKill) Why(fact int, n Node) Reason {
-	if a.GenIfNeeded != nil {
-		panic("analysis: Why needs fixed gen and kill sets")
-	}
-	s := a.searchFrom(n, fact)
+	return a.why(fact, n, a.Problem.Direction == dataflow.Backward)
+}
+
+// WhyAtExit explains a fact at the exit of n.
+func (a *GenKill) WhyAtExit(fact int, n Node) Reason {
+	return a.why(fact, n, a.Problem.Direction == dataflow.Forward)
+}
+
+// why explains a fact where it flows into n or, if transferred, where it flows out.
+func (a *GenKill) why(fact int, n Node, transferred bool) Reason {
+	s := &search{GenKill: a, block: n, transferred: transferred, towards: map[question]question{}}
+	s.run(fact)
 	must := a.Problem.FixedPoint == dataflow.Greatest
 	// A block that kills a must-fact tells more than the end of the program does.
 	witness := slices.IndexFunc(s.stops, func(at stop) bool { return at.holds != must && (!must || !at.boundary) })
@@ -39,7 +47,8 @@ func (a *GenKill) Why(fact int, n Node) Reason {
 		return s.witness(s.stops[witness])
 	}
 
-	reason, relevant := Reason{Holds: must}, func(Node) bool { return true }
+	reason := Reason{Holds: must}
+	relevant := func(Node) bool { return true }
 	if !must && a.Problem.Direction == dataflow.Forward {
 		relevant = a.downstreamOf(fact) // only there can a definition be overwritten
 	}
@@ -52,62 +61,76 @@ func (a *GenKill) Why(fact int, n Node) Reason {
 		}
 	}
 	slices.SortFunc(reason.Blocks, a.program.byLabel)
+	reason.Blocks = slices.Compact(reason.Blocks)
 	return reason
 }
+
+// question asks whether a fact flows out of a block.
+type question struct {
+	node Node
+	fact int
+}
+
+// origin stands for the point asked about, where the search starts.
+var origin = question{node: End}
 
 // stop is where a path against the flow learns about a fact: at a block that
 // generates or kills it, or past an extremal block.
 type stop struct {
-	node            Node
+	question
 	holds, boundary bool
 }
 
-// asked stands for the entry of the block asked about, where the search starts.
-const asked Node = -1
-
 // search is a breadth-first search against the flow.
 type search struct {
-	block   Node
-	forward bool
-	towards map[Node]Node // the next node on the shortest way back to asked
-	stops   []stop        // nearest first
+	*GenKill
+	block       Node
+	transferred bool
+	queue       []question
+	towards     map[question]question // the next on the shortest way back to origin
+	stops       []stop                // nearest first
 }
 
-func (a *GenKill) searchFrom(n Node, fact int) *search {
-	s := &search{block: n, forward: a.Problem.Direction == dataflow.Forward, towards: map[Node]Node{}}
-	var queue []Node
-	visit := func(from Node, sources ...Node) {
-		for _, source := range sources {
-			if _, seen := s.towards[source]; !seen {
-				s.towards[source] = from
-				queue = append(queue, source)
-			}
-		}
-	}
-	// passThrough follows what flows into block, which the search knows as from.
-	passThrough := func(from, block Node) {
-		if _, extremal := slices.BinarySearch(a.Problem.Extremal, block); extremal {
-			s.stops = append(s.stops, stop{from, a.Problem.ExtremalValue.Has(fact), true})
-		}
-		if s.forward {
-			visit(from, a.program.Predecessors(block)...)
-		} else {
-			visit(from, a.program.Successors(block)...)
-		}
-	}
-	if s.forward {
-		passThrough(asked, n)
+func (s *search) run(fact int) {
+	if s.transferred {
+		s.ask(origin, question{s.block, fact})
 	} else {
-		visit(asked, n)
+		s.followInflow(origin, s.block, fact)
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if at := queue[0]; a.Gen[at].Has(fact) || a.Kill[at].Has(fact) {
-			s.stops = append(s.stops, stop{node: at, holds: a.Gen[at].Has(fact)})
+	for ; len(s.queue) > 0; s.queue = s.queue[1:] {
+		q := s.queue[0]
+		generated := s.Gen[q.node].Has(q.fact)
+		if generated || s.Kill[q.node].Has(q.fact) {
+			s.stops = append(s.stops, stop{question: q, holds: generated})
 		} else {
-			passThrough(at, at)
+			s.followInflow(q, q.node, q.fact)
+		}
+		if s.GenIfNeeded != nil && s.GenIfNeeded[q.node].Has(q.fact) {
+			s.followInflow(q, q.node, s.program.Blocks[q.node].Assigns)
 		}
 	}
-	return s
+}
+
+// ask puts a question that the answer to an earlier one depends on.
+func (s *search) ask(earlier, q question) {
+	if _, ok := s.towards[q]; !ok {
+		s.towards[q] = earlier
+		s.queue = append(s.queue, q)
+	}
+}
+
+// followInflow asks whether a fact flows into a block.
+func (s *search) followInflow(earlier question, block Node, fact int) {
+	if _, ok := slices.BinarySearch(s.Problem.Extremal, block); ok {
+		s.stops = append(s.stops, stop{earlier, s.Problem.Boundary(block).Has(fact), true})
+	}
+	sources := s.program.Predecessors(block)
+	if s.Problem.Direction == dataflow.Backward {
+		sources = s.program.Successors(block)
+	}
+	for _, source := range sources {
+		s.ask(earlier, question{source, fact})
+	}
 }
 
 func (s *search) witness(end stop) Reason {
@@ -115,12 +138,13 @@ func (s *search) witness(end stop) Reason {
 	if !end.boundary {
 		reason.Blocks = []Node{end.node}
 	}
-	for at := end.node; at != asked; at = s.towards[at] {
-		reason.Path = append(reason.Path, at)
+	for q := end.question; q != origin; q = s.towards[q] {
+		reason.Path = append(reason.Path, q.node)
 	}
-	if s.forward {
+	if !s.transferred {
 		reason.Path = append(reason.Path, s.block)
-	} else {
+	}
+	if s.Problem.Direction == dataflow.Backward {
 		slices.Reverse(reason.Path)
 	}
 	return reason
@@ -129,8 +153,10 @@ func (s *search) witness(end stop) Reason {
 // downstreamOf tells the blocks that can run after a forward fact is generated.
 func (a *GenKill) downstreamOf(fact int) func(Node) bool {
 	var stack []Node
-	if a.Problem.ExtremalValue.Has(fact) {
-		stack = slices.Clone(a.Problem.Extremal)
+	for _, n := range a.Problem.Extremal {
+		if a.Problem.Boundary(n).Has(fact) {
+			stack = append(stack, n)
+		}
 	}
 	for n, gen := range a.Gen {
 		if gen.Has(fact) {
@@ -140,7 +166,8 @@ func (a *GenKill) downstreamOf(fact int) func(Node) bool {
 	reached := make([]bool, a.program.Len())
 	for len(stack) > 0 {
 		n := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !reached[n] {
+		stack = stack[:len(stack)-1]
+		if !reached[n] {
 			reached[n] = true
 			stack = append(stack, a.program.Successors(n)...)
 		}

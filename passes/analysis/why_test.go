@@ -19,7 +19,7 @@ func TestWhyTakesTheShortestPath(t *testing.T) {
 
 func TestWhyAgreesWithTheSolution(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := drawSubject(t).Program
+		p := drawSpecimen(t).Program
 		for _, a := range genKills(t, p) {
 			if len(a.Facts) == 0 {
 				continue

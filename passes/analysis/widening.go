@@ -1,8 +1,13 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+	"sort"
 
-// widenWith applies a domain's widening and narrowing to each variable.
+	"whilec/ir"
+)
+
+// widenWith applies a widening and a narrowing to each variable.
 func (a *Values[V]) widenWith(widener Widener[V]) {
 	functions := a.states.functions
 	a.Problem.Widen = func(previous, next State[V]) State[V] {
@@ -17,64 +22,70 @@ func (a *Values[V]) widenWith(widener Widener[V]) {
 		}
 		possible := true
 		values := functions.Combine(previous.values, next.values, func(previous, next V) V {
+			if a.isBottom(previous) { // it belongs to another procedure
+				return previous
+			}
 			possible = possible && !a.isBottom(next)
 			return widener.Narrow(previous, next)
 		})
 		return State[V]{possible, values}
 	}
-
-	// A variable that a loop leaves alone comes back to the head as it set out.
-	// The back edge need not carry it, and must not if narrowing is to work: a
-	// bound widened before the loop would go round and support itself for ever.
-	loops := a.program.simpleLoops()
-	a.Problem.Edge = func(from, to Node, exit State[V]) State[V] {
-		s := a.edge(from, to, exit)
-		if to > from || !s.reachable {
-			return s
-		}
-		assigned, simple := loops[to]
-		if !simple {
-			return s
-		}
-		carried := State[V]{true, functions.Bottom()}
-		for _, v := range assigned {
-			carried = carried.with(v, s.Value(v))
-		}
-		return carried
-	}
+	a.Problem.Edge = func(from, to Node, exit State[V]) State[V] { return a.carry(from, to, a.edge(from, to, exit)) }
 }
 
-// maxSimpleLoop bounds the blocks of a simple loop, to keep the search linear.
-const maxSimpleLoop = 1000
-
-// simpleLoops finds the loops that are a run of blocks entered only at the
-// first, as every while is. It returns the variables that each assigns, by head.
-func (p *Program) simpleLoops() map[Node][]int {
-	loops := map[Node][]int{}
-	for head := range Node(p.Len()) {
-		if assigned, simple := p.simpleLoop(head); simple {
-			slices.Sort(assigned)
-			loops[head] = slices.Compact(assigned)
-		}
-	}
-	return loops
+// WithoutWidening returns the analysis as its equations have it. A solver may
+// never finish on it, but it tells whether given states are a solution.
+func (a *Values[V]) WithoutWidening() *Values[V] {
+	plain := *a
+	plain.loops = nil
+	plain.setUpProblem()
+	return &plain
 }
 
-func (p *Program) simpleLoop(head Node) (assigned []int, simple bool) {
-	sources := p.Predecessors(head)
-	if len(sources) == 0 || sources[len(sources)-1] < head {
-		return nil, false
+// WidenToConstants makes a bound that moves stop at each constant of the program
+// before it goes all the way. This is widening with thresholds. It needs a Domain
+// that is a Widener and a Learner, and leaves any other as it is.
+func (a *Values[V]) WidenToConstants() {
+	widener, widens := a.domain.(Widener[V])
+	if !widens || a.learner == nil {
+		return
 	}
-	for n, last := head, head; n <= last; n++ {
-		if sources = p.Predecessors(n); len(sources) > 0 {
-			last = max(last, sources[len(sources)-1])
-			if n > head && sources[0] < head || last-head >= maxSimpleLoop {
-				return nil, false
-			}
-		}
-		if v := p.Blocks[n].Assigns; v != NoVariable {
-			assigned = append(assigned, v)
+	var constants []int64
+	for _, t := range a.program.terms {
+		if t.kind == constantTerm {
+			constants = append(constants, t.value)
 		}
 	}
-	return assigned, true
+	slices.Sort(constants)
+	ascending := slices.Compact(constants)
+	descending := slices.Clone(ascending)
+	slices.Reverse(descending)
+	a.widenWith(thresholds[V]{widener, a, ascending, descending})
+}
+
+type thresholds[V any] struct {
+	Widener[V]
+	values                *Values[V]
+	ascending, descending []int64
+}
+
+func (t thresholds[V]) Widen(previous, next V) V {
+	widened := t.Widener.Widen(previous, next)
+	if t.values.isBottom(widened) {
+		return widened
+	}
+	widened = t.limit(widened, next, ir.Le, t.ascending)
+	return t.limit(widened, next, ir.Ge, t.descending)
+}
+
+// limit cuts widened back to the first constant c with which all of next compares.
+func (t thresholds[V]) limit(widened, next V, comparison ir.Op, constants []int64) V {
+	a := t.values
+	first := sort.Search(len(constants), func(i int) bool {
+		return !a.mayHold(comparison.Negated(), next, a.domain.Abstract(constants[i]))
+	})
+	if first < len(constants) {
+		widened, _ = a.learner.Assume(comparison, widened, a.domain.Abstract(constants[first]))
+	}
+	return widened
 }

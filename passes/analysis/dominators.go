@@ -1,0 +1,24 @@
+package analysis
+
+import (
+	"strconv"
+
+	"whilec/passes/dataflow"
+)
+
+// Dominators finds the blocks that every path from the start of a procedure has
+// passed through. At a block's exit those are its dominators, itself included.
+// A fact is named by a label, and facts are in order of label.
+func Dominators(p *Program) *GenKill {
+	nodes := p.nodesByLabel()
+	names := make([]string, len(nodes))
+	for fact, n := range nodes {
+		names[fact] = strconv.Itoa(p.Blocks[n].Label)
+	}
+	owner := func(fact int) int { return p.Blocks[nodes[fact]].Procedure }
+	a := newGenKill(p, names, owner, dataflow.Forward, dataflow.Greatest)
+	for fact, n := range nodes {
+		a.Gen[n] = a.sets.Of(fact) // and nothing is ever killed
+	}
+	return a
+}
