@@ -14,6 +14,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
+	"whilec/frontend"
 	"whilec/internal/compiler"
 	"whilec/internal/view/table"
 	"whilec/ir"
@@ -62,6 +63,7 @@ func runAction(c *cli.Context) error {
 
 // plannedRun is a program, not yet optimised, with its passes and initial values.
 type plannedRun struct {
+	file     *frontend.File // nil for IR text
 	program  *ir.Program
 	pipeline []passes.Pass
 	initial  map[ir.Var]int64
@@ -82,7 +84,7 @@ func loadRun(c *cli.Context) (run plannedRun, err error) {
 			return run, err
 		}
 	}
-	if _, run.program, err = load(c, c.Args().First()); err != nil {
+	if run.file, run.program, err = load(c, c.Args().First()); err != nil {
 		return run, err
 	}
 	var given interp.Options

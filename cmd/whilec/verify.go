@@ -1,15 +1,27 @@
 package main
 
 import (
+	"context"
 	"io"
+	"math"
 	"os"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/backend/interp"
+	"whilec/frontend"
+	"whilec/internal/compiler"
+	"whilec/internal/observe"
+	"whilec/internal/trial"
 	"whilec/internal/verify"
+	"whilec/ir"
 )
 
-const defaultVerifySteps = 10_000_000
+const (
+	defaultVerifySteps   = 10_000_000
+	defaultShrinkSeconds = 10
+)
 
 func verifyCommand() *cli.Command {
 	return &cli.Command{
@@ -19,12 +31,17 @@ func verifyCommand() *cli.Command {
 		Description: `Runs a program before the passes and after each of them: on the given values
 and standard input, and on generated ones. It compares the output, the exit
 status, the run-time error and the input consumed, and names the first pass
-that changes one, with its diff. The exit status is then 1.
+that changes one, with its diff. It then shrinks the program to a few lines
+that show the same fault, and the exit status is 1.
 
 Examples:
   whilec verify examples/factorial.while n=10
   echo 1071 462 | whilec verify --passes rotate,licm,dce examples/gcd.while`,
-		Flags:  joinFlags([]cli.Flag{maxStepsFlag(defaultVerifySteps), outputFlag()}, pipelineFlags(), sourceFlags()),
+		Flags: joinFlags([]cli.Flag{
+			maxStepsFlag(defaultVerifySteps),
+			newNumberFlag("shrink", "shrink a failing program for at most `SECONDS`", defaultShrinkSeconds, 0, math.MaxInt32),
+			outputFlag(),
+		}, pipelineFlags(), sourceFlags()),
 		Action: verifyAction,
 	}
 }
@@ -34,11 +51,19 @@ func verifyAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	result, err := verify.Pipeline(run.program, run.pipeline, verify.Options{
-		Initial: run.initial, Stdin: os.Stdin, MaxSteps: c.Int64("max-steps"),
+	text, reload := shrinkable(c, run)
+	result, err := verify.Pipeline(c.Context, run.program, run.pipeline, trial.Trial{
+		Settings: trial.Settings(run.program, interp.Options{Initial: run.initial, InitialArrays: run.arrays}),
+		Input:    observe.NewTape(os.Stdin),
+		MaxSteps: c.Int64("max-steps"),
 	})
 	if err != nil {
 		return err
+	}
+	if result.Change != nil {
+		ctx, cancel := context.WithTimeout(c.Context, time.Duration(c.Int("shrink"))*time.Second)
+		defer cancel()
+		result.Change.Shrink(ctx, text, reload, run.pipeline)
 	}
 	err = writeOutput(c, func(w io.Writer) error {
 		_, err := io.WriteString(w, result.Text(outputWantsColour(c)))
@@ -48,4 +73,27 @@ func verifyAction(c *cli.Context) error {
 		return errReported
 	}
 	return err
+}
+
+// shrinkable returns the program with a statement or an instruction to a line,
+// and the way to read such a text. It must come before any pass.
+func shrinkable(c *cli.Context, run plannedRun) (text string, reload verify.Loader) {
+	tidy := func(loaded compiler.Loaded) string {
+		if loaded.File == nil {
+			return loaded.Program.String()
+		}
+		return string(frontend.Format(loaded.File))
+	}
+	name, options := "shrunk.wir", compiler.LoadOptions{}
+	if run.file != nil { // IR text has its final state in it
+		name = "shrunk.while"
+		options.LiveOut, _ = liveOut(c)
+	}
+	return tidy(compiler.Loaded{File: run.file, Program: run.program}), func(text string) (*ir.Program, string) {
+		loaded, _, err := compiler.Load(c.Context, compiler.Source{Name: name, Text: []byte(text)}, options)
+		if err != nil {
+			return nil, ""
+		}
+		return loaded.Program, tidy(loaded)
+	}
 }

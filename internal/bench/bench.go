@@ -3,11 +3,13 @@
 package bench
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"whilec/internal/toolchain"
+	"whilec/internal/view/table"
 	"whilec/ir"
 )
 
@@ -16,6 +18,9 @@ type Options struct {
 	Plan
 	// Load reads a program as unoptimised IR.
 	Load func(path string) (*ir.Program, error)
+	// Arguments are initial values, such as x=5, for the programs that have those
+	// names. They come after those in NAME.args, and so prevail.
+	Arguments []string
 	// VerifyEach checks the IR after every pass, and each allocation.
 	VerifyEach bool
 	// MaxSteps bounds each run on the interpreter; 0 does not.
@@ -53,6 +58,8 @@ type Row struct {
 	SpreadMS     *float64 `json:"native_spread_ms"`
 	// Detail says why the status is not OK.
 	Detail string `json:"detail"`
+	// Note says, in the row of -O0, why the program's figures may mislead.
+	Note string `json:"note"`
 
 	// excused marks a failure that is the program's own behaviour at -O0.
 	excused bool
@@ -67,11 +74,11 @@ type Report struct {
 	programs [][]Row
 }
 
-// Run measures the programs in order. Whatever goes wrong is a row of the report.
-func Run(paths []string, opts Options) *Report {
+// RunContext measures the programs in order. Whatever goes wrong is a row of the report.
+func RunContext(ctx context.Context, paths []string, opts Options) *Report {
 	report := &Report{variants: opts.variants()}
 	for i, path := range paths {
-		b := newBenchmark(path, &opts)
+		b := newBenchmark(ctx, path, &opts)
 		var rows []Row
 		for j, v := range report.variants {
 			if opts.Progress != nil {
@@ -99,11 +106,24 @@ func (r *Report) Failure() error {
 	if len(failed) == 0 {
 		return nil
 	}
-	message := fmt.Sprintf("%s at %s: %s", printable(failed[0].Program), failed[0].Pipeline, failed[0].Status)
+	message := fmt.Sprintf("%s at %s: %s", table.Printable(failed[0].Program), failed[0].Pipeline, failed[0].Status)
 	if len(failed) > 1 {
 		message += fmt.Sprintf(" (the first of %d failed rows)", len(failed))
 	}
 	return errors.New(message)
 }
 
+// Notes returns each program's note after its name, for a format that has no place for them.
+func (r *Report) Notes() (notes []string) {
+	for _, rows := range r.programs {
+		if rows[0].Note != "" {
+			notes = append(notes, table.Printable(rows[0].Program)+": "+rows[0].Note)
+		}
+	}
+	return notes
+}
+
 func (r *Report) rows() []Row { return slices.Concat(r.programs...) }
+
+// Run is RunContext with no way to cancel.
+func Run(paths []string, opts Options) *Report { return RunContext(context.Background(), paths, opts) }

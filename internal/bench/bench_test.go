@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/frontend"
+	"whilec/internal/files"
 	"whilec/internal/toolchain"
 	"whilec/ir"
 	"whilec/passes"
@@ -38,23 +39,23 @@ func load(path string) (*ir.Program, error) {
 	return frontend.Lower(file), nil
 }
 
-func enter(t *testing.T, files map[string]string) {
+func enter(t *testing.T, contents map[string]string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	for name, text := range files {
+	for name, text := range contents {
 		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
 		require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
 	}
 }
 
 // measure benchmarks a folder of the given files.
-func measure(t *testing.T, files map[string]string, opts Options) *Report {
+func measure(t *testing.T, contents map[string]string, opts Options) *Report {
 	t.Helper()
-	enter(t, files)
-	paths, err := Programs([]string{"."})
+	enter(t, contents)
+	paths, err := files.Programs([]string{"."})
 	require.NoError(t, err)
 	opts.Load, opts.Registers, opts.MaxSteps, opts.VerifyEach = load, 16, 100_000, true
-	return Run(paths, opts)
+	return RunContext(t.Context(), paths, opts)
 }
 
 func pipeline(t *testing.T, list string) Pipeline {
@@ -102,8 +103,8 @@ func TestWrongPassIsCaught(t *testing.T) {
 		{"panic", func(*ir.Program, *ir.Instr) { panic("oops") }, Error, "pass wrong panicked: oops"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			files := map[string]string{"p.while": summer, "p.in": "4", "p.args": "k=3\n"}
-			report := measure(t, files, Options{Plan: Plan{Pipelines: []Pipeline{wrong(c.spoil)}}})
+			contents := map[string]string{"p.while": summer, "p.in": "4", "p.args": "k=3\n"}
+			report := measure(t, contents, Options{Plan: Plan{Pipelines: []Pipeline{wrong(c.spoil)}}})
 			rows := report.rows()
 			require.Len(t, rows, 4)
 			assert.Equal(t, OK, rows[2].Status)
@@ -185,14 +186,28 @@ func TestFirstDifference(t *testing.T) {
 	}
 }
 
-func TestProgramsAreFoundInOrder(t *testing.T) {
-	enter(t, map[string]string{"d/b.while": "", "d/a.wir": "", "d/a.in": "", "d/e/c.while": "", "d/.git/x.while": "", "none/x.txt": ""})
-	paths, err := Programs([]string{"./d/b.while", "d", "none/x.txt", "missing"})
-	require.NoError(t, err)
-	assert.Equal(t, []string{"./d/b.while", filepath.Join("d", "a.wir"), filepath.Join("d", "e", "c.while"), "none/x.txt", "missing"}, paths)
+func TestValuesGoToTheProgramsThatHaveTheirNames(t *testing.T) {
+	const loop = "while i < n do i := i + 1"
+	folder := map[string]string{"a.while": loop, "a.args": "n=1", "b.while": frugal, "c.while": loop}
+	report := measure(t, folder, Options{Arguments: []string{"n=10"}})
+	require.NoError(t, report.Failure())
+	assert.Equal(t, *report.programs[0][0].Executed, *report.programs[2][0].Executed, "the command line prevails")
+	assert.Greater(t, *report.programs[0][0].Executed, int64(30))
+	assert.Empty(t, report.Notes())
+}
 
-	_, err = Programs([]string{"none"})
-	require.EqualError(t, err, "none holds no .while or .wir file")
+func TestALoopThatNeverRanGetsANote(t *testing.T) {
+	const source = "while i < 2 do i := i + 1;\nwhile j < n do\n  j := j + 1;\nwhile k < m do k := k + 1"
+	for arguments, want := range map[string]string{
+		"":        "the loops at line 2 and line 4 never ran a full trip",
+		"m=1":     "the loop at line 2 never ran a full trip",
+		"m=1 n=1": "",
+	} {
+		rows := measure(t, map[string]string{"p.while": source, "p.args": arguments}, Options{}).rows()
+		sentence, _, _ := strings.Cut(rows[0].Note, ";")
+		assert.Equal(t, want, sentence)
+		assert.Empty(t, rows[1].Note+rows[2].Note)
+	}
 }
 
 func TestNativeRunsAreTimedAndChecked(t *testing.T) {
@@ -204,19 +219,22 @@ func TestNativeRunsAreTimedAndChecked(t *testing.T) {
 		require.Empty(t, os.Getenv("CI"), err)
 		t.Skip(err)
 	}
-	files := map[string]string{"p.while": summer, "p.in": "4", "p.args": "k=3"}
+	contents := map[string]string{"p.while": summer, "p.in": "4", "p.args": "k=3"}
 	opts := Options{Load: load, Plan: Plan{Registers: 2}, Native: tools, Repeats: 3}
-	report := measure(t, files, opts)
+	report := measure(t, contents, opts)
 	require.NoError(t, report.Failure())
 	for _, row := range report.rows() {
 		assert.Positive(t, *row.NativeMS)
 		assert.NotNil(t, row.SpreadMS)
 	}
 
-	// Only the native code gets the arguments as words, so only it goes astray.
-	b := newBenchmark("p.while", &opts)
-	b.arguments = []string{"k=4"}
+	// The next run is held to the reference, and only native code takes other values.
+	b := newBenchmark(t.Context(), "p.while", &opts)
 	row := b.measure(opts.variants()[0])
+	code, err := b.compile(opts.variants()[0])
+	require.NoError(t, err)
+	b.arguments = []string{"k=4"}
+	b.timeNative(code, &row)
 	assert.Equal(t, Incorrect, row.Status)
 	assert.Equal(t, `native code: line 1 of the output is "24", but at -O0 it is "18"`, row.Detail)
 }

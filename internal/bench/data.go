@@ -5,7 +5,8 @@ import (
 	"encoding/json"
 	"io"
 	"strconv"
-	"strings"
+
+	"whilec/internal/view/table"
 )
 
 // WriteJSON writes the rows and their means.
@@ -34,21 +35,13 @@ func (r *Report) WriteCSV(w io.Writer) error {
 	decimals := func(x float64) string { return strconv.FormatFloat(x, 'f', 3, 64) }
 	for _, row := range r.rows() {
 		records = append(records, []string{
-			notFormula("./", row.Program), row.Pipeline,
+			table.NotFormula("./", row.Program), row.Pipeline,
 			cell(row.Instructions, digits), cell(row.Executed, digits), cell(row.Spills, digits),
 			cell(row.CompileMS, decimals), string(row.Status), string(row.Study), strconv.Itoa(row.Registers),
-			cell(row.NativeMS, decimals), cell(row.SpreadMS, decimals), notFormula("'", row.Detail),
+			cell(row.NativeMS, decimals), cell(row.SpreadMS, decimals), table.NotFormula("'", row.Detail),
 		})
 	}
 	return csv.NewWriter(w).WriteAll(records)
-}
-
-// notFormula puts a prefix before text that a spreadsheet would evaluate.
-func notFormula(prefix, text string) string {
-	if len(text) > 1 && strings.ContainsAny(text[:1], "=+-@\t\r") {
-		return prefix + text
-	}
-	return text
 }
 
 // cell is empty for a figure that was not measured.

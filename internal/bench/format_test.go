@@ -81,7 +81,7 @@ func TestCSVAndJSONHoldTheSameRows(t *testing.T) {
 	var document struct{ Rows, Means []map[string]json.RawMessage }
 	require.NoError(t, json.Unmarshal([]byte(written(t, report.WriteJSON)), &document))
 	require.Len(t, document.Rows, len(records)-1)
-	assert.Len(t, document.Rows[0], len(records[0]))
+	assert.Len(t, document.Rows[0], len(records[0])+1, "only JSON has the note")
 	for _, column := range records[0] {
 		assert.Contains(t, document.Rows[0], column)
 	}

@@ -31,7 +31,7 @@ func (r *timedRun) judgeAlone() (_ Status, detail string) {
 		return Timeout, fmt.Sprintf("cut off after %d MiB of %s", streamRoom>>20, stream)
 	case observe.OutOfSteps:
 		return Timeout, "cut off after " + r.limit
-	case observe.Stopped, observe.BrokenPromise:
+	case observe.Stopped, observe.Exhausted, observe.BrokenPromise:
 		return Error, r.Err.Error()
 	}
 	panic("bench: unknown ending")
@@ -41,6 +41,9 @@ func (r *timedRun) judgeAlone() (_ Status, detail string) {
 // well. One that was cut off is incorrect only if it had already gone astray.
 func (r *timedRun) judgeAgainst(reference *timedRun) (_ Status, detail string) {
 	status, detail := r.judgeAlone()
+	if r.Ending == observe.Exhausted { // that is no change of behaviour, but nor can the rest be checked
+		status = Timeout
+	}
 	if status == Error {
 		return Incorrect, detail + ", but -O0 runs to its end"
 	}

@@ -2,16 +2,21 @@ package bench
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"strings"
+	"os"
+	"regexp"
+	"slices"
 	"time"
 
 	"whilec/backend/interp"
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/internal/files"
 	"whilec/internal/observe"
+	"whilec/internal/trial"
 	"whilec/internal/view/table"
 	"whilec/ir"
 	"whilec/passes"
@@ -27,11 +32,11 @@ const (
 // benchmark is one program with its input, and what is known of it so far.
 type benchmark struct {
 	*Options
+	ctx       context.Context
 	path      string
 	program   *ir.Program
 	stdin     []byte
 	arguments []string
-	initial   map[ir.Var]int64
 	loadErr   error
 	// reference is the first run, that of -O0.
 	reference *timedRun
@@ -39,8 +44,8 @@ type benchmark struct {
 	known map[fingerprint]Row
 }
 
-func newBenchmark(path string, opts *Options) *benchmark {
-	b := &benchmark{Options: opts, path: path, known: map[fingerprint]Row{}}
+func newBenchmark(ctx context.Context, path string, opts *Options) *benchmark {
+	b := &benchmark{Options: opts, ctx: ctx, path: path, known: map[fingerprint]Row{}}
 	b.loadErr = b.load()
 	return b
 }
@@ -49,18 +54,31 @@ func (b *benchmark) load() (err error) {
 	if b.program, err = b.Load(b.path); err != nil {
 		return err
 	}
-	if b.stdin, err = readBeside(b.path, inputExtension); err != nil {
+	if b.stdin, err = readBeside(b.path, files.Input); err != nil {
 		return err
 	}
-	words, err := readBeside(b.path, argumentsExtension)
+	text, err := readBeside(b.path, files.Arguments)
 	if err != nil {
 		return err
 	}
-	b.arguments = strings.Fields(string(words))
-	if b.initial, err = interp.ParseArguments(b.program, b.arguments); err != nil {
-		return fmt.Errorf("%s: %w", beside(b.path, argumentsExtension), err)
+	own := argumentWord.FindAllString(string(text), -1)
+	if err := trial.CheckArguments(own, []*ir.Program{b.program}); err != nil {
+		return fmt.Errorf("%s: %w", files.Beside(b.path, files.Arguments), err)
 	}
+	b.arguments = slices.Concat(own, b.Arguments)
 	return nil
+}
+
+// argumentWord matches a word in which brackets may hold spaces, as in a=[3, 1, 2].
+var argumentWord = regexp.MustCompile(`(\[[^\]]*\]|\S)+`)
+
+// readBeside returns a program's NAME.in or NAME.args, or nothing if it has none.
+func readBeside(program, extension string) ([]byte, error) {
+	path := files.Beside(program, extension)
+	if path == "" {
+		return nil, nil
+	}
+	return os.ReadFile(path)
 }
 
 // measure returns the row of a variant. The first must be -O0.
@@ -93,7 +111,10 @@ func (b *benchmark) compileAndRun(v variant) (Row, error) {
 		}
 		b.known[key] = row
 	}
-	row.Instructions, row.Spills = new(int64(c.program.Size())), new(int64(len(c.allocation.Spills)))
+	if known {
+		row.Note = "" // once is enough
+	}
+	row.Instructions, row.Spills = new(int64(c.program.TotalSize())), new(spills(c.allocation))
 	row.CompileMS = milliseconds(c.elapsed)
 	return row, nil
 }
@@ -125,7 +146,7 @@ func (b *benchmark) compileBest(v variant) (best *compiled, err error) {
 // compile times the way from IR to LLVM text.
 func (b *benchmark) compile(v variant) (c *compiled, err error) {
 	c = &compiled{program: b.program.Clone()}
-	err = passes.Run(c.program, v.passes, passes.Options{
+	err = passes.RunContext(b.ctx, c.program, v.passes, passes.Options{
 		VerifyEach: b.VerifyEach,
 		After:      func(step passes.Step) { c.elapsed += step.Elapsed },
 	})
@@ -160,7 +181,11 @@ func (c *compiled) fingerprint() fingerprint {
 // interpret runs the allocated code, and judges it against the reference.
 func (b *benchmark) interpret(c *compiled) (Row, error) {
 	start := time.Now()
-	options := interp.Options{Initial: b.initial, Allocation: c.allocation, MaxSteps: b.MaxSteps}
+	options := interp.Options{Allocation: c.allocation, MaxSteps: b.MaxSteps}
+	// By name, since a pass from outside may have listed the variables in another order.
+	if err := options.SetArguments(c.program, trial.ArgumentsFor(c.program, b.arguments)); err != nil {
+		return Row{}, err
+	}
 	outcome, err := observe.Run(c.program, options, observe.NewTape(bytes.NewReader(b.stdin)), streamRoom)
 	if err != nil {
 		return Row{}, err
@@ -174,10 +199,29 @@ func (b *benchmark) interpret(c *compiled) (Row, error) {
 		b.reference = run
 		row.Status, row.Detail = run.judgeAlone()
 		row.excused = run.Ending != observe.BrokenPromise && row.Status != OK
+		row.Note = idleNote(c.program, run)
 	} else {
 		row.Status, row.Detail = run.judgeAgainst(b.reference)
 	}
 	return row, nil
+}
+
+// idleNote warns of a run that does not exercise the program.
+func idleNote(p *ir.Program, run *timedRun) string {
+	idle := observe.IdleLoops(p, run.Entries)
+	if idle == "" || run.Ending != observe.Finished {
+		return ""
+	}
+	return idle + "; give values such as x=5, or a NAME.args or NAME.in file"
+}
+
+// spills counts those of the main program and of every procedure.
+func spills(a *regalloc.Allocation) int64 {
+	count := int64(len(a.Spills))
+	for _, procedure := range a.Procedures {
+		count += spills(procedure)
+	}
+	return count
 }
 
 // milliseconds keeps three decimals, and is never 0, so that ratios exist.

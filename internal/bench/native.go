@@ -12,6 +12,7 @@ import (
 	"whilec/backend/llvm"
 	"whilec/internal/interrupt"
 	"whilec/internal/observe"
+	"whilec/internal/trial"
 )
 
 // A native run is cut off once it has taken this much longer than the
@@ -20,7 +21,7 @@ const nativePatience = 10 * time.Second
 
 // timeNative builds the code and runs it repeatedly, checking every run.
 func (b *benchmark) timeNative(c *compiled, row *Row) {
-	ctx, release := interrupt.Defer(context.Background())
+	ctx, release := interrupt.Defer(b.ctx)
 	defer release()
 	scratch, err := os.MkdirTemp("", "whilec-bench-")
 	if err != nil {
@@ -35,7 +36,7 @@ func (b *benchmark) timeNative(c *compiled, row *Row) {
 	}
 	var times []time.Duration
 	for range 1 + b.Repeats {
-		run, err := b.runNative(ctx, executable)
+		run, err := b.runNative(ctx, executable, trial.ArgumentsFor(c.program, b.arguments))
 		if err != nil {
 			row.fail(Error, err.Error())
 			return
@@ -63,12 +64,12 @@ func (b *benchmark) build(ctx context.Context, c *compiled, executable string) e
 }
 
 // runNative returns an error only if the program could not be started.
-func (b *benchmark) runNative(ctx context.Context, executable string) (*timedRun, error) {
+func (b *benchmark) runNative(ctx context.Context, executable string, arguments []string) (*timedRun, error) {
 	limit := b.reference.elapsed + nativePatience
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	output := &observe.Capture{Room: streamRoom}
-	cmd := exec.CommandContext(ctx, executable, b.arguments...)
+	cmd := exec.CommandContext(ctx, executable, arguments...)
 	cmd.Stdin, cmd.Stdout = bytes.NewReader(b.stdin), output
 	if err := cmd.Start(); err != nil {
 		return nil, err

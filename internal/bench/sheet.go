@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"whilec/internal/view/table"
 )
@@ -14,7 +12,7 @@ import (
 type sheet struct {
 	title  string
 	charts []chart
-	// notes say what went wrong.
+	// notes say what went wrong, or why the figures may mislead.
 	notes []string
 }
 
@@ -68,9 +66,9 @@ func (r *Report) sheets() []sheet {
 }
 
 func (r *Report) programSheet(rows []Row) sheet {
-	s := sheet{title: printable(rows[0].Program)}
+	s := sheet{title: table.Printable(rows[0].Program)}
 	if rows[0].Status != OK {
-		s.notes = []string{fmt.Sprintf("%s: %s", rows[0].Status, printable(rows[0].Detail))}
+		s.notes = []string{fmt.Sprintf("%s: %s", rows[0].Status, table.Printable(rows[0].Detail))}
 		return s
 	}
 	alone := &Report{r.variants, [][]Row{rows}}
@@ -83,8 +81,11 @@ func (r *Report) programSheet(rows []Row) sheet {
 		e.native, e.spread = measured(row.NativeMS, duration), measured(row.SpreadMS, duration)
 		if row.Status != OK {
 			e.remark = string(row.Status)
-			s.notes = append(s.notes, fmt.Sprintf("%s: %s: %s", row.Pipeline, row.Status, printable(row.Detail)))
+			s.notes = append(s.notes, fmt.Sprintf("%s: %s: %s", row.Pipeline, row.Status, table.Printable(row.Detail)))
 		}
+	}
+	if rows[0].Note != "" {
+		s.notes = append(s.notes, "note: "+rows[0].Note)
 	}
 	s.charts = charts(entries)
 	return s
@@ -191,14 +192,4 @@ func change(ratio float64) string {
 		return ""
 	}
 	return percent
-}
-
-// printable keeps a file name or a message on one line, and from driving a terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }

@@ -141,7 +141,7 @@ func bar(columns float64) string {
 func ProgressLine(terminal io.Writer, width int) (progress func(done, total int, what string), erase func()) {
 	draw := func(text string) { fmt.Fprint(terminal, "\r\x1b[K", text) }
 	progress = func(done, total int, what string) {
-		text := []rune(fmt.Sprintf("[%d/%d] %s", done+1, total, printable(what)))
+		text := []rune(fmt.Sprintf("[%d/%d] %s", done+1, total, table.Printable(what)))
 		for len(text) > 0 && table.Width(string(text)) >= cmp.Or(width, pageWidth) {
 			text = text[:len(text)-1]
 		}

@@ -26,6 +26,9 @@ const (
 	OutOfSteps
 	// OutOfRoom is a run that was cut off for reading or writing too much.
 	OutOfRoom
+	// Exhausted is a run that ran out of stack or memory. Where that happens is
+	// not part of a program's behaviour, so the run counts as cut off.
+	Exhausted
 	// BrokenPromise is a run that met a false mark, such as nonzero.
 	BrokenPromise
 )
@@ -35,9 +38,13 @@ type Outcome struct {
 	Output []byte
 	// Consumed counts the bytes of input that the run took.
 	Consumed int
+	// InputEnded says that the run asked for more input than there is.
+	InputEnded bool
 	// Steps counts the instructions that ran.
-	Steps  int64
-	Ending Ending
+	Steps int64
+	// Entries says how often each block was entered, as in interp.Stats.
+	Entries [][]int64
+	Ending  Ending
 	// Err is what ended the run, or nil if it Finished.
 	Err error
 }
@@ -45,7 +52,7 @@ type Outcome struct {
 // Cut reports whether the program would have gone on.
 func (o Outcome) Cut() bool {
 	switch o.Ending {
-	case OutOfSteps, OutOfRoom:
+	case OutOfSteps, OutOfRoom, Exhausted:
 		return true
 	case Finished, Stopped, BrokenPromise:
 	}
@@ -61,7 +68,7 @@ func (o Outcome) Summary() string {
 		return fmt.Sprintf("exit status 3, %v", o.Err)
 	case OutOfSteps, OutOfRoom:
 		return fmt.Sprintf("still running after %d steps", o.Steps)
-	case BrokenPromise:
+	case Exhausted, BrokenPromise:
 		return o.Err.Error()
 	}
 	panic("observe: unknown ending")
@@ -74,7 +81,7 @@ func Run(p *ir.Program, options interp.Options, input *Tape, room int) (Outcome,
 	in, out := &replay{tape: input, room: room}, &Capture{Room: room}
 	options.Stdin, options.Stdout, options.Count = in, out, true
 	stats, err := interp.Run(p, options)
-	o := Outcome{Output: out.Data, Consumed: in.consumed, Steps: stats.Total(), Err: err}
+	o := Outcome{Output: out.Data, Consumed: in.consumed, InputEnded: in.ended, Steps: stats.Total(), Entries: stats.Entries, Err: err}
 	_, stopped := errors.AsType[*interp.RuntimeError](err)
 	switch {
 	case out.Full, errors.Is(err, errNoRoom):
@@ -85,6 +92,8 @@ func Run(p *ir.Program, options interp.Options, input *Tape, room int) (Outcome,
 		o.Ending = OutOfSteps
 	case errors.Is(err, interp.ErrBrokenPromise):
 		o.Ending = BrokenPromise
+	case errors.Is(err, interp.ErrExhausted):
+		o.Ending = Exhausted
 	case stopped:
 		o.Ending = Stopped
 	default:

@@ -32,6 +32,7 @@ func (t *Tape) extend() {
 type replay struct {
 	tape           *Tape
 	consumed, room int
+	ended          bool
 }
 
 func (r *replay) Read(into []byte) (int, error) {
@@ -40,6 +41,7 @@ func (r *replay) Read(into []byte) (int, error) {
 	}
 	for r.consumed == len(r.tape.data) {
 		if r.tape.err != nil {
+			r.ended = true
 			return 0, r.tape.err
 		}
 		r.tape.extend()

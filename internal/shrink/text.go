@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+"unicode"
 )
 
 // Program shrinks While or IR text that has one statement or instruction to a
@@ -41,15 +42,27 @@ func (s *shrinker) text() string { return strings.Join(s.lines, "") }
 
 func (s *shrinker) stopped() bool { return s.ctx.Err() != nil }
 
-// try keeps the lines if they are shorter and still fail. Since every step
-// shortens the text, shrinking ends.
+// Weight measures how much there is to read. A letter counts three times, so that
+// a constant is lighter than a name.
+func Weight(text string) int {
+	weight := len(text)
+	for _, r := range text {
+		if unicode.IsLetter(r) {
+			weight += 2
+		}
+	}
+	return weight
+}
+
+// try keeps the lines if they are lighter and still fail. Since every step
+// lightens the text, shrinking ends.
 func (s *shrinker) try(lines []string) bool {
 	const longestRemembered = 4 << 10
 	if s.stopped() {
 		return false
 	}
 	text := strings.Join(lines, "")
-	if len(text) >= len(s.text()) || s.refused[text] {
+	if Weight(text) >= Weight(s.text()) || s.refused[text] {
 		return false
 	}
 	if s.fails(text) {
@@ -144,7 +157,7 @@ func (s *shrinker) decideBranches() {
 // token matches a name, a number, a string or a sign, with the spaces before it.
 var token = regexp.MustCompile(`[ \t]*([\pL\pN_$.]+|"(\\.|[^"\\])*"|[:<>!]=|\S)`)
 
-// simplifyLines cuts parts out of each line, or puts 0 or 1 in their place.
+// simplifyLines cuts parts out of each line, or puts a small number in their place.
 func (s *shrinker) simplifyLines() {
 	for i := 0; i < len(s.lines) && !s.stopped(); {
 		if !s.simplifyLine(i) {
@@ -165,8 +178,10 @@ func (s *shrinker) simplifyLine(i int) bool {
 		space := tokens[start][:indentation(tokens[start])]
 		for _, end := range slices.Backward(balancedEnds(tokens, start)) {
 			after := tokens[end:]
-			if offer(before, after) || offer(before, []string{space + "0"}, after) || offer(before, []string{space + "1"}, after) {
-				return true
+			for _, replacement := range [...]string{"", space + "0", space + "1", space + "-1"} {
+				if offer(before, []string{replacement}, after) {
+					return true
+				}
 			}
 			// What is in brackets may stand for the whole: x for (x), f(x) or a[x].
 			open := slices.IndexFunc(tokens[start:min(start+2, end)], func(t string) bool { return bracket(t) > 0 })

@@ -4,23 +4,16 @@ package verify
 
 import (
 	"cmp"
+	"context"
 	"fmt"
-	"io"
 
-	"whilec/backend/interp"
 	"whilec/internal/observe"
+	"whilec/internal/trial"
 	"whilec/ir"
 	"whilec/passes"
 )
 
-// Options describes the given run.
-type Options struct {
-	Initial map[ir.Var]int64
-	// Stdin is read only as far as some run needs it.
-	Stdin io.Reader
-	// MaxSteps must be positive. Generated runs may get fewer.
-	MaxSteps int64
-}
+const generatedTrials = 50
 
 // Result is what the runs showed.
 type Result struct {
@@ -34,20 +27,46 @@ type Result struct {
 	Change *Change
 }
 
-// Pipeline runs the passes on p, in place. An error means that a pass broke the
-// IR, or that the runs could not be made.
-func Pipeline(p *ir.Program, pipeline []passes.Pass, options Options) (Result, error) {
-	v := &verifier{program: p, trials: newTrials(p, options), previous: p.Clone(), text: p.String()}
-	for _, t := range v.trials {
-		if err := t.start(p); err != nil {
+// Change is a pass's effect on behaviour.
+type Change struct {
+	Pass string
+	// Number counts the passes of the pipeline from 1.
+	Number int
+	// Aspect completes a sentence about the pass, as in "changes the output".
+	Aspect string
+	// Small is a smaller case of the same change, if Shrink has found one.
+	Small *Case
+
+	evidence
+}
+
+// evidence is a trial on which a pass changed the outcome.
+type evidence struct {
+	trial         trial.Trial
+	before, after observe.Outcome
+	diff          string
+}
+
+// Pipeline runs the passes on p, in place, and compares the given trial and
+// generated ones. An error means that a pass failed or broke the IR, or that
+// the runs could not be made.
+func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, given trial.Trial) (Result, error) {
+	v := &verifier{ctx: ctx, program: p, previous: p.Clone(), text: p.String()}
+	v.records = []*record{{Trial: given}}
+	everyName := func(trial.Setting) bool { return true }
+	for t := range trial.Generate(given, everyName, generatedTrials, p) {
+		v.records = append(v.records, &record{Trial: t})
+	}
+	for _, r := range v.records {
+		if err := r.start(ctx, p); err != nil {
 			return Result{}, err
 		}
 	}
 	// One call, as in a real build: passes share what they have analysed.
-	err := passes.Run(p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
-	result := Result{Passes: len(pipeline), Generated: len(v.trials) - 1, GivenCut: v.trials[0].wasCut, Change: v.change}
-	for _, t := range v.trials {
-		if t.wasCut {
+	err := passes.RunContext(ctx, p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
+	result := Result{Passes: len(pipeline), Generated: generatedTrials, GivenCut: v.records[0].wasCut, Change: v.change}
+	for _, r := range v.records {
+		if r.wasCut {
 			result.Cut++
 		}
 	}
@@ -58,8 +77,9 @@ func Pipeline(p *ir.Program, pipeline []passes.Pass, options Options) (Result, e
 }
 
 type verifier struct {
+	ctx     context.Context
 	program *ir.Program
-	trials  []*trial
+	records []*record
 	// previous is the program as it last ran, and text is its IR text.
 	previous *ir.Program
 	text     string
@@ -77,9 +97,11 @@ func (v *verifier) afterPass(step passes.Step) {
 	if text == v.text { // step.Changed is the pass's own word, and so on trial too
 		return
 	}
-	for _, t := range v.trials {
-		if v.change, v.err = t.recheck(v.program); v.change != nil {
-			v.change.blame(step.Pass, v.passes, v.previous, v.program)
+	for _, r := range v.records {
+		v.change, v.err = r.recheck(v.ctx, v.program)
+		if v.change != nil {
+			v.change.Pass, v.change.Number = step.Pass.Name(), v.passes
+			v.change.diff = passDiff(v.change.Pass, v.previous, v.program)
 		}
 		if v.change != nil || v.err != nil {
 			return
@@ -88,15 +110,23 @@ func (v *verifier) afterPass(step passes.Step) {
 	v.previous, v.text = v.program.Clone(), text
 }
 
+// record is a trial with the most that is known of its outcome.
+type record struct {
+	trial.Trial
+	known  observe.Outcome
+	wasCut bool
+}
+
 // start runs a trial before any pass.
-func (t *trial) start(p *ir.Program) (err error) {
-	if t.known, err = t.run(p, t.maxSteps); err != nil {
+func (r *record) start(ctx context.Context, p *ir.Program) (err error) {
+	r.known, err = r.Run(ctx, p)
+	if err != nil {
 		return err
 	}
-	if t.known.Ending == observe.BrokenPromise {
-		return fmt.Errorf("before any pass, with %s: %w", t.describe(p, t.known.Consumed), t.known.Err)
+	if r.known.Ending == observe.BrokenPromise {
+		return fmt.Errorf("before any pass, with %s: %w", r.Describe(r.known), r.known.Err)
 	}
-	t.wasCut = t.known.Cut()
+	r.wasCut = r.known.Cut()
 	return nil
 }
 
@@ -104,31 +134,24 @@ func (t *trial) start(p *ir.Program) (err error) {
 const allowance = 10
 
 // recheck runs a trial on the program as a pass left it, and compares.
-func (t *trial) recheck(p *ir.Program) (*Change, error) {
-	limit := t.maxSteps
-	if !t.known.Cut() {
-		limit = max(limit, limit*allowance) // the product may overflow
+func (r *record) recheck(ctx context.Context, p *ir.Program) (*Change, error) {
+	longer := r.Trial
+	if !r.known.Cut() {
+		longer.MaxSteps = max(r.MaxSteps, r.MaxSteps*allowance) // the product may overflow
 	}
-	got, err := t.run(p, limit)
+	got, err := longer.Run(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	if aspect := difference(t.known, got, p.Size()); aspect != "" {
-		return &Change{Aspect: aspect, run: t.describe(p, max(t.known.Consumed, got.Consumed)), before: t.known, after: got}, nil
+	aspect := difference(r.known, got, p.TotalSize())
+	if aspect != "" {
+		return &Change{Aspect: aspect, evidence: evidence{trial: r.Trial, before: r.known, after: got}}, nil
 	}
-	t.wasCut = t.wasCut || got.Cut()
-	if got.TellsAsMuchAs(t.known) {
-		t.known = got
+	r.wasCut = r.wasCut || got.Cut()
+	if got.TellsAsMuchAs(r.known) {
+		r.known = got
 	}
 	return nil, nil
-}
-
-// streamRoom is the most that a run may read, and the most that it may write.
-const streamRoom = 16 << 20
-
-// run fails only if the input cannot be read.
-func (t *trial) run(p *ir.Program, maxSteps int64) (observe.Outcome, error) {
-	return observe.Run(p, interp.Options{Initial: t.initial, MaxSteps: maxSteps}, t.input, streamRoom)
 }
 
 // difference completes a sentence about a pass, or is "" if the outcomes agree.
