@@ -20,6 +20,7 @@ func commands() []*cli.Command {
 		cfgCommand(),
 		regallocCommand(),
 		verifyCommand(),
+		equivCommand(),
 		benchCommand(),
 		reportCommand(),
 		checkCommand(),

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-"unicode"
+	"unicode"
 )
 
 // Program shrinks While or IR text that has one statement or instruction to a

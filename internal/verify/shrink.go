@@ -3,7 +3,7 @@ package verify
 import (
 	"context"
 	"slices"
-"strings"
+	"strings"
 
 	"whilec/internal/shrink"
 	"whilec/internal/trial"

@@ -1,0 +1,145 @@
+package main
+
+import (
+	"io"
+	"math"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"whilec/internal/equiv"
+	"whilec/internal/files"
+	"whilec/internal/observe"
+	"whilec/internal/trial"
+	"whilec/ir"
+)
+
+const defaultEquivRuns = 300
+
+func equivCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "equiv",
+		Usage:     "look for a run on which programs differ",
+		ArgsUsage: "FILE FILE|DIR... [x=5 ...]",
+		Description: `Runs each later program beside the first: on the given values and standard
+input, and on generated ones. Each may be While or IR text. If one differs in
+its output or exit status, it prints a shrunk counterexample and the exit
+status is 1. Agreement is evidence, not proof.
+
+Examples:
+  whilec equiv --vary n --live-out result model.while answers/ -o marks.csv
+  whilec opt examples/gcd.while | whilec equiv examples/gcd.while -`,
+		Flags: joinFlags([]cli.Flag{
+			newNumberFlag("runs", "generate `N` runs besides the given one", defaultEquivRuns, 0, math.MaxInt32),
+			newListFlag("vary", "generate values only for the variables in `LIST`"),
+			newListFlag("live-out", "make each program end by printing just the variables in `LIST`"),
+			maxStepsFlag(defaultVerifySteps),
+			formatFlag("text", "csv", "json"),
+			outputFlag(),
+		}, sourceFlags()),
+		Action: equivAction,
+	}
+}
+
+func equivAction(c *cli.Context) error {
+	paths, values := splitValues(c.Args().Slice())
+	if len(paths) < 2 {
+		return usagef("equiv needs the reference, and at least one program to compare with it")
+	}
+	others, err := files.Programs(paths[1:])
+	if err != nil {
+		return err
+	}
+	others = files.Distinct(others)
+	if paths[0] == stdinPath && slices.Contains(others, stdinPath) {
+		return usagef("only one program can come from standard input")
+	}
+	if err := protectInputs(c, slices.Concat(paths[:1], others, []string{stdinPath})); err != nil {
+		return err
+	}
+	reference, err := loadNamed(c, paths[0])
+	if err != nil {
+		return err
+	}
+	// A program that cannot be read costs only its own result.
+	candidates, failures := make([]equiv.Program, len(others)), make([]error, len(others))
+	for i, path := range others {
+		candidates[i], failures[i] = loadNamed(c, path)
+	}
+	options, err := equivOptions(c, values, reference, candidates)
+	if err != nil {
+		return err
+	}
+	report := equiv.Report{Reference: reference.Name}
+	for i, candidate := range candidates {
+		if failures[i] != nil {
+			report.Results = append(report.Results, equiv.Failed(candidate.Name, failures[i]))
+		} else {
+			report.Results = append(report.Results, equiv.Compare(c.Context, reference, candidate, options))
+		}
+	}
+	write := map[string]func(io.Writer) error{"text": report.WriteText, "csv": report.WriteCSV, "json": report.WriteJSON}
+	if err := writeOutput(c, write[c.String("format")]); err != nil {
+		return err
+	}
+	if !report.AllAgree() {
+		return errReported
+	}
+	return nil
+}
+
+func loadNamed(c *cli.Context, path string) (equiv.Program, error) {
+	_, program, err := load(c, path)
+	if path == stdinPath {
+		path = stdinName
+	}
+	return equiv.Program{Name: path, Program: program}, err
+}
+
+func equivOptions(c *cli.Context, values []string, reference equiv.Program, candidates []equiv.Program) (equiv.Options, error) {
+	options := equiv.Options{Arguments: values, Input: observe.NewTape(os.Stdin), MaxSteps: c.Int64("max-steps"), Runs: c.Int("runs")}
+	if isTerminal(os.Stdin) { // nobody expects to be asked
+		options.Input = observe.NewTape(strings.NewReader(""))
+	}
+	loaded := []*ir.Program{reference.Program}
+	for _, candidate := range candidates {
+		if candidate.Program != nil {
+			loaded = append(loaded, candidate.Program)
+		}
+	}
+	if err := trial.CheckArguments(values, loaded); err != nil {
+		return options, usagef("%v", err)
+	}
+	if !c.IsSet("vary") {
+		return options, nil
+	}
+	options.Vary = append([]string{}, splitList(c.String("vary"))...)
+	var names []string
+	for _, p := range loaded {
+		names = append(names, p.SourceNames()...)
+	}
+	for _, name := range options.Vary {
+		if !slices.Contains(names, name) {
+			return options, usagef("--vary: no program has a variable %q", name)
+		}
+	}
+	return options, nil
+}
+
+var initialValue = regexp.MustCompile(`^[\pL_][\pL\pN\pM_]*=`)
+
+// splitValues tells initial values such as x=5 from paths. A file that exists is a path, whatever its name.
+func splitValues(arguments []string) (paths, values []string) {
+	for _, argument := range arguments {
+		_, err := os.Stat(argument)
+		if initialValue.MatchString(argument) && err != nil {
+			values = append(values, argument)
+		} else {
+			paths = append(paths, argument)
+		}
+	}
+	return paths, values
+}
