@@ -1,0 +1,106 @@
+package answer
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// The groups of unknownPattern are the name of the analysis, the two of sideWords, and the label.
+const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?[_ ]?[\[(]? ?[lℓ]?(\d{1,9}) ?[\])]?`
+
+var (
+	// definition is such as "LVentry(3) =", "OUT[3] =" or "in3:".
+	definition = regexp.MustCompile(unknownPattern + `\**\s*(?::?=|:)\**`)
+	// unknown is such as "LVIn3".
+	unknown = regexp.MustCompile("^" + unknownPattern + "$")
+	// labelFirst starts a line such as "3: in = {x}, out = {y}", in which bareSide finds the sides.
+	labelFirst = regexp.MustCompile(`(?i)^(?:label |[lℓ(])?(\d{1,9})[.:)]?\s+((?:\pL*` + sideWords + `)\s*[=:].*)`)
+	bareSide   = regexp.MustCompile(`(?i)(` + sideWords + `)\s*[=:]`)
+
+	bullet = regexp.MustCompile(`^([-*•>]\s+)?\**`)
+	// aside starts a line that is no part of the answer, even if it has a set in it.
+	aside = regexp.MustCompile(`(?i)^(#|//|%|\pL*_?(gen|kill|use|def)|note\b)`)
+)
+
+// IsUnknown reports whether text names a cell, as LVIn3 does.
+func IsUnknown(text string) bool { return unknown.MatchString(text) }
+
+// readLines reads lines that each define one cell or more.
+func readLines(text string) ([]Cell, error) {
+	var cells []Cell
+	found := false
+	for i, line := range strings.Split(text, "\n") {
+		line = bullet.ReplaceAllString(bare(strings.ReplaceAll(line, "&", "")), "")
+		if match := labelFirst.FindStringSubmatch(line); match != nil {
+			line = bareSide.ReplaceAllString(match[2], "${1}("+match[1]+") =")
+		}
+		defined := definitions(line, i+1)
+		switch last := len(cells) - 1; {
+		case defined != nil:
+			found = true
+			cells = append(cells, defined...)
+		case !found || aside.MatchString(line):
+		case depth(cells[last].Text) > 0 || cells[last].Text == "" && strings.HasPrefix(line, "{"):
+			cells[last].Text += " " + line
+		case strings.ContainsAny(line, "={}∅") || unfinished(cells[last].Text) && line != "":
+			return nil, errorAt(i+1, "cannot tell which cell %q belongs to", line)
+		}
+	}
+	if !found {
+		return nil, errNoTable
+	}
+	return filled(cells), nil
+}
+
+// definitions returns the cells of one line. In "In2 = Out2 = {x}" both get the set.
+func definitions(line string, number int) []Cell {
+	var cells []Cell
+	var analysis string
+	previousEnd := 0
+	for _, at := range definition.FindAllStringSubmatchIndex(line, -1) {
+		group := func(n int) string {
+			if at[2*n] < 0 {
+				return ""
+			}
+			return line[at[2*n]:at[2*n+1]]
+		}
+		before := line[previousEnd:at[0]]
+		if cells == nil {
+			if before != "" {
+				return nil
+			}
+			analysis = group(1)
+		} else {
+			// A variable can look like a cell: "min1 = 3", or "in2 = 0" inside a state.
+			if !strings.EqualFold(group(1), analysis) || depth(before) > 0 {
+				continue
+			}
+			cells[len(cells)-1].Text = before
+		}
+		label, _ := strconv.Atoi(group(4)) // nine digits fit
+		cells = append(cells, Cell{Label: label, Side: sideOf(group(2)), Text: line[at[1]:], Line: number})
+		previousEnd = at[1]
+	}
+	for i := len(cells) - 2; i >= 0; i-- {
+		if strings.TrimSpace(cells[i].Text) == "" && strings.Contains(line, "=") {
+			cells[i].Text = cells[i+1].Text
+		}
+	}
+	for i := range cells {
+		cells[i].Text = strings.TrimSpace(cells[i].Text)
+	}
+	return cells
+}
+
+// filled drops the empty cells, and the punctuation that ends a sentence.
+func filled(cells []Cell) []Cell {
+	var kept []Cell
+	for _, cell := range cells {
+		cell.Text = bare(strings.TrimRight(cell.Text, ".,;| \t"))
+		if cell.Text != "" {
+			kept = append(kept, cell)
+		}
+	}
+	return kept
+}

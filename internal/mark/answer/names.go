@@ -1,0 +1,61 @@
+package answer
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// sideWords are the names of a block's entry, and then of its exit. The circle
+// and the bullet of Nielson, Nielson and Hankin are left out: which is the entry
+// depends on the direction of the analysis, and courses differ.
+const sideWords = `(?:(entry|in|before)|(exit|out|after))`
+
+var (
+	// sideName is such as "entry", "LV_exit(ℓ)", "live-in" or "OUT[B]".
+	sideName = regexp.MustCompile(`(?i)^(?:\pL+?[_ .-]{0,2}\(?)??` + sideWords + `\)?(?: ?sets?)? ?(?:[\[(_ ]\pL?[\])]?)?:?$`)
+	// labelName is such as "3", "3.", "(3)", "ℓ3", "3.0" or "[x := 1]^3".
+	labelName = regexp.MustCompile(`(?i)^(?:\[.*\]\^?|[\[(]|[lℓ#] ?|label )?(\d{1,9})(?:[.,]0+|[\]).:])?$`)
+
+	labelHeader = regexp.MustCompile(`(?i)^(#|ℓ|l|n|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|point)$`)
+	factsHeader = regexp.MustCompile(`(?i)^(facts?|value|set|answer)$`)
+	ruleLine    = regexp.MustCompile(`^[-─━═=+|:┼├┤┌┐└┘┬┴ ]*[-─━═=]{3}[-─━═=+|:┼├┤┌┐└┘┬┴ ]*$`)
+)
+
+// ordinaryWords end like a side, and are none.
+var ordinaryWords = regexp.MustCompile(`(?i)^(join|begin|domain|main|min|origin|within|without|about|layout|login|again|chain)$`)
+
+func parseSide(text string) (Side, bool) {
+	match := sideName.FindStringSubmatch(text)
+	if match == nil || ordinaryWords.MatchString(text) {
+		return 0, false
+	}
+	return sideOf(match[1]), true
+}
+
+// sideOf takes the first group of sideWords.
+func sideOf(entryWord string) Side {
+	if entryWord != "" {
+		return Entry
+	}
+	return Exit
+}
+
+func parseLabel(text string) (int, bool) {
+	match := labelName.FindStringSubmatch(text)
+	if match == nil {
+		return 0, false
+	}
+	label, err := strconv.Atoi(match[1])
+	return label, err == nil
+}
+
+// isEndRow recognises the row that shows the state at the end, which is not marked.
+func isEndRow(fields []string) bool {
+	for _, field := range fields[:min(2, len(fields))] {
+		if strings.EqualFold(strings.Trim(field, "()"), "end") {
+			return true
+		}
+	}
+	return false
+}
