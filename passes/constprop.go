@@ -31,7 +31,7 @@ func propagateConstants(u *unit) {
 
 // values ties each operand to its definition.
 func (u *unit) values() *facts.Values {
-	values := facts.NewValues(u.Program, u.graph, u.limits)
+	values := facts.NewValues(u.Program, u.graph, u.aliases, u.limits)
 	if values.Untracked > 0 {
 		u.missed(ir.Pos{}, func() string {
 			return "followed " + strconv.Itoa(values.Untracked) +
@@ -53,15 +53,12 @@ func (f *folder) foldBlock(b ir.BlockID) {
 	for i := range block.Instrs {
 		f.foldInstr(&block.Instrs[i], f.values.At(b, i))
 	}
-	if !block.Branches() {
-		return
-	}
-	test := f.values.End(b)
-	outcome := f.ranges.Of(test)
-	if outcome.IsPoint() {
-		f.decide(b, outcome.Lo == 1, func() string { return f.describeOperands(&block.End, test) })
+	end := f.values.End(b)
+	outcome := f.ranges.Of(end)
+	if block.Branches() && outcome.IsPoint() {
+		f.decide(b, outcome.Lo == 1, func() string { return f.describeOperands(&block.End, end) })
 	} else {
-		f.foldInstr(&block.End, test)
+		f.foldInstr(&block.End, end)
 	}
 }
 
@@ -105,6 +102,8 @@ func (f *folder) describeOperands(in *ir.Instr, value facts.Value) string {
 	switch {
 	case len(known) > 0:
 		return strings.Join(known, " and ")
+	case in.Op == ir.Length:
+		return "the array was made with that length"
 	case readsOnlyConstants(in):
 		return "its operands are constants"
 	}

@@ -215,7 +215,7 @@ func (t *tree) take(index, which int, scale int64) {
 // absorbs reports whether the instruction that gave v its value can dissolve into the tree.
 func (t *tree) absorbs(v ir.Var, value facts.Value) bool {
 	nearby := value >= t.values.At(t.block, max(0, t.root-maxTreeSpan))
-	if !nearby {
+	if !nearby || !t.values.Is(value, facts.Result) {
 		return false
 	}
 	// The instruction will go, so the tree must be its only reader.

@@ -17,6 +17,8 @@ type Ranges struct {
 	taken   [][2]bool           // by block and successor
 }
 
+var anyLength = interval.Interval{Lo: 0, Hi: ir.MaxLength}
+
 // NewRanges is the intervals analysis.
 func NewRanges(values *Values) *Ranges {
 	r := solveRanges(values, intervalLattice)
@@ -49,6 +51,8 @@ func (r *Ranges) evaluate(v Value) interval.Interval {
 		return tested
 	case Result:
 		return r.result(def)
+	case Length:
+		return anyLength
 	case Initial:
 	}
 	return interval.Full
@@ -60,6 +64,10 @@ func (r *Ranges) result(def *Def) interval.Interval {
 		return interval.Apply(def.Op, r.Of(def.Args[0]), r.Of(def.Args[1]), r.Of(def.Args[2]))
 	case def.Op == ir.ReadTruth:
 		return interval.Truth
+	case def.Op == ir.NewArray:
+		return r.Of(def.Args[0]).Meet(anyLength)
+	case def.Op == ir.Length || def.Op == ir.CopyArray:
+		return r.Of(def.Args[2]).Meet(anyLength)
 	}
 	return interval.Full
 }
@@ -69,15 +77,15 @@ func (r *Ranges) joinIncoming(phi Value) interval.Interval {
 	joined := interval.Empty
 	b, incoming := r.values.Defs[phi].Block, r.values.Incoming(phi)
 	for i, pred := range r.values.graph.Preds(b) {
-		if r.canGo(pred, b) {
+		if r.CanGo(pred, b) {
 			joined = joined.Join(r.Of(incoming[i]))
 		}
 	}
 	return joined
 }
 
-// canGo reports whether an edge between two blocks can be taken.
-func (r *Ranges) canGo(from, to ir.BlockID) bool {
+// CanGo reports whether an edge between two blocks can be taken.
+func (r *Ranges) CanGo(from, to ir.BlockID) bool {
 	succs := &r.values.graph.succs[from].to
 	return r.taken[from][0] && succs[0] == to || r.taken[from][1] && succs[1] == to
 }

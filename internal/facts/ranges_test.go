@@ -14,61 +14,83 @@ import (
 	"whilec/ir"
 )
 
-// watchRuns calls a new watcher for each of a few runs of p.
-func watchRuns(p *ir.Program, seed uint64, watcher func() func(reference.Event)) {
-	for _, input := range generate.Inputs(seed, p.Variables, 4) {
-		reference.Walk(p, input.Values(p.Variables), input.Words, 1000, watcher())
-	}
+func valuesOf(p *ir.Program) *facts.Values {
+	return facts.NewValues(p, arranged(p), facts.NewSummaries(p).In(p), budget.Current())
 }
 
-func instrAt(p *ir.Program, e reference.Event) *ir.Instr {
-	block := &p.Blocks[e.Block]
-	if e.Index == len(block.Instrs) {
-		return &block.End
-	}
-	return &block.Instrs[e.Index]
+// eachOverlay tests whole programs and scalar ones, with an overlay for each body.
+func eachOverlay(t *testing.T, test func(t *testing.T, p *ir.Program, overlays map[*ir.Program]*facts.Values, seed uint64)) {
+	eachProgram(t, 300, func(t *testing.T, scalar *ir.Program, seed uint64) {
+		whole, err := ir.Parse("p.wir", []byte(generate.WholeGraph(seed)))
+		require.NoError(t, err)
+		for _, p := range []*ir.Program{scalar, whole} {
+			graphs := map[*ir.Program]*facts.Graph{}
+			for body := range p.Bodies() {
+				graphs[body] = arranged(body)
+			}
+			summaries := facts.NewSummaries(p)
+			overlays := map[*ir.Program]*facts.Values{}
+			for body, graph := range graphs {
+				overlays[body] = facts.NewValues(body, graph, summaries.In(body), budget.Current())
+			}
+			test(t, p, overlays, seed)
+		}
+	})
 }
 
 func TestRangesCoverEveryRun(t *testing.T) {
-	eachProgram(t, 300, func(t *testing.T, p *ir.Program, seed uint64) {
-		values := facts.NewValues(p, arranged(p), budget.Current())
-		for _, ranges := range []*facts.Ranges{facts.NewRanges(values), facts.NewConstants(values)} {
-			check := func(e reference.Event) {
-				value := values.At(e.Block, e.Index)
-				covered := ranges.Reached(e.Block) && ranges.Of(value).Contains(e.Result)
+	eachOverlay(t, func(t *testing.T, p *ir.Program, overlays map[*ir.Program]*facts.Values, seed uint64) {
+		analyses := map[*ir.Program][]*facts.Ranges{}
+		for body, values := range overlays {
+			analyses[body] = []*facts.Ranges{facts.NewRanges(values), facts.NewConstants(values)}
+		}
+		check := func(e reference.Event) {
+			values, in := overlays[e.Body], e.Body.Blocks[e.Block].At(e.Index)
+			value := values.At(e.Block, e.Index)
+			for _, ranges := range analyses[e.Body] {
+				covered := ranges.Reached(e.Block)
+				if in.Dst != ir.NoVar || in.Op.IsComparison() {
+					covered = covered && ranges.Of(value).Contains(e.Result)
+				}
 				for i, read := range values.Reads(value) {
 					covered = covered && ranges.Of(read).Contains(e.Operands[i])
 				}
 				if !covered {
-					t.Fatalf("%+v is not covered", e)
+					t.Fatalf("%+v is not covered in\n%v", e, p)
 				}
 			}
-			watchRuns(p, seed, func() func(reference.Event) { return check })
+		}
+		for _, input := range generate.InputsFor(seed, p, 4) {
+			reference.Run(p, input, 1000, check)
 		}
 	})
 }
 
 // An operand that is tied to an instruction reads what that instruction gave when it last ran.
 func TestValuesNameTheLastDefinition(t *testing.T) {
-	eachProgram(t, 300, func(t *testing.T, p *ir.Program, seed uint64) {
-		values := facts.NewValues(p, arranged(p), budget.Current())
-		watchRuns(p, seed, func() func(reference.Event) {
-			writer := map[ir.Var]facts.Value{}
-			return func(e reference.Event) {
-				in, value := instrAt(p, e), values.At(e.Block, e.Index)
+	type variable struct {
+		activation int
+		v          ir.Var
+	}
+	eachOverlay(t, func(t *testing.T, p *ir.Program, overlays map[*ir.Program]*facts.Values, seed uint64) {
+		for _, input := range generate.InputsFor(seed, p, 4) {
+			writer := map[variable]facts.Value{}
+			reference.Run(p, input, 1000, func(e reference.Event) {
+				values, in := overlays[e.Body], e.Body.Blocks[e.Block].At(e.Index)
+				value := values.At(e.Block, e.Index)
 				for i, read := range values.Reads(value) {
 					o, origin := in.Operands()[i], values.Origin(read)
-					if merged := origin > 0 && values.Defs[origin].Kind == facts.Phi; !o.IsVar() || merged {
+					if !o.IsVar() || values.Is(origin, facts.Phi) {
 						continue
 					}
-					last, written := writer[o.Var()]
-					if written && last != origin || !written && origin > 0 && values.Defs[origin].Kind != facts.Initial {
+					last, written := writer[variable{e.Activation, o.Var()}]
+					if written && last != origin || !written && values.Is(origin, facts.Result) {
 						t.Fatalf("operand %d of %+v is tied to the wrong definition", i, e)
 					}
 				}
-				writer[in.Dst] = value
-			}
-		})
+				writer[variable{e.Activation, in.Dst}] = value
+			})
+		}
 	})
 }
 
@@ -89,7 +111,7 @@ b4:
   halt
 `))
 	require.NoError(t, err)
-	values := facts.NewValues(p, arranged(p), budget.Current())
+	values := valuesOf(p)
 	ranges := facts.NewRanges(values)
 	assert.Equal(t, interval.Interval{Lo: 1, Hi: 100}, ranges.Of(values.At(2, 0)))
 	assert.Equal(t, interval.Point(100), ranges.Of(values.Reads(values.At(3, 0))[0]))

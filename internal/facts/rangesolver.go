@@ -76,8 +76,8 @@ func solveRanges(values *Values, lattice lattice) *Ranges {
 		firstUse: make([]int32, count),
 		uses:     make([]use, 1, count/4+1),
 	}
-	for v := range values.start[0] { // Unknown and the Initials
-		s.bounds[v] = s.evaluate(v)
+	for v := range values.start[0] { // Unknown, and what the body starts with
+		s.bounds[v] = s.fit(s.evaluate(v))
 	}
 	s.reach(0)
 	for !s.worklist.empty() {
@@ -103,9 +103,7 @@ func (s *rangeSolver) visit(v Value) {
 	if def.Kind == Result && v == s.values.End(def.Block) {
 		s.leave(def.Block, now)
 	}
-	if s.lattice == flatLattice && now.Lo < now.Hi {
-		now = interval.Full
-	}
+	now = s.fit(now)
 	if def.Kind != Phi && now != interval.Full {
 		s.linkInputs(v)
 	}
@@ -119,6 +117,14 @@ func (s *rangeSolver) visit(v Value) {
 	for u := s.firstUse[v]; u != 0; u = s.uses[u].next {
 		s.notify(s.uses[u].user, now)
 	}
+}
+
+// fit returns the least interval of the lattice that holds the given one.
+func (s *rangeSolver) fit(bounds interval.Interval) interval.Interval {
+	if s.lattice == flatLattice && bounds.Lo < bounds.Hi {
+		return interval.Full
+	}
+	return bounds
 }
 
 // latest is evaluate, in constant time.
@@ -157,6 +163,9 @@ func (s *rangeSolver) linkInputs(v Value) {
 	s.progress[v].linked = true
 	for _, input := range s.values.Reads(v) {
 		s.link(v, input)
+	}
+	if def := &s.values.Defs[v]; def.Kind == Result && def.Op.NamesArray() {
+		s.link(v, def.Args[2])
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
 	"whilec/internal/facts/interval"
 	"whilec/ir"
@@ -44,7 +43,7 @@ func (w wideLoop) values(t testing.TB, n int) (values *facts.Values, printed fac
 	w.write(&text, n)
 	p, err := ir.Parse("p.wir", []byte(text.String()))
 	require.NoError(t, err)
-	values = facts.NewValues(p, arranged(p), budget.Current())
+	values = valuesOf(p)
 	return values, values.Reads(values.At(ir.BlockID(len(p.Blocks)-1), 0))[0]
 }
 

@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"whilec/internal/budget"
 	"whilec/ir"
 )
@@ -14,6 +16,9 @@ import (
 //	b1: i := 0                       v1 = 0
 //	b2: if i < n goto b3 else b4     v2 = φ(v1, v4)
 //	b3: i := i + 1; goto b2          v3 = π(v2 < n); v4 = v3 + 1
+//
+// An instruction that may stop the program is a test too: past a[i], a π says that
+// i is in range. For that, the length of each array is followed like a variable.
 //
 // The construction is that of Cytron, Ferrante, Rosen, Wegman and Zadeck,
 // "Efficiently Computing Static Single Assignment Form and the Control Dependence
@@ -31,10 +36,13 @@ type Values struct {
 	*placement
 
 	// The values of block b run from start[b] up to start[b+1]: its φs, from
-	// body[b] on its instructions and its end, and last the πs of its two edges.
-	start, body []Value
-	phiCount    int
-	phiArgs     []Value
+	// body[b] on its instructions, its end at end[b], and the πs of its two edges.
+	start, body, end []Value
+	phiCount         int
+	phiArgs          []Value
+	// An instruction's πs and Lengths directly follow its Result. A block that has
+	// any lists its Results here; in the others they are simply consecutive.
+	results [][]Value
 }
 
 // Value is an index into Defs, or, if negative, a constant ir.Operand.
@@ -54,9 +62,11 @@ type Kind uint8
 
 // The kinds of Value, and what each keeps in Def.Args.
 const (
-	// Initial is what a source variable holds at the start.
+	// Initial is what a source variable holds at the start, where the run or the caller gives it.
 	Initial Kind = iota
-	// Result is an instruction or a block's end; Args are its operands.
+	// Result is an instruction or a block's end; Args are its operands. Load, Store
+	// and Length have their array's length in Args[2], and CopyArray its original's.
+	// The Result of NewArray and CopyArray is the new length.
 	Result
 	// Phi is a variable at the head of a block; see Values.Incoming. Args[0] and
 	// Args[1] bound its part of phiArgs, and Args[2] numbers the φs from 0.
@@ -64,6 +74,9 @@ const (
 	// Pi is Args[0] again, past a test which found that "Args[0] Op Args[1]".
 	// Args[2] is its origin.
 	Pi
+	// Length is the length of an array of which nothing is known: at the start, or
+	// after an instruction that may have replaced it.
+	Length
 )
 
 // Def describes a Value.
@@ -75,8 +88,8 @@ type Def struct {
 }
 
 // NewValues analyses a program whose blocks all stand in graph.Order.
-func NewValues(p *ir.Program, graph *Graph, limits budget.Limits) *Values {
-	vs := &Values{program: p, graph: graph, placement: placePhis(p, graph, limits)}
+func NewValues(p *ir.Program, graph *Graph, aliases *Aliases, limits budget.Limits) *Values {
+	vs := &Values{program: p, graph: graph, placement: placePhis(p, graph, newLengths(p, aliases), limits)}
 	vs.Untracked = vs.untrackedCount
 	vs.number()
 	vs.rename()
@@ -84,13 +97,30 @@ func NewValues(p *ir.Program, graph *Graph, limits budget.Limits) *Values {
 }
 
 // At returns the Value of an instruction. The index len(Instrs) gives the block's end.
-func (vs *Values) At(b ir.BlockID, index int) Value { return vs.body[b] + Value(index) }
+func (vs *Values) At(b ir.BlockID, index int) Value {
+	if vs.hasExtras(b) {
+		return vs.results[b][index]
+	}
+	return vs.body[b] + Value(index)
+}
 
 // End returns the Value of a block's end.
-func (vs *Values) End(b ir.BlockID) Value { return vs.At(b, len(vs.program.Blocks[b].Instrs)) }
+func (vs *Values) End(b ir.BlockID) Value { return vs.end[b] }
+
+// Phis returns the run of Values that are the φs of a block.
+func (vs *Values) Phis(b ir.BlockID) (first, end Value) { return vs.start[b], vs.body[b] }
 
 // Index returns the place of a Result in its block.
-func (vs *Values) Index(v Value) int { return int(v - vs.body[vs.Defs[v].Block]) }
+func (vs *Values) Index(v Value) int {
+	b := vs.Defs[v].Block
+	if vs.hasExtras(b) {
+		index, _ := slices.BinarySearch(vs.results[b], v)
+		return index
+	}
+	return int(v - vs.body[b])
+}
+
+func (vs *Values) hasExtras(b ir.BlockID) bool { return vs.extras != nil && vs.extras[b] > 0 }
 
 // Is reports whether v is a definition of the given kind.
 func (vs *Values) Is(v Value, kind Kind) bool { return v.HasDef() && vs.Defs[v].Kind == kind }
@@ -125,9 +155,15 @@ func (vs *Values) Reads(v Value) []Value {
 		return def.Args[:2]
 	case Result:
 		return def.Args[:def.Op.Arity()]
-	case Initial:
+	case Initial, Length:
 	}
 	return nil
+}
+
+// initialLength returns the Value kept for an array's length at the start. Before
+// those come Unknown, and one for each source variable.
+func (vs *Values) initialLength(array ir.ArrayID) Value {
+	return Value(1+len(vs.program.Variables)) + Value(array)
 }
 
 // number gives each block its run of values, and each φ room for its arguments.
@@ -135,11 +171,19 @@ func (vs *Values) number() {
 	blocks := vs.program.Blocks
 	vs.start = make([]Value, len(blocks)+1)
 	vs.body = make([]Value, len(blocks))
-	next := Value(1 + len(vs.program.Variables)) // after Unknown and the Initials
+	vs.end = make([]Value, len(blocks))
+	if vs.extras != nil {
+		vs.results = make([][]Value, len(blocks))
+	}
+	next := vs.initialLength(0) + Value(vs.lengths.count)
 	for b := range blocks {
 		vs.start[b] = next
 		vs.body[b] = next + Value(len(vs.phis.Of(b)))
-		next = vs.body[b] + Value(len(blocks[b].Instrs)+1+2*vs.pisPerEdge(&blocks[b]))
+		vs.end[b] = vs.body[b] + Value(len(blocks[b].Instrs))
+		if vs.extras != nil {
+			vs.end[b] += Value(vs.extras[b])
+		}
+		next = vs.end[b] + Value(1+2*vs.pisPerEdge(&blocks[b]))
 	}
 	vs.start[len(blocks)] = next
 	vs.Defs = make([]Def, next)

@@ -14,6 +14,32 @@ type placement struct {
 	nonLocal       []bool        // by Var: read in a block that has not assigned it yet
 	untracked      []bool        // by Var: over budget, and left with no φs
 	untrackedCount int
+	lengths        lengths
+	// extras counts, by block, the πs and Lengths that follow its instructions. It
+	// is nil if there are none.
+	extras []int32
+}
+
+// teaches reports whether there is more to know after an instruction than its result.
+func teaches(in *ir.Instr) bool { return teachingOps[in.Op] && (in.B.IsVar() || !in.Op.IsDivision()) }
+
+var teachingOps = [256]bool{
+	ir.Div: true, ir.Rem: true, ir.UDiv: true, ir.URem: true,
+	ir.Load: true, ir.Store: true, ir.Length: true, ir.NewArray: true, ir.CopyArray: true, ir.Call: true,
+}
+
+// checked returns the variable that an instruction tests before it goes on, and
+// how many πs that takes. It is NoVar, with none, if there is no such variable.
+func checked(in *ir.Instr) (v ir.Var, pis int) {
+	switch {
+	case in.Op.IsDivision() && in.B.IsVar():
+		return in.B.Var(), 1
+	case in.Op == ir.NewArray && in.A.IsVar():
+		return in.A.Var(), 1
+	case (in.Op == ir.Load || in.Op == ir.Store) && in.A.IsVar():
+		return in.A.Var(), 2
+	}
+	return ir.NoVar, 0
 }
 
 // getsPi reports whether a test of o gives it a new name on each edge.
@@ -22,6 +48,9 @@ func (pl *placement) getsPi(o ir.Operand) bool {
 }
 
 func (pl *placement) pisPerEdge(b *ir.Block) int {
+	if !b.Branches() {
+		return 0
+	}
 	count := 0
 	for _, o := range [...]ir.Operand{b.End.A, b.End.B} {
 		if pl.getsPi(o) {
@@ -63,11 +92,14 @@ type history struct {
 
 // placePhis puts a φ for each variable on the iterated dominance frontier of the
 // blocks that assign it.
-func placePhis(p *ir.Program, g *Graph, limits budget.Limits) *placement {
-	variables := p.VarLimit()
+func placePhis(p *ir.Program, g *Graph, lengths lengths, limits budget.Limits) *placement {
+	variables := lengths.variableLimit()
 	pl := phiPlacer{
-		placement: &placement{order: g.dominatorOrder(), nonLocal: make([]bool, variables), untracked: make([]bool, variables)},
-		graph:     g, frontiers: g.frontiers(),
+		placement: &placement{
+			order: g.dominatorOrder(), lengths: lengths,
+			nonLocal: make([]bool, variables), untracked: make([]bool, variables),
+		},
+		graph: g, frontiers: g.frontiers(),
 		history: make([]history, variables), lastPlaced: make([]ir.Var, g.Len()),
 	}
 	pl.scan(p)
@@ -137,6 +169,9 @@ func (pl *phiPlacer) scan(p *ir.Program) {
 			pl.read(in.A, b)
 			pl.read(in.B, b)
 			pl.read(in.C, b)
+			if teaches(in) {
+				pl.scanLessons(b, i, in)
+			}
 			if in.Dst != ir.NoVar {
 				pl.write(in.Dst, b)
 			}
@@ -144,6 +179,23 @@ func (pl *phiPlacer) scan(p *ir.Program) {
 		pl.read(block.End.A, b)
 		pl.read(block.End.B, b)
 	}
+}
+
+// scanLessons notes the lengths that an instruction reads and sets, and counts its extras.
+func (pl *phiPlacer) scanLessons(b ir.BlockID, index int, in *ir.Instr) {
+	pl.read(pl.lengths.readBy(in), b)
+	if length := pl.lengths.setBy(in); length != ir.NoVar {
+		pl.write(length, b)
+	}
+	clobbered := pl.lengths.clobbered(b, index)
+	for _, array := range clobbered {
+		pl.write(pl.lengths.variable(array), b)
+	}
+	if pl.extras == nil {
+		pl.extras = make([]int32, pl.graph.Len())
+	}
+	_, pis := checked(in)
+	pl.extras[b] += int32(pis + len(clobbered))
 }
 
 func (pl *phiPlacer) read(o ir.Operand, b ir.BlockID) {

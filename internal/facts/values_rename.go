@@ -40,9 +40,23 @@ func (vs *Values) rename() {
 
 // atEntry returns, by Var, what each variable holds before the first instruction.
 func (vs *Values) atEntry() []Value {
-	values := slices.Repeat([]Value{Value(ir.Zero)}, vs.program.VarLimit())
-	for v := range 1 + len(vs.program.Variables) {
-		values[v] = Value(v)
+	values := slices.Repeat([]Value{Value(ir.Zero)}, vs.lengths.variableLimit())
+	summaries := vs.lengths.aliases.program
+	id := summaries.ids[vs.program]
+	if id == Main { // the run may give any source variable a value
+		for v := range 1 + len(vs.program.Variables) {
+			values[v] = Value(v)
+		}
+	}
+	for _, parameter := range summaries.parametersOf(id) {
+		values[parameter.Var] = Value(parameter.Var)
+	}
+	for array := range ir.ArrayID(vs.lengths.count) {
+		length := vs.initialLength(array)
+		vs.Defs[length] = Def{Kind: Length}
+		if !vs.lengths.startsEmpty(array) {
+			values[vs.lengths.variable(array)] = length
+		}
 	}
 	return values
 }
@@ -81,17 +95,67 @@ func (r *renamer) renameBlock(b ir.BlockID) {
 	}
 	value := r.body[b]
 	for i := range block.Instrs {
-		in := &block.Instrs[i]
-		r.Defs[value] = Def{Result, in.Op, b, [3]Value{r.read(in.A, b), r.read(in.B, b), r.read(in.C, b)}}
-		if in.Dst != ir.NoVar {
-			r.bind(in.Dst, value)
-		}
+		in, result := &block.Instrs[i], value
+		r.Defs[result] = Def{Result, in.Op, b, [3]Value{r.read(in.A, b), r.read(in.B, b), r.read(in.C, b)}}
 		value++
+		if teaches(in) {
+			value = r.defineLessons(b, i, result)
+		}
+		if in.Dst != ir.NoVar {
+			r.bind(in.Dst, result)
+		}
+	}
+	if r.hasExtras(b) {
+		r.listResults(b)
 	}
 	r.Defs[value] = Def{Result, block.End.Op, b, [3]Value{r.read(block.End.A, b), r.read(block.End.B, b)}}
 	if r.pisPerEdge(block) > 0 {
 		r.definePis(block, value)
 	}
+}
+
+// defineLessons ties an instruction to its array's length, and defines the πs and
+// Lengths that follow its Result. It returns the next free Value.
+func (r *renamer) defineLessons(b ir.BlockID, index int, result Value) (next Value) {
+	in, args := &r.program.Blocks[b].Instrs[index], &r.Defs[result].Args
+	args[2] = r.read(r.lengths.readBy(in), b)
+	next = result + 1
+	v, pis := checked(in)
+	learn := func(op ir.Op, other Value) {
+		before := r.read(v.Operand(), b)
+		r.Defs[next] = Def{Pi, op, b, [3]Value{before, other, r.Origin(before)}}
+		r.bind(v, next)
+		next++
+	}
+	switch {
+	case pis == 0:
+	case in.Op.IsDivision():
+		learn(ir.Ne, Value(ir.Zero))
+	case in.Op == ir.NewArray:
+		learn(ir.Eq, result)
+	default: // an access
+		learn(ir.Ge, Value(ir.Zero))
+		learn(ir.Lt, args[2])
+	}
+	if length := r.lengths.setBy(in); length != ir.NoVar {
+		r.bind(length, result)
+	}
+	for _, array := range r.lengths.clobbered(b, index) {
+		r.Defs[next] = Def{Kind: Length, Block: b}
+		r.bind(r.lengths.variable(array), next)
+		next++
+	}
+	return next
+}
+
+func (r *renamer) listResults(b ir.BlockID) {
+	results := make([]Value, 0, len(r.program.Blocks[b].Instrs)+1)
+	for v := r.body[b]; v < r.end[b]; v++ {
+		if r.Defs[v].Kind == Result {
+			results = append(results, v)
+		}
+	}
+	r.results[b] = append(results, r.end[b])
 }
 
 // definePis fills in the πs that follow a block's test: those of the edge on
