@@ -9,6 +9,7 @@ linters:
     - durationcheck
     - errname
     - errorlint
+    - exhaustive
     - gocritic
     - intrange
     - misspell
@@ -33,6 +34,10 @@ linters:
         - (*bufio.Writer).Write
         - (*bufio.Writer).WriteByte
         - (*bufio.Writer).WriteString
+    exhaustive:
+      # A new kind or operation must not fall into a default unseen. A pattern
+      # match whose default is "leave it alone" is marked //exhaustive:ignore.
+      default-signifies-exhaustive: false
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"os"
@@ -140,22 +141,22 @@ func benchOptions(c *cli.Context) (options bench.Options, err error) {
 
 // benchPipelines returns every pipeline that the flags name, or else the default.
 func benchPipelines(c *cli.Context) (pipelines []bench.Pipeline, err error) {
+	var names []string // "-O1" is a list too
 	for _, level := range givenLevels(c) {
-		pipelines = append(pipelines, bench.Level(level))
+		names = append(names, spelling(levelFlags[level]))
 	}
 	for _, list := range *c.Generic("passes").(*repeated) {
-		parsed, err := parsePasses(list)
+		names = append(names, cmp.Or(strings.Join(splitList(list), ","), spelling(levelFlags[0])))
+	}
+	if len(names) == 0 {
+		names = append(names, spelling(levelFlags[defaultLevel]))
+	}
+	for _, name := range names {
+		chosen, err := choosePasses(c, name)
 		if err != nil {
 			return nil, err
 		}
-		pipeline := bench.Pipeline{Name: strings.Join(splitList(list), ","), Passes: parsed}
-		if len(parsed) == 0 {
-			pipeline = bench.Level(0)
-		}
-		pipelines = append(pipelines, pipeline)
-	}
-	if len(pipelines) == 0 {
-		pipelines = append(pipelines, bench.Level(defaultLevel))
+		pipelines = append(pipelines, bench.Pipeline{Name: name + trimmedBy(c), Passes: chosen})
 	}
 	return pipelines, nil
 }

@@ -53,7 +53,7 @@ func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 	if _, err := pipelineOf(c); err != nil {
 		return nil, err
 	}
-	chosen := c.Bool("O1") || c.Bool("O2") || c.IsSet("passes")
+	chosen := choosesPasses(c)
 	if c.Bool("ir") || chosen && compiler.HasIRName(path) {
 		program, err := loadOptimised(c, path)
 		if err != nil {

@@ -110,8 +110,15 @@ func flagValues(flag cli.Flag, typed string) []string {
 	if choice, ok := flag.(*choiceFlag); ok {
 		return choice.choices
 	}
-	if flag != nil && slices.Contains(flag.Names(), "passes") {
-		return prefixed(typed[:strings.LastIndex(typed, ",")+1], passNames())
+	if flag == nil {
+		return nil
+	}
+	earlierItems := typed[:strings.LastIndex(typed, ",")+1]
+	switch flag.Names()[0] {
+	case "passes":
+		return prefixed(earlierItems, append(passNames(), levelFlags[:]...))
+	case "skip", "stop-after", "print-before", "print-after", "remarks-for":
+		return prefixed(earlierItems, passNames())
 	}
 	return nil
 }

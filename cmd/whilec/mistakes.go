@@ -83,8 +83,6 @@ func checkSwitch(name, value string) error {
 	return usagef("%s takes no value, and was given %q", spelling(name), value)
 }
 
-var remarkFormats = []string{"text", "json"}
-
 // checkRepeat looks at a second value for a flag that holds only one. The last
 // one counts, so that a script can override a default, except where a result
 // would silently not be written.

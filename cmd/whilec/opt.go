@@ -21,6 +21,7 @@ Examples:
   whilec opt examples/factorial.while
   whilec opt --passes cse,copyprop --print-changed examples/available.while
   whilec opt --remarks examples/invariant.while -o invariant.wir
+  whilec opt --stop-after licm --remarks-for licm examples/invariant.while
   whilec opt --list-passes`,
 		Flags: joinFlags([]cli.Flag{
 			&cli.BoolFlag{Name: "list-passes", Usage: "list each pass with what it does and its analysis; takes no FILE"},

@@ -2,17 +2,23 @@ package main
 
 import (
 	"os"
+	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
-	"whilec/internal/watch"
+	"whilec/internal/execpass"
 	"whilec/ir"
 	"whilec/passes"
 )
 
-const defaultLevel = compiler.DefaultLevel
+const (
+	defaultLevel = compiler.DefaultLevel
+	// maxPassTimeout is a day, in seconds.
+	maxPassTimeout = 24 * 60 * 60
+)
 
 // pipelineFlags belong to every command that runs passes.
 func pipelineFlags() []cli.Flag {
@@ -20,20 +26,12 @@ func pipelineFlags() []cli.Flag {
 		&cli.BoolFlag{Name: "O0", Usage: "run no passes"},
 		&cli.BoolFlag{Name: "O1", Usage: "run cse, copyprop and dce"},
 		&cli.BoolFlag{Name: "O2", Usage: "run the whole optimiser (the default)"},
-		newListFlag("passes", "run just the passes in `LIST`, such as cse,dce"),
+		newListFlag("passes", "run just the passes in `LIST`, such as cse,dce or O2,exec:./mypass"),
+		newListFlag("skip", "leave out the passes in `LIST`"),
+		&cli.StringFlag{Name: "stop-after", Usage: "end the pipeline after `PASS`; dce:2 is the second run of dce"},
+		newNumberFlag("pass-timeout", "stop an exec: pass after `SECONDS`; by default 10 for each MiB of IR", 0, 1, maxPassTimeout),
 		&cli.BoolFlag{Name: "verify-each", Usage: "check the IR after each pass, and the register allocation"},
 		newListFlag("live-out", "end by printing just the variables in `LIST`, such as x,y"),
-	}
-}
-
-// watchFlags show the passes at work, on standard error.
-func watchFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.BoolFlag{Name: "print-changed", Usage: "show a diff for each pass that changes the IR"},
-		&cli.BoolFlag{Name: "print-before-all", Usage: "show the IR before each pass"},
-		&cli.BoolFlag{Name: "print-after-all", Usage: "show the IR after each pass"},
-		&cli.BoolFlag{Name: "remarks", Usage: "show each rewrite and refusal, with its reason"},
-		&cli.BoolFlag{Name: "time-passes", Usage: "show how long each pass took"},
 	}
 }
 
@@ -52,26 +50,51 @@ func givenLevels(c *cli.Context) (levels []int) {
 // pipelineOf returns the passes that the flags choose.
 func pipelineOf(c *cli.Context) ([]passes.Pass, error) {
 	var given []string
-	chosen := defaultLevel
+	list := levelFlags[defaultLevel]
 	for _, level := range givenLevels(c) {
-		given, chosen = append(given, spelling(levelFlags[level])), level
+		given = append(given, spelling(levelFlags[level]))
+		list = levelFlags[level]
 	}
 	if c.IsSet("passes") {
 		given = append(given, "--passes")
+		list = c.String("passes")
 	}
-	switch {
-	case len(given) > 1:
+	if len(given) > 1 {
 		return nil, usagef("%s and %s each choose the passes: give only one", given[0], given[1])
-	case c.IsSet("passes"):
-		return parsePasses(c.String("passes"))
-	default:
-		return passes.Level(chosen), nil
 	}
+	return choosePasses(c, list)
 }
 
-// parsePasses reads a list such as "cse,dce". A mistake is wrong usage.
-func parsePasses(list string) ([]passes.Pass, error) {
-	return compiler.Choice{Passes: splitList(list)}.Pipeline()
+// choosePasses returns the pipeline for a list such as "O1,licm", as --skip and
+// --stop-after leave it. This is the only place that makes an exec: pass.
+func choosePasses(c *cli.Context, list string) ([]passes.Pass, error) {
+	options := execpass.Options{Timeout: time.Duration(c.Int("pass-timeout")) * time.Second}
+	// The other commands run a pass many times over, and would drown in what it says.
+	if findFlag(c.Command, "remarks") != nil {
+		options.Stderr = os.Stderr
+	}
+	return compiler.Choice{
+		Passes:    splitList(list),
+		Skip:      listOf(c, "skip"),
+		StopAfter: c.String("stop-after"),
+		Exec:      func(name string) (passes.Pass, error) { return execpass.New(name, options) },
+	}.Pipeline()
+}
+
+// trimmedBy returns the flags that shorten the pipeline, as in " --skip licm", to end its name with.
+func trimmedBy(c *cli.Context) string {
+	var text strings.Builder
+	for _, flag := range []string{"skip", "stop-after"} {
+		if c.IsSet(flag) {
+			text.WriteString(" " + spelling(flag) + " " + c.String(flag))
+		}
+	}
+	return text.String()
+}
+
+// choosesPasses reports whether the flags ask for some pass to run, where by default none would.
+func choosesPasses(c *cli.Context) bool {
+	return c.Bool("O1") || c.Bool("O2") || c.IsSet("passes") || trimmedBy(c) != ""
 }
 
 func passNames() []string { return compiler.PassNames(passes.All()) }
@@ -81,8 +104,11 @@ func liveOut(c *cli.Context) (names []string, given bool) {
 	if !c.IsSet("live-out") {
 		return nil, false
 	}
-	return splitList(c.String("live-out")), true
+	return listOf(c, "live-out"), true
 }
+
+// listOf returns the items of a list flag.
+func listOf(c *cli.Context, flag string) []string { return splitList(c.String(flag)) }
 
 func splitList(list string) []string { return compiler.SplitList(list) }
 
@@ -97,19 +123,6 @@ func loadOptimised(c *cli.Context, path string) (*ir.Program, error) {
 		return nil, err
 	}
 	return program, optimise(c, program, pipeline)
-}
-
-// optimise runs a pipeline, and shows what the watchFlags ask for.
-func optimise(c *cli.Context, program *ir.Program, pipeline []passes.Pass) error {
-	return compiler.Optimise(c.Context, program, pipeline, os.Stderr, watch.Options{
-		Changed:    c.Bool("print-changed"),
-		Colour:     wantsColour(os.Stderr),
-		BeforeAll:  c.Bool("print-before-all"),
-		AfterAll:   c.Bool("print-after-all"),
-		Remarks:    c.Bool("remarks"),
-		Times:      c.Bool("time-passes"),
-		VerifyEach: c.Bool("verify-each"),
-	})
 }
 
 // allocate places the variables in --registers registers, and proves the

@@ -99,8 +99,8 @@ func reportTrial(c *cli.Context, path string, program *ir.Program) (trial report
 // reportedPipeline returns the flag that chose the passes.
 func reportedPipeline(c *cli.Context) string {
 	if c.IsSet("passes") {
-		return "--passes " + c.String("passes")
+		return "--passes " + c.String("passes") + trimmedBy(c)
 	}
 	level := append(givenLevels(c), defaultLevel)[0]
-	return spelling(levelFlags[level])
+	return spelling(levelFlags[level]) + trimmedBy(c)
 }

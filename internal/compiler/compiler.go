@@ -26,10 +26,7 @@ import (
 // Optimise runs a pipeline on the program, and writes to commentary what the
 // options ask to see. After an error the program is unusable.
 func Optimise(ctx context.Context, program *ir.Program, pipeline []passes.Pass, commentary io.Writer, options watch.Options) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return watch.Run(commentary, program, pipeline, options)
+	return watch.Run(ctx, commentary, program, pipeline, options)
 }
 
 // AllocateOptions describes a register allocation.
@@ -69,5 +66,6 @@ func Run(ctx context.Context, program *ir.Program, options interp.Options) (inte
 	if err := ctx.Err(); err != nil {
 		return interp.Stats{}, err
 	}
+	options.Context = ctx
 	return interp.Run(program, options)
 }

@@ -3,8 +3,10 @@ package watch
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"whilec/internal/view/diff"
@@ -17,26 +19,38 @@ import (
 type Options struct {
 	// Changed shows a diff for each pass that changed the listing, in colour if Colour is set.
 	Changed, Colour bool
-	// BeforeAll and AfterAll show the listing around every pass.
-	BeforeAll, AfterAll bool
-	// Remarks shows each rewrite and refusal at its source position.
-	Remarks bool
+	// Before and After show the listing around the selected passes.
+	Before, After Selection
+	// Remarks shows the selected passes' rewrites and refusals at their source
+	// positions: as text or, with JSONRemarks, as an object on each line.
+	Remarks     Selection
+	JSONRemarks bool
 	// Times ends with a table of the time that each pass took.
 	Times      bool
 	VerifyEach bool
 }
 
-// Run is passes.Run, with a commentary written to w after each pass.
-func Run(w io.Writer, p *ir.Program, pipeline []passes.Pass, options Options) error {
+// Selection picks passes. The zero value picks none.
+type Selection struct {
+	All   bool
+	Names []string
+}
+
+func (s Selection) has(pass string) bool { return s.All || slices.Contains(s.Names, pass) }
+
+func (s Selection) isEmpty() bool { return !s.All && len(s.Names) == 0 }
+
+// Run is passes.RunContext, with a commentary written to w after each pass.
+func Run(ctx context.Context, w io.Writer, p *ir.Program, pipeline []passes.Pass, options Options) error {
 	watcher := &watcher{Options: options, out: bufio.NewWriter(w), program: p, total: len(pipeline)}
 	hooks := passes.Options{VerifyEach: options.VerifyEach, Before: watcher.before, After: watcher.after}
-	if options.Remarks {
+	if !options.Remarks.isEmpty() {
 		hooks.Remark = watcher.remark
 	}
 	if options.Changed {
 		watcher.listing = p.Listing()
 	}
-	err := passes.Run(p, pipeline, hooks)
+	err := passes.RunContext(ctx, p, pipeline, hooks)
 	if err == nil && options.Times {
 		watcher.out.WriteString(timeTable(watcher.timings).Text(table.Unlimited))
 	}
@@ -67,8 +81,9 @@ func (w *watcher) title(when string, pass passes.Pass) string {
 
 func (w *watcher) before(pass passes.Pass) {
 	w.number++
-	if w.BeforeAll {
+	if w.Before.has(pass.Name()) {
 		fmt.Fprintf(w.out, "# %s\n%s\n", w.title("before", pass), w.program.Listing())
+		_ = w.out.Flush() // the pass may hang, or write to the same place
 	}
 	if w.Times {
 		w.timings = append(w.timings, timing{sizeBefore: w.program.Size()})
@@ -87,7 +102,7 @@ func (w *watcher) after(step passes.Step) {
 		}
 		w.listing = listing
 	}
-	if w.AfterAll {
+	if w.After.has(step.Pass.Name()) {
 		fmt.Fprintf(w.out, "# %s\n%s\n", w.title("after", step.Pass), w.program.Listing())
 	}
 	if w.Times {
@@ -98,11 +113,13 @@ func (w *watcher) after(step passes.Step) {
 }
 
 func (w *watcher) remark(remark passes.Remark) {
-	place := w.program.Source
-	if remark.Pos != (ir.Pos{}) {
-		place += ":" + remark.Pos.String()
+	switch {
+	case !w.Remarks.has(remark.Pass):
+	case w.JSONRemarks:
+		writeJSONRemark(w.out, w.program.Source, remark)
+	default:
+		writeRemark(w.out, w.program.Source, remark)
 	}
-	fmt.Fprintf(w.out, "%s: %s: %s\n", place, remark.Pass, remark.Message)
 }
 
 func timeTable(timings []timing) *table.Table {

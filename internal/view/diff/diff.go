@@ -2,6 +2,7 @@
 package diff
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -12,11 +13,17 @@ import (
 // gives up and replaces all that lies between.
 const searchDepth = 100
 
-// Unified returns a unified diff with three lines of context, or "" if the texts are equal.
+// Unified returns a unified diff with three lines of context, or "" if the texts
+// are equal. A hunk that starts its changes inside a procedure names it after the @@.
+func Unified(beforeName, afterName, before, after string) string {
+	return nameProcedures(compare(beforeName, afterName, before, after), before)
+}
+
+// compare returns the shorter of two diffs.
 //
 // The search for a shortest diff suits small changes. For large ones it is
 // usually better to anchor on the lines that occur once, such as block labels.
-func Unified(beforeName, afterName, before, after string) string {
+func compare(beforeName, afterName, before, after string) string {
 	searched := udiff.Unified(beforeName, afterName, before, after)
 	if strings.Count(searched, "\n") < searchDepth {
 		return searched
@@ -30,6 +37,38 @@ func Unified(beforeName, afterName, before, after string) string {
 	return searched
 }
 
+// procedureStart begins the first line of a procedure in a listing.
+const procedureStart = "proc "
+
+// nameProcedures adds to the head of each hunk the procedure that its first change lies in.
+func nameProcedures(unified, before string) string {
+	if !strings.Contains(before, "\n"+procedureStart) {
+		return unified
+	}
+	// within[n] is the procedure that is open after the first n lines.
+	within := []string{""}
+	for line := range strings.Lines(before) {
+		procedure := within[len(within)-1]
+		if strings.HasPrefix(line, procedureStart) {
+			procedure = " " + strings.TrimSpace(line)
+		}
+		within = append(within, procedure)
+	}
+	lines := strings.Split(unified, "\n")
+	for i, line := range lines {
+		var first int
+		if _, err := fmt.Sscanf(line, "@@ -%d", &first); err != nil {
+			continue
+		}
+		unchanged := max(first-1, 0)
+		for next := i + 1; strings.HasPrefix(lines[next], " "); next++ {
+			unchanged++
+		}
+		lines[i] += within[unchanged]
+	}
+	return strings.Join(lines, "\n")
+}
+
 // Colour adds a terminal's colours to a unified diff.
 func Colour(unified string) string {
 	const headerLines = 2
@@ -37,7 +76,8 @@ func Colour(unified string) string {
 	number := 0
 	for line := range strings.Lines(unified) {
 		style := lineStyles[line[0]]
-		if number++; number <= headerLines {
+		number++
+		if number <= headerLines {
 			style = bold
 		}
 		if style != "" {

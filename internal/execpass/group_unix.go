@@ -1,0 +1,21 @@
+//go:build unix
+
+package execpass
+
+import (
+	"os/exec"
+	"syscall"
+)
+
+// startGroup starts a process as the leader of a new process group, which its
+// children inherit. The function that it returns kills them all.
+func startGroup(process *exec.Cmd) (kill func(), err error) {
+	process.SysProcAttr = newGroup()
+	if err := process.Start(); err != nil {
+		return nil, err
+	}
+	group := process.Process.Pid
+	return func() {
+		_ = syscall.Kill(-group, syscall.SIGKILL) // fails only if all have ended
+	}, nil
+}
