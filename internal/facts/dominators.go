@@ -14,7 +14,24 @@ func (g *Graph) Idom(b ir.BlockID) ir.BlockID { return g.idom[b] }
 
 // Dominates reports whether every path to b passes a. A block dominates itself.
 func (g *Graph) Dominates(a, b ir.BlockID) bool {
-	return uint32(g.span[b].first-g.span[a].first) < uint32(g.span[a].size)
+	subtree, number := g.span[a], g.span[b].first
+	return subtree.first <= number && number < subtree.first+subtree.size
+}
+
+// OnlyWayIn finds the edge that every path takes to enter b, not counting the
+// edges that close a loop at b. The edge is Succs(from)[slot].
+func (g *Graph) OnlyWayIn(b ir.BlockID) (from ir.BlockID, slot int, only bool) {
+	entries := 0
+	for _, pred := range g.Preds(b) {
+		if !g.Dominates(b, pred) {
+			entries++
+		}
+		if entries > 1 {
+			break
+		}
+	}
+	from = g.idom[b]
+	return from, slices.Index(g.Succs(from), b), entries == 1
 }
 
 // dominatorOrder lists the blocks so that each is directly followed by those it dominates.
@@ -26,45 +43,89 @@ func (g *Graph) dominatorOrder() []ir.BlockID {
 	return order
 }
 
-// findDominators is the iterative algorithm of Cooper, Harvey and Kennedy. One
-// sweep over the forward edges is enough unless a cycle has two entries.
-func (g *Graph) findDominators() {
+// findDominators is the algorithm of Lengauer and Tarjan, "A fast algorithm for
+// finding dominators in a flowgraph" (1979), in its simple form. It takes
+// O(n log n) time on any graph, even one that gotos have made irreducible.
+//
+// Blocks go by their numbers in the search. The semidominator of w is the earliest
+// block from which a path leads to w through blocks later than w only. It is the
+// immediate dominator, unless a block between the two in the search tree has a
+// still earlier semidominator; then w has the same immediate dominator as that block.
+func (g *Graph) findDominators(tree *searchTree) {
+	f := make(forest, len(tree.preorder))
+	for w := range f {
+		f[w] = vertex{semi: int32(w), label: int32(w)}
+	}
+	for w := int32(len(f) - 1); w > noVertex+1; w-- {
+		for _, pred := range g.Preds(tree.preorder[w]) {
+			f[w].semi = min(f[w].semi, f[f.eval(tree.blocks[pred].number)].semi)
+		}
+		semi, parent := f[w].semi, tree.blocks[tree.preorder[w]].parent
+		f[w].nextInBucket, f[semi].bucket = f[semi].bucket, w
+		f[w].ancestor = parent
+		f.emptyBucket(parent)
+	}
 	g.idom = make([]ir.BlockID, g.Len())
-	g.sweepDominators(false)
+	for w := noVertex + 2; w < len(f); w++ {
+		if f[w].idom != f[w].semi {
+			f[w].idom = f[f[w].idom].idom
+		}
+		g.idom[tree.preorder[w]] = tree.preorder[f[w].idom]
+	}
 	g.numberDominatorTree()
-	if !g.reducible() {
-		for changed := true; changed; {
-			changed = g.sweepDominators(true)
-		}
-		g.numberDominatorTree()
-	}
 }
 
-func (g *Graph) sweepDominators(allEdges bool) (changed bool) {
-	climbed := make([]ir.BlockID, g.Len()) // the last block for which each was passed on the way up
-	for _, b := range g.Order[1:] {
-		idom := b
-		for _, pred := range g.Preds(b) {
-			switch {
-			case pred == b || !allEdges && g.rank[pred] > g.rank[b]:
-			case idom == b:
-				idom = pred
-			default: // climb to the common dominator, but no way twice
-				for pred != idom && climbed[pred] != b {
-					if g.rank[pred] > g.rank[idom] {
-						climbed[pred], pred = b, g.idom[pred]
-					} else {
-						climbed[idom], idom = b, g.idom[idom]
-					}
-				}
-			}
-		}
-		changed = changed || g.idom[b] != idom
-		g.idom[b] = idom
-	}
-	return changed
+// forest holds, by number, the part of the search tree that has been dealt with.
+type forest []vertex
+
+// noVertex is the number of no block. The entry has the next.
+const noVertex = 0
+
+type vertex struct {
+	semi, idom int32
+	// ancestor leads up the forest, by ever longer steps. Of the vertices that the
+	// step skips, and this one, label has the earliest semidominator.
+	ancestor, label int32
+	// bucket starts the list of the vertices whose semidominator this one is.
+	bucket, nextInBucket int32
 }
 
+// emptyBucket gives each vertex whose semidominator is semi its immediate
+// dominator, or for the time being a vertex that has the same one.
+func (f forest) emptyBucket(semi int32) {
+	for v := f[semi].bucket; v != noVertex; v = f[v].nextInBucket {
+		f[v].idom = semi
+		if between := f.eval(v); f[between].semi < semi {
+			f[v].idom = between
+		}
+	}
+	f[semi].bucket = noVertex
+}
+
+// eval returns the vertex with the earliest semidominator on the way from v up to,
+// but without, the root of its tree. It halves the way, so that the next climb is shorter.
+func (f forest) eval(v int32) (best int32) {
+	best = v
+	for ; f[v].ancestor != noVertex; v = f[v].ancestor {
+		here, above := &f[v], &f[f[v].ancestor]
+		if above.ancestor != noVertex {
+			here.label = f.earlier(here.label, above.label)
+			here.ancestor = above.ancestor
+		}
+		best = f.earlier(best, here.label)
+	}
+	return best
+}
+
+// earlier returns whichever of two vertices has the earlier semidominator.
+func (f forest) earlier(a, b int32) int32 {
+	if f[b].semi < f[a].semi {
+		return b
+	}
+	return a
+}
+
+// numberDominatorTree gives each block its span, which makes Dominates one comparison of numbers.
 func (g *Graph) numberDominatorTree() {
 	g.span = make([]treeSpan, g.Len())
 	for _, b := range slices.Backward(g.Order[1:]) {
@@ -77,46 +138,5 @@ func (g *Graph) numberDominatorTree() {
 		parent := g.idom[b]
 		g.span[b].first = g.span[parent].first + 1 + taken[parent]
 		taken[parent] += g.span[b].size
-	}
-}
-
-// reducible reports whether every edge that leads back goes to a dominator.
-func (g *Graph) reducible() bool {
-	for _, b := range g.Order {
-		for _, to := range g.Succs(b) {
-			if g.rank[to] <= g.rank[b] && !g.Dominates(to, b) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// OnlyWayIn finds the edge that every path takes to enter b, not counting the
-// edges that close a loop at b. The edge is Succs(from)[slot].
-func (g *Graph) OnlyWayIn(b ir.BlockID) (from ir.BlockID, slot int, only bool) {
-	from = g.idom[b]
-	entries := 0
-	for _, pred := range g.Preds(b) {
-		if !g.Dominates(b, pred) {
-			if entries++; entries > 1 {
-				break
-			}
-		}
-	}
-	return from, slices.Index(g.Succs(from), b), entries == 1
-}
-
-// ClosesCycle reports whether an edge leads back to b, which is reachable.
-func (g *Graph) ClosesCycle(b ir.BlockID) bool { return g.cyclic[g.rank[b]] }
-
-func (g *Graph) findCycles() {
-	g.cyclic = make([]bool, len(g.Order))
-	for _, b := range g.Order {
-		for _, to := range g.Succs(b) {
-			if g.rank[to] <= g.rank[b] {
-				g.cyclic[g.rank[to]] = true
-			}
-		}
 	}
 }

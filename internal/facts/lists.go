@@ -2,6 +2,8 @@ package facts
 
 // Lists holds a list for each of the keys 0 to n-1, all in one slice.
 type Lists[T comparable] struct {
+	// The list of a key is items[bounds[key]:bounds[key+1]]. While Group counts,
+	// bounds[key+1] is the list's length, and while it stores, the list's end so far.
 	bounds []int32
 	items  []T // nil while counting
 }
@@ -13,7 +15,8 @@ func Group[T comparable](n int, fill func(*Lists[T])) Lists[T] {
 	fill(&lists)
 	total := int32(0)
 	for key, count := range lists.bounds {
-		lists.bounds[key], total = total, total+count
+		lists.bounds[key] = total
+		total += count
 	}
 	lists.items = make([]T, total)
 	fill(&lists)
