@@ -29,8 +29,12 @@ type Limits struct {
 	// tell apart. A global takes one, an array two, and all the rest share one.
 	Locations int
 
+	// A pass that proves relations between values may try ProofSteps goals for each
+	// instruction, and then draws on ProofAllowance.
+	ProofSteps, ProofAllowance int
+
 	// Inlining may add GrowthPercent of the program's size, and GrowthAllowance
-	// instructions more.
+	// instructions more. So may the versioning of loops.
 	GrowthPercent, GrowthAllowance int
 
 	// The register allocator colours at most ColourInstructions, and looks at
@@ -48,6 +52,8 @@ func Standard() Limits {
 		StrongAllowance:    1 << 20,
 		SummaryClasses:     64,
 		Locations:          64,
+		ProofSteps:         1,
+		ProofAllowance:     1 << 17,
 		GrowthPercent:      10,
 		GrowthAllowance:    4000,
 		ColourInstructions: 20_000,
@@ -74,7 +80,7 @@ func (l Limits) Share(size, total int) Limits {
 	if size >= total {
 		return l
 	}
-	for _, allowance := range [...]*int{&l.PhiAllowance, &l.StrongAllowance, &l.GrowthAllowance, &l.ColourInstructions, &l.ColourPairs} {
+	for _, allowance := range [...]*int{&l.PhiAllowance, &l.StrongAllowance, &l.ProofAllowance, &l.GrowthAllowance, &l.ColourInstructions, &l.ColourPairs} {
 		*allowance = int(int64(*allowance) * int64(size) / int64(total))
 	}
 	return l
