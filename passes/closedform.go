@@ -43,7 +43,7 @@ func closeLoops(u *unit) {
 }
 
 // isQuietCycle reports whether the loop has no effect, and no test but one that leaves it.
-func isQuietCycle(loop *innerLoop) bool {
+func isQuietCycle(loop *surveyedLoop) bool {
 	hasEffect := func(in ir.Instr) bool { return in.HasEffect() }
 	exits := 0
 	for b := loop.header; b < loop.end; b++ {
@@ -61,9 +61,9 @@ func isQuietCycle(loop *innerLoop) bool {
 }
 
 // closeLoop takes a quiet loop of one block.
-func closeLoop(loop *innerLoop) {
+func closeLoop(loop *surveyedLoop) {
 	body := &loop.Blocks[loop.header]
-	c := closer{innerLoop: loop, body: body.Instrs, setup: builder{unit: loop.unit, pos: body.End.Pos}}
+	c := closer{surveyedLoop: loop, body: body.Instrs, setup: builder{unit: loop.unit, pos: body.End.Pos}}
 	goesOn, exit := body.End, body.Succ[1]
 	if exit == loop.header {
 		goesOn.Op, exit = goesOn.Op.Negated(), body.Succ[0]
@@ -89,7 +89,7 @@ func closeLoop(loop *innerLoop) {
 }
 
 type closer struct {
-	*innerLoop
+	*surveyedLoop
 	body  []ir.Instr
 	setup builder // runs before the loop
 	// carried lists the variables that a trip reads before it assigns them.
@@ -185,12 +185,12 @@ func (c *closer) tripsToSkip(test ir.Instr) (count ir.Operand, toLast bool) {
 	if c.invariant(test.A) {
 		test = binary(test.Op.Mirrored(), test.B, test.A)
 	}
-	counter := c.stepOf(test.A)
-	if counter == nil || !c.invariant(test.B) || !amountOf(counter).IsConst() {
+	counter, isCounter := c.counterOf(test.A)
+	if !isCounter || !c.invariant(test.B) || !counter.amount.IsConst() {
 		return ir.NoOperand, false
 	}
-	step, bound := c.Value(amountOf(counter)), c.onEntry(test.B)
-	if counter.Op == ir.Sub {
+	step, bound := c.Value(counter.amount), c.onEntry(test.B)
+	if counter.op == ir.Sub {
 		step = -step
 	}
 	// Counting down is counting up in a mirror.
@@ -219,8 +219,8 @@ func (c *closer) tripsToSkip(test ir.Instr) (count ir.Operand, toLast bool) {
 }
 
 // isInnerConstant reports whether o is a constant with a number on each side of it.
-func (c *closer) isInnerConstant(o ir.Operand) bool {
-	return o.IsConst() && c.Value(o) != math.MaxInt64 && c.Value(o) != math.MinInt64
+func (u *unit) isInnerConstant(o ir.Operand) bool {
+	return o.IsConst() && u.Value(o) != math.MaxInt64 && u.Value(o) != math.MinInt64
 }
 
 // advance emits the state after k trips: x(k) = x + k Δx + C(k,2) Δ²x + C(k,3) Δ³x.

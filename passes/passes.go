@@ -36,6 +36,7 @@ var table = []Pass{
 	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", eachBody(unswitchLoops)},
 	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eachBody(eliminatePartialRedundancy)},
 	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", eachBody(reduceStrength)},
+	{"carry", "available elements", "keep array elements in variables from trip to trip", eachBody(carryElements)},
 	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", eachBody(closeLoops)},
 	{"select", "global variables", "replace short, erratic branches by straight code", eachBody(convertToSelects)},
 	{"tailcall", "call graph", "turn tail calls and accumulating recursion into loops", eachBody(eliminateTailCalls)},
@@ -57,7 +58,7 @@ var levels = [...]string{
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.
-		"reassociate, licm, hoistif, unswitch, select, closedform, strength, " +
+		"reassociate, licm, hoistif, unswitch, select, closedform, carry, strength, " +
 		// Tidy what is left.
 		"pre, copyprop, dse, dce, simplifycfg",
 }

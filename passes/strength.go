@@ -1,20 +1,24 @@
 package passes
 
 import (
+	"slices"
+
+	"whilec/internal/facts"
 	"whilec/ir"
 )
 
 const (
-	// maxReduced is the most new counters that one loop gets; each wants a register.
+	// maxReduced is the most values that are reduced in one loop; each wants a register.
 	maxReduced = 6
-	// maxDerivation is the most instructions between a counter and a value derived from it.
-	maxDerivation = 12
+	// multiplicationCost is what a multiplication counts as, where an addition is 1.
+	multiplicationCost = 2
 )
 
-// reduceStrength finds the counters of an innermost loop, whose one assignment
-// there adds an invariant, and the values a * counter + b derived from them.
-// Such a value becomes a counter of its own, stepped beside the first: one
-// addition in place of a multiplication or a chain. This is exact under wrapping.
+// reduceStrength finds the values a * counter + b of an innermost loop, where a and
+// b are invariant. Such a value becomes a counter of its own, a follower that is
+// stepped beside the first: one addition in place of a multiplication or a chain.
+// One that keeps pace with a counter already there is worked out from that instead.
+// All of this is exact under wrapping.
 //
 //	b1: goto b2                           b1: $1 := i * 8
 //	                                          goto b2
@@ -23,151 +27,194 @@ const (
 //	                                          $1 := $1 + 8
 //	    if i < n goto b2 else b3              if i < n goto b2 else b3
 //
+// Where a counter only serves to index arrays and to end the loop, the test moves to
+// an index, and dce can remove the counter: see exitTest.
+//
 // The method is from Allen, Cocke and Kennedy, "Reduction of operator strength" (1981).
 func reduceStrength(u *unit) {
-	r := reducer{defs: newRecentDefs(u)}
-	for loop := range u.innerLoops() {
-		r.innerLoop, r.setup, r.reduced = loop, builder{unit: u}, 0
-		for b := r.header; b < r.end; b++ {
-			if r.onEveryTrip(b) {
-				r.reduceBlock(b)
+	r := reducer{}
+	if len(u.Arrays) > 0 && len(u.graph.Loops) > 1 {
+		r.liveness = facts.NewLiveness(u.Program, u.graph)
+	}
+	for loop := range u.inductions(func(*surveyedLoop) bool { return true }) {
+		r.induction, r.setup, r.followers, r.reduced = loop, builder{unit: u}, r.followers[:0], 0
+		r.findRoles()
+		if test, ok := r.findExitTest(); ok {
+			r.replaceTest(test)
+		} else {
+			r.markReads(len(r.code) - 1)
+		}
+		r.findCosts()
+		for i := range r.code {
+			if r.isRoot(i) && r.roles[i].cost > 1 && r.reduced < maxReduced {
+				r.reduce(i, true)
 			}
 		}
-		if r.reduced > 0 {
+		if len(r.setup.code) > 0 {
 			u.beforeLoop(r.id, r.setup.code)
 		}
 	}
 }
 
 type reducer struct {
-	*innerLoop
-	defs    *recentDefs
-	derived []derivation // for each instruction of the block so far
-	setup   builder      // runs before the loop
-	reduced int
+	*induction
+	liveness *facts.Liveness // nil in a body without arrays
+
+	roles     []role   // for each entry of code
+	readAsIs  []ir.Var // the counters that something other than a linear instruction reads
+	followers []follower
+	setup     builder // runs before the loop
+	reduced   int
 }
 
-// derivation describes an instruction whose result is linear in a counter.
-type derivation struct {
-	counter ir.Var // NoVar if it is not
-	instr   ir.Instr
-	from    [2]*derivation // for each operand that is itself derived
-	size    int
-	// An instruction that only feeds other derivations disappears with them.
+// role is the part that a linear instruction plays in the loop.
+type role struct {
+	// feeds says that a linear instruction reads it, and used that another kind does.
 	feeds, used bool
+	// steps says that it is a counter's step, and done that it has been rewritten.
+	steps, done bool
+	// cost counts the instruction, and those that would disappear with it.
+	cost int
 }
 
-func (r *reducer) reduceBlock(b ir.BlockID) {
-	block := &r.Blocks[b]
-	r.defs.enter(block)
-	if cap(r.derived) < len(block.Instrs) {
-		r.derived = make([]derivation, 2*len(block.Instrs))
-	}
-	r.derived = r.derived[:len(block.Instrs)]
-	for i := range block.Instrs {
-		r.derived[i] = r.derive(&block.Instrs[i])
-		r.markReads(&block.Instrs[i], r.derived[i].counter != ir.NoVar)
-		r.defs.pass(i)
-	}
-	r.markReads(&block.End, false)
-	for i := range r.derived {
-		d := &r.derived[i]
-		wanted := d.counter != ir.NoVar && (d.used || !d.feeds)
-		if wanted && (d.size > 1 || d.instr.Op == ir.Mul) && r.reduced < maxReduced {
-			r.reduce(&block.Instrs[i], d)
-		}
-	}
+// follower is a variable that always holds a value, which is a polynomial in what
+// its counter holds at the time.
+type follower struct {
+	variable ir.Var
+	value    polynomial
 }
 
-// derivationOf returns how o was derived, provided that its counter has not moved since.
-func (r *reducer) derivationOf(o ir.Operand) *derivation {
-	index := r.defs.index(o)
-	if index < 0 {
-		return nil
-	}
-	d := &r.derived[index]
-	if d.counter == ir.NoVar || r.defs.index(d.counter.Operand()) >= index {
-		return nil
-	}
-	return d
-}
-
-// markReads notes what becomes of the derived values that an instruction reads.
-func (r *reducer) markReads(in *ir.Instr, isDerived bool) {
-	for _, o := range in.Operands() {
-		switch d := r.derivationOf(o); {
-		case d == nil:
-		case isDerived:
-			d.feeds = true
-		default:
-			d.used = true
-		}
-	}
-}
-
-// derive describes an instruction; the description is empty unless it is linear in one counter.
-func (r *reducer) derive(in *ir.Instr) derivation {
-	scales := in.Op == ir.Mul && (r.invariant(in.A) || r.invariant(in.B))
-	linear := scales || in.Op == ir.Add || in.Op == ir.Sub || in.Op == ir.Neg
-	if !linear || r.stepOf(in.Dst.Operand()) != nil {
-		return derivation{}
-	}
-	d := derivation{instr: *in, size: 1}
-	for i, o := range [...]ir.Operand{in.A, in.B} {
-		var counter ir.Var
-		d.from[i] = r.derivationOf(o)
-		switch {
-		case d.from[i] != nil:
-			counter = d.from[i].counter
-			d.size += d.from[i].size
-		case r.invariant(o):
+// findRoles takes in every read but those of the loop's last test.
+func (r *reducer) findRoles() {
+	r.roles = slices.Grow(r.roles[:0], len(r.code))[:len(r.code)]
+	clear(r.roles)
+	r.readAsIs = r.readAsIs[:0]
+	for i := range len(r.code) - 1 {
+		r.markReads(i)
+		if !r.code[i].linear {
 			continue
-		case r.stepOf(o) != nil:
-			counter = o.Var()
-		default:
-			return derivation{}
 		}
-		twoCounters := d.counter != ir.NoVar && d.counter != counter
-		if twoCounters || d.size > maxDerivation {
-			return derivation{}
+		if counter, ok := r.counterOf(r.at(r.code[i].tripPoint).Dst.Operand()); ok {
+			r.roles[i].steps, r.roles[r.entry(counter.summed)].steps = true, true
 		}
-		d.counter = counter
 	}
-	return d
 }
 
-// reduce replaces an instruction by a copy of a new counter, which follows the old one.
-func (r *reducer) reduce(in *ir.Instr, d *derivation) {
-	counter := r.stepOf(d.counter.Operand())
+// markReads notes what becomes of the linear values that an instruction reads.
+func (r *reducer) markReads(i int) {
+	d := &r.code[i]
+	operands := r.at(d.tripPoint).Operands()
+	for k, from := range d.from {
+		switch {
+		case from >= 0 && d.linear:
+			r.roles[from].feeds = true
+		case from >= 0:
+			r.roles[from].used = true
+		case !d.linear && !r.invariant(operands[k]):
+			r.readAsIs = append(r.readAsIs, operands[k].Var())
+		}
+	}
+	if !r.invariant(operands[2]) {
+		r.readAsIs = append(r.readAsIs, operands[2].Var())
+	}
+}
+
+func (r *reducer) findCosts() {
+	for i := range r.code {
+		d, cost := &r.code[i], 1
+		if !d.linear {
+			continue
+		}
+		if op := r.at(d.tripPoint).Op; op == ir.Copy {
+			cost = 0
+		} else if op == ir.Mul {
+			cost = multiplicationCost
+		}
+		for _, from := range d.from {
+			if from >= 0 && !r.roles[from].used && !r.roles[from].steps {
+				cost += r.roles[from].cost
+			}
+		}
+		r.roles[i].cost = min(cost, multiplicationCost) // only "more than an addition" matters
+	}
+}
+
+// isRoot reports whether an instruction gives a linear value that is wanted for its
+// own sake. One that only feeds others disappears with them.
+func (r *reducer) isRoot(i int) bool {
+	role := r.roles[i]
+	return r.code[i].linear && !role.steps && !role.done && (role.used || !role.feeds)
+}
+
+// inCurrentTerms returns a value at some point as a polynomial in what its counter
+// holds there. It fails if there is not one counter, or if it may or may not have stepped.
+func (r *reducer) inCurrentTerms(value polynomial, here tripPoint) (current polynomial, counter ir.Var, ok bool) {
+	counters := r.countersIn(value)
+	if len(counters) != 1 {
+		return nil, ir.NoVar, false
+	}
+	counter = counters[0]
+	step := r.writesTo(counter.Operand()).last
+	if here.comesBefore(step) {
+		return value, counter, true
+	}
+	return value.minus(r.gain(value, counter)), counter, r.dominates(step, here)
+}
+
+// reduce works out a root in one addition or none. It starts from a follower that
+// keeps pace with it, or from the counter if that does and fromCounter allows it.
+// Failing those, a root that every trip needs gets a follower of its own.
+func (r *reducer) reduce(i int, fromCounter bool) {
+	d := &r.code[i]
+	value, counter, ok := r.inCurrentTerms(d.value, d.tripPoint)
+	if !ok {
+		return
+	}
+	in := r.at(d.tripPoint)
 	r.setup.pos = in.Pos
-	start, step := r.startAndStep(d, amountOf(counter))
-	follower := r.NewTemp()
-	begin := assign(follower, copyOf(start), in.Pos)
-	follow := assign(follower, binary(counter.Op, follower.Operand(), step), in.Pos)
-	r.setup.code = append(r.setup.code, begin)
-	place := r.writesTo(d.counter.Operand())
-	r.insert(place.block, int(place.index)+1, follow)
-	r.did(in.Pos, func() string {
-		return "added " + r.text(&begin) + " before the loop and " + r.text(&follow) + " in it: a counter to follow " + r.VarName(d.counter)
+	base, found := r.keepingPace(value, counter, fromCounter)
+	if !found {
+		if !r.onEveryTrip(d.block) {
+			return
+		}
+		base = r.addFollower(value, counter)
+	}
+	reduced := copyOf(base.variable.Operand())
+	if distance := r.setup.evaluate(value.minus(base.value), r.onEntry); distance != ir.Zero {
+		reduced = binary(ir.Add, base.variable.Operand(), distance)
+	}
+	r.rewrite(in, reduced, func() string {
+		return "it is linear in " + r.VarName(counter) + ", and keeps pace with " + r.VarName(base.variable)
 	})
-	r.rewrite(in, copyOf(follower.Operand()), func() string {
-		return "it is linear in " + r.VarName(d.counter) + ", so it moves by " + r.OperandText(step) + " with each step"
-	})
+	r.roles[i].done = true
 	r.reduced++
 }
 
-// startAndStep emits the value of d on entry to the loop, and what it gains when its counter gains amount.
-func (r *reducer) startAndStep(d *derivation, amount ir.Operand) (start, step ir.Operand) {
-	value, gain := d.instr, d.instr
-	for i, o := range [...]ir.Operand{d.instr.A, d.instr.B} {
-		switch {
-		case d.from[i] != nil:
-			*operandsOf(&value)[i], *operandsOf(&gain)[i] = r.startAndStep(d.from[i], amount)
-		case o == d.counter.Operand():
-			*operandsOf(&value)[i], *operandsOf(&gain)[i] = r.onEntry(o), amount
-		case o != ir.NoOperand && d.instr.Op != ir.Mul:
-			*operandsOf(&gain)[i] = ir.Zero
+// keepingPace finds a variable that stays at an invariant distance from a value.
+func (r *reducer) keepingPace(value polynomial, counter ir.Var, orCounter bool) (base follower, found bool) {
+	for _, f := range r.followers {
+		if r.isInvariant(value.minus(f.value)) {
+			return f, true
 		}
 	}
-	return r.setup.emit(value), r.setup.emit(gain)
+	base = follower{counter, r.polynomialOf(counter.Operand())}
+	return base, orCounter && r.isInvariant(value.minus(base.value))
+}
+
+// addFollower makes a new counter that holds value, and steps just after the old one.
+func (r *reducer) addFollower(value polynomial, counter ir.Var) follower {
+	pos := r.setup.pos
+	start := r.setup.evaluate(value, r.onEntry)
+	gain := r.setup.evaluate(r.gain(value, counter), r.onEntry)
+	f := follower{r.NewTemp(), value}
+	begin := assign(f.variable, copyOf(start), pos)
+	follow := assign(f.variable, binary(ir.Add, f.variable.Operand(), gain), pos)
+	r.setup.code = append(r.setup.code, begin)
+	step := r.writesTo(counter.Operand()).last
+	r.insert(step.block, int(step.index)+1, follow)
+	r.did(pos, func() string {
+		return "added " + r.text(&begin) + " before the loop and " + r.text(&follow) + " in it: a counter to follow " + r.VarName(counter)
+	})
+	r.followers = append(r.followers, f)
+	return f
 }

@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"whilec/internal/facts"
 	"whilec/ir"
 )
 
@@ -8,8 +9,8 @@ import (
 const maxUnswitched = 48
 
 // unswitchLoops takes a test that comes out the same on every trip out of a small
-// innermost loop. The test runs once, and chooses between two copies of the
-// loop, one for each outcome.
+// loop. The test runs once, and chooses between two copies of the loop, one for
+// each outcome. Of a nest only one loop is copied, the innermost that has such a test.
 //
 //	b2: if v = 1 goto b3 else b4          b6: if v = 1 goto b3 else b7
 //	b3: print i                           b3: print i
@@ -21,12 +22,26 @@ const maxUnswitched = 48
 // (That is once simplifycfg has tidied up.) The method is in Allen and Cocke, "A
 // catalogue of optimizing transformations" (1972).
 func unswitchLoops(u *unit) {
+	if len(u.graph.Loops) == 1 {
+		return
+	}
 	var loops []switchedLoop
-	for loop := range u.innerLoops() {
-		if b, found := findSwitch(loop); found {
-			chooser := u.blockBefore(loop.header)
-			u.enterAt(loop.id, chooser)
-			loops = append(loops, switchedLoop{loop.header, loop.end, b, chooser})
+	loop := newSurveyedLoop(u)
+	// A loop is left alone once one inside it has been chosen, or found too long.
+	leftAlone := make([]bool, len(u.graph.Loops))
+	for id := facts.LoopID(len(u.graph.Loops) - 1); id > facts.NoLoop; id-- {
+		if !leftAlone[id] {
+			loop.survey(id)
+			fork, found := findSwitch(loop)
+			if found {
+				chooser := u.blockBefore(loop.header)
+				u.enterAt(id, chooser)
+				loops = append(loops, switchedLoop{loop.header, loop.end, fork, chooser})
+			}
+			leftAlone[id] = found || loop.size > maxUnswitched
+		}
+		if leftAlone[id] {
+			leftAlone[u.graph.Loops[id].Parent] = true
 		}
 	}
 	// Every chooser is in place before anything is copied, as one loop's exit may be another's entry.
@@ -40,7 +55,7 @@ func unswitchLoops(u *unit) {
 type switchedLoop struct{ header, end, fork, chooser ir.BlockID }
 
 // findSwitch returns the block whose test is to move out of the loop.
-func findSwitch(loop *innerLoop) (fork ir.BlockID, found bool) {
+func findSwitch(loop *surveyedLoop) (fork ir.BlockID, found bool) {
 	for b := loop.header; b < loop.end; b++ {
 		if !loop.hasInvariantTest(b) || !loop.onEveryTrip(b) {
 			continue

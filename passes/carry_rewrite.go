@@ -1,0 +1,125 @@
+package passes
+
+import (
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// carryPlan is what carry will do to the loop made of the blocks from header up to end.
+type carryPlan struct {
+	loop        facts.LoopID
+	header, end ir.BlockID
+	entry       ir.BlockID // a new block that all the ways into the loop now pass
+
+	elements []element
+	accesses []elementAccess
+	// savings lists the accesses that can go, or lose their check, after the first trip.
+	savings []tripPoint
+	// held is the elements that a variable stands for. Those that are carried start
+	// each trip with the value of their source; those that are sunk are stored at the exits.
+	held, carried, sunk elementSet
+	source              [maxElements]int
+	holders             [maxElements]ir.Var
+}
+
+type elementAccess struct {
+	tripPoint
+	element int
+}
+
+func (p *carryPlan) apply(u *unit, exits *exitCode) {
+	for e := range p.elements {
+		if p.carried.has(e) {
+			p.held |= 1 << p.source[e]
+		}
+	}
+	for e := range p.elements {
+		if p.held.has(e) {
+			p.holders[e] = u.NewTemp()
+		}
+	}
+	toPeeled := p.peel(u) - p.header
+	var stores []ir.Instr
+	sinking := p.sunk
+	for _, access := range p.accesses {
+		in := &u.Blocks[access.block].Instrs[access.index]
+		if sinking.has(access.element) && in.Op == ir.Store {
+			stores = append(stores, p.finalStore(u, access.element, in.Pos)...)
+			sinking &^= 1 << access.element
+		}
+		p.hold(u, access.block+toPeeled, access)
+		p.rewrite(u, access)
+	}
+	p.handOver(u, p.end-1+toPeeled)
+	p.handOver(u, p.end-1)
+	if len(stores) > 0 {
+		exits.add(p.loop, stores)
+	}
+}
+
+// peel puts a copy of the loop's blocks before it, to run the first trip, and returns the first.
+func (p *carryPlan) peel(u *unit) ir.BlockID {
+	first := u.cloneBlocks(p.header, p.end)
+	latch := first + (p.end - 1 - p.header)
+	u.redirect(latch, first, p.header)
+	u.jump(p.entry, first)
+	u.did(u.Blocks[latch].End.Pos, because("copied the loop's first trip: it fetches the elements that later trips can keep"))
+	return first
+}
+
+// hold makes an access leave its element in the holder, if that has one. The block b
+// is the access's own, or the copy of it.
+func (p *carryPlan) hold(u *unit, b ir.BlockID, access elementAccess) {
+	holder := p.holders[access.element]
+	if holder != ir.NoVar {
+		u.save(b, int(access.index), holder)
+	}
+}
+
+// rewrite changes an access for the trips after the first.
+func (p *carryPlan) rewrite(u *unit, access elementAccess) {
+	in := &u.Blocks[access.block].Instrs[access.index]
+	holder := p.holders[access.element]
+	switch {
+	case !slices.Contains(p.savings, access.tripPoint):
+		p.hold(u, access.block, access)
+	case in.Op == ir.Load:
+		u.useVariable(in, holder, because("this trip or the last has loaded or stored that element"))
+	case p.sunk.has(access.element):
+		u.useVariable(in, holder, because("nothing else in the loop can touch that element"))
+	default:
+		unchecked := *in
+		unchecked.Flags |= ir.InBounds
+		u.rewrite(in, unchecked, because("this trip or the last has checked that index"))
+		p.hold(u, access.block, access)
+	}
+}
+
+// handOver ends a trip by giving each carried element the value of its source. The
+// copies are meant to happen at once, so all are read before any is written.
+func (p *carryPlan) handOver(u *unit, latch ir.BlockID) {
+	block := &u.Blocks[latch]
+	var reads, writes []ir.Instr
+	for e := range p.elements {
+		if p.carried.has(e) && p.source[e] != e {
+			waiting := u.NewTemp()
+			reads = append(reads, assign(waiting, copyOf(p.holders[p.source[e]].Operand()), block.End.Pos))
+			writes = append(writes, assign(p.holders[e], copyOf(waiting.Operand()), block.End.Pos))
+		}
+	}
+	for _, in := range append(reads, writes...) {
+		u.insert(latch, len(block.Instrs), in)
+		u.did(in.Pos, func() string { return "added " + u.text(&in) + ": it hands an element on to the next trip" })
+	}
+}
+
+// finalStore returns the code that stores a sunk element. The first trip has checked its index.
+func (p *carryPlan) finalStore(u *unit, e int, pos ir.Pos) []ir.Instr {
+	code := builder{unit: u, pos: pos}
+	index := code.evaluate(p.elements[e].index, func(o ir.Operand) ir.Operand { return o })
+	store := ir.Instr{Op: ir.Store, Flags: ir.InBounds, A: index, B: p.holders[e].Operand(), Ref: int32(p.elements[e].array), Pos: pos}
+	u.did(pos, func() string { return "added " + u.text(&store) + " after the loop: its stores there are left out" })
+	return append(code.code, store)
+}
