@@ -282,6 +282,7 @@ func (c *closer) firstTrips(count int) [][maxDegree + 1]ir.Operand {
 			if in.Op.IsDivision() || in.Op.ReadsMemory() {
 				in = assign(in.Dst, copyOf(ir.Zero), in.Pos)
 			}
+			in.Pos = c.setup.pos
 			state.run(&c.setup, in)
 		}
 	}

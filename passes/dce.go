@@ -43,15 +43,25 @@ func eliminateDeadCode(u *unit) {
 				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing" })
 				u.remove(in)
 			default:
-				if in.Op.IsDivision() && !live.Has(in.Dst) {
-					u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": it may divide by zero" })
-				}
-				if in.Op == ir.Load && !live.Has(in.Dst) {
-					u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": the index may be out of range" })
+				if in.Dst != ir.NoVar && !live.Has(in.Dst) {
+					u.keepUnused(in)
 				}
 				facts.StepBack(live, in)
 			}
 		}
+	}
+}
+
+// keepUnused deals with an instruction that must run, though nothing needs its result.
+func (u *unit) keepUnused(in *ir.Instr) {
+	switch {
+	case in.Op == ir.Call:
+		u.did(in.Pos, func() string { return "dropped the result of " + u.text(in) + ": nothing needs it" })
+		in.Dst = ir.NoVar
+	case in.Op == ir.Load:
+		u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": the index may be out of range" })
+	case in.Op.IsDivision():
+		u.missed(in.Pos, func() string { return "kept the unused " + u.text(in) + ": it may divide by zero" })
 	}
 }
 

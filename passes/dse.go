@@ -108,7 +108,8 @@ func removeDeadStores(u *unit, memory *facts.Memory, b ir.BlockID, live facts.Lo
 	for i := len(u.Blocks[b].Instrs) - 1; i >= 0; i-- {
 		in := &u.Blocks[b].Instrs[i]
 		footprint := memory.At(b, i)
-		if in.Op.WritesMemory() && in.Op != ir.Call {
+		releases := in.Op == ir.NewArray && in.A == ir.Zero // its purpose is to free the old elements
+		if in.Op.WritesMemory() && in.Op != ir.Call && !releases {
 			c, isCell := cellOf(memory, in)
 			c.value = ir.NoOperand
 			why := ""

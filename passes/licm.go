@@ -121,9 +121,12 @@ func (h *hoister) hoistFrom(b ir.BlockID, nest []facts.LoopID) {
 func (h *hoister) readMoved(in *ir.Instr, value facts.Value) {
 	for i, arg := range h.values.Reads(value) {
 		origin := h.values.Origin(arg)
-		if !origin.IsConst() && h.moved[origin].holder.IsVar() {
-			*operandsOf(in)[i] = h.moved[origin].holder
+		if origin.IsConst() || !h.moved[origin].holder.IsVar() {
+			continue
 		}
+		old, changed := in.Operands()[i], *in
+		*operandsOf(&changed)[i] = h.moved[origin].holder
+		h.rewrite(in, changed, func() string { return "the value of " + h.OperandText(old) + " is worked out before the loop" })
 	}
 }
 

@@ -108,7 +108,7 @@ func TestEveryChangeHasARemark(t *testing.T) {
 			audit(t, p, shuffled, faults)
 		}
 	}
-	for _, pending := range []string{"closedform", "licm", "reassociate", "simplify"} {
+	for _, pending := range []string{"reassociate", "simplify"} {
 		delete(faults, pending)
 	}
 	require.Empty(t, faults)
