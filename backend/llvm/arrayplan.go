@@ -33,12 +33,12 @@ const untracked = -1
 // trackedSet is a set of tracked arrays, with a bit for each rank.
 type trackedSet uint64
 
-func planArrays(p *ir.Program, aliases *facts.Aliases) arrayPlan {
+func planArrays(p *ir.Program, aliases *facts.Aliases, tracked int) arrayPlan {
 	plan := arrayPlan{code: p, aliases: aliases}
 	if len(p.Arrays) == 0 {
 		return plan
 	}
-	plan.tracked = busiestArrays(p)
+	plan.tracked = busiestArrays(p, tracked)
 	plan.rank = slices.Repeat([]int{untracked}, len(p.Arrays))
 	for rank, array := range plan.tracked {
 		plan.rank[array] = rank
@@ -49,13 +49,13 @@ func planArrays(p *ir.Program, aliases *facts.Aliases) arrayPlan {
 	return plan
 }
 
-// busiestArrays returns at most maxTracked arrays. A mention counts ten times for each loop around it.
-func busiestArrays(p *ir.Program) []ir.ArrayID {
+// busiestArrays returns at most limit arrays. A mention counts ten times for each loop around it.
+func busiestArrays(p *ir.Program, limit int) []ir.ArrayID {
 	arrays := make([]ir.ArrayID, len(p.Arrays))
 	for id := range arrays {
 		arrays[id] = ir.ArrayID(id)
 	}
-	if len(arrays) <= maxTracked {
+	if len(arrays) <= limit {
 		return arrays
 	}
 	weights := make([]float64, len(arrays))
@@ -70,7 +70,7 @@ func busiestArrays(p *ir.Program) []ir.ArrayID {
 		}
 	}
 	slices.SortStableFunc(arrays, func(a, b ir.ArrayID) int { return cmp.Compare(weights[b], weights[a]) })
-	return arrays[:maxTracked]
+	return arrays[:limit]
 }
 
 // byValue reports whether an array is a parameter that arrives as its two fields.

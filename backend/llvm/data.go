@@ -74,11 +74,13 @@ func (m *module) placeTexts() {
 // data writes the program's globals, and the tables that the runtime expects.
 func (m *module) data(w *writer) {
 	w.str("\n; The program's data.\n")
-	for _, global := range m.root.Globals {
-		w.symbol("global.", global.Name).str(" = internal global i64 0\n")
+	for i, global := range m.root.Globals {
+		w.symbol("global.", global.Name).str(" = internal global i64 0")
+		m.endGlobal(w, i)
 	}
-	for _, array := range m.root.Arrays {
-		w.symbol("array.", array.Name).str(" = internal global %while.array zeroinitializer\n")
+	for i, array := range m.root.Arrays {
+		w.symbol("array.", array.Name).str(" = internal global %while.array zeroinitializer")
+		m.endGlobal(w, len(m.root.Globals)+i)
 	}
 	w.str("%while.values = type [").int(m.names.valueCount()).str(" x i64]\n")
 	m.arrayTable(w)

@@ -82,6 +82,9 @@ func (e *emitter) block(b ir.BlockID, loads []load) {
 	if b == 0 {
 		e.prologue()
 	}
+	if b == 0 && e.module.showsVariables() {
+		e.makeShadows()
+	}
 	e.phis(b)
 	e.cameFrom(ir.Pos{})
 	for i := range steps {
@@ -89,13 +92,26 @@ func (e *emitter) block(b ir.BlockID, loads []load) {
 			e.loadField(loads[0].value)
 			loads = loads[1:]
 		}
+		in := block.At(i)
 		if i < len(block.Instrs) {
 			e.instruction(b, i, &steps[i])
 		} else {
-			e.end(b, e.fetch(&block.End, &steps[i]))
+			e.end(b, e.fetch(in, &steps[i]))
 		}
-		e.cameFrom(block.At(i).Pos)
+		if e.hasShadow(in.Dst) {
+			e.updateShadow(in.Dst, &steps[i])
+		}
+		e.finish(in)
 	}
+}
+
+// finish attributes the latest lines to an instruction. LLVM wants a position on
+// every call of a procedure, even if it is line 0.
+func (e *emitter) finish(in *ir.Instr) {
+	if e.module.options.Debug && (in.Pos != ir.Pos{} || in.Op == ir.Call) {
+		e.locate(in.Pos)
+	}
+	e.cameFrom(in.Pos)
 }
 
 // prologue makes the frame, and gives the variables that are live at the entry their values.

@@ -24,12 +24,17 @@ import (
 type Options struct {
 	// Origin is told the source position of each line that has one. Lines count from 1.
 	Origin func(line int, pos ir.Pos)
+	// Debug adds source lines and the names of procedures, for debuggers and
+	// profilers. If no pass has run, it adds the variables too.
+	Debug bool
+	// Directory is where a debugger looks for a source file whose name is relative.
+	Directory string
 }
 
 // Emit writes a module whose main runs the program and takes x=5 arguments. The
 // program must be well formed and the allocation its own. An error is the writer's.
 func Emit(w io.Writer, p *ir.Program, a *regalloc.Allocation, options Options) error {
-	m := newModule(p, a)
+	m := newModule(p, a, options)
 	out := newWriter(w, options.Origin)
 	out.str("source_filename = ").quoted(p.Source).str("\n")
 	if m.hasArrays {
@@ -38,15 +43,20 @@ func Emit(w io.Writer, p *ir.Program, a *regalloc.Allocation, options Options) e
 	m.functions(out)
 	m.data(out)
 	m.runtime(out)
+	if options.Debug {
+		m.debugInformation(out)
+	}
 	return out.close()
 }
 
 // module is what must be settled before any function is written.
 type module struct {
 	root      *ir.Program
+	options   Options
 	summaries *facts.Summaries
 	bodies    []body // the main program, and then the procedures
 	hasArrays bool
+	isGlobal  map[string]bool // by name
 	names     nameTable
 	texts     string // of all bodies, one after another
 	stack     stackPlan
@@ -69,17 +79,24 @@ type opSet uint64
 
 func (s opSet) has(op ir.Op) bool { return s&(1<<op) != 0 }
 
-func newModule(p *ir.Program, a *regalloc.Allocation) *module {
-	m := &module{root: p, summaries: facts.NewSummaries(p), names: newNameTable(p)}
+func newModule(p *ir.Program, a *regalloc.Allocation, options Options) *module {
+	m := &module{root: p, options: options, summaries: facts.NewSummaries(p), names: newNameTable(p), isGlobal: map[string]bool{}}
+	for _, global := range p.Globals {
+		m.isGlobal[global.Name] = true
+	}
 	m.bodies = append(m.bodies, body{Program: p, id: facts.Main, allocation: a})
 	for i, procedure := range p.Procedures {
 		m.bodies = append(m.bodies, body{
 			Program: procedure.Body, id: ir.ProcID(i), parameters: procedure.Parameters, allocation: a.Procedures[i],
 		})
 	}
+	tracked := maxTracked
+	if m.showsVariables() {
+		tracked = 0 // a debugger needs the variable of every array
+	}
 	for i := range m.bodies {
 		b := &m.bodies[i]
-		b.arrays = planArrays(b.Program, m.summaries.In(b.Program))
+		b.arrays = planArrays(b.Program, m.summaries.In(b.Program), tracked)
 		m.hasArrays = m.hasArrays || len(b.Arrays) > 0
 	}
 	m.placeTexts()

@@ -59,14 +59,19 @@ func (e *emitter) fetch(in *ir.Instr, s *step) (args [3]operand) {
 	for i, o := range in.Operands() {
 		args[i].value = s.args[i]
 		if o.IsVar() && s.args[i] == inMemory {
-			args[i].slot, args[i].load = e.locations[o], e.fresh()
-			e.str("  ")
-			e.operand(args[i])
-			e.load(args[i].slot)
-			e.str("\n")
+			args[i] = e.fetchSlot(e.locations[o])
 		}
 	}
 	return args
+}
+
+func (e *emitter) fetchSlot(slot regalloc.Location) operand {
+	loaded := operand{value: inMemory, slot: slot, load: e.fresh()}
+	e.str("  ")
+	e.operand(loaded)
+	e.load(slot)
+	e.str("\n")
+	return loaded
 }
 
 func (e *emitter) load(slot regalloc.Location) {

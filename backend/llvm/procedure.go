@@ -20,11 +20,18 @@ func (e *emitter) signature() {
 		e.parameterList()
 		e.str(") nounwind ")
 	case e.module.stack.isOwn():
-		e.str("\ndefine internal i32 @program(i32 %argc, i8** %argv) noinline ")
+		e.str("\ndefine internal i32 @program(i32 %argc, i8** %argv) ")
 	default:
 		e.str("\ndefine i32 @main(i32 %argc, i8** %argv) ")
 	}
-	e.str(attributes).str(" {\n")
+	e.str(attributes)
+	if e.module.showsVariables() {
+		e.str(" noinline optnone") // keeps the instructions in the order of the source
+	}
+	if e.module.options.Debug {
+		e.str(` uwtable "frame-pointer"="all" !dbg !`).int(functionNode(e.id)) // for backtraces
+	}
+	e.str(" {\n")
 }
 
 func (e *emitter) parameterList() {

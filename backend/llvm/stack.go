@@ -34,7 +34,7 @@ func (m *module) planStack() {
 	var allFrames, largestRecursive int64
 	for i := range m.bodies {
 		b := &m.bodies[i]
-		frame := frameSize(b, mostParameters)
+		frame := m.frameSize(b, mostParameters)
 		allFrames += frame
 		if m.isRecursive(b.id) {
 			largestRecursive = max(largestRecursive, frame)
@@ -50,7 +50,7 @@ func (m *module) planStack() {
 }
 
 // frameSize is a generous guess at the bytes that one activation takes.
-func frameSize(b *body, mostArguments int) int64 {
+func (m *module) frameSize(b *body, mostArguments int) int64 {
 	const (
 		word = 8
 		// LLVM keeps values of its own in the frame, but reuses their places.
@@ -59,6 +59,9 @@ func frameSize(b *body, mostArguments int) int64 {
 	)
 	words := savedRegisters + b.allocation.Slots + 2*registersUsed(b) + 4*len(b.Arrays) + 2*mostArguments
 	words += min(4*b.Size(), mostTemporaries)
+	if m.showsVariables() {
+		words += len(b.Variables)
+	}
 	return word * int64(words)
 }
 

@@ -76,7 +76,7 @@ func (e *emitter) switchOn(b ir.BlockID, subject operand) {
 		match, _, _ := caseOf(block)
 		e.str("    i64 ").int(e.Value(block.End.B)).str(", ")
 		e.target(match).str("\n")
-		e.cameFrom(block.End.Pos)
+		e.finish(&block.End)
 	}
 	e.str("  ]\n")
 }

@@ -80,8 +80,8 @@ func (w *writer) cameFrom(pos ir.Pos) {
 				w.origin(w.lines, pos)
 			}
 		}
-		w.counted = len(w.buffer)
 	}
+	w.counted = len(w.buffer)
 	if len(w.buffer) >= bufferSize {
 		w.flush()
 	}

@@ -27,9 +27,11 @@ takes initial values as arguments, such as n=10.
 Examples:
   whilec build examples/factorial.while | lli - n=10
   whilec build examples/factorial.while --emit exe -o factorial
-  whilec build examples/factorial.while --emit asm --registers 4`,
+  whilec build examples/factorial.while --emit asm --registers 4
+  whilec build examples/factorial.while -g --emit exe -o factorial && gdb ./factorial`,
 		Flags: joinFlags([]cli.Flag{
 			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
+			&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},
 			registersFlag(),
 			integersFlag(),
 			outputFlag(),
@@ -48,6 +50,10 @@ func buildAction(c *cli.Context) error {
 	if c.String("emit") == "exe" && outputPath(c) == "" && isTerminal(os.Stdout) {
 		return usagef("an executable cannot go to a terminal: name a file with -o")
 	}
+	options, err := debugOptions(c)
+	if err != nil {
+		return err
+	}
 	program, err := loadOptimised(c, c.Args().First())
 	if err != nil {
 		return err
@@ -59,7 +65,7 @@ func buildAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	emit := func(w io.Writer) error { return compiler.Emit(c.Context, w, program, allocation, llvm.Options{}) }
+	emit := func(w io.Writer) error { return compiler.Emit(c.Context, w, program, allocation, options) }
 	switch c.String("emit") {
 	case "asm":
 		return buildNative(c, emit, (*toolchain.Toolchain).Assembly, outfile.Plain)
@@ -68,6 +74,19 @@ func buildAction(c *cli.Context) error {
 	default:
 		return writeOutput(c, emit)
 	}
+}
+
+// debugOptions reads -g. As the passes would inline away the procedures that one
+// wants to see in a debugger, it also makes -O0 the default.
+func debugOptions(c *cli.Context) (llvm.Options, error) {
+	if !c.Bool("g") {
+		return llvm.Options{}, nil
+	}
+	directory, err := os.Getwd()
+	if err == nil && !choosesPasses(c) {
+		err = c.Set("O0", "true")
+	}
+	return llvm.Options{Debug: true, Directory: directory}, err
 }
 
 // translator turns a module of LLVM IR text into code for this machine.

@@ -30,7 +30,7 @@ move:
   %varying = alloca i8, i32 %argc
   %system.stack = call i8* @llvm.stacksave()
   call void @llvm.stackrestore(i8* %top)
-  %status = call i32 @program(i32 %argc, i8** %argv)
+  %status = call i32 @program(i32 %argc, i8** %argv) noinline
   call void @llvm.stackrestore(i8* %system.stack)
   ret i32 %status
 fail:
