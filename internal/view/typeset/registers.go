@@ -12,40 +12,83 @@ import (
 	"whilec/passes/analysis"
 )
 
-// maxChart bounds the instructions of a chart of live ranges.
-const maxChart = 5000
+// The limits of what a reader can follow.
+const (
+	maxChart      = 5000 // instructions in a chart of live ranges
+	maxSteps      = 400  // steps of colouring
+	maxStackShown = 8    // nodes on the stack, for it to be listed beside the steps
+)
 
-// Registers writes a register allocation as Text, JSON or DOT. DOT is the
-// interference graph, and so fails if that is omitted.
+// Registers writes the register allocation of a program and of its procedures.
+// DOT and SVG are the interference graphs, and so fail if one is omitted.
 func Registers(w io.Writer, r *worksheet.Registers, format Format) error {
-	switch {
-	case format == JSON:
-		return allocation{r}.writeJSON(w)
-	case format != DOT:
-		return allocation{r}.document().write(w)
-	case r.Omitted != nil:
-		return r.Omitted
+	var bodies []allocation
+	for _, body := range r.Bodies() {
+		if body.Omitted != nil && (format == DOT || format == SVG) {
+			return body.Omitted
+		}
+		bodies = append(bodies, allocation{body})
 	}
-	return allocation{r}.writeDOT(w)
+	switch format { //exhaustive:ignore // every other format is a medium for a document
+	case JSON:
+		return writeAllocationJSON(w, bodies)
+	case DOT:
+		return writeInterferenceDOT(w, bodies)
+	case SVG:
+		return writeInterferenceSVG(w, bodies)
+	}
+	d := newDocument(format)
+	for _, note := range r.Notes {
+		d.paragraph(note)
+	}
+	for _, body := range bodies {
+		body.describe(d, format)
+	}
+	return d.write(w)
 }
 
+// allocation is that of one body.
 type allocation struct{ *worksheet.Registers }
 
-func (a allocation) document() *document {
-	d := newDocument(Text)
-	d.paragraph(a.Summary())
+// title is the summary, after the name of the body if the program has several.
+func (a allocation) title() string {
+	switch {
+	case a.ProcedureName() != "":
+		return "Procedure " + a.ProcedureName() + ": " + a.Summary()
+	case len(a.Others) > 0:
+		return "The main program: " + a.Summary()
+	}
+	return a.Summary()
+}
+
+func (a allocation) describe(d *document, format Format) {
+	if len(a.Procedures) > 1 {
+		d.heading(a.title())
+	} else {
+		d.paragraph(a.title())
+	}
 	switch {
 	case a.Omitted != nil:
 		d.paragraph("Live ranges and interference are left out, as " + a.Omitted.Error() + ".")
-	case a.Len() > maxChart:
-		d.paragraph(fmt.Sprintf("The chart of live ranges is left out: there are %d instructions, and the limit is %d.", a.Len(), maxChart))
-	default:
+	case len(a.Nodes) > maxChart:
+		d.paragraph(fmt.Sprintf("The chart of live ranges is left out: there are %d instructions, and the limit is %d.", len(a.Nodes), maxChart))
+	case len(a.Nodes) > 0:
 		d.heading("Live ranges: what each place holds after each instruction")
-		d.grid(a.chart())
+		d.grid(a.chart(d, format))
 	}
 	if len(a.Placed) > 0 {
 		d.heading("Variables")
 		d.grid(a.variables())
+	}
+	if format == LaTeX && len(a.Edges)+len(a.Copies) > 0 && len(a.Placed) <= maxPictured {
+		d.heading("Interference graph")
+		d.add(part{text: a.latexPicture()})
+	}
+	if len(a.Steps) > maxSteps {
+		d.paragraph(fmt.Sprintf("The steps of colouring are left out: there are %d, and the limit is %d. JSON has them all.", len(a.Steps), maxSteps))
+	} else if len(a.Steps) > 0 {
+		d.heading("Steps of colouring")
+		d.grid(a.steps())
 	}
 	if len(a.Copies) > 0 {
 		d.heading("Copies")
@@ -56,86 +99,6 @@ func (a allocation) document() *document {
 		d.paragraph(a.SpillRule())
 		d.grid(a.spills())
 	}
-	return d
-}
-
-// chart has a column for each place. If they do not fit, it lists the variables.
-func (a allocation) chart() *grid {
-	held := make([][]int, a.Len()+1) // at the start, and after each instruction
-	for v, p := range a.Placed {
-		for _, r := range p.Ranges {
-			for row := (r.First + 1) / 2; row <= (r.Last+1)/2; row++ {
-				if row == 0 || 2*row-1 >= r.First {
-					held[row] = append(held[row], v)
-				}
-			}
-		}
-	}
-	if places := a.places(); len(places)*len("r0  ") < pageWidth {
-		if g := a.chartByPlace(held, places); g.Fits(pageWidth) {
-			return g
-		}
-	}
-	g := newProgramGrid().with(words, "variables")
-	a.fillChart(g, func(row int) []string {
-		var names []string
-		for _, v := range held[row] {
-			names = append(names, a.Placed[v].Name+":"+a.Placed[v].Location.String())
-		}
-		return []string{strings.Join(names, ", ")}
-	})
-	return g
-}
-
-func (a allocation) fillChart(g *grid, cells func(row int) []string) {
-	g.Add(append([]string{"", "(start)"}, cells(0)...)...)
-	for n := range a.Len() {
-		g.list(a.Listing, analysis.Node(n), cells(n+1)...)
-	}
-}
-
-// chartByPlace names a variable where it arrives or is assigned, and draws a line while it stays.
-func (a allocation) chartByPlace(held [][]int, places []regalloc.Location) *grid {
-	g := newProgramGrid()
-	for _, place := range places {
-		g.with(words, place.String())
-	}
-	holders := func(row int, place regalloc.Location) []string {
-		return a.names(slices.DeleteFunc(slices.Clone(held[row]), func(v int) bool { return a.Placed[v].Location != place }))
-	}
-	a.fillChart(g, func(row int) (cells []string) {
-		for _, place := range places {
-			now := holders(row, place)
-			if len(now) > 0 && row > 0 && slices.Equal(now, holders(row-1, place)) && !a.renews(analysis.Node(row-1), now) {
-				now = []string{"│"}
-			}
-			cells = append(cells, strings.Join(now, ","))
-		}
-		return cells
-	})
-	return g
-}
-
-// renews reports whether n starts a basic block or assigns one of the variables.
-func (a allocation) renews(n analysis.Node, names []string) bool {
-	target := a.Blocks[n].Assigns
-	return a.Boxes[a.BoxOf(n)].First == n || target != analysis.NoVariable && slices.Contains(names, a.Variables[target].Name)
-}
-
-// places lists the registers that are in use, and then the slots.
-func (a allocation) places() []regalloc.Location {
-	var registers, slots []regalloc.Location
-	for _, p := range a.Placed {
-		if p.Location.IsRegister() {
-			registers = append(registers, p.Location)
-		} else {
-			slots = append(slots, p.Location)
-		}
-	}
-	byIndex := func(a, b regalloc.Location) int { return a.Index() - b.Index() }
-	slices.SortFunc(registers, byIndex)
-	slices.SortFunc(slots, byIndex)
-	return slices.Compact(append(registers, slots...))
 }
 
 func (a allocation) names(variables []int) []string {
@@ -158,9 +121,33 @@ func (a allocation) variables() *grid {
 	for _, p := range a.Placed {
 		var ranges []string
 		for _, r := range p.Ranges {
-			ranges = append(ranges, strings.Join(slices.Compact([]string{strconv.Itoa(r.First/2 + 1), strconv.Itoa(r.Last/2 + 1)}), "-"))
+			ends := []string{a.Label(analysis.Node(r.First / 2)), a.Label(analysis.Node(r.Last / 2))}
+			ranges = append(ranges, strings.Join(slices.Compact(ends), "-"))
 		}
 		g.Add(p.Name, p.Location.String(), worksheet.CostText(p.Cost), strings.Join(ranges, ", "), strings.Join(a.names(p.Neighbours), ", "))
+	}
+	return g
+}
+
+// steps lists the moves of colouring, and for a small graph the stack after each, top last.
+func (a allocation) steps() *grid {
+	showsStack := !slices.ContainsFunc(a.Steps, func(s worksheet.ColouringStep) bool { return s.Depth > maxStackShown })
+	g := new(grid).with(number, "#").with(words, "step", "node", "place")
+	if showsStack {
+		g.with(words, "stack")
+	}
+	g.with(words, "why")
+	var stack []string
+	for i, step := range a.Steps {
+		stack = append(stack, step.Nodes[0])[:step.Depth] // a push keeps the node, and any other step drops it
+		row := []string{strconv.Itoa(i + 1), step.Action, strings.Join(step.Nodes, " and "), ""}
+		if step.Place != regalloc.Nowhere {
+			row[3] = step.Place.String()
+		}
+		if showsStack {
+			row = append(row, strings.Join(stack, ", "))
+		}
+		g.Add(append(row, step.Why)...)
 	}
 	return g
 }
