@@ -133,13 +133,7 @@ func (s *Summaries) findAliases() {
 
 // bind adds the aliases that one call makes in its callee, and reports whether any was new.
 func (s *Summaries) bind(site CallSite) (grew bool) {
-	type binding struct{ argument, parameter ir.ArrayID }
-	var bindings []binding
-	for place, argument := range s.Calls.Arguments(site) {
-		if argument.Op == ir.ArgArray {
-			bindings = append(bindings, binding{argument.Array(), s.parametersOf(site.Callee)[place].Array})
-		}
-	}
+	bindings := s.bindings(site)
 	caller, callee := &s.body(site.Caller).aliases, &s.body(site.Callee).aliases
 	for _, this := range bindings {
 		known := callee.parameters[this.parameter]

@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"whilec/internal/budget"
 	"whilec/ir"
 )
@@ -24,6 +26,8 @@ type Summaries struct {
 	ids        map[*ir.Program]ir.ProcID
 	globals    []Use // by GlobalID
 	arrays     []Use // by the main program's ArrayID
+	// accesses holds what each body does to each of its Arrays, under that name.
+	accesses []Access
 }
 
 // Use says what a global, or an array of the main program, undergoes in the whole
@@ -36,8 +40,8 @@ func (u Use) Anywhere() Access { return u.ByMain | u.ByProcedures }
 type bodyFacts struct {
 	summary Summary
 	aliases Aliases
-	// named holds what the body does to each of its Arrays under that name.
-	named []Access
+	// firstName is where the body's Arrays start in accesses.
+	firstName int
 }
 
 // NewSummaries analyses a whole program.
@@ -104,10 +108,11 @@ func (s *Summaries) start(id ir.ProcID) {
 	body := BodyOf(s.root, id)
 	s.ids[body] = id
 	*s.body(id) = bodyFacts{
-		summary: Summary{program: s, parameters: make([]Access, len(s.parametersOf(id)))},
-		aliases: Aliases{program: s, body: body, parameters: make([]parameterAliases, len(body.Arrays))},
-		named:   make([]Access, len(body.Arrays)),
+		summary:   Summary{program: s, parameters: make([]Access, len(s.parametersOf(id)))},
+		aliases:   Aliases{program: s, body: body, parameters: make([]parameterAliases, len(body.Arrays))},
+		firstName: len(s.accesses),
 	}
+	s.accesses = append(s.accesses, make([]Access, len(body.Arrays))...)
 }
 
 // scan notes what a body's own instructions do.
@@ -151,7 +156,7 @@ func effectsOf(in *ir.Instr) (effects Effects) {
 }
 
 func (s *Summaries) noteAccess(id ir.ProcID, in *ir.Instr) {
-	named := s.body(id).named
+	named := s.accesses[s.body(id).firstName:]
 	switch in.Op { //exhaustive:ignore // the default refuses any other operation on memory
 	case ir.LoadGlobal:
 		s.noteGlobal(id, in.Global(), Reads)
@@ -186,40 +191,46 @@ func (s *Summaries) noteGlobal(id ir.ProcID, g ir.GlobalID, access Access) {
 // passUpParameters makes what is done to a parameter count against each array
 // passed for it, which may be a parameter in its turn.
 func (s *Summaries) passUpParameters() {
-	// A binding joins a callee's parameter to the caller's array that is passed for it.
-	type name struct {
-		body  ir.ProcID
-		array ir.ArrayID
-	}
-	bindings := map[name][]name{}
-	var work []name
-	for caller := range s.Calls.BottomUp() {
-		for _, site := range s.Calls.CallsFrom(caller) {
-			for place, argument := range s.Calls.Arguments(site) {
-				if argument.Op != ir.ArgArray {
-					continue
+	passedFor := Group(len(s.accesses), func(lists *Lists[int]) {
+		for callee := range ir.ProcID(len(s.root.Procedures)) {
+			if !slices.ContainsFunc(s.parametersOf(callee), ir.Parameter.IsArray) {
+				continue
+			}
+			for _, site := range s.Calls.CallsTo(callee) {
+				for _, b := range s.bindings(site) {
+					lists.Add(s.body(callee).firstName+int(b.parameter), s.body(site.Caller).firstName+int(b.argument))
 				}
-				parameter := name{site.Callee, s.parametersOf(site.Callee)[place].Array}
-				if bindings[parameter] == nil {
-					work = append(work, parameter)
-				}
-				bindings[parameter] = append(bindings[parameter], name{caller, argument.Array()})
 			}
 		}
-	}
+	})
 	// A name comes back to the list only when it gains a kind of access: four times at most.
+	var work []int
+	for name := range s.accesses {
+		work = append(work, name)
+	}
 	for len(work) > 0 {
 		parameter := work[len(work)-1]
 		work = work[:len(work)-1]
-		access := s.body(parameter.body).named[parameter.array]
-		for _, passed := range bindings[parameter] {
-			known := &s.body(passed.body).named[passed.array]
-			if access&^*known != 0 {
-				*known |= access
-				work = append(work, passed)
+		for _, argument := range passedFor.Of(parameter) {
+			gained := s.accesses[parameter] &^ s.accesses[argument]
+			if gained != 0 {
+				s.accesses[argument] |= gained
+				work = append(work, argument)
 			}
 		}
 	}
+}
+
+// arrayBinding joins a caller's array to the callee's parameter for which it is passed.
+type arrayBinding struct{ argument, parameter ir.ArrayID }
+
+func (s *Summaries) bindings(site CallSite) (bindings []arrayBinding) {
+	for place, argument := range s.Calls.Arguments(site) {
+		if argument.Op == ir.ArgArray {
+			bindings = append(bindings, arrayBinding{argument.Array(), s.parametersOf(site.Callee)[place].Array})
+		}
+	}
+	return bindings
 }
 
 // summarise completes the summaries of one component, whose callees' are complete.
@@ -243,7 +254,7 @@ func (s *Summaries) summarise(component []ir.ProcID) {
 
 // noteArrays sorts what a body does to its arrays by whose they are.
 func (s *Summaries) noteArrays(id ir.ProcID) {
-	summary, named := s.Of(id), s.body(id).named
+	summary, named := s.Of(id), s.accesses[s.body(id).firstName:]
 	for place, parameter := range s.parametersOf(id) {
 		if parameter.IsArray() {
 			summary.parameters[place] = named[parameter.Array]
