@@ -12,6 +12,7 @@ import (
 
 	"whilec/internal/compiler"
 	"whilec/internal/execpass"
+	"whilec/internal/observe"
 	"whilec/internal/testkit/generate"
 	"whilec/internal/trial"
 	"whilec/internal/verify"
@@ -75,7 +76,8 @@ func TestThePythonExample(t *testing.T) {
 			for _, text := range []string{generate.Program(seed), generate.WholeGraph(seed)} {
 				program := loadText(t, text)
 				before := program.Listing()
-				result, err := verify.Pipeline(t.Context(), program, []passes.Pass{lvn}, trial.Trial{MaxSteps: 10_000})
+				given := trial.Trial{Input: observe.NewTape(strings.NewReader("3 -4 5")), MaxSteps: 10_000}
+				result, err := verify.Pipeline(t.Context(), program, []passes.Pass{lvn}, given)
 				require.NoError(t, err, text)
 				require.Nil(t, result.Change, text)
 				if program.Listing() != before {

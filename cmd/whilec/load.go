@@ -95,7 +95,10 @@ func load(c *cli.Context, path string) (*frontend.File, *ir.Program, error) {
 	}
 	heap.Expect(len(source.Text))
 	options := compiler.LoadOptions{Syntax: sourceOptions(c)}
-	options.LiveOut, _ = liveOut(c)
+	names, given := liveOut(c)
+	if given {
+		options.LiveOut = names
+	}
 	loaded, diagnostics, err := compiler.Load(c.Context, source, options)
 	printDiagnostics(diagnostics)
 	return loaded.File, loaded.Program, err

@@ -150,7 +150,7 @@ func TestChoosingAPipeline(t *testing.T) {
 		pipeline, err := Choice{Passes: SplitList(test.passes), Skip: SplitList(test.skip), StopAfter: test.stop}.Pipeline()
 		if test.mistake != "" {
 			require.ErrorAs(t, err, new(*UsageError))
-			assert.ErrorContains(t, err, test.mistake)
+			require.ErrorContains(t, err, test.mistake)
 			continue
 		}
 		require.NoError(t, err)
