@@ -52,6 +52,18 @@ func (u *unit) run(rewrite func(*unit)) {
 	}
 }
 
+// cleanUp lets a pass that has changed the body run others after it, in its own
+// name. Unlike further entries in the pipeline, they cost nothing where it found no work.
+func (u *unit) cleanUp(rewrites ...func(*unit)) {
+	if !u.changed {
+		return
+	}
+	for _, rewrite := range rewrites {
+		u.settle()
+		rewrite(u)
+	}
+}
+
 // prepare settles a body that no pass has seen yet, and says what that changed.
 func (u *unit) prepare() {
 	if u.graph != nil {
