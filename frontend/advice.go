@@ -4,51 +4,56 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/internal/suggest"
 	"whilec/ir"
 )
 
 // construct is something that other languages have and While does not.
 type construct struct {
-	name  string // plural
-	words string // that start it
-	help  string
+	name string // plural
+	help string
+	// words start it. So do rareWords, which anywhere else are names beyond doubt.
+	words, rareWords string
 	// spreads says that it can hold statements, so that what follows it cannot be judged.
 	spreads bool
 }
 
 var (
-	procedures = construct{"procedures and functions", "proc procedure function func fun fn def void call return",
-		"write the body out where it is called", true}
-	calls           = construct{name: "calls of procedures and functions", help: procedures.help}
-	arrays          = construct{name: "arrays", words: "array", help: "use a variable for each element"}
-	doLoops         = construct{"'do … while' loops and guarded commands", "", "write 'S; while b do S'", true}
-	guardedCommands = construct{"guarded commands", "", "write 'if b then S else S' or 'while b do S'", true}
-	multipleTargets = construct{name: "simultaneous assignments", help: "assign one variable at a time"}
-	conditionals    = construct{"conditional expressions", "", "write 'if b then x := a1 else x := a2'", true}
-	records         = construct{name: "records and objects", help: "use a variable for each field"}
-	choices         = construct{"choices and parallel statements ('or', '||', 'par')", "par parallel cobegin", "", true}
+	pointers     = construct{name: "pointers", rareWords: "free delete", help: "use an array and an index, or a result parameter"}
+	records      = construct{name: "records and objects", rareWords: "record struct class", help: "use a variable or an array for each field", spreads: true}
+	stringValues = construct{name: "strings as values", help: "a string can only be printed"}
+	otherTypes   = construct{name: "types other than integers, truth values and arrays", words: "float double real char string", rareWords: "unsigned"}
 
+	nestedArrays   = construct{name: "nested arrays", help: "use one array, and 'a[i * columns + j]'"}
+	truthArrays    = construct{name: "arrays of truth values", help: "keep 0 and 1 in an array of integers"}
+	lowerBounds    = construct{name: "arrays that do not start at 0", help: "declare it from 0, and leave the first elements unused"}
+	returnedArrays = construct{name: "functions that return an array", help: "pass the array as a parameter"}
+
+	nestedProcedures  = construct{name: "nested procedures", help: "define it at the top level", spreads: true}
+	multipleValues    = construct{name: "returns of several values", help: "use result parameters: 'proc p(val a, res q, r)'"}
+	paramStatements   = construct{name: "'param' and 'call p, n'", help: "write 'call p(a, b)'"}
+	haltsInProcedures = construct{name: "'halt' and 'exit' inside a procedure", help: "write 'return'"}
+	thrownValues      = construct{name: "exceptions with names or values", words: "except finally", help: "write 'try S catch S end' and a bare 'throw'", spreads: true}
+
+	multipleTargets = construct{name: "simultaneous assignments", help: "assign one variable at a time"}
+	embeddedUpdates = construct{name: "'++' and '--' inside an expression", help: "make it a statement of its own"}
+	conditionals    = construct{name: "conditional expressions", help: "write 'if b then x := a1 else x := a2'", spreads: true}
+	nondeterminism  = construct{name: "nondeterministic values", help: "write 'havoc x' or 'input()', which read the value"}
+	choices         = construct{name: "choices and parallel statements ('or', '||', 'par')", words: "par parallel cobegin", spreads: true}
+	iterators       = construct{name: "'for … in' and 'foreach' loops", words: "foreach", help: "write 'for i := 0 to len(a) - 1 do'", spreads: true}
+
+	// constructs lists those that have words.
 	constructs = [...]*construct{
-		&procedures, &arrays, &choices,
-		{"'for' loops", "for foreach", "write 'i := first; while i <= last do (S; i := i + 1)'", true},
-		{"'repeat' loops", "repeat until", "write 'S; while not b do S'", true},
-		{"'loop' statements", "loop", "count down a variable with 'while'", true},
-		{"'switch' and 'case' statements", "switch case", "write a chain of 'else if'", true},
-		{"exceptions ('try', 'catch', 'throw')", "try catch throw raise except finally", "", true},
-		{"'break' and 'continue'", "break continue", "make the loop's test end the loop", false},
-		{"assertions ('assert', 'assume', 'invariant')", "assert assume invariant requires ensures", "make it a comment", false},
-		{"jumps ('goto', 'exit', 'halt', 'abort')", "goto exit halt abort", "", false},
-		{"'let' and 'const'", "let const", "assign a variable, as in 'n := 10'", false},
-		{"types other than integers and truth values", "float double real char string", "", false},
+		&pointers, &records, &otherTypes, &thrownValues, &choices, &iterators,
+		{name: "'switch' and 'case' statements", words: "switch case", help: "write a chain of 'else if'", spreads: true},
+		{name: "specifications ('invariant', 'requires', 'ensures')", words: "invariant requires ensures", help: "write 'assert b' or 'assume b'"},
 	}
 )
 
 func constructNamed(word string) *construct {
 	for _, c := range &constructs {
-		for candidate := range strings.SplitSeq(c.words, " ") {
-			if len(candidate) == len(word) && strings.EqualFold(candidate, word) {
-				return c
-			}
+		if slices.Contains(strings.Fields(c.words+" "+c.rareWords), strings.ToLower(word)) {
+			return c
 		}
 	}
 	return nil
@@ -57,9 +62,10 @@ func constructNamed(word string) *construct {
 // unsupported names a construct, once in a file.
 func (p *parser) unsupported(c *construct, pos ir.Pos) {
 	wasLost := p.lost
-	if !slices.Contains(p.named, c) && (c != &calls || !slices.Contains(p.named, &procedures)) {
+	if !slices.Contains(p.named, c) {
 		p.lost = false
-		if p.fail(codeUnsupported, pos, "%s are not supported yet", c.name).help("%s", c.help) != nil {
+		reported := p.fail(codeUnsupported, pos, "%s are not supported", c.name).help("%s", c.help)
+		if reported != nil {
 			p.named = append(p.named, c)
 		}
 	}
@@ -68,9 +74,9 @@ func (p *parser) unsupported(c *construct, pos ir.Pos) {
 
 // habits pairs what people write by habit from other languages with what to write here.
 var habits = [...]struct{ text, advice string }{
-	{"++", "write 'x := x + 1'"},
-	{"--", "write 'x := x - 1'; a comment needs white space on both sides of '--'"},
-	{"<-", "assignment is written ':='"},
+	{"--", "'x--' is a statement of its own; a comment needs white space on both sides of '--'"},
+	{"<<", "there are no shifts: multiply by a power of two"},
+	{">>", "there are no shifts: divide by a power of two"},
 	{": =", "':=' has no space in it"},
 	{"=:", "assignment is written ':='"},
 	{"< =", "'<=' has no space in it"},
@@ -85,8 +91,7 @@ var habits = [...]struct{ text, advice string }{
 	{"**", "there is no power operator"},
 	{"/=", "'not equal' is written '!='"},
 	{"==", "'==' compares; assignment is written ':='"},
-	{"% ", "a comment starts with '#' or '//'"},
-	{":\n", "a body follows 'then' or 'do', not ':'; if indentation marks it, also pass --layout"},
+	{"% ", "a comment starts with '#' or '//', or with '%' in a file that starts with '%'"},
 }
 
 // advice returns help for an unexpected token, if it is part of a known habit.
@@ -103,48 +108,19 @@ func (p *parser) advice() string {
 
 // misspelt returns the keyword, out of the given kinds, that a name is a slip for.
 func (p *parser) misspelt(name token, kinds ...tokenKind) (word, bool) {
-	if name.kind != tName {
+	if name.kind != tName || p.symbolOf(name).defined || p.symbolOf(name).procedure || p.lost {
 		return word{}, false
 	}
-	return p.misspeltSymbol(p.symbolOf(name), kinds...)
+	return closestWord(p.symbolOf(name).name, kinds...)
 }
 
-func (p *parser) misspeltSymbol(s *symbol, kinds ...tokenKind) (word, bool) {
-	const longName = 6 // from here on, two slips are forgiven
-	if s.defined || len(s.name) > 2*longName || p.lost {
-		return word{}, false
-	}
-	text := strings.ToLower(s.name)
-	best, least := word{}, 2
-	if len(text) >= longName {
-		least++
-	}
+func closestWord(name string, kinds ...tokenKind) (word, bool) {
+	var spellings []string
 	for _, w := range &words {
-		if distance := editDistance(text, w.text); distance < least && slices.Contains(kinds, w.kind) {
-			best, least = w, distance
+		if slices.Contains(kinds, w.kind) {
+			spellings = append(spellings, w.text)
 		}
 	}
-	return best, best.text != "" && len(text) > 1
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps of
-// neighbours that turn a into b.
-func editDistance(a, b string) int {
-	d := make([][]int, len(a)+1)
-	for i := range d {
-		d[i] = make([]int, len(b)+1)
-		for j := range d[i] {
-			switch {
-			case i == 0 || j == 0:
-				d[i][j] = i + j
-			case a[i-1] == b[j-1]:
-				d[i][j] = d[i-1][j-1]
-			case i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]:
-				d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-2][j-2])
-			default:
-				d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
-			}
-		}
-	}
-	return d[len(a)][len(b)]
+	text, found := suggest.Closest(name, spellings)
+	return word{text, keywords[text].kind}, found
 }

@@ -2,7 +2,6 @@ package frontend
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"whilec/ir"
@@ -20,11 +19,20 @@ var (
 )
 
 // Format returns a program in the core spelling, a statement to a line and
-// every body in parentheses, which no option reads differently. It keeps the
-// meaning, the labels, the comments and single blank lines. Formatting its
+// every body in parentheses, which no option reads differently. Scopes are made
+// explicit. It keeps the meaning, the labels, the comments and single blank lines. Formatting its
 // result changes nothing.
 func Format(f *File) []byte {
-	w := formatter{file: f, comments: f.comments, out: make([]byte, 0, len(f.source)), atStart: true}
+	w := formatter{comments: f.comments, atStart: true}
+	w.printer = printer{file: f, out: make([]byte, 0, len(f.source)), asSource: true, procedures: map[string]bool{}}
+	for _, procedure := range f.Procedures {
+		w.procedures[procedure.Name] = true
+	}
+	program := f.Body()
+	for !program.Empty() && f.stmts[program.End-1].has(implicit) {
+		program.End--
+		w.callsMain = true
+	}
 	if len(f.comments) > 0 {
 		w.bodyEnds = make(map[bodyID]ir.Pos, len(f.bodyEnds))
 		for _, end := range f.bodyEnds {
@@ -35,20 +43,20 @@ func Format(f *File) []byte {
 		w.blank = append(w.blank, strings.TrimFunc(line, isSpace) == "")
 	}
 	w.declarations()
-	w.sequence(f.Body(), endOfFile)
+	w.sequence(program, endOfFile)
 	w.commentsBefore(endOfFile)
 	return w.out
 }
 
 type formatter struct {
-	file     *File
-	out      []byte
-	depth    int
-	comments []comment // not yet written
-	bodyEnds map[bodyID]ir.Pos
-	blank    []bool // for each line of the source
-	line     int32  // the latest source line that something was written for
-	atStart  bool   // of the file or of a body, where no blank line goes
+	printer
+	callsMain bool // implicitly, so the top level must stay without statements
+	depth     int
+	comments  []comment // not yet written
+	bodyEnds  map[bodyID]ir.Pos
+	blank     []bool // for each line of the source
+	line      int32  // the latest source line that something was written for
+	atStart   bool   // of the file or of a body, where no blank line goes
 }
 
 // startLine starts a line for something at pos in the source.
@@ -61,8 +69,6 @@ func (w *formatter) startLine(pos ir.Pos) {
 		w.write(indentStep)
 	}
 }
-
-func (w *formatter) write(text string) { w.out = append(w.out, text...) }
 
 // endLine ends a line, with the comment that trails it if there is one before limit.
 func (w *formatter) endLine(limit ir.Pos) {
@@ -94,7 +100,7 @@ func (c *comment) lines() []string {
 	switch c.opener {
 	case "#", "//":
 		return []string{c.opener + strings.TrimRightFunc(text, isSpace)}
-	case "--":
+	case "--", "%":
 		return []string{"#" + strings.TrimRightFunc(text, isSpace)}
 	}
 	lines := strings.Split(strings.TrimFunc(text, isSpace), "\n")
@@ -104,135 +110,63 @@ func (c *comment) lines() []string {
 	return lines
 }
 
-// declarations writes those that the meaning depends on.
-func (w *formatter) declarations() {
-	numbers, truths := w.file.namesToDeclare()
-	if len(numbers)+len(truths) == 0 {
-		return
+// startOf returns where the first statement of a sequence starts.
+func (w *formatter) startOf(s Sequence) ir.Pos {
+	id := w.file.first(s)
+	if pos, opensEarlier := w.file.openers[id]; opensEarlier {
+		return pos
 	}
-	first, pos := w.nextStart(0, endOfFile), w.file.declarations
-	if pos == startOfFile || comparePos(first, pos) < 0 {
-		pos = first
-	}
-	w.commentsBefore(pos)
-	if pos == endOfFile {
-		pos = startOfFile
-	}
-	for i, names := range [...][]string{numbers, truths} {
-		if len(names) > 0 {
-			w.startLine(pos)
-			w.write([...]string{"var ", "bool "}[i] + strings.Join(names, ", ") + ";\n")
-		}
-	}
+	return w.file.node(id).pos
 }
 
-// namesToDeclare returns the variables that hold truth values, and the others
-// that no statement mentions or that an expression would take for a keyword.
-func (f *File) namesToDeclare() (numbers, truths []string) {
-	mentioned := make([]bool, len(f.Variables))
-	for i := range f.exprs {
-		if n := &f.exprs[i]; n.kind == Variable {
-			mentioned[n.arg] = true
-		}
-	}
-	for i := range f.stmts {
-		if n := &f.stmts[i]; n.kind == Assign || n.kind == Read {
-			mentioned[n.arg] = true
-		}
-	}
-	for id, variable := range f.Variables {
-		switch word, _ := lookupWord(variable.Name); {
-		case variable.Truth:
-			truths = append(truths, variable.Name)
-		case !mentioned[id] || word == tTrue || word == tFalse || word == tNot || word == tRead:
-			numbers = append(numbers, variable.Name)
-		}
-	}
-	return numbers, truths
-}
-
-// nextStart returns where a statement starts, or limit if that is sooner or there is none.
+// nextStart returns where the statement that starts with a block starts, or limit
+// if that is sooner or there is none.
 func (w *formatter) nextStart(id StmtID, limit ir.Pos) ir.Pos {
-	if int(id) < len(w.file.stmts) && comparePos(w.file.stmts[id].pos, limit) < 0 {
-		return w.file.stmts[id].pos
+	rest := Sequence{id, w.file.Body().End}
+	if rest.Empty() || w.file.stmts[id].has(implicit) || comparePos(w.startOf(rest), limit) >= 0 {
+		return limit
 	}
-	return limit
+	return w.startOf(rest)
 }
 
-// sequence writes statements; comments from limit on are outside them.
-func (w *formatter) sequence(s Sequence, limit ir.Pos) {
-	for id := range w.file.Statements(s) {
-		n := &w.file.stmts[id]
-		w.commentsBefore(n.pos)
-		w.startLine(n.pos)
-		switch n.kind {
-		case If:
-			w.conditional(id, limit)
-		case While:
-			w.head("while ", id, " do ")
-			w.body(bodyID{stmt: id}, w.file.Stmt(id).Body, limit)
-		default:
-			w.block(id)
-		}
-		if n.end < s.End {
-			w.write(";")
-		}
-		w.endLine(w.nextStart(n.end, limit))
-	}
-}
-
-func (w *formatter) conditional(id StmtID, limit ir.Pos) {
-	for {
-		s := w.file.Stmt(id)
-		w.head("if ", id, " then ")
-		w.body(bodyID{stmt: id}, s.Body, limit)
-		if s.Else.Empty() {
-			return
-		}
-		w.write(" else ")
-		next := w.file.elseIf(s)
-		if next == NoStmt {
-			w.body(bodyID{id, true}, s.Else, limit)
-			return
-		}
-		id = next
-	}
-}
-
-func (w *formatter) head(keyword string, id StmtID, word string) {
-	w.write(keyword)
-	w.block(id)
-	w.write(word)
-}
-
-func (w *formatter) block(id StmtID) {
-	if !w.file.stmts[id].has(labelled) {
-		w.out = w.file.appendBlock(w.out, id)
-		return
-	}
-	w.write("[")
-	w.out = w.file.appendBlock(w.out, id)
-	w.write("]^" + strconv.Itoa(w.file.Label(id)))
-}
-
+// body writes statements in parentheses.
 func (w *formatter) body(id bodyID, s Sequence, limit ir.Pos) {
-	end, closed := w.bodyEnds[id]
-	if closed && (s.Empty() || comparePos(w.file.stmts[s.End-1].pos, end) < 0) {
-		limit = end
-	} else {
-		end = startOfFile
-	}
+	end, _ := w.bodyEnd(id, s, limit)
 	if s.Empty() && !w.commentBefore(end) {
 		w.write("()")
 		return
 	}
 	w.write("(")
-	w.endLine(w.nextStart(s.Start, limit))
+	w.indented(id, s, limit)
+	w.write(")")
+}
+
+// bodyEnd returns the token that ends a body, or startOfFile if it has none, and
+// the limit for its comments.
+func (w *formatter) bodyEnd(id bodyID, s Sequence, limit ir.Pos) (end, inner ir.Pos) {
+	end, closed := w.bodyEnds[id]
+	if closed && (s.Empty() || comparePos(w.file.stmts[s.End-1].pos, end) <= 0) {
+		return end, end
+	}
+	return startOfFile, limit
+}
+
+// indented ends the line, writes statements one level deeper, and starts the line after them.
+func (w *formatter) indented(id bodyID, s Sequence, limit ir.Pos) {
+	end, limit := w.bodyEnd(id, s, limit)
+	w.startBody(w.nextStart(s.Start, limit))
+	w.sequence(s, limit)
+	w.endBody(end)
+	w.startLine(startOfFile)
+}
+
+func (w *formatter) startBody(first ir.Pos) {
+	w.endLine(first)
 	w.depth++
 	w.atStart = true
-	w.sequence(s, limit)
+}
+
+func (w *formatter) endBody(end ir.Pos) {
 	w.commentsBefore(end)
 	w.depth--
-	w.startLine(startOfFile)
-	w.write(")")
 }

@@ -19,20 +19,24 @@ type lexer struct {
 	// firstSign[c] is the index of the first of signs that starts with the byte c.
 	firstSign     *[256]uint8
 	braceComments bool
+	// percentComments makes % start a comment, in a file that starts with one.
+	percentComments bool
 
-	tok      token
-	previous tokenKind
-	problem  string      // what is wrong with tok, if it is tBad
-	indent   indentation // of the line that tok is on
-	comments []comment
+	tok         token
+	previous    tokenKind
+	previousEnd ir.Pos
+	problem     string      // what is wrong with tok, if it is tBad
+	indent      indentation // of the line that tok is on
+	comments    []comment
 
 	offset int
 	line   int32
 	// lineStart is where the line would start if each character so far were one byte.
 	lineStart int
 
-	// awaited is tThen or tDo inside a test, else tEOF; awaitedAt is where that
-	// word was last seen ahead.
+	// awaited is what follows the test that is being read: tThen, tDo, or tSemicolon
+	// if no word does. Outside a test it is tEOF. awaitedAt is where the word was
+	// last seen ahead.
 	awaited   tokenKind
 	awaitedAt int
 	// flatComments is set once block comments have proved not to nest.
@@ -47,6 +51,7 @@ func newLexer(src string, braceComments bool) lexer {
 	for i := len(signs) - 1; i >= 0; i-- {
 		l.firstSign[signs[i].text[0]] = uint8(i)
 	}
+	l.percentComments = strings.HasPrefix(strings.TrimLeftFunc(src, isSpace), "%")
 	l.startLine()
 	return l
 }
@@ -60,24 +65,16 @@ func (l *lexer) text(t token) string { return l.src[t.start:t.end] }
 // next moves to the next token.
 func (l *lexer) next() {
 	l.scan()
-	if l.tok.role != l.tok.kind {
-		if after := l.peek(); after.assigns() || after.kind == tColon || after.kind == tComma {
-			l.tok.role = tName
-		}
+	if l.tok.role != l.tok.kind && l.usedAsName() {
+		l.tok.role = tName
 	}
-}
-
-// peek returns the token after the current one. Its role is that of its spelling alone.
-func (l *lexer) peek() token {
-	ahead := *l
-	ahead.scan()
-	return ahead.tok
 }
 
 func (l *lexer) scan() {
 	t := &l.tok
 	l.previous = t.kind
-	previousLine, previousEnd := t.pos.Line, l.position()
+	l.previousEnd = l.position()
+	previousLine := t.pos.Line
 	for t.kind = tComment; t.kind == tComment; {
 		if l.byteAt(l.offset) == ' ' {
 			l.offset++
@@ -93,9 +90,10 @@ func (l *lexer) scan() {
 		case isDigit(c):
 			t.kind = l.scanNumber()
 		case l.offset == len(l.src):
-			t.kind, t.pos = tEOF, previousEnd
+			t.kind, t.pos = tEOF, l.previousEnd
 		default:
-			if t.kind = l.scanSign(c); t.kind == tName {
+			t.kind = l.scanSign(c)
+			if t.kind == tName {
 				l.scanName()
 				return
 			}
@@ -163,9 +161,10 @@ func (l *lexer) scanNumber() tokenKind {
 	case c == '.' && isDigit(l.byteAt(l.offset+1)):
 		l.advanceTo(l.nameEnd(l.offset + 1))
 		return l.bad("%s is not an integer, and While has no floating-point numbers", quote(l.src[start:l.offset]))
+	case c == '_' && l.previous == tCaret: // the two labels of a call, as in ^9_10
 	case isLetter(c):
 		end := l.nameEnd(l.offset)
-		if kind, _ := lookupWord(l.src[l.offset:end]); kind == tName {
+		if lookupWord(l.src[l.offset:end]).kind == tName {
 			l.advanceTo(end)
 			return l.bad("%s is neither a decimal number nor a name", quote(l.src[start:end]))
 		}
@@ -187,6 +186,8 @@ func (l *lexer) scanSign(c byte) tokenKind {
 		return l.blockComment("{", "}")
 	case c == '-' && l.atDashComment():
 		return l.lineComment("--")
+	case c == '%' && l.percentComments:
+		return l.lineComment("%")
 	}
 	for i := int(l.firstSign[c]); i < len(signs); i++ {
 		s := &signs[i]
@@ -202,6 +203,10 @@ func (l *lexer) scanSign(c byte) tokenKind {
 			l.offset += len(s.text)
 		default:
 			l.advanceTo(l.offset + len(s.text))
+		}
+		if s.kind == tUpdate && s.op == ir.Div && l.awaited != tEOF {
+			l.tok.op = ir.Ne // in a test, /= is Ada's and Haskell's
+			return tCompare
 		}
 		l.tok.op = s.op
 		return s.kind
@@ -222,7 +227,11 @@ func hasShortPrefix(text, prefix string) bool {
 	return true
 }
 
-const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+const (
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
+	primes       = "'’′"
+)
 
 func (l *lexer) scanRarity() tokenKind {
 	rest := l.src[l.offset:]
@@ -230,7 +239,7 @@ func (l *lexer) scanRarity() tokenKind {
 	switch {
 	case unicode.IsLetter(c):
 		return tName
-	case (c == '\'' || c == '’' || c == '′') && l.followsVariable():
+	case strings.ContainsRune(primes, c) && l.followsVariable():
 		l.advanceTo(l.offset + size)
 		return l.bad("a name cannot have a prime: names are letters, digits and '_'")
 	case strings.ContainsRune(`"'“‘`, c):
@@ -238,6 +247,9 @@ func (l *lexer) scanRarity() tokenKind {
 	case strings.ContainsRune(superscripts, c):
 		l.advanceTo(len(l.src) - len(strings.TrimLeft(rest, superscripts)))
 		return tSuperscript
+	case strings.ContainsRune(subscripts, c):
+		l.advanceTo(len(l.src) - len(strings.TrimLeft(rest, subscripts)))
+		return tSubscript
 	}
 	l.advanceTo(l.offset + size)
 	switch plain := norm.NFKC.String(string(c)); {

@@ -10,10 +10,11 @@ import (
 
 // comment is a comment of the source, kept for the formatter.
 type comment struct {
-	pos     ir.Pos
-	opener  string
-	text    string // without the delimiters
-	ownLine bool   // no token comes before it on its line
+	pos          ir.Pos
+	opener       string
+	text         string // without the delimiters
+	ownLine      bool   // no token comes before it on its line
+	afterOperand bool
 }
 
 // isSpace includes the no-break and invisible spaces that come with pasted text.
@@ -81,23 +82,25 @@ func (l *lexer) atDashComment() bool {
 
 // followsOperand reports whether the token before the current one is on its line and could end an operand.
 func (l *lexer) followsOperand() bool {
+	//exhaustive:ignore // no other token ends an operand
 	switch l.previous {
 	case tName, tNumber, tTrue, tFalse, tCloseParen, tCloseSquare:
 		return !l.tok.first
+	default:
+		return false
 	}
-	return false
 }
 
 // hashMayCompare reports whether a # follows an operand in a test whose then or
 // do is on the same line.
 func (l *lexer) hashMayCompare() bool {
-	if l.awaited == tEOF || !l.followsOperand() {
+	if l.awaited == tEOF || l.awaited == tSemicolon || !l.followsOperand() {
 		return false
 	}
 	for i := l.offset; l.awaitedAt < l.offset && i < len(l.src) && l.src[i] != '\n'; i++ {
 		if isLetter(l.src[i]) {
 			end := l.nameEnd(i)
-			if kind, _ := lookupWord(l.src[i:end]); kind == l.awaited {
+			if lookupWord(l.src[i:end]).kind == l.awaited {
 				l.awaitedAt = i
 			}
 			i = end - 1
@@ -144,7 +147,8 @@ func nestedLength(text, opener, closer string) int {
 			depth++
 			i++
 		case strings.HasPrefix(text[i:], closer):
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return i
 			}
 			i++
@@ -155,7 +159,7 @@ func nestedLength(text, opener, closer string) int {
 
 func (l *lexer) keepComment(opener string, textEnd, end int) tokenKind {
 	text := l.src[l.offset+len(opener) : textEnd]
-	l.comments = append(l.comments, comment{pos: l.tok.pos, opener: opener, text: text, ownLine: l.tok.first})
+	l.comments = append(l.comments, comment{pos: l.tok.pos, opener: opener, text: text, ownLine: l.tok.first, afterOperand: l.followsOperand()})
 	l.advanceTo(end)
 	return tComment
 }

@@ -1,227 +1,226 @@
 package frontend
 
-import (
-	"slices"
+// Lowering translates the tree to three-address code, one body at a time:
+//
+//	lower.go         the program, its procedures, and where each variable lives
+//	lower_stmt.go    statements
+//	lower_expr.go    expressions, and tests as branches
+//	lower_memory.go  arrays, globals and calls
+//	lower_blocks.go  basic blocks, and the edges that wait for a target
+//
+// The method is that of the Dragon book's chapter on intermediate code: a test
+// gives the edges on which it holds and those on which it fails, and their
+// targets are filled in later (backpatching).
 
-	"whilec/ir"
-)
+import "whilec/ir"
+
+// TraceMark names the temporary that LowerTraced assigns.
+const TraceMark = "trace.block"
 
 // Lower translates a program to three-address code, as written: it folds
 // nothing and keeps the blocks in source order. A program with no output
 // statement ends by printing its final state.
-func Lower(f *File) *ir.Program {
-	p := &ir.Program{Source: f.Name, Variables: slices.Clone(f.Variables), Texts: slices.Clone(f.texts)}
-	instrs, blocks := f.loweredSize()
-	p.Blocks = make([]ir.Block, 0, blocks)
-	l := lowerer{file: f, program: p, instrs: make([]ir.Instr, 0, instrs), current: noBlock}
-	l.open()
-	l.sequence(f.Body())
-	l.finish()
-	if !f.HasOutput() {
-		showFinalState(p)
-	}
-	return p
+func Lower(f *File) *ir.Program { return lower(f, false) }
+
+// LowerTraced is Lower, except that the code of each block of the flow graph
+// starts by copying its StmtID to the temporary TraceMark of its body.
+func LowerTraced(f *File) *ir.Program { return lower(f, true) }
+
+// home is where a variable lives. An array has only array, and a global keeps
+// its variable just for the start and the final state.
+type home struct {
+	variable ir.Var
+	global   ir.GlobalID
+	array    ir.ArrayID // in the body that owns it
 }
 
-func showFinalState(p *ir.Program) {
-	names := make([]string, len(p.Variables))
-	for i, variable := range p.Variables {
-		names[i] = variable.Name
+// lowerer holds what the bodies of a program share.
+type lowerer struct {
+	file   *File
+	root   *ir.Program
+	traced bool
+	homes  []home // by variable
+	// mailboxes has, for each result parameter of each procedure, the global or
+	// the main program's array through which it travels back.
+	mailboxes [][]home
+
+	body      *ir.Program // that is being lowered
+	procedure ProcID
+	mark      ir.Var // the temporary TraceMark
+	builder
+	// jumps holds the edges that wait for code which is still to come.
+	jumps  map[destination]edges
+	landed map[StmtID]ir.BlockID // where each target of a goto starts, once it is lowered
+	chain  []ExprID              // a stack of the operators down the left side of an expression
+}
+
+func lower(f *File, traced bool) *ir.Program {
+	l := lowerer{file: f, root: &ir.Program{Source: f.Name}, traced: traced, homes: make([]home, len(f.Variables))}
+	l.jumps, l.landed = map[destination]edges{}, map[StmtID]ir.BlockID{}
+	l.instrs = make([]ir.Instr, 0, f.instrsNeeded())
+	l.houseTopLevel()
+	for id := range f.Procedures {
+		l.declareProcedure(ProcID(id))
 	}
-	if err := p.SetLiveOut(names); err != nil {
+	l.mainProgram()
+	for id := range f.Procedures {
+		l.procedureBody(ProcID(id))
+	}
+	if !f.HasOutput() {
+		l.showFinalState()
+	}
+	return l.root
+}
+
+// houseTopLevel gives a home to each variable that no procedure owns. The names
+// with a dot, and temporaries, are those that no run can see.
+func (l *lowerer) houseTopLevel() {
+	root := l.root
+	// The variables that are lowered to temporaries come after all the others, as they must.
+	for v, decl := range l.file.decls {
+		variable, home := l.file.Variables[v], &l.homes[v]
+		switch {
+		case decl.Owner != NoProc:
+		case decl.Type == ArrayType:
+			home.array = root.NewArray(choose(decl.Local, "let.", "") + variable.Name)
+		case decl.Local:
+			home.variable = root.NewNamedTemp(variable.Name)
+		default:
+			home.variable = addVariable(root, variable)
+		}
+		if decl.Global && decl.Type != ArrayType {
+			home.global = l.addGlobal(variable)
+		}
+	}
+}
+
+func addVariable(body *ir.Program, variable ir.Variable) ir.Var {
+	body.Variables = append(body.Variables, variable)
+	return ir.Var(len(body.Variables))
+}
+
+func (l *lowerer) addGlobal(global ir.Variable) ir.GlobalID {
+	l.root.Globals = append(l.root.Globals, global)
+	return ir.GlobalID(len(l.root.Globals) - 1)
+}
+
+// declareProcedure makes a procedure with its variables, and no code yet.
+func (l *lowerer) declareProcedure(id ProcID) {
+	f, source := l.file, &l.file.Procedures[id]
+	l.root.NewProcedure(source.Name)
+	procedure := &l.root.Procedures[id]
+	procedure.Pos = source.Pos
+	body := procedure.Body
+	for _, v := range source.Locals {
+		if f.decls[v].Type == ArrayType {
+			l.homes[v].array = body.NewArray(f.Variables[v].Name)
+		} else {
+			l.homes[v].variable = addVariable(body, f.Variables[v])
+		}
+	}
+	for _, v := range source.Params {
+		home := l.homes[v]
+		procedure.Parameters = append(procedure.Parameters, ir.Parameter{Var: home.variable, Array: home.array})
+		if f.decls[v].Type == ArrayType {
+			body.Arrays[home.array].Kind = ir.ParameterArray
+		}
+	}
+	mailboxes := make([]home, len(source.Results))
+	for i, v := range source.Results {
+		name := f.QualifiedName(v)
+		if f.decls[v].Type == ArrayType {
+			mailboxes[i].array = l.root.NewArray(name)
+		} else if !l.returnsResult(source, i) {
+			mailboxes[i].global = l.addGlobal(ir.Variable{Name: name, Truth: f.Variables[v].Truth})
+		}
+	}
+	l.mailboxes = append(l.mailboxes, mailboxes)
+}
+
+// returnsResult reports whether a result parameter travels as the procedure's
+// value. The first does, if the procedure has no other use for that.
+func (l *lowerer) returnsResult(procedure *Procedure, index int) bool {
+	return index == 0 && !procedure.ReturnsValue && l.file.decls[procedure.Results[0]].Type != ArrayType
+}
+
+func (l *lowerer) startBody(body *ir.Program, id ProcID, blocks int) {
+	l.body, l.procedure = body, id
+	l.builder.start(body, blocks)
+	if l.traced {
+		l.mark = body.NewNamedTemp(TraceMark)
+	}
+}
+
+func (l *lowerer) mainProgram() {
+	f := l.file
+	l.startBody(l.root, NoProc, f.blocksNeeded(f.Body())+f.count(And, Or))
+	for v, decl := range f.decls {
+		if decl.Global && decl.Type != ArrayType {
+			l.emit(ir.Instr{Op: ir.StoreGlobal, Ref: int32(l.homes[v].global), A: l.homes[v].variable.Operand()})
+		}
+	}
+	l.sequence(f.Body())
+	l.arrive(endOfRun)
+	l.close(ir.Instr{Op: ir.Halt}) // it belongs to no statement
+	l.finish()
+}
+
+func (l *lowerer) procedureBody(id ProcID) {
+	procedure := &l.file.Procedures[id]
+	l.startBody(l.root.Procedures[id].Body, id, l.file.blocksNeeded(procedure.Body))
+	l.enter(procedure.Entry)
+	l.sequence(procedure.Body)
+	if l.reachable() {
+		l.pos = l.file.stmts[procedure.Exit].pos
+		l.returnFromProcedure(ir.Zero)
+	}
+	l.finish()
+}
+
+func (l *lowerer) showFinalState() {
+	var names []string
+	for v, decl := range l.file.decls {
+		if decl.Final {
+			names = append(names, l.file.Variables[v].Name)
+		}
+	}
+	if err := l.root.SetLiveOut(names); err != nil {
 		panic("frontend: " + err.Error()) // the names are the program's own
 	}
 }
 
-// loweredSize estimates how much room the code needs, generously for all but
-// programs that compute with truth values.
-func (f *File) loweredSize() (instrs, blocks int) {
-	blocks = 2
-	for i := range f.exprs {
-		switch f.exprs[i].kind {
-		case Negate, Arithmetic:
-			instrs++
-		case And, Or:
-			blocks++
-		}
-	}
+// instrsNeeded estimates how much room the code needs, generously for all but
+// programs that compute with truth values or memory.
+func (f *File) instrsNeeded() int {
+	instrs := f.count(Negate, Arithmetic)
 	for i := range f.stmts {
-		switch s := &f.stmts[i]; {
-		case s.kind == If || s.kind == While:
-			blocks += 3
-		case s.kind != Assign || f.exprs[s.expr].kind != Arithmetic:
+		n := &f.stmts[i]
+		if !n.kind.IsTest() && (n.kind != Assign || f.exprs[n.expr].kind != Arithmetic) {
 			instrs++
 		}
 	}
-	return instrs, blocks
+	return instrs
 }
 
-const noBlock ir.BlockID = -1
-
-// lowerer writes blocks by backpatching. A block is only made when there is
-// something to put in it; until then the edges that want to reach it wait.
-type lowerer struct {
-	file    *File
-	program *ir.Program
-	instrs  []ir.Instr // the instructions of all blocks
-	// Control is either in the current block, whose instructions begin at
-	// instrs[start], or, if that is noBlock, on the waiting edges.
-	current ir.BlockID
-	start   int
-	waiting edges
-	pos     ir.Pos // of the statement being lowered
-
-	operands []ir.Operand // the stack of number
-	chain    []ExprID     // the stack of shortCircuit
-}
-
-// edges is a list of edges with no target yet, linked through the Succ entries
-// that they will fill. The zero value is empty.
-type edges struct{ first, last edge }
-
-// edge is 1 + 2*block + the index into its Succ.
-type edge int32
-
-func oneEdge(b ir.BlockID, index int) edges {
-	e := edge(1 + 2*int(b) + index)
-	return edges{e, e}
-}
-
-func (l *lowerer) slot(e edge) *ir.BlockID { return &l.program.Blocks[(e-1)/2].Succ[(e-1)%2] }
-
-func (l *lowerer) merge(a, b edges) edges {
-	switch {
-	case a.first == 0:
-		return b
-	case b.first == 0:
-		return a
-	}
-	*l.slot(a.last) = ir.BlockID(b.first)
-	return edges{a.first, b.last}
-}
-
-func (l *lowerer) patch(list edges, target ir.BlockID) {
-	for e := list.first; e != 0; {
-		slot := l.slot(e)
-		e, *slot = edge(*slot), target
-	}
-}
-
-// open makes sure that there is a current block.
-func (l *lowerer) open() {
-	if l.current == noBlock {
-		l.current, l.start = l.program.NewBlock(), len(l.instrs)
-		l.patch(l.waiting, l.current)
-		l.waiting = edges{}
-	}
-}
-
-func (l *lowerer) emit(in ir.Instr) {
-	l.open()
-	l.instrs = append(l.instrs, in)
-}
-
-func (l *lowerer) close(end ir.Instr) ir.BlockID {
-	l.open()
-	id := l.current
-	block := &l.program.Blocks[id]
-	block.Instrs, block.End = slices.Clip(l.instrs[l.start:]), end
-	l.current = noBlock
-	return id
-}
-
-// leave takes control away from where it is, as edges for the caller to place.
-func (l *lowerer) leave() edges {
-	if l.current != noBlock {
-		return oneEdge(l.close(ir.Instr{Op: ir.Jump, Pos: l.pos}), 0)
-	}
-	list := l.waiting
-	l.waiting = edges{}
-	return list
-}
-
-// branch ends the current block with a test.
-func (l *lowerer) branch(test ir.Instr) (holds, fails edges) {
-	id := l.close(test)
-	return oneEdge(id, 0), oneEdge(id, 1)
-}
-
-func (l *lowerer) finish() {
-	l.close(ir.Instr{Op: ir.Halt}) // it belongs to no statement
-	// If instrs outgrew its estimate, early blocks still lie in the old array.
-	rest := l.instrs
-	for b := range l.program.Blocks {
-		block := &l.program.Blocks[b]
-		size := len(block.Instrs)
-		block.Instrs, rest = rest[:size:size], rest[size:]
-	}
-}
-
-func (l *lowerer) sequence(s Sequence) {
-	for id := s.Start; id < s.End; id = l.file.stmts[id].end {
-		n := &l.file.stmts[id]
-		l.pos = n.pos
-		switch n.kind {
-		case Assign:
-			l.assign(ir.Var(n.arg+1), n.expr)
-		case Read:
-			op := ir.Read
-			if l.file.Variables[n.arg].Truth {
-				op = ir.ReadTruth
-			}
-			l.emit(ir.Instr{Op: op, Dst: ir.Var(n.arg + 1), Pos: n.pos})
-		case Print, PrintText:
-			l.output(n)
-		case If:
-			l.conditional(id)
-		case While:
-			l.loop(l.file.Stmt(id))
+func (f *File) blocksNeeded(s Sequence) int {
+	blocks := 2
+	for id := s.Start; id < s.End; id++ {
+		n := &f.stmts[id]
+		if n.kind == Entry {
+			id = n.bodyEnd
+		} else if n.kind.IsTest() {
+			blocks += 3
 		}
 	}
+	return blocks
 }
 
-func (l *lowerer) output(n *stmtNode) {
-	in := ir.Instr{Op: ir.Print, Pos: n.pos}
-	switch {
-	case n.kind == PrintText:
-		in.Op, in.Ref = ir.PrintText, n.arg
-	case l.file.IsTruth(n.expr):
-		in.Op, in.A = ir.PrintTruth, l.operand(n.expr)
-	default:
-		in.A = l.operand(n.expr)
-	}
-	if n.has(sameLine) {
-		in.Flags = ir.SameLine
-	}
-	l.emit(in)
-}
-
-// conditional lowers an if, and in the same loop the chain of else if after it.
-func (l *lowerer) conditional(id StmtID) {
-	var done edges
-	for id != NoStmt {
-		s := l.file.Stmt(id)
-		l.pos = s.Pos
-		holds, fails := l.test(s.Expr)
-		l.waiting = holds
-		l.sequence(s.Body)
-		done = l.merge(done, l.leave())
-		l.waiting = fails
-		if id = l.file.elseIf(s); id == NoStmt {
-			l.sequence(s.Else)
+// count returns how many expressions are of either of two kinds.
+func (f *File) count(kind, other ExprKind) (count int) {
+	for i := range f.exprs {
+		if f.exprs[i].kind == kind || f.exprs[i].kind == other {
+			count++
 		}
 	}
-	l.waiting = l.merge(done, l.leave())
-}
-
-func (l *lowerer) loop(s Stmt) {
-	l.waiting = l.leave()
-	l.open()
-	head := l.current
-	holds, fails := l.test(s.Expr)
-	l.waiting = holds
-	l.sequence(s.Body)
-	l.pos = s.Pos
-	l.patch(l.leave(), head)
-	l.waiting = fails
+	return count
 }

@@ -1,97 +1,128 @@
 package frontend
 
+// Operands are evaluated from left to right. A variable may stand as an operand
+// until its operation runs, because no call can change it meanwhile: a call
+// reaches only globals and arrays, and those are loaded at once.
+
 import "whilec/ir"
 
-// assign evaluates an expression into a variable, which it writes last.
-func (l *lowerer) assign(target ir.Var, id ExprID) {
-	in := l.operation(id)
-	in.Dst = target
-	if !in.Op.IsDivision() {
+// assign gives the last step of an expression its target.
+func (l *lowerer) assign(v VarID, in ir.Instr) {
+	// An instruction that can fail keeps the position that its error will name.
+	if in.Op.Computes() && !in.Op.IsDivision() {
 		in.Pos = l.pos
 	}
+	if l.file.decls[v].Global {
+		value := l.temporary(in)
+		l.emit(ir.Instr{Op: ir.StoreGlobal, Ref: int32(l.homes[v].global), A: value, Pos: l.pos})
+		return
+	}
+	in.Dst = l.homes[v].variable
 	l.emit(in)
 }
 
 // operand evaluates an expression into a constant, a variable or a fresh temporary.
 func (l *lowerer) operand(id ExprID) ir.Operand {
-	if n := &l.file.exprs[id]; n.kind <= Variable {
-		return l.atom(n)
+	// Most operands are these two, which need no instruction to be made.
+	n := &l.file.exprs[id]
+	if n.kind == Number {
+		return l.body.Const(l.file.value(n))
+	}
+	if n.kind == Variable && !l.file.decls[n.arg].Global {
+		return l.homes[n.arg].variable.Operand()
 	}
 	return l.temporary(l.operation(id))
 }
 
-func (l *lowerer) atom(n *exprNode) ir.Operand {
-	if n.kind == Variable {
-		return ir.Var(n.arg + 1).Operand()
-	}
-	return l.program.Const(l.file.value(n))
-}
-
+// temporary emits an instruction with a new target, unless it only copies.
 func (l *lowerer) temporary(in ir.Instr) ir.Operand {
 	if in.Op == ir.Copy {
 		return in.A
 	}
-	in.Dst = l.program.NewTemp()
+	in.Dst = l.body.NewTemp()
 	l.emit(in)
 	return in.Dst.Operand()
 }
 
 // operation emits all of an expression but its last step, which it returns
-// without a target.
+// without a target. So x := a + b needs no temporary.
 func (l *lowerer) operation(id ExprID) ir.Instr {
-	switch n := &l.file.exprs[id]; n.kind {
-	case Negate, Arithmetic:
-		return l.number(id)
+	n := &l.file.exprs[id]
+	in := ir.Instr{Op: n.op, Pos: n.pos}
+	switch n.kind {
+	case Number, Truth:
+		in.Op, in.A = ir.Copy, l.body.Const(l.file.value(n))
+	case Variable:
+		in.Op, in.A = ir.Copy, l.homes[n.arg].variable.Operand()
+		if l.file.decls[n.arg].Global {
+			in.Op, in.A, in.Ref = ir.LoadGlobal, ir.NoOperand, int32(l.homes[n.arg].global)
+		}
+	case Negate:
+		in.A = l.operand(id - 1)
+	case Arithmetic:
+		in.A = l.leftOperand(ExprID(n.arg))
+		in.B = l.operand(id - 1)
 	case Comparison:
-		return ir.Instr{Op: n.op, A: l.operand(ExprID(n.arg)), B: l.operand(id - 1), Pos: n.pos}
+		in.A = l.operand(ExprID(n.arg))
+		in.B = l.operand(id - 1)
 	case Not:
-		return ir.Instr{Op: ir.Eq, A: l.operand(id - 1), B: ir.Zero, Pos: n.pos}
+		in.Op, in.A, in.B = ir.Eq, l.operand(id-1), ir.Zero
 	case And, Or:
-		return ir.Instr{Op: ir.Copy, A: l.truthByBranches(id), Pos: n.pos}
-	default:
-		return ir.Instr{Op: ir.Copy, A: l.atom(n), Pos: n.pos}
+		in.Op, in.A = ir.Copy, l.truthByBranches(id)
+	case Element:
+		in.Op, in.A, in.Ref = ir.Load, l.operand(id-1), int32(l.array(VarID(n.arg)))
+	case Length:
+		in.Op, in.Ref = ir.Length, int32(l.array(VarID(n.arg)))
+	case Input:
+		in.Op = ir.Read
+	case Apply:
+		in = l.call(id)
+	case NewArray, ArrayLiteral:
+		panic("frontend: an array stands where a value should")
 	}
+	return in
 }
 
-// number is operation for arithmetic, whose nodes it runs like a stack machine.
-func (l *lowerer) number(root ExprID) ir.Instr {
-	stack := l.operands[:0]
-	for id := l.file.firstLeaf(root); ; id++ {
-		n := &l.file.exprs[id]
-		if n.kind <= Variable {
-			stack = append(stack, l.atom(n))
-			continue
-		}
-		top := len(stack) - 1
-		in := ir.Instr{Op: n.op, A: stack[top], Pos: n.pos}
-		if n.kind == Arithmetic {
-			top--
-			in.A, in.B = stack[top], in.A
-		}
-		if id == root {
-			l.operands = stack
-			return in
-		}
-		stack = append(stack[:top], l.temporary(in))
+// leftOperand is operand for the left side of arithmetic. It goes down that side
+// in a loop, since a + b + c + … may be of any length.
+func (l *lowerer) leftOperand(id ExprID) ir.Operand {
+	exprs, base := l.file.exprs, len(l.chain)
+	for ; exprs[id].kind == Arithmetic; id = ExprID(exprs[id].arg) {
+		l.chain = append(l.chain, id)
 	}
+	left := l.operand(id)
+	for len(l.chain) > base {
+		id = l.popChain()
+		right := l.operand(id - 1)
+		left = l.temporary(ir.Instr{Op: exprs[id].op, A: left, B: right, Pos: exprs[id].pos})
+	}
+	return left
+}
+
+func (l *lowerer) popChain() ExprID {
+	top := l.chain[len(l.chain)-1]
+	l.chain = l.chain[:len(l.chain)-1]
+	return top
 }
 
 // truthByBranches gives a short-circuit test a value, 1 or 0.
 func (l *lowerer) truthByBranches(id ExprID) ir.Operand {
 	holds, fails := l.test(id)
-	set := ir.Instr{Op: ir.Copy, Dst: l.program.NewTemp(), A: ir.One, Pos: l.file.exprs[id].pos}
+	result, pos := l.body.NewTemp(), l.file.exprs[id].pos
 	l.waiting = holds
-	l.emit(set)
+	l.emit(ir.Instr{Op: ir.Copy, Dst: result, A: ir.One, Pos: pos})
 	done := l.leave()
-	l.waiting, set.A = fails, ir.Zero
-	l.emit(set)
-	l.waiting = l.merge(done, l.leave())
-	return set.Dst.Operand()
+	l.waiting = fails
+	l.emit(ir.Instr{Op: ir.Copy, Dst: result, A: ir.Zero, Pos: pos})
+	l.join(done)
+	return result.Operand()
 }
 
 // test evaluates a truth value by branching, and returns the two ways out.
 func (l *lowerer) test(id ExprID) (holds, fails edges) {
-	switch n := &l.file.exprs[id]; n.kind {
+	n := &l.file.exprs[id]
+	//exhaustive:ignore // any other truth value is computed, and then compared with 0
+	switch n.kind {
 	case Comparison:
 		return l.branch(l.operation(id))
 	case Not:
@@ -100,19 +131,21 @@ func (l *lowerer) test(id ExprID) (holds, fails edges) {
 	case And, Or:
 		return l.shortCircuit(id)
 	default:
-		return l.branch(ir.Instr{Op: ir.Ne, A: l.atom(n), B: ir.Zero, Pos: n.pos})
+		return l.branch(ir.Instr{Op: ir.Ne, A: l.operand(id), B: ir.Zero, Pos: n.pos})
 	}
 }
 
-// shortCircuit is test for a chain of and and or, without recursion down its left side.
+// shortCircuit is test for a chain of and and or, without recursion down its left
+// side. The right side of and is reached where the left holds, and that of or
+// where it fails; on the other edges the answer is already decided.
 func (l *lowerer) shortCircuit(id ExprID) (holds, fails edges) {
 	exprs, base := l.file.exprs, len(l.chain)
-	for ; exprs[id].kind >= And; id = ExprID(exprs[id].arg) {
+	for ; exprs[id].kind == And || exprs[id].kind == Or; id = ExprID(exprs[id].arg) {
 		l.chain = append(l.chain, id)
 	}
 	holds, fails = l.test(id)
 	for len(l.chain) > base {
-		id, l.chain = l.chain[len(l.chain)-1], l.chain[:len(l.chain)-1]
+		id = l.popChain()
 		var decidedTrue, decidedFalse edges
 		if exprs[id].kind == And {
 			l.waiting, decidedFalse = holds, fails

@@ -37,12 +37,15 @@ func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 	if err != nil {
 		return nil, refuseFile(name, err)
 	}
-	p := readEitherForm(name, text, opts)
+	p := readAnyForm(name, text, opts)
 	if p.failed() && textfile.LooksBinary(text) {
 		return nil, refuseFile(name, textfile.ErrBinary)
 	}
 	if p.failed() && !p.tooDeep {
 		suggestOptions(p, opts)
+	}
+	if !p.failed() && !p.stopped {
+		resolve(&p.draft, &p.reporter)
 	}
 	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return comparePos(a.Pos, b.Pos) })
 	if p.errors == maxErrors {
@@ -66,14 +69,24 @@ func comparePos(a, b ir.Pos) int {
 	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }
 
+// readAnyForm reads a file in one form after another, until one fits. If none
+// does, it returns the reading that got furthest.
+func readAnyForm(name, text string, opts Options) *parser {
+	usual := readEitherForm(name, text, opts, false)
+	if !usual.failed() || !usual.couldShareEnd {
+		return usual
+	}
+	shared := readEitherForm(name, text, opts, true)
+	return choose(shared.reached > usual.reached, shared, usual)
+}
+
 // readEitherForm reads a file in open form, and if that fails in closed form.
-// If both fail it returns the reading that got further.
-func readEitherForm(name, text string, opts Options) *parser {
-	open := read(name, text, opts, false)
+func readEitherForm(name, text string, opts Options, sharedEnd bool) *parser {
+	open := read(name, text, opts, form{sharedEnd: sharedEnd})
 	if !open.failed() {
 		return open
 	}
-	closed := read(name, text, opts, true)
+	closed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd})
 	switch {
 	case !closed.failed():
 		return closed
@@ -88,9 +101,10 @@ func readEitherForm(name, text string, opts Options) *parser {
 // suggestOptions adds to the first syntax error the flag that would avoid it.
 func suggestOptions(p *parser, opts Options) {
 	if !opts.BraceComments {
-		if inside, isBody, found := bracesAround(p.src, p.reached); found {
+		inside, isBody, found := bracesAround(p.src, p.reached)
+		if found {
 			prose := !isBody && !strings.ContainsAny(inside, "=≔;")
-			other := readEitherForm(p.file.Name, p.src, Options{Layout: opts.Layout, BraceComments: true})
+			other := readAnyForm(p.file.Name, p.src, Options{Layout: opts.Layout, BraceComments: true})
 			if prose || other.errors == 0 && len(other.file.stmts) > 0 {
 				p.suggest("if { … } is a comment in this file, pass --brace-comments", !isBody)
 				return
@@ -98,7 +112,7 @@ func suggestOptions(p *parser, opts Options) {
 		}
 	}
 	if !opts.Layout && p.misindented {
-		other := read(p.file.Name, p.src, Options{Layout: true, BraceComments: opts.BraceComments}, false)
+		other := read(p.file.Name, p.src, Options{Layout: true, BraceComments: opts.BraceComments}, form{})
 		if other.reached > p.reached {
 			p.suggest("if indentation marks the bodies in this file, pass --layout", other.errors == 0)
 		}

@@ -3,49 +3,27 @@ package frontend
 import "whilec/ir"
 
 // enclosure is a set of things that are open and wait for a token to end them.
-type enclosure uint8
+type enclosure uint16
 
 const (
 	inParens enclosure = 1 << iota
 	inBraces
 	inSquare
-	inBegin
-	inIf    // in closed form
-	inWhile // in closed form
+	inBegin // or in a let
+	inIf    // in closed form, or with guards
+	inLoop  // that has a closing word
 	inThen  // which else ends
+	inProcedure
+	inRepeat // which until ends
+	inDo     // which the last while ends
+	inGuard  // which [] ends
+	inTry    // which catch ends
+	inCatch
 
 	inBrackets = inParens | inBraces | inSquare
 )
 
-// closedBy says what a token can end.
-var closedBy = [tUnsupported + 1]enclosure{
-	tCloseParen: inParens, tCloseBrace: inBraces, tCloseSquare: inSquare,
-	tEnd: inBegin | inIf | inWhile, tFi: inIf, tOd: inWhile, tElse: inThen, tElif: inThen,
-}
-
-// closerOf returns the usual token that ends what an opener starts.
-func closerOf(opener tokenKind) tokenKind {
-	switch opener {
-	case tIf:
-		return tFi
-	case tWhile:
-		return tOd
-	}
-	return opener + 1 // each bracket, and begin, is declared just before its closer
-}
-
-func opensBlock(role tokenKind) bool {
-	return role == tOpenParen || role == tOpenBrace || role == tBegin
-}
-
-func (p *parser) startsStatement() bool {
-	switch role := p.tok.role; role {
-	case tName, tIf, tWhile, tSkip, tOpenSquare:
-		return true
-	default:
-		return opensBlock(role) || role >= tRead
-	}
-}
+func (p *parser) startsStatement() bool { return traitsOfToken[p.tok.role].statement }
 
 // sequence reads statements up to the end of the file or of something that is open.
 func (p *parser) sequence() {
@@ -53,22 +31,46 @@ func (p *parser) sequence() {
 	var leadLine int32
 	for {
 		p.skipSemicolons()
-		if p.tok.kind == tEOF {
+		if p.tok.kind == tEOF || p.innermost&(inGuard|inDo|inSquare) != 0 && p.atSoftEnd() {
 			return
 		}
-		if closes := closedBy[p.tok.role]; closes != 0 {
+		if closes := p.tok.role.closes(); closes != 0 {
 			if p.endsSequence(closes) {
 				return
 			}
 			p.strayCloser(closes)
 			continue
 		}
+		if p.tok.kind == tOpenSquare && leadLine != 0 {
+			p.warnOfChoice()
+		}
 		if p.tok.pos.Line != leadLine {
 			lead, leadLine = p.column(), p.tok.pos.Line
 		}
 		p.lead = lead
-		p.statement()
+		p.nextStatement()
 	}
+}
+
+// nextStatement is statement for a loop, which must get on even after an error.
+func (p *parser) nextStatement() {
+	before := p.tok
+	p.statement()
+	if p.tok == before {
+		p.next()
+	}
+}
+
+// atSoftEnd reports whether the innermost sequence ends at a token that is no
+// closer anywhere else.
+func (p *parser) atSoftEnd() bool {
+	switch {
+	case p.innermost&inGuard != 0:
+		return p.atBox()
+	case p.innermost&inDo != 0:
+		return p.atLastWhile()
+	}
+	return p.atEarlyLabel()
 }
 
 func (p *parser) endsSequence(closes enclosure) bool {
@@ -80,7 +82,7 @@ func (p *parser) endsSequence(closes enclosure) bool {
 
 // mistakenCloser reports whether a token is a wrong spelling of the closer that is due.
 func (p *parser) mistakenCloser(closes enclosure) bool {
-	for _, family := range [...]enclosure{inBrackets, inIf | inWhile} {
+	for _, family := range [...]enclosure{inBrackets, inIf | inLoop} {
 		if closes&family != 0 && p.innermost&family != 0 {
 			return closes&(p.enclosing|p.excused) == 0
 		}
@@ -102,46 +104,95 @@ func (p *parser) strayCloser(closes enclosure) {
 			note(p.lastIf, "this 'if' has already ended").
 			help("put the statements after 'then' in ( ) or { }, or end every 'if' with 'fi' and every 'while' with 'od'")
 	}
-	if p.tok.role != tElif {
-		p.next()
-	} else {
+	if p.tok.role == tElif {
 		p.tok.role = tIf
+	} else if p.take().role == tUntil {
+		p.skipRest(ofStatement)
 	}
 	p.recovering = false
 }
 
 // enclosed reads the sequence inside something.
 func (p *parser) enclosed(in enclosure) {
-	enclosing, innermost, lastIf, outerThen := p.enclosing, p.innermost, p.lastIf, p.outerThen
-	p.enclosing, p.innermost, p.lastIf, p.outerThen = enclosing|in, in, ir.Pos{}, noIndentation
+	outer, scopes := p.surroundings, len(p.scopes)
+	p.surroundings = surroundings{enclosing: outer.enclosing | in, innermost: in, outerThen: noIndentation}
 	p.sequence()
-	p.enclosing, p.innermost, p.lastIf, p.outerThen = enclosing, innermost, lastIf, outerThen
+	p.endStatements(scopes)
+	p.surroundings = outer
+}
+
+// endStatements ends a block or a body, which started with so many scopes open.
+func (p *parser) endStatements(scopes int) {
+	if len(p.labels) > 0 {
+		p.anchorLabels()
+	}
+	p.closeScopes(scopes)
 }
 
 // block reads statements in brackets or between begin and end, and returns where they end.
 func (p *parser) block() ir.Pos {
 	opener, indent, start := p.tok, p.indent, p.nextStmt()
 	p.next()
-	p.enclosed(enclosureOf(opener.role))
+	p.enclosed(traitsOfToken[opener.role].opens)
 	end := p.tok.pos
-	if p.close(opener, indent) && opener.kind == tOpenSquare && p.atLabel() {
+	if opener.kind == tOpenSquare && p.atEarlyLabel() {
+		p.missingSquare(opener)
+		return end
+	}
+	closed := p.close(opener, indent)
+	if closed && opener.kind == tOpenSquare && p.atLabel() {
 		p.labelStatement(start)
 	}
 	return end
 }
 
-func enclosureOf(opener tokenKind) enclosure {
-	if opener == tBegin {
-		return inBegin
+// nested reads a body that is a sequence in either form, up to what ends it.
+func (p *parser) nested(id bodyID, in enclosure) {
+	p.descend()
+	p.bodies++
+	if p.tok.role.opensBlock() && !p.atLineLabel() {
+		p.block() // as part of this level
 	}
-	return closedBy[closerOf(opener)]
+	p.enclosed(in)
+	p.endBody(id, p.tok.pos)
+	p.bodies--
+	p.depth--
+}
+
+// delimited reads a body that has a closing word in either form. Braces make that
+// word optional.
+func (p *parser) delimited(id bodyID, opener token, indent indentation) {
+	in := traitsOfToken[opener.role].opens
+	isBraced := p.tok.kind == tOpenBrace
+	if !isBraced && !p.atSharedEnd() {
+		p.nested(id, in)
+		p.close(opener, indent)
+		return
+	}
+	p.descend()
+	p.bodies++
+	p.endBody(id, p.block())
+	p.bodies--
+	p.depth--
+	// On a line of its own, the word is for whatever else awaits it.
+	closes := p.tok.role.closes()
+	if isBraced && closes&in != 0 && (closes&p.enclosing == 0 || !p.tok.first) {
+		p.passCloser(opener)
+	}
+}
+
+// atSharedEnd reports whether a body starts with a begin whose end is also the body's.
+func (p *parser) atSharedEnd() bool {
+	p.couldShareEnd = p.couldShareEnd || p.tok.role == tBegin
+	return p.tok.role == tBegin && p.sharedEnd
 }
 
 // close passes the token that ends what opener started, or reports that it is
 // missing. The indentation is that of the opener's line.
 func (p *parser) close(opener token, indent indentation) bool {
-	in, closes := enclosureOf(opener.role), closedBy[p.tok.role]
-	if in&(inIf|inWhile) != 0 && closes&(inIf|inWhile) != 0 {
+	in, closes := traitsOfToken[opener.role].opens, p.tok.role.closes()
+	followsForm := p.closed && (opener.role == tIf || opener.role == tWhile || opener.role == tFor)
+	if followsForm && closes&(inIf|inLoop) != 0 {
 		p.sawCloser = true
 	}
 	if closes&in != 0 {
@@ -156,7 +207,7 @@ func (p *parser) close(opener token, indent indentation) bool {
 		d.note(inner.pos, "by the indentation, it is this %s that lacks its end", quote(p.text(inner)))
 		p.outdented = token{}
 	}
-	if in&(inIf|inWhile) != 0 {
+	if followsForm {
 		d.help("in a file that uses 'fi', 'od' or their kind, every 'if' and 'while' needs one")
 	}
 	if p.tok.kind != tEOF && closes&p.enclosing == 0 {
@@ -169,23 +220,24 @@ func (p *parser) close(opener token, indent indentation) bool {
 }
 
 func (p *parser) unclosed(opener token) *Diagnostic {
-	return p.unexpected(quote(closerOf(opener.role).spelling())).
+	return p.unexpected(quote(opener.role.closer().spelling())).
 		note(opener.pos, "this %s is not closed", quote(p.text(opener)))
 }
 
-// passCloser also passes the second word of end if, end while and end do, and the
-// full stop of a Pascal program.
+// passCloser also passes the second word of end if, end while and their kind,
+// and the full stop of a Pascal program.
 func (p *parser) passCloser(opener token) {
-	wasEnd := p.tok.role == tEnd
-	p.next()
+	wasEnd := p.take().role == tEnd
 	if !wasEnd || p.tok.first {
 		return
 	}
+	isLoop := traitsOfToken[opener.role].opens == inLoop
+	repeatsOpener := p.tok.role == opener.role && opener.role != tBegin
 	switch after := p.peek(); {
 	case p.tok.kind == tDot && after.kind == tEOF:
 		p.next()
-	case p.tok.role == opener.role && opener.role != tBegin, p.tok.role == tDo && opener.role == tWhile:
-		if after.first || endsStatement(after) {
+	case repeatsOpener, isLoop && (p.tok.role == tDo || p.tok.role == tLoop):
+		if after.endsLine() {
 			p.next()
 		}
 	}

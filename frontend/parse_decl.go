@@ -2,20 +2,23 @@ package frontend
 
 import "whilec/ir"
 
-// header passes `program name`, and the parameters that Pascal may give it.
-func (p *parser) header() {
+// programHeader passes `program name`, and what Pascal and others put after it.
+func (p *parser) programHeader() {
 	if !p.accept(tProgram) || p.tok.kind != tName || p.tok.role == tBegin || p.atAssignment() {
 		return
 	}
 	after := p.peek()
 	standsAlone := !p.tok.first && (after.first || after.kind == tSemicolon || after.role == tBegin)
-	if p.tok.role != tName && !standsAlone {
+	if p.tok.role != tName && !p.symbolOf(p.tok).rare && !standsAlone {
 		return
 	}
 	p.next()
+	if p.at("::") && p.accept(tColon) {
+		p.next()
+	}
 	if p.tok.kind == tOpenParen && !p.tok.first && p.peek().role == tInput {
-		opener := p.tok
-		for p.next(); p.tok.kind == tName || p.tok.kind == tComma; {
+		opener := p.take()
+		for p.tok.kind == tName || p.tok.kind == tComma {
 			p.next()
 		}
 		p.closeGroup(opener)
@@ -23,107 +26,241 @@ func (p *parser) header() {
 	}
 }
 
-// declaration reads var x, y : int, or int x, y. A name may have a first value.
+// declaration reads var x, y : int, or int x, y, where a name may have a size or
+// a first value. A let and a function of C start in the same way.
 func (p *parser) declaration() {
+	h := p.startHead(p.lead)
 	keyword := p.tok.role
-	if p.file.declarations == (ir.Pos{}) {
-		p.file.declarations = p.tok.pos
+	typ := declaredType{Type: unknownType}
+	if keyword == tVar || keyword == tLet {
+		p.next()
 	}
-	if p.next(); p.tok.kind == tOpenSquare {
-		p.unsupported(&arrays, p.tok.pos)
-		return
+	if keyword != tVar && p.atTypeBeforeName() || keyword != tVar && keyword != tLet {
+		typ = p.typeName()
 	}
-	p.declarators(keyword, false)
+	switch {
+	case keyword.isType() && p.atTypedDefinition():
+		if typ.Type == ArrayType {
+			p.unsupported(&returnedArrays, h.keyword.pos)
+		}
+		p.definition(h, tFun, typ.Type)
+	case (keyword == tVar || keyword == tLet) && p.atLet():
+		p.let(h)
+	default:
+		if p.file.declarations == (ir.Pos{}) && p.procedure == NoProc {
+			p.file.declarations = h.keyword.pos
+		}
+		p.declarators(keyword, typ, false)
+	}
+}
+
+func (p *parser) atTypedDefinition() bool {
+	after := p.peek()
+	return p.tok.kind == tName && after.kind == tOpenParen && !after.first
+}
+
+// atLet reports whether the current token starts x := a, y := b in.
+func (p *parser) atLet() bool {
+	for rest := &p.lexer; rest.tok.kind == tName && rest.peek().assigns(); rest = rest.ahead() {
+		rest = rest.ahead().ahead().afterExpression()
+		if rest.tok.kind != tComma {
+			return rest.atWord("in")
+		}
+	}
+	return false
+}
+
+// let reads x := a in S end.
+func (p *parser) let(h head) {
+	scopes := len(p.scopes)
+	for more := true; more && p.tok.kind == tName; more = p.accept(tComma) {
+		p.binding()
+	}
+	if !p.acceptWord("in") {
+		p.unexpected("'in'")
+	}
+	p.recoverStatement()
+	p.delimited(bodyID{stmt: p.nextStmt() - 1}, h.keyword, h.lineIndent)
+	p.closeScopes(scopes)
+}
+
+// binding reads the x := a of a new scope. In a, x is still the outer one.
+func (p *parser) binding() {
+	name := p.take()
+	if p.assignmentSign().op != ir.Invalid {
+		p.fail(codeSyntax, name.pos, "a new variable needs a first value, as in 'x := 0'")
+	}
+	p.bind(name, p.firstValue())
+}
+
+func (p *parser) firstValue() ExprID {
+	pos := p.tok.pos
+	if p.tok.role != p.tok.kind && p.inputAsValue() {
+		p.readsInput = true
+		return p.addExpr(exprNode{kind: Input, pos: pos})
+	}
+	return p.expression()
+}
+
+// declarator is one name of a declaration.
+type declarator struct {
+	name token
+	typ  declaredType
 }
 
 // declarators reads the names of a declaration. Without a keyword, as on the
 // later lines of a Pascal var, they need a type.
-func (p *parser) declarators(keyword tokenKind, needsType bool) {
+func (p *parser) declarators(keyword tokenKind, typ declaredType, needsType bool) {
 	for more := true; more && !p.recovering; more = p.accept(tComma) {
-		names := p.nameList()
+		names := p.nameList(typ)
 		if len(names) == 0 {
 			return
 		}
-		typ, last := keyword, names[len(names)-1]
 		switch {
-		case p.tok.kind == tColon && keyword == tVar:
-			typ = p.typeName()
+		case p.tok.kind == tColon && typ.Type == unknownType:
+			p.typeAfterNames(names)
 		case needsType && p.tok.assigns():
-			p.unsupported(&multipleTargets, names[0].pos)
+			p.unsupported(&multipleTargets, names[0].name.pos)
 		case needsType:
 			p.unexpected("':' and a type")
 		}
-		for _, name := range names {
-			p.declare(name, typ)
+		last := names[len(names)-1]
+		for _, d := range names[:len(names)-1] {
+			p.declareOne(d, keyword, false)
 		}
-		if p.tok.kind == tAssign || p.tok.kind == tEquals {
-			p.firstValue(last, len(names) > 1 && keyword == tVar)
+		hasValue := p.tok.kind == tAssign || p.tok.kind == tEquals
+		if hasValue && len(names) > 1 && typ.Type == unknownType {
+			p.fail(codeAmbiguous, p.tok.pos, "it is ambiguous whether this value is for all these variables or for the last").
+				help("declare the variables first, then assign each")
 		}
+		p.declareOne(last, keyword, hasValue)
 	}
 }
 
-func (p *parser) nameList() (names []token) {
+func (p *parser) nameList(typ declaredType) (names []declarator) {
 	for more := true; more; more = p.accept(tComma) {
-		name := p.tok
-		if name.kind != tName {
+		if p.tok.kind != tName {
 			p.unexpected("the name of a variable")
 			return nil
 		}
-		if p.next(); p.tok.kind == tOpenParen && !p.tok.first {
-			p.unsupported(&procedures, name.pos)
+		d := declarator{p.take(), typ}
+		if p.atIndex(d.name) || p.at("[]") && p.tok.start == d.name.end && p.afterBoxEndsDeclarator() {
+			d.typ = p.dimension(choose(typ.size == nil && typ.Type == ArrayType, NumberType, typ.Type))
 		}
-		p.refuseSuffix(name)
-		names = append(names, name)
+		names = append(names, d)
 	}
 	return names
 }
 
-// typeName reads a colon and a type.
-func (p *parser) typeName() tokenKind {
+// afterBoxEndsDeclarator tells int a[] from a declaration before the next guard.
+func (p *parser) afterBoxEndsDeclarator() bool {
+	after := p.ahead().ahead().tok
+	return after.endsLine() || after.assigns() || after.kind == tComma
+}
+
+// typeAfterNames reads a colon and a type.
+func (p *parser) typeAfterNames(names []declarator) {
 	if p.peek().kind == tEquals {
 		p.unexpected("':='")
-		return tVar
+		return
 	}
 	p.next()
-	if p.tok.kind == tName {
-		switch s := p.symbolOf(p.tok); {
-		case s.word == tIntType || s.word == tBoolType:
-			typ, name := s.word, p.tok
-			p.next()
-			p.refuseSuffix(name)
-			return typ
-		case constructNamed(s.name) == &arrays:
-			p.unsupported(&arrays, p.tok.pos)
+	typ := p.typeName()
+	for i := range names {
+		if names[i].typ.Type != ArrayType {
+			names[i].typ = typ
 		}
-	}
-	p.unexpected("a type: 'int', 'nat' or 'bool'")
-	return tVar
-}
-
-func (p *parser) declare(name token, typ tokenKind) {
-	isNew := p.symbolOf(name).variable == NoVar
-	id := p.target(name)
-	variable := &p.file.Variables[id]
-	switch truth := typ == tBoolType; {
-	case isNew:
-		variable.Truth = truth
-		if truth {
-			p.file.decls[id].Type = TruthType
-		}
-	case typ != tVar && truth != variable.Truth:
-		p.reject(codeType, name.pos, "%s is declared to hold %s, but it already holds %s", quote(variable.Name), typeText(truth), typeText(!truth)).
-			help("declare a variable once, before its first use")
 	}
 }
 
-func (p *parser) firstValue(name token, shared bool) {
+// declareOne declares a name, and adds the statement for its size or first value.
+func (p *parser) declareOne(d declarator, keyword tokenKind, hasValue bool) {
+	start := p.nextStmt()
+	if p.wouldShadow(d, hasValue) {
+		if keyword != tVar {
+			p.giveType(p.bind(d.name, p.startingValue(d, hasValue)), d.typ.Type, d.name.pos)
+			return
+		}
+		if hasValue || d.typ.size != nil {
+			p.reject(codeAmbiguous, d.name.pos, "it is ambiguous whether this makes a local %s or assigns the outer one", quote(p.text(d.name))).
+				help("write 'let x := a in S end' for a local, or assign it without declaring it")
+		}
+	}
+	p.declare(d.name, d.typ.Type)
 	switch {
-	case shared:
-		p.fail(codeAmbiguous, p.tok.pos, "it is ambiguous whether this value is for all these variables or for the last").
-			help("declare the variables first, then assign each")
-	case int(p.symbolOf(name).depth) < p.depth:
-		p.reject(codeAmbiguous, name.pos, "it is ambiguous whether this makes a local %s or assigns the outer one", quote(p.text(name))).
-			help("all variables are global: rename this one, or assign it without declaring it")
+	case d.typ.size != nil:
+		target := p.target(d.name)
+		p.addStmt(stmtNode{kind: Assign, pos: d.name.pos, arg: int32(target), expr: p.startingValue(d, hasValue)})
+	case hasValue:
+		p.assignTo(d.name, p.assignmentSign())
+	default:
+		return
 	}
-	p.assignTo(name)
+	p.file.stmts[start].flags |= initialises
+}
+
+// wouldShadow reports whether a declaration stands in a block, and its name is
+// already known outside. At the top level one without a value changes nothing.
+func (p *parser) wouldShadow(d declarator, hasValue bool) bool {
+	id := p.symbolOf(d.name).mention
+	if id == noMention || p.mentions[id].body != p.procedure || int(p.mentions[id].depth) >= p.depth {
+		return false
+	}
+	return hasValue || d.typ.size != nil || p.procedure != NoProc && p.mentions[id].origin != used
+}
+
+// startingValue returns what a declared variable starts with, reading it if it is written.
+func (p *parser) startingValue(d declarator, hasValue bool) ExprID {
+	if hasValue {
+		p.next()
+	}
+	switch {
+	case d.typ.size != nil:
+		return p.sizedArray(d, hasValue)
+	case hasValue:
+		return p.firstValue()
+	case d.typ.Type == ArrayType:
+		return p.file.addList(ArrayLiteral, nil, d.name.pos)
+	}
+	return p.addExpr(exprNode{kind: choose(d.typ.Type == TruthType, Truth, Number), pos: d.name.pos})
+}
+
+func (p *parser) declare(name token, typ Type) {
+	p.symbolOf(name).defined = true
+	id := p.mention(name)
+	if m := &p.mentions[id]; m.origin == used {
+		m.origin = declared
+	}
+	p.giveType(id, typ, name.pos)
+}
+
+func (p *parser) giveType(id mentionID, typ Type, pos ir.Pos) {
+	m := &p.mentions[id]
+	switch {
+	case typ == unknownType:
+	case m.declaredType == unknownType:
+		m.declaredType, m.typedAt = typ, pos
+	case m.declaredType != typ && m.declaredType != ArrayType:
+		p.reject(codeType, pos, "%s is declared to hold %s, but it already holds %s", quote(m.name), typ, m.declaredType).
+			note(m.typedAt, "it is first declared here")
+	}
+}
+
+// globalDeclaration reads global x, y: in a procedure, these are the top level's.
+func (p *parser) globalDeclaration() {
+	if p.procedure == NoProc {
+		p.tok.role = tVar
+		p.declaration()
+		return
+	}
+	p.next()
+	for _, d := range p.nameList(declaredType{Type: unknownType}) {
+		p.symbolOf(d.name).defined = true
+		m := &p.mentions[p.mention(d.name)]
+		if m.origin != used && m.origin != declaredGlobal {
+			p.reject(codeName, d.name.pos, "%s is already a local", quote(m.name)).note(m.pos, "it is first named here")
+			continue
+		}
+		m.origin = declaredGlobal
+	}
 }

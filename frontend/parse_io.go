@@ -7,74 +7,94 @@ import (
 	"whilec/ir"
 )
 
-// input reads read x, read(x) or read x, y, as one statement for each variable.
+// input reads read x, read(x) or read x, a[i], as one statement for each place.
 func (p *parser) input() {
-	pos := p.tok.pos
-	p.next()
+	pos := p.take().pos
 	opener := p.tok
 	bracketed := p.accept(tOpenParen)
-	for more := true; more; more = p.accept(tComma) {
-		if p.tok.first && p.atAssignment() {
-			p.fail(codeSyntax, p.tok.pos, "got an assignment to %s, want a variable to read", quote(p.text(p.tok)))
-			break
-		}
-		if p.tok.kind != tName {
-			p.unexpected("a variable to read")
-			break
-		}
-		name := p.tok
-		if pos == (ir.Pos{}) {
-			pos = name.pos
-		}
-		p.addStmt(stmtNode{kind: Read, pos: pos, arg: int32(p.target(name)), expr: NoExpr})
-		p.next()
-		p.refuseSuffix(name)
-		pos = ir.Pos{}
+	p.readInto(pos)
+	for !p.recovering && p.accept(tComma) {
+		p.readInto(p.tok.pos)
 	}
 	if bracketed {
 		p.closeGroup(opener)
 	}
 }
 
+func (p *parser) readInto(pos ir.Pos) {
+	switch {
+	case p.tok.first && p.atAssignment():
+		p.fail(codeSyntax, p.tok.pos, "got an assignment to %s, want a variable to read", quote(p.text(p.tok)))
+		return
+	case p.tok.kind != tName:
+		p.unexpected("a variable to read")
+		return
+	}
+	name := p.take()
+	if !p.atIndex(name) {
+		p.addStmt(stmtNode{kind: Read, pos: pos, arg: int32(p.target(name)), expr: NoExpr})
+		return
+	}
+	n := p.element(name)
+	n.pos, n.expr = pos, p.addExpr(exprNode{kind: Input, pos: pos})
+	p.addStmt(n)
+}
+
+// inputAsValue passes read, read() or input() if that is the whole right side of an assignment.
+func (p *parser) inputAsValue() bool {
+	if p.tok.role != tRead && p.tok.role != tInput {
+		return false
+	}
+	after := p.ahead()
+	isCall := after.tok.kind == tOpenParen && after.peek().kind == tCloseParen && !after.tok.first
+	if isCall {
+		after = after.ahead().ahead()
+	}
+	if after.tok.role.binds() != bindsNothing || !isCall && !p.takeAsWord(tRead) {
+		return false
+	}
+	p.lexer = *after
+	return true
+}
+
 // output reads an output statement. A list of values is one statement for each.
 func (p *parser) output() {
-	keyword := p.tok
-	p.next()
-	if keyword.role == tWriteln {
-		p.writeIsPlain = true
-		if p.noValueFollows() {
-			p.addText(stmtNode{pos: keyword.pos}, "")
-			return
+	keyword := p.take()
+	p.writeIsPlain = p.writeIsPlain || keyword.role == tWriteln
+	emptyBrackets := p.tok.kind == tOpenParen && !p.tok.first && p.peek().kind == tCloseParen
+	if keyword.role == tWriteln && p.noValueFollows() || emptyBrackets && keyword.role != tWrite {
+		if emptyBrackets {
+			p.closeGroup(p.take())
 		}
+		p.addText(stmtNode{pos: keyword.pos}, "")
+		return
 	}
 	if p.tok.kind != tOpenParen {
 		p.values(keyword)
 		return
 	}
-	opener, start := p.tok, p.nextStmt()
-	p.next()
+	opener, start := p.take(), p.nextStmt()
 	p.values(keyword)
 	p.closeGroup(opener)
-	if n := &p.file.stmts[start]; n.kind == Print && p.nextStmt() == start+1 {
-		n.expr = p.operators(n.expr, bindsOr) // the brackets may only have been those of print (a + b) * c
+	if p.file.stmts[start].kind == Print && p.nextStmt() == start+1 {
+		// The brackets may only have been those of print (a + b) * c.
+		p.file.stmts[start].expr = p.operators(p.file.stmts[start].expr, bindsOr)
+		if p.tok.kind == tComma && keyword.role == tPrint {
+			p.nextValue(keyword)
+			p.values(token{class: keyword.class, pos: p.tok.pos})
+		}
 	}
 }
 
-// noValueFollows reports whether a writeln stands alone, and passes its empty brackets.
+// noValueFollows reports whether a writeln stands alone.
 func (p *parser) noValueFollows() bool {
-	switch {
-	case p.tok.first:
-		return true
-	case p.tok.kind == tOpenParen && p.peek().kind == tCloseParen:
-		p.next()
-		p.next()
-		return true
-	case p.tok.kind == tName:
-		isKeyword := p.tok.role != tName && (p.tok.role < tTrue || p.tok.role > tNot) && p.symbolOf(p.tok).variable == NoVar
-		after := p.peek()
-		return isKeyword || after.assigns() && after.kind != tEquals
+	if p.tok.first || p.tok.kind != tName {
+		return p.tok.first || !p.tok.kind.startsOperand()
 	}
-	return !startsOperand(p.tok.kind)
+	s, role := p.symbolOf(p.tok), p.tok.role
+	isKeyword := !role.startsOperand() && s.mention == noMention && (s.isKeyword() || role.closes() != 0)
+	after := p.peek()
+	return isKeyword || after.assigns() && after.kind != tEquals
 }
 
 func (p *parser) values(keyword token) {
@@ -93,15 +113,23 @@ func (p *parser) values(keyword token) {
 		if p.tok.kind != tComma {
 			return
 		}
-		if keyword.role == tPrint || keyword.role == tOutput && p.previous == tString {
-			p.fail(codeAmbiguous, p.tok.pos, "%s takes one value: it is ambiguous what would separate several", quote(p.text(keyword))).
-				help("print each on its own line, or write 'writeln(a, \" \", b)' for one line")
-		}
-		if keyword.role >= tWrite {
-			p.file.stmts[p.nextStmt()-1].flags |= sameLine
-		}
-		p.next()
+		p.nextValue(keyword)
 	}
+}
+
+// nextValue passes a comma, and records what it puts after the value before it.
+func (p *parser) nextValue(keyword token) {
+	n := &p.file.stmts[p.nextStmt()-1]
+	switch {
+	case keyword.role == tPrint:
+		n.flags |= spaced
+	case keyword.role != tOutput:
+		n.flags |= sameLine
+	case p.previous == tString:
+		p.fail(codeAmbiguous, p.tok.pos, "%s takes one value: it is ambiguous what would separate several", quote(p.text(keyword))).
+			help("write 'print a, b' for one line with a space between")
+	}
+	p.next()
 }
 
 func (p *parser) addText(n stmtNode, text string) {
@@ -139,11 +167,11 @@ func (p *parser) stringValue() string {
 // settleWrites decides, now that the whole file is known, whether write ends the line.
 func (p *parser) settleWrites() {
 	for i := range p.file.stmts {
-		if n := &p.file.stmts[i]; n.has(sameLine) {
-			p.file.leavesLinesOpen = p.writeIsPlain
-			if !p.writeIsPlain {
-				n.flags &^= sameLine
-			}
+		n := &p.file.stmts[i]
+		if n.has(sameLine) && p.writeIsPlain {
+			p.file.leavesLinesOpen = true
+		} else {
+			n.flags &^= sameLine
 		}
 	}
 }

@@ -139,7 +139,7 @@ func TestComments(t *testing.T) {
 func TestInputAndOutput(t *testing.T) {
 	assertReadings(t, frontend.Options{}, []reading{
 		{"read x; read(y); read a, b; input(c, d); e := read; f = read()", "read x; read y; read a; read b; read c; read d; read e; read f"},
-		{"x := read y := READ\n(z := input)", "read x; read y; z := input"},
+		{"x := read y := READ\n(z := input); input := 1", "read x; read y; z := input; input := 1"},
 		{"write 1; output 2; print(3); print (1 + 2) * 3; print -1; write(a) < (b)", "print 1; print 2; print 3; print (1 + 2) * 3; print -1; print a < b"},
 		{`print "a\n\t\\\"\'"; output('say "hi"'); print “é”`, `print "a\n\t\\\"'"; print "say \"hi\""; print "é"`},
 		{`print "# // (* --"`, `print "# // (* --"`},

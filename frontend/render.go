@@ -6,8 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
+	"whilec/internal/textwidth"
 	"whilec/ir"
 )
 
@@ -110,12 +109,14 @@ func excerpt(line string, index int) (text string, caret int) {
 			out.WriteString("…")
 			break
 		}
-		if seen++; seen <= first {
+		seen++
+		if seen <= first {
 			continue
 		}
 		shown, size := display(c, cells)
 		out.WriteString(shown)
-		if cells += size; seen <= index {
+		cells += size
+		if seen <= index {
 			caret = cells
 		}
 	}
@@ -124,16 +125,12 @@ func excerpt(line string, index int) (text string, caret int) {
 
 // display returns what to show for a character that follows so many cells, and its own cells.
 func display(c rune, cells int) (shown string, size int) {
-	switch kind := width.LookupRune(c).Kind(); {
+	switch {
 	case c == '\t':
 		size = tabWidth - cells%tabWidth
 		return strings.Repeat(" ", size), size
-	case unicode.In(c, unicode.Mn, unicode.Me):
-		return string(c), 0
 	case !unicode.IsGraphic(c):
 		return "\uFFFD", 1
-	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-		return string(c), 2
 	}
-	return string(c), 1
+	return string(c), textwidth.Rune(c)
 }

@@ -1,10 +1,6 @@
 package frontend
 
-import (
-	"strings"
-
-	"whilec/ir"
-)
+import "whilec/ir"
 
 type tokenKind uint8
 
@@ -15,10 +11,12 @@ const (
 	tNumber
 	tString
 	tSuperscript // a label such as ¹²
+	tSubscript   // a label such as ₁₂
 
-	tAssign // :=
-	tUpdate // += and its kind
-	tEquals // =, which assigns or compares
+	tAssign    // :=
+	tUpdate    // += and its kind
+	tEquals    // =, which assigns or compares
+	tIncrement // ++
 	tCompare
 	tHash // # where it may mean not-equal
 	tPlus
@@ -36,6 +34,8 @@ const (
 	tDot
 	tCaret
 	tArrow
+	tBox // □, between guarded commands
+	tQuestion
 	tComment
 
 	// The reserved words.
@@ -67,10 +67,123 @@ const (
 	tWriteln
 	tProgram
 	tVar
+	tLet
+	tGlobal
 	tIntType
 	tBoolType
+	tArray
+	tFun
+	tProc
+	tEndProc
+	tCall
+	tReturn
+	tHalt
+	tFor
+	tRepeat
+	tUntil
+	tLoop
+	tBreak
+	tContinue
+	tGoto
+	tIfFalse
+	tAssert
+	tAssume
+	tAbort
+	tTry
+	tCatch
+	tEndTry
+	tThrow
 	tUnsupported
+
+	tokenKinds = iota
 )
+
+// tokenTraits is what the grammar knows of a kind of token.
+type tokenTraits struct {
+	reserved  bool
+	statement bool       // it can start a statement
+	operand   bool       // it can start an operand
+	assigns   bool       // it can be the sign of an assignment
+	binds     precedence // as a binary operator
+	opens     enclosure
+	closer    tokenKind // the usual end of what it opens
+	closes    enclosure
+}
+
+var traitsOfToken = [tokenKinds]tokenTraits{
+	tName:   {statement: true, operand: true},
+	tNumber: {operand: true},
+	tString: {operand: true},
+
+	tAssign:    {assigns: true},
+	tUpdate:    {assigns: true},
+	tEquals:    {assigns: true, binds: bindsComparison},
+	tIncrement: {statement: true},
+	tCompare:   {binds: bindsComparison},
+	tHash:      {binds: bindsComparison},
+	tPlus:      {operand: true, binds: bindsSum},
+	tMinus:     {operand: true, binds: bindsSum},
+	tProduct:   {binds: bindsProduct},
+	tDiv:       {binds: bindsProduct},
+	tMod:       {binds: bindsProduct},
+
+	tOpenParen:   {statement: true, operand: true, opens: inParens, closer: tCloseParen},
+	tOpenSquare:  {statement: true, operand: true, opens: inSquare, closer: tCloseSquare},
+	tOpenBrace:   {statement: true, opens: inBraces, closer: tCloseBrace},
+	tBegin:       {statement: true, opens: inBegin, closer: tEnd},
+	tCloseParen:  {closes: inParens},
+	tCloseSquare: {closes: inSquare},
+	tCloseBrace:  {closes: inBraces},
+
+	tIf:    {reserved: true, statement: true, opens: inIf, closer: tFi},
+	tThen:  {reserved: true},
+	tElse:  {reserved: true, closes: inThen},
+	tWhile: {reserved: true, statement: true, opens: inLoop, closer: tOd},
+	tDo:    {reserved: true, opens: inLoop, closer: tOd},
+	tSkip:  {reserved: true, statement: true},
+	tTrue:  {reserved: true, operand: true},
+	tFalse: {reserved: true, operand: true},
+	tNot:   {reserved: true, operand: true},
+	tAnd:   {reserved: true, binds: bindsAnd},
+	tOr:    {reserved: true, binds: bindsOr},
+
+	tElif:    {closes: inThen},
+	tEnd:     {closes: inBegin | inIf | inLoop | inProcedure | inCatch},
+	tFi:      {closes: inIf},
+	tOd:      {closes: inLoop},
+	tEndProc: {closes: inProcedure},
+	tUntil:   {closes: inRepeat},
+	tCatch:   {closes: inTry},
+	tEndTry:  {closes: inCatch},
+
+	tVar:    {statement: true, opens: inBegin, closer: tEnd},
+	tLet:    {statement: true, opens: inBegin, closer: tEnd},
+	tFun:    {statement: true, opens: inProcedure, closer: tEnd},
+	tProc:   {statement: true, opens: inProcedure, closer: tEnd},
+	tFor:    {statement: true, opens: inLoop, closer: tOd},
+	tRepeat: {statement: true, opens: inLoop, closer: tEnd},
+	tLoop:   {statement: true, opens: inLoop, closer: tEnd},
+	tTry:    {statement: true, opens: inCatch, closer: tEnd},
+
+	tRead: {statement: true}, tInput: {statement: true},
+	tPrint: {statement: true}, tOutput: {statement: true}, tWrite: {statement: true}, tWriteln: {statement: true},
+	tProgram: {statement: true}, tGlobal: {statement: true},
+	tIntType: {statement: true}, tBoolType: {statement: true}, tArray: {statement: true},
+	tCall: {statement: true}, tReturn: {statement: true}, tHalt: {statement: true},
+	tBreak: {statement: true}, tContinue: {statement: true}, tGoto: {statement: true}, tIfFalse: {statement: true},
+	tAssert: {statement: true}, tAssume: {statement: true}, tAbort: {statement: true}, tThrow: {statement: true},
+	tUnsupported: {statement: true},
+}
+
+func (k tokenKind) startsOperand() bool { return traitsOfToken[k].operand }
+func (k tokenKind) binds() precedence   { return traitsOfToken[k].binds }
+func (k tokenKind) closes() enclosure   { return traitsOfToken[k].closes }
+func (k tokenKind) closer() tokenKind   { return traitsOfToken[k].closer }
+
+// opensBlock leaves out [, which is more often a label's.
+func (k tokenKind) opensBlock() bool { return k == tOpenParen || k == tOpenBrace || k == tBegin }
+
+func (k tokenKind) isType() bool { return k == tIntType || k == tBoolType }
 
 // token is grouped into four fields, the most that Go keeps in registers.
 type token struct {
@@ -83,7 +196,7 @@ type token struct {
 type class struct {
 	kind tokenKind
 	// role is what the token is where a keyword may stand. It differs from kind
-	// for a name such as end or WHILE, unless an assignment sign, : or , follows.
+	// for a name such as end or WHILE, unless what follows shows it to be a name.
 	role  tokenKind
 	op    ir.Op
 	first bool // on its line
@@ -93,99 +206,12 @@ type class struct {
 type extent struct{ start, end int32 }
 
 // assigns reports whether the token can be the sign of an assignment.
-func (t class) assigns() bool { return tAssign <= t.kind && t.kind <= tEquals }
+func (t class) assigns() bool { return traitsOfToken[t.kind].assigns }
 
-// sign is one spelling of an operator, a bracket or the start of a comment.
-type sign struct {
-	text   string
-	kind   tokenKind
-	op     ir.Op
-	closer string // of a block comment
+// endsStatement reports whether no statement can go on with the token.
+func (t class) endsStatement() bool {
+	return t.kind == tEOF || t.kind == tSemicolon || t.role.closes() != 0
 }
 
-// signs lists each spelling before those that are a prefix of it.
-var signs = [...]sign{
-	{text: ":=", kind: tAssign}, {text: "::=", kind: tAssign}, {text: ":", kind: tColon},
-	{text: ";", kind: tSemicolon}, {text: ",", kind: tComma}, {text: ".", kind: tDot}, {text: "^", kind: tCaret},
-	{text: "(*", kind: tComment, closer: "*)"}, {text: "(", kind: tOpenParen}, {text: ")", kind: tCloseParen},
-	{text: "{-", kind: tComment, closer: "-}"}, {text: "{", kind: tOpenBrace}, {text: "}", kind: tCloseBrace},
-	{text: "[", kind: tOpenSquare}, {text: "]", kind: tCloseSquare},
-	{text: "+=", kind: tUpdate, op: ir.Add}, {text: "+", kind: tPlus, op: ir.Add},
-	{text: "-=", kind: tUpdate, op: ir.Sub}, {text: "->", kind: tArrow}, {text: "-", kind: tMinus, op: ir.Sub},
-	{text: "*=", kind: tUpdate, op: ir.Mul}, {text: "*", kind: tProduct, op: ir.Mul},
-	{text: "//", kind: tComment}, {text: "/*", kind: tComment, closer: "*/"}, {text: `/\`, kind: tAnd},
-	{text: "/=", kind: tUpdate, op: ir.Div}, {text: "/", kind: tProduct, op: ir.Div},
-	{text: "%=", kind: tUpdate, op: ir.Rem}, {text: "%", kind: tProduct, op: ir.Rem},
-	{text: "==", kind: tCompare, op: ir.Eq}, {text: "=<", kind: tCompare, op: ir.Le}, {text: "=", kind: tEquals, op: ir.Eq},
-	{text: "<=", kind: tCompare, op: ir.Le}, {text: "<>", kind: tCompare, op: ir.Ne}, {text: "<", kind: tCompare, op: ir.Lt},
-	{text: ">=", kind: tCompare, op: ir.Ge}, {text: ">", kind: tCompare, op: ir.Gt},
-	{text: "!=", kind: tCompare, op: ir.Ne}, {text: "!", kind: tNot}, {text: "~", kind: tNot},
-	{text: "&&", kind: tAnd}, {text: "&", kind: tAnd},
-	{text: "||", kind: tOr}, {text: "|", kind: tOr}, {text: `\/`, kind: tOr},
-	{text: "#", kind: tHash, op: ir.Ne},
-
-	{text: "≔", kind: tAssign}, {text: "∶=", kind: tAssign}, {text: "←", kind: tAssign}, {text: "→", kind: tArrow},
-	{text: "−=", kind: tUpdate, op: ir.Sub}, {text: "−", kind: tMinus, op: ir.Sub},
-	{text: "–=", kind: tUpdate, op: ir.Sub}, {text: "–", kind: tMinus, op: ir.Sub},
-	{text: "∗=", kind: tUpdate, op: ir.Mul}, {text: "∗", kind: tProduct, op: ir.Mul},
-	{text: "×", kind: tProduct, op: ir.Mul}, {text: "·", kind: tProduct, op: ir.Mul},
-	{text: "⋅", kind: tProduct, op: ir.Mul}, {text: "⋆", kind: tProduct, op: ir.Mul}, {text: "÷", kind: tProduct, op: ir.Div},
-	{text: "≠", kind: tCompare, op: ir.Ne},
-	{text: "≤", kind: tCompare, op: ir.Le}, {text: "⩽", kind: tCompare, op: ir.Le},
-	{text: "≥", kind: tCompare, op: ir.Ge}, {text: "⩾", kind: tCompare, op: ir.Ge},
-	{text: "¬", kind: tNot}, {text: "∧", kind: tAnd}, {text: "∨", kind: tOr},
-}
-
-// word is one spelling of a keyword.
-type word struct {
-	text string
-	kind tokenKind
-}
-
-// words lists the usual spelling of each kind first.
-var words = [...]word{
-	{"if", tIf}, {"then", tThen}, {"else", tElse}, {"while", tWhile}, {"do", tDo}, {"skip", tSkip},
-	{"true", tTrue}, {"false", tFalse}, {"not", tNot}, {"and", tAnd}, {"or", tOr},
-	{"div", tDiv}, {"mod", tMod},
-	{"read", tRead}, {"input", tInput},
-	{"print", tPrint}, {"output", tOutput}, {"write", tWrite}, {"writeln", tWriteln},
-	{"begin", tBegin}, {"end", tEnd}, {"fi", tFi}, {"endif", tFi},
-	{"od", tOd}, {"done", tOd}, {"enddo", tOd}, {"endwhile", tOd},
-	{"elif", tElif}, {"elsif", tElif}, {"elseif", tElif},
-	{"program", tProgram}, {"var", tVar}, {"declare", tVar},
-	{"int", tIntType}, {"integer", tIntType}, {"nat", tIntType}, {"natural", tIntType},
-	{"bool", tBoolType}, {"boolean", tBoolType},
-}
-
-// lookupWord returns the keyword that a name spells in any letter case, or
-// tName, and whether that very spelling is reserved.
-func lookupWord(name string) (kind tokenKind, reserved bool) {
-	const longest = len("procedure")
-	if len(name) > longest || name[len(name)-1] <= '9' {
-		return tName, false
-	}
-	for _, w := range &words {
-		if len(w.text) == len(name) && strings.EqualFold(w.text, name) {
-			return w.kind, w.kind <= tOr && w.text == name
-		}
-	}
-	if constructNamed(name) != nil {
-		return tUnsupported, false
-	}
-	return tName, false
-}
-
-// spelling returns the usual way to write a keyword or a sign.
-func (k tokenKind) spelling() string {
-	for _, w := range &words {
-		if w.kind == k {
-			return w.text
-		}
-	}
-	for _, s := range &signs {
-		if s.kind == k {
-			return s.text
-		}
-	}
-	return ""
-}
+// endsLine is endsStatement, or the start of a new line.
+func (t class) endsLine() bool { return t.first || t.endsStatement() }

@@ -52,7 +52,11 @@ type File struct {
 	source       string
 	comments     []comment
 	bodyEnds     []bodyEnd
-	declarations ir.Pos // of the first declaration
+	openers      map[StmtID]ir.Pos // where a loop starts, if that is not at its block
+	written      []writtenVariable // by variable
+	headers      []header          // by procedure
+	labelNames   map[StmtID]string // of the blocks that a line's label names
+	declarations ir.Pos            // of the first declaration
 }
 
 // VarID is an index into File.Variables. In the lowered program a number or a

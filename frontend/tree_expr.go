@@ -51,7 +51,7 @@ type exprTraits struct {
 	binds precedence
 	// gives is the type of the value, unless that is a variable's or a procedure's.
 	gives    Type
-	namesVar bool // in its ref
+	namesVar bool // in its arg
 }
 
 var traitsOfExpr = [exprKinds]exprTraits{
@@ -100,6 +100,17 @@ type exprFlags uint8
 
 const (
 	isLarge exprFlags = 1 << iota
+
+	// How it is written, which the resolver needs to know.
+	parenthesised
+	squared      // it stands in [ ], and so may be an array's one element
+	singleEquals // its sign is = and not ==
+	bitwise      // its sign is &, | or ~
+
+	// What the resolver has decided to do with it.
+	dropped
+	comparedWithZero
+	madeAnArray
 )
 
 func (n *exprNode) has(flag exprFlags) bool { return n.flags&flag != 0 }

@@ -72,21 +72,23 @@ const (
 
 // stmtTraits is what holds for every statement of a kind.
 type stmtTraits struct {
-	name string
-	test bool // its block chooses between two ways
-	loop bool
+	name     string
+	test     bool // its block chooses between two ways
+	loop     bool
+	simple   bool // it has no body, and is not half of something else
+	namesVar bool // in its arg
 }
 
 var traitsOfStmt = [stmtKinds]stmtTraits{
-	Skip:        {name: "skip"},
-	Assign:      {name: "assignment"},
-	Read:        {name: "read"},
-	Print:       {name: "print"},
-	PrintText:   {name: "print of a string"},
+	Skip:        {name: "skip", simple: true},
+	Assign:      {name: "assignment", simple: true, namesVar: true},
+	Read:        {name: "read", simple: true, namesVar: true},
+	Print:       {name: "print", simple: true},
+	PrintText:   {name: "print of a string", simple: true},
 	If:          {name: "if", test: true},
 	While:       {name: "while", test: true, loop: true},
-	AssignArray: {name: "assignment of an array"},
-	Store:       {name: "store"},
+	AssignArray: {name: "assignment of an array", simple: true, namesVar: true},
+	Store:       {name: "store", simple: true, namesVar: true},
 	For:         {name: "for", test: true, loop: true},
 	DoWhile:     {name: "do … while", test: true, loop: true},
 	RepeatUntil: {name: "repeat", test: true, loop: true},
@@ -94,17 +96,17 @@ var traitsOfStmt = [stmtKinds]stmtTraits{
 	GuardedDo:   {name: "guarded do", test: true, loop: true},
 	Guard:       {name: "guard", test: true},
 	Try:         {name: "try"},
-	Throw:       {name: "throw"},
-	Goto:        {name: "goto"},
-	CondGoto:    {name: "conditional goto", test: true},
-	Break:       {name: "break"},
-	Continue:    {name: "continue"},
-	Assert:      {name: "assert"},
-	Assume:      {name: "assume"},
+	Throw:       {name: "throw", simple: true},
+	Goto:        {name: "goto", simple: true},
+	CondGoto:    {name: "conditional goto", simple: true, test: true},
+	Break:       {name: "break", simple: true},
+	Continue:    {name: "continue", simple: true},
+	Assert:      {name: "assert", simple: true},
+	Assume:      {name: "assume", simple: true},
 	Entry:       {name: "entry"},
 	Exit:        {name: "exit"},
-	Return:      {name: "return"},
-	Call:        {name: "call"},
+	Return:      {name: "return", simple: true},
+	Call:        {name: "call", simple: true},
 	AfterCall:   {name: "return from a call"},
 }
 
@@ -140,6 +142,9 @@ type Stmt struct {
 	// Implicit marks the call of the main procedure, which ends a program whose
 	// top level has no statement. It has the position of that procedure.
 	Implicit bool
+	// Spaced makes Print or PrintText write a space after its value, as for the a
+	// of print a, b. It goes with SameLine.
+	Spaced bool
 }
 
 // Sequence is statements that run one after another. The ids from Start up to,
@@ -166,7 +171,7 @@ type stmtNode struct {
 	end     StmtID // just past the statement and all in it
 }
 
-type stmtFlags uint8
+type stmtFlags uint16
 
 const (
 	sameLine     stmtFlags = 1 << iota
@@ -177,6 +182,9 @@ const (
 	startsFor   // it is written in the head of the For after it
 	numericTest // the test is in C's form or before goto, so it may be a number
 	initialises // it gives a declaration's first value
+	spaced
+	numberedLine // its label is written before it
+	jumpedTo     // by a goto
 )
 
 func (n *stmtNode) has(flag stmtFlags) bool { return n.flags&flag != 0 }
@@ -195,7 +203,7 @@ func (f *File) node(id StmtID) *stmtNode {
 func (f *File) Stmt(id StmtID) Stmt {
 	n := f.node(id)
 	s := Stmt{
-		Kind: n.kind, SameLine: n.has(sameLine), Implicit: n.has(implicit), Pos: n.pos, Expr: n.expr,
+		Kind: n.kind, SameLine: n.has(sameLine | spaced), Spaced: n.has(spaced), Implicit: n.has(implicit), Pos: n.pos, Expr: n.expr,
 		Var: NoVar, Index: NoExpr, Target: NoStmt, ElseTarget: NoStmt, Proc: NoProc,
 	}
 	switch n.kind {

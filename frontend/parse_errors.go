@@ -1,42 +1,22 @@
 package frontend
 
 import (
-	"fmt"
 	"math"
-	"strings"
-	"unicode"
+	"slices"
 
 	"whilec/ir"
 )
 
-// The values of Diagnostic.Code.
-const (
-	codeFile        = "file"
-	codeLimit       = "limit"
-	codeSyntax      = "syntax"
-	codeUnsupported = "unsupported"
-	codeAmbiguous   = "ambiguous"
-	codeType        = "type"
-	codeRange       = "range"
-	codeLabel       = "label"
-	codeIndentation = "misleading-indentation"
-)
-
-// maxErrors is how many errors, and how many warnings, one reading reports.
-const maxErrors = 20
-
 // errorLog collects the diagnostics of one reading and holds back those that
 // may only follow from an earlier error.
 type errorLog struct {
-	diagnostics      Diagnostics
-	errors, warnings int
+	reporter
 	// reached is the offset of the first syntax error, and firstFailure its index.
 	reached      int
 	firstFailure int
 	lastFailure  ir.Pos
 
 	recovering bool // from a syntax error in the current statement
-	mistyped   bool // the current statement has a type error
 	lost       bool // in a construct whose extent is unknown
 	stopped    bool
 	tooDeep    bool
@@ -48,41 +28,36 @@ type errorLog struct {
 func (e *errorLog) failed() bool { return e.reached != math.MaxInt }
 
 // reject reports an error that leaves the structure of the program clear. Like
-// fail and warn, it returns nil if the message is held back.
+// fail, it returns nil if the message is held back.
 func (p *parser) reject(code string, pos ir.Pos, format string, args ...any) *Diagnostic {
 	if p.stopped || p.recovering || p.lost {
 		return nil
 	}
-	if p.errors++; p.errors == maxErrors {
-		defer p.stop()
+	d := p.refuse(code, pos, format, args...)
+	if p.errors == maxErrors {
+		p.stop()
 	}
-	return p.add(Error, code, pos, fmt.Sprintf(format, args...))
+	return d
 }
 
 // fail reports a syntax error, and starts to recover from it.
 func (p *parser) fail(code string, pos ir.Pos, format string, args ...any) *Diagnostic {
 	var d *Diagnostic
-	if offset := int(p.tok.start); pos != p.lastFailure {
-		if d = p.reject(code, pos, format, args...); d != nil && !p.failed() {
-			p.reached, p.firstFailure = offset, len(p.diagnostics)-1
-		}
+	offset := int(p.tok.start)
+	if pos != p.lastFailure {
+		d = p.reject(code, pos, format, args...)
+	}
+	if d != nil && !p.failed() {
+		p.reached, p.firstFailure = offset, len(p.diagnostics)-1
 	}
 	p.recovering, p.lastFailure = true, pos
 	return d
 }
 
-func (p *parser) warn(pos ir.Pos, format string, args ...any) *Diagnostic {
-	if n := len(p.diagnostics); p.warnings == maxErrors || n > 0 && p.diagnostics[n-1].Pos == pos {
-		return nil
-	}
-	p.warnings++
-	return p.add(Warning, codeIndentation, pos, fmt.Sprintf(format, args...))
-}
-
-func (p *parser) add(severity Severity, code string, pos ir.Pos, message string) *Diagnostic {
-	d := Diagnostic{Severity: severity, Code: code, File: p.file.Name, Pos: pos, Message: message, Source: p.src}
-	p.diagnostics = append(p.diagnostics, d)
-	return &p.diagnostics[len(p.diagnostics)-1]
+func (p *parser) dropWarnings() {
+	first := p.diagnostics[p.firstFailure]
+	p.diagnostics = slices.DeleteFunc(p.diagnostics, func(d Diagnostic) bool { return d.Severity == Warning })
+	p.firstFailure = slices.IndexFunc(p.diagnostics, func(d Diagnostic) bool { return d.Pos == first.Pos })
 }
 
 // stop abandons the reading: from here on every token is the end of the file.
@@ -90,20 +65,6 @@ func (p *parser) stop() {
 	p.stopped = true
 	p.offset = len(p.src)
 	p.tok.kind, p.tok.role = tEOF, tEOF
-}
-
-func (d *Diagnostic) note(pos ir.Pos, format string, args ...any) *Diagnostic {
-	if d != nil {
-		d.Notes = append(d.Notes, Note{pos, fmt.Sprintf(format, args...)})
-	}
-	return d
-}
-
-func (d *Diagnostic) help(format string, args ...any) *Diagnostic {
-	if d != nil && d.Help == "" {
-		d.Help = fmt.Sprintf(format, args...)
-	}
-	return d
 }
 
 // unexpected fails at the current token, which is not what the grammar wants.
@@ -115,8 +76,14 @@ func (p *parser) unexpected(want string) *Diagnostic {
 		p.fail(codeSyntax, p.tok.pos, "%s", p.problem)
 		p.lost = p.lost || p.offset == len(p.src)
 		return nil
-	case p.tok.kind == tArrow:
-		p.unsupported(&guardedCommands, p.tok.pos)
+	case p.tok.kind == tQuestion && p.followsOperand():
+		p.unsupported(&conditionals, p.tok.pos)
+		return nil
+	case p.tok.kind == tIncrement && p.followsOperand():
+		p.unsupported(&embeddedUpdates, p.tok.pos)
+		return nil
+	case p.at("*") && p.previous == tName, p.tok.kind == tArrow && p.previous == tName && isLetter(p.byteAt(p.offset)):
+		p.unsupported(&pointers, p.tok.pos)
 		return nil
 	case p.tok.role == tUnsupported:
 		p.unsupported(constructNamed(p.text(p.tok)), p.tok.pos)
@@ -133,30 +100,13 @@ func (p *parser) unexpected(want string) *Diagnostic {
 }
 
 func (p *parser) describe(t token) string {
-	switch t.kind {
-	case tEOF:
+	if t.kind == tEOF {
 		return "the end of the file"
-	case tString:
+	}
+	if t.kind == tString {
 		return "a string"
 	}
 	return quote(p.text(t))
-}
-
-// quote makes a piece of the source short and safe enough for a message.
-func quote(text string) string {
-	const longest = 40
-	var out strings.Builder
-	for i, c := range text {
-		if i >= longest {
-			out.WriteString("…")
-			break
-		}
-		if !unicode.IsGraphic(c) {
-			c = unicode.ReplacementChar
-		}
-		out.WriteRune(c)
-	}
-	return "'" + out.String() + "'"
 }
 
 // recoverStatement ends the current statement. After a syntax error it skips to
@@ -165,7 +115,7 @@ func (p *parser) recoverStatement() {
 	if p.recovering {
 		p.skipRest(ofStatement)
 	}
-	p.recovering, p.mistyped = false, false
+	p.recovering = false
 }
 
 // phrase is something whose rest can be skipped.
@@ -195,13 +145,8 @@ func (p *parser) skipRest(of phrase) {
 			if of != ofStatement {
 				return
 			}
-		case closedBy[role]&p.enclosing != 0, of == ofGroup && closedBy[role]&inBrackets != 0:
+		case role.closes()&p.enclosing != 0, of == ofGroup && role.closes()&inBrackets != 0:
 			return
 		}
 	}
-}
-
-func (p *parser) atAssignment() bool {
-	after := p.peek()
-	return p.tok.kind == tName && after.assigns()
 }

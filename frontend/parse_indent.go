@@ -31,7 +31,7 @@ func (p *parser) column() indentation {
 func (p *parser) deeper(margin indentation) bool { return p.exceeds(p.indent, margin) }
 
 func (p *parser) exceeds(a, b indentation) bool {
-	if p.layout && !p.closed && (a.wide > b.wide) != (a.narrow > b.narrow) && p.tok.pos != p.lastFailure {
+	if (p.layout || p.sawColonBody) && !p.closed && (a.wide > b.wide) != (a.narrow > b.narrow) && p.tok.pos != p.lastFailure {
 		p.lastFailure = p.tok.pos
 		p.reject(codeAmbiguous, p.tok.pos, "this indentation is ambiguous: which body it is in depends on the width of a tab").
 			help("indent with tabs only or with spaces only")
@@ -41,8 +41,10 @@ func (p *parser) exceeds(a, b indentation) bool {
 
 // head is the part of a statement that comes before a body: while … do, if … then, or else.
 type head struct {
-	keyword token
-	broken  bool // it has a syntax error
+	keyword   token
+	broken    bool // it has a syntax error
+	bracketed bool // its test is, as in C
+	colon     bool // it ends in one, as in Python, so that indentation counts
 	// margin is what the lines of the body must be deeper than. It is usually
 	// lineIndent, but further right in `begin while b do`, say.
 	margin, lineIndent indentation
@@ -53,24 +55,27 @@ type head struct {
 }
 
 func (h *head) name() string {
-	switch h.keyword.role {
-	case tIf:
-		return "'if'"
-	case tWhile:
-		return "'while'"
+	if h.keyword.role == tElif {
+		return "'else'"
 	}
-	return "'else'"
+	return quote(h.keyword.role.spelling())
 }
 
 func (p *parser) startHead(margin indentation) head {
 	return head{keyword: p.tok, margin: margin, lineIndent: p.indent}
 }
 
-func (p *parser) endHead(h *head) {
+// endHead is called at the then, do or colon if one is spelt, and else at the body.
+func (p *parser) endHead(h *head, spelt bool) {
 	h.lastLine, h.lastIndent = p.tok.pos.Line, p.indent
 	if p.tok.first {
 		h.lastLine--
 	}
+	if p.tok.first && !spelt && p.tok.kind != tOpenBrace {
+		h.lastIndent = h.lineIndent
+	}
+	h.colon = p.tok.kind == tColon
+	p.sawColonBody = p.sawColonBody || h.colon
 }
 
 func (p *parser) startElse(ifHead *head) head {
@@ -86,31 +91,44 @@ func (p *parser) startElse(ifHead *head) head {
 func (p *parser) restOfBody(h *head) {
 	for {
 		p.skipSemicolons()
-		if !p.startsStatement() || p.tok.pos.Line <= h.lastLine || !p.deeper(h.margin) {
+		if !p.continuesBody(h) {
 			return
 		}
-		if !p.layout {
+		if !p.layout && !h.colon {
 			p.misindented = true
-			p.warn(p.tok.pos, "this statement is indented as if it were in the body of %s, but that body is one statement", h.name()).
+			p.warn(codeIndentation, p.tok.pos, "this statement is indented as if it were in the body of %s, but that body is one statement", h.name()).
 				note(h.keyword.pos, "the %s is here", h.name()).
 				help("put the body in ( ) or { }, or pass --layout to make indentation count")
 			return
 		}
 		p.lead = p.indent
-		p.statement()
+		p.nextStatement()
 	}
+}
+
+func (p *parser) continuesBody(h *head) bool {
+	if !p.startsStatement() && (p.tok.role != tDo || !p.tok.first) || p.innermost&(inGuard|inDo) != 0 && p.atSoftEnd() {
+		return false
+	}
+	if p.tok.pos.Line <= h.lastLine {
+		return h.colon
+	}
+	return p.deeper(h.margin)
 }
 
 // takesElse reports whether the current token is an else that belongs to an if.
 func (p *parser) takesElse(ifHead *head) bool {
-	if closedBy[p.tok.role] != inThen {
+	if p.tok.role.closes() != inThen {
 		p.lastIf = ifHead.keyword.pos
 		return false
+	}
+	if ifHead.colon && !p.closed {
+		return !p.tok.first || !p.exceeds(ifHead.lineIndent, p.indent)
 	}
 	alignsWithOuterIf := !p.closed && p.tok.first && p.exceeds(ifHead.margin, p.indent) && !p.deeper(p.outerThen)
 	if alignsWithOuterIf && !p.layout && ifHead.lineIndent.surelyDeeper(p.indent) {
 		p.misindented = true
-		p.warn(p.tok.pos, "this 'else' is indented as if it belonged to an outer 'if', but it belongs to the nearest").
+		p.warn(codeIndentation, p.tok.pos, "this 'else' is indented as if it belonged to an outer 'if', but it belongs to the nearest").
 			note(ifHead.keyword.pos, "it belongs to this 'if'").
 			help("put the inner 'if' in ( ) or { }, or pass --layout to make indentation count")
 	}

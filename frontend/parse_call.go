@@ -1,0 +1,100 @@
+package frontend
+
+// atCallStatement reports whether the current name starts a call without the word call.
+func (p *parser) atCallStatement() bool {
+	after := p.peek()
+	if after.kind == tOpenParen && !after.first {
+		// whlie (b) do S is no call.
+		_, isSlip := p.misspelt(p.tok, tIf, tWhile)
+		next := p.afterExpression().tok
+		return !isSlip || next.first || next.role != tThen && next.role != tDo && next.kind != tOpenBrace
+	}
+	return after.endsLine() && p.namesProcedure(p.tok)
+}
+
+// namesProcedure reports whether a name is known as a procedure's. If it proves
+// to be one later, the file is read again.
+func (p *parser) namesProcedure(name token) bool {
+	s := p.symbolOf(name)
+	s.presumed = s.presumed || !s.procedure
+	return s.procedure
+}
+
+// callStatement reads call p(a, b), p(a; r) or call p.
+func (p *parser) callStatement() {
+	pos := p.tok.pos
+	p.accept(tCall)
+	if p.tok.kind != tName {
+		p.unexpected("the name of a procedure")
+		return
+	}
+	copies := int32(len(p.file.copies))
+	p.file.copies = append(p.file.copies, nil)
+	apply := p.apply(p.take(), copies)
+	if p.tok.kind == tComma && p.peek().kind == tNumber {
+		p.unsupported(&paramStatements, pos)
+	}
+	p.addStmt(stmtNode{kind: Call, pos: pos, expr: apply})
+	p.addStmt(stmtNode{kind: AfterCall, pos: pos, aux: copies, expr: NoExpr})
+}
+
+// apply reads the arguments after a procedure's name, if there are any.
+func (p *parser) apply(name token, copies int32) ExprID {
+	c := call{name: p.symbolOf(name).name, pos: name.pos, caller: p.procedure, values: noSemicolon, copies: copies}
+	var arguments []ExprID
+	if p.tok.kind == tOpenParen && !p.tok.first {
+		p.descendExpr()
+		opener := p.take()
+		if p.tok.kind != tSemicolon {
+			arguments = p.expressions(nil, tCloseParen)
+		}
+		if p.tok.kind == tSemicolon && copies != inExpression && !p.ahead().atAssignment() {
+			p.next()
+			c.values = len(arguments)
+			arguments = p.expressions(arguments, tCloseParen)
+		}
+		p.closeGroup(opener)
+		p.exprDepth--
+	}
+	id := p.file.addList(Apply, arguments, name.pos)
+	c.list = p.file.exprs[id].arg
+	p.calls = append(p.calls, c)
+	return id
+}
+
+// expressions reads a list, which is empty if the current token is its closer.
+func (p *parser) expressions(list []ExprID, closer tokenKind) []ExprID {
+	for more := p.tok.kind != closer; more; more = p.accept(tComma) && !p.recovering {
+		list = append(list, p.expression())
+	}
+	return list
+}
+
+// returnStatement reads return, and a value if one follows on its line.
+func (p *parser) returnStatement() {
+	id := p.addBare(Return, p.take().pos)
+	if !p.atReturnedValue() {
+		return
+	}
+	value := p.expression()
+	p.file.stmts[id].expr = value
+	if p.tok.kind == tComma {
+		p.unsupported(&multipleValues, p.tok.pos)
+	}
+	if p.procedure != NoProc {
+		p.file.Procedures[p.procedure].ReturnsValue = true
+	}
+}
+
+func (p *parser) atReturnedValue() bool {
+	switch {
+	case p.tok.first || p.atBox():
+		return false
+	case p.tok.kind != tName:
+		return p.tok.kind.startsOperand()
+	case p.tok.role.closes() != 0:
+		return p.symbolOf(p.tok).mention != noMention // return done
+	}
+	after := p.peek()
+	return !after.assigns() || after.kind == tEquals
+}

@@ -1,0 +1,313 @@
+package frontend
+
+// This file infers types by unification. It visits the statements in source
+// order, so that a conflict is reported at the later of its two uses.
+
+import "whilec/ir"
+
+// checker holds the questions that must wait until every use has been seen.
+type checker struct {
+	*resolver
+	procedure ProcID
+	mistyped  bool // the current statement has an error
+
+	squared   []transfer // x := [e], which is an array only if x is
+	tests     []ExprID   // that may be numbers, as in if (n)
+	notArrays []notArray
+}
+
+// transfer is a value that goes to a variable, a parameter or a function's result.
+type transfer struct {
+	to    classID
+	value ExprID
+	place place
+}
+
+// notArray is a use that takes a number or a truth value alike.
+type notArray struct {
+	class classID
+	pos   ir.Pos
+	place place
+}
+
+func (r *resolver) classOfMention(id int32) classID { return classID(r.standsFor[id]) }
+func (r *resolver) classOfResult(id ProcID) classID { return classID(len(r.mentions)) + classID(id) }
+func (r *resolver) typeOfMention(id mentionID) Type {
+	return r.types.final(r.classOfMention(int32(id)))
+}
+
+func (r *resolver) inferTypes() {
+	f := r.file
+	r.types = newTypeClasses(len(r.mentions) + len(f.Procedures))
+	for id, m := range r.mentions {
+		if m.declaredType != unknownType {
+			r.types.decide(classID(id), m.declaredType, m.typedAt)
+		}
+	}
+	for id, header := range r.headers {
+		r.types.decide(r.classOfResult(ProcID(id)), header.resultType, f.Procedures[id].Pos)
+	}
+	c := checker{resolver: r, procedure: NoProc}
+	for id := range f.stmts {
+		c.mistyped = false
+		c.statement(&f.stmts[id])
+	}
+	c.settleBrackets()
+	c.settleTests()
+	c.settleNotArrays()
+	c.doubtTruthValues()
+	r.recordTypes()
+}
+
+// recordTypes writes into the tree what the types decide.
+func (r *resolver) recordTypes() {
+	f := r.file
+	for id := range f.Procedures {
+		f.Procedures[id].Type = r.types.final(r.classOfResult(ProcID(id)))
+	}
+	if !r.types.includes(ArrayType) {
+		return
+	}
+	for i := range f.stmts {
+		n := &f.stmts[i]
+		if n.kind == Assign && r.typeOfMention(mentionID(n.arg)) == ArrayType {
+			n.kind = AssignArray
+		}
+	}
+}
+
+func (c *checker) statement(n *stmtNode) {
+	if n.has(numericTest) {
+		c.allowNumbers(n.expr)
+	}
+	first, last := c.file.exprRange(n)
+	for id := first; id <= last; id++ {
+		c.operands(id)
+	}
+	switch n.kind {
+	case Skip, Print, PrintText, Goto, Break, Continue, Throw, Try, Call, AfterCall:
+	case Assign, AssignArray:
+		c.transfer(transfer{c.classOfMention(n.arg), n.expr, place{kind: valueOf, mention: n.arg}})
+	case Read:
+		c.wantNoArray(c.classOfMention(n.arg), n.pos, place{kind: readInto})
+	case Store:
+		c.wantArray(n.arg, n.pos)
+		c.want(ExprID(n.aux), NumberType, place{kind: anIndex})
+		c.want(n.expr, NumberType, place{kind: anElement})
+	case If, While, For, DoWhile, RepeatUntil, GuardedIf, GuardedDo, Guard, CondGoto, Assert, Assume:
+		c.want(n.expr, TruthType, place{kind: testOf, stmt: n.kind})
+	case Entry:
+		c.procedure = ProcID(n.arg)
+	case Exit:
+		c.procedure = NoProc
+	case Return:
+		c.returned(n)
+	}
+}
+
+func (c *checker) returned(n *stmtNode) {
+	if n.expr == NoExpr {
+		return
+	}
+	c.wantScalar(n.expr, place{kind: returnedValue})
+	if c.procedure != NoProc {
+		c.unify(transfer{c.classOfResult(c.procedure), n.expr, place{kind: returnedValue}})
+	}
+}
+
+// operands checks the operands of one expression.
+func (c *checker) operands(id ExprID) {
+	n := &c.file.exprs[id]
+	at := place{kind: operandOf, operator: id}
+	switch n.kind {
+	case Number, Truth, Variable, Input:
+	case Negate:
+		c.want(id-1, NumberType, at)
+	case Arithmetic:
+		c.want(ExprID(n.arg), NumberType, at)
+		c.want(id-1, NumberType, at)
+	case Comparison:
+		c.comparison(n, ExprID(n.arg), id-1, at)
+	case Not:
+		c.want(id-1, TruthType, at)
+	case And, Or:
+		c.want(ExprID(n.arg), TruthType, at)
+		c.want(id-1, TruthType, at)
+	case Element:
+		c.wantArray(n.arg, n.pos)
+		c.want(id-1, NumberType, place{kind: anIndex})
+	case Length:
+		c.wantArray(n.arg, n.pos)
+	case NewArray:
+		c.want(id-1, NumberType, place{kind: aSize})
+	case ArrayLiteral:
+		for _, element := range c.file.Operands(id) {
+			c.want(element, NumberType, place{kind: anElement})
+		}
+	case Apply:
+		c.arguments(c.file.lists[n.arg])
+	}
+}
+
+func (c *checker) comparison(n *exprNode, left, right ExprID, at place) {
+	if n.op != ir.Eq && n.op != ir.Ne {
+		c.want(left, NumberType, at)
+		c.want(right, NumberType, at)
+		return
+	}
+	c.wantScalar(left, at)
+	c.wantScalar(right, at)
+	class, typ := c.classOf(left)
+	if class == noClass {
+		c.want(right, typ, at)
+	} else {
+		c.unify(transfer{class, right, at})
+	}
+}
+
+func (c *checker) arguments(list operandList) {
+	if list.callee == NoProc {
+		return
+	}
+	for i, parameter := range c.headers[list.callee].parameters {
+		formal := int32(parameter.mention)
+		t := transfer{c.classOfMention(formal), list.operands[i], place{kind: argumentFor, mention: formal}}
+		if parameter.mode == byResult {
+			c.unify(t)
+		} else {
+			c.transfer(t)
+		}
+	}
+}
+
+// classOf returns the class of a variable or a call, and else the type of the expression.
+func (c *checker) classOf(id ExprID) (classID, Type) {
+	n := &c.file.exprs[id]
+	if n.kind == Variable {
+		return c.classOfMention(n.arg), unknownType
+	}
+	if n.kind == Apply && c.file.lists[n.arg].callee != NoProc {
+		return c.classOfResult(c.file.lists[n.arg].callee), unknownType
+	}
+	return noClass, traitsOfExpr[n.kind].gives
+}
+
+// want requires an expression to have a type.
+func (c *checker) want(id ExprID, wanted Type, at place) {
+	n := &c.file.exprs[id]
+	if traitsOfExpr[n.kind].gives == wanted || n.has(comparedWithZero) || wanted == unknownType {
+		return
+	}
+	class, typ := c.classOf(id)
+	if class == noClass {
+		if typ != unknownType { // as it is for the call of an unknown procedure
+			c.mismatch(id, wanted, noClass, at)
+		}
+		return
+	}
+	if root := c.types.root(class); root.typ == unknownType {
+		root.byTest = wanted == TruthType
+	}
+	if !c.types.decide(class, wanted, n.pos) {
+		c.mismatch(id, wanted, noClass, at)
+	}
+}
+
+func (c *checker) wantArray(mention int32, pos ir.Pos) {
+	class := c.classOfMention(mention)
+	if !c.types.decide(class, ArrayType, pos) {
+		c.notAnArray(class, c.mentions[mention].name, pos)
+	}
+}
+
+// wantScalar requires an expression to be a number or a truth value.
+func (c *checker) wantScalar(id ExprID, at place) {
+	class, typ := c.classOf(id)
+	if class != noClass {
+		c.wantNoArray(class, c.file.exprs[id].pos, at)
+	} else if typ == ArrayType {
+		c.unwantedArray(notArray{noClass, c.file.exprs[id].pos, at})
+	}
+}
+
+func (c *checker) wantNoArray(class classID, pos ir.Pos, at place) {
+	if typ := c.types.root(class).typ; typ == unknownType || typ == ArrayType {
+		c.notArrays = append(c.notArrays, notArray{class, pos, at})
+	}
+}
+
+// transfer is unify, except that it puts off a value in square brackets.
+func (c *checker) transfer(t transfer) {
+	if c.file.exprs[t.value].has(squared) {
+		c.squared = append(c.squared, t)
+		return
+	}
+	c.unify(t)
+}
+
+// unify requires a value to have the type of where it goes.
+func (c *checker) unify(t transfer) {
+	class, typ := c.classOf(t.value)
+	agree := true
+	if class != noClass {
+		agree = c.types.merge(t.to, class)
+	} else if typ != unknownType {
+		agree = c.types.decide(t.to, typ, c.file.exprs[t.value].pos)
+	}
+	if !agree {
+		c.mismatch(t.value, c.types.root(t.to).typ, t.to, t.place)
+	}
+}
+
+// allowNumbers lets a test, and the operands of its not, and and or, be numbers.
+func (c *checker) allowNumbers(test ExprID) {
+	for pending := []ExprID{test}; len(pending) > 0; {
+		id := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch n := &c.file.exprs[id]; {
+		case n.has(bitwise):
+		case n.kind == Not:
+			pending = append(pending, id-1)
+		case n.kind == And || n.kind == Or:
+			pending = append(pending, id-1, ExprID(n.arg))
+		case traitsOfExpr[n.kind].gives != TruthType:
+			n.flags |= comparedWithZero
+			c.tests = append(c.tests, id)
+		}
+	}
+}
+
+func (c *checker) settleBrackets() {
+	for _, t := range c.squared {
+		c.mistyped = false
+		if c.types.root(t.to).typ == ArrayType {
+			c.want(t.value, NumberType, place{kind: anElement})
+			c.edit(t.value, madeAnArray)
+		} else {
+			c.wantScalar(t.value, place{kind: anElement})
+			c.unify(t)
+		}
+	}
+}
+
+func (c *checker) settleTests() {
+	for _, id := range c.tests {
+		c.mistyped = false
+		c.wantScalar(id, place{kind: testOf, stmt: If})
+		class, _ := c.classOf(id)
+		if class != noClass && c.types.final(class) == TruthType {
+			c.file.exprs[id].flags &^= comparedWithZero
+		} else {
+			c.edit(id, comparedWithZero)
+		}
+	}
+}
+
+func (c *checker) settleNotArrays() {
+	for _, use := range c.notArrays {
+		if c.types.final(use.class) == ArrayType {
+			c.mistyped = false
+			c.unwantedArray(use)
+		}
+	}
+}
