@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"whilec/internal/facts"
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

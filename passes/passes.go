@@ -26,7 +26,9 @@ var table = []Pass{
 	{"promote", "call summaries", "keep globals in variables where no call can see them", eachBody(promoteGlobals)},
 	{"constprop", "constants", "fold constants and the tests they decide", eachBody(propagateConstants)},
 	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", eachBody(useRanges)},
-	{"simplify", "local definitions", "apply the laws of arithmetic", eachBody(simplify)},
+	{"bounds", "relations", "remove the bounds checks, guards and tests that are proved to pass", eachBody(removeChecks)},
+	{"version", "relations", "test before a loop, and run it without checks", eachBody(versionLoops)},
+	{"simplify", "reaching", "apply the laws of arithmetic", eachBody(simplify)},
 	{"reassociate", "reaching", "regroup sums and products, invariant parts first", eachBody(reassociate)},
 	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", eachBody(simplifyCFG)},
 	{"thread", "constants on paths", "jump past a test that the path decides", eachBody(threadJumps)},
@@ -58,7 +60,7 @@ var levels = [...]string{
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.
-		"reassociate, licm, hoistif, unswitch, select, closedform, carry, strength, " +
+		"reassociate, licm, bounds, version, hoistif, unswitch, select, closedform, carry, strength, " +
 		// Tidy what is left.
 		"pre, copyprop, dse, dce, simplifycfg",
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"whilec/internal/facts"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 
@@ -34,6 +35,8 @@ func useRanges(u *unit) {
 				r.cheapenDivision(b, i)
 			} else if in.Op == ir.And {
 				r.shortenMask(in, values.At(b, i))
+			} else if isEquality(in.Op) {
+				r.dropTruthTest(in, values.At(b, i))
 			}
 		}
 		if u.Blocks[b].Branches() {
@@ -53,6 +56,14 @@ func (r *rangeUser) shortenMask(in *ir.Instr, value facts.Value) {
 	}
 }
 
+// dropTruthTest reads x != 0 as x, where x is 0 or 1.
+func (r *rangeUser) dropTruthTest(in *ir.Instr, value facts.Value) {
+	asksIfTrue := in.Op == ir.Ne && in.B == ir.Zero || in.Op == ir.Eq && in.B == ir.One
+	if asksIfTrue && r.ranges.Of(r.values.Defs[value].Args[0]) == interval.Truth {
+		r.rewrite(in, copyOf(in.A), func() string { return r.OperandText(in.A) + " is 0 or 1" })
+	}
+}
+
 // cheapenDivision marks a division with what is known of it, or puts a cheaper
 // operation in its place.
 func (r *rangeUser) cheapenDivision(b ir.BlockID, index int) {
@@ -63,39 +74,22 @@ func (r *rangeUser) cheapenDivision(b ir.BlockID, index int) {
 		return // it never runs, or never finishes
 	}
 
-	cheaper := *in
+	known := divisionFactsOf(dividend, divisor)
 	why := func() string { return r.describeOperands(in, value) }
-	if in.B.IsVar() && !divisor.Contains(0) {
-		cheaper.Flags |= ir.NonZero
-	} else if in.MayStop() && r.testedNonZero(args[1]) {
-		cheaper.Flags |= ir.NonZero
-		why = func() string { return r.OperandText(in.B) + " was tested against 0" }
+	if !known.nonZero && in.MayStop() && r.testedNonZero(args[1]) {
+		known.nonZero = true
+		why = func() string { return r.OperandText(in.B) + " was tested against 0, or has been divided by" }
 	}
-
-	signed := in.Op == ir.Div || in.Op == ir.Rem
-	remainder := in.Op == ir.Rem || in.Op == ir.URem
-	natural := dividend.Lo >= 0 && divisor.Lo >= 0 // signed and unsigned division agree
-	mayOverflow := dividend.Contains(math.MinInt64) && divisor.Contains(-1)
 	shift, byPowerOfTwo := r.powerOfTwo(in.B)
-	switch {
-	case natural && remainder && dividend.Hi < divisor.Lo:
-		cheaper = copyOf(in.A)
-	case natural && byPowerOfTwo && remainder:
-		cheaper = binary(ir.And, in.A, r.Const(1<<shift-1))
-	case natural && byPowerOfTwo:
-		cheaper = binary(ir.Shr, in.A, r.Const(shift))
-	case byPowerOfTwo && in.Op == ir.Div && r.testedMultiple(args[0], 1<<shift, b):
-		cheaper = binary(ir.Shr, in.A, r.Const(shift))
+	if byPowerOfTwo && !known.natural && r.testedMultiple(args[0], 1<<shift, b) {
+		known.exact = true
 		why = func() string { return r.OperandText(in.A) + " is a multiple of " + r.OperandText(in.B) + " here" }
-	case natural && remainder && in.B.IsConst() && dividend.Hi == divisor.Lo:
-		cheaper = r.wrapAround(in, b, index)
-	case natural && signed:
-		cheaper = asUnsigned(cheaper)
-	case signed && in.B.IsVar() && !mayOverflow:
-		cheaper.Flags |= ir.NoOverflow
 	}
 
+	out := builder{unit: r.unit, pos: in.Pos}
+	cheaper := cheaperDivision(&out, *in, known)
 	if cheaper != *in {
+		out.insertAt(b, index)
 		r.rewrite(in, cheaper, why)
 	}
 	if in.MayStop() {
@@ -103,23 +97,4 @@ func (r *rangeUser) cheapenDivision(b ir.BlockID, index int) {
 			return "kept the guard on " + r.ExprText(in) + ": " + r.OperandText(in.B) + " may be 0"
 		})
 	}
-}
-
-// asUnsigned returns the unsigned twin of a signed division.
-func asUnsigned(division ir.Instr) ir.Instr {
-	if division.Op == ir.Div {
-		division.Op = ir.UDiv
-	} else {
-		division.Op = ir.URem
-	}
-	division.Flags &= ir.NonZero
-	return division
-}
-
-// wrapAround is a % b where a is at most b, as in "day := (day + 1) % 7".
-func (r *rangeUser) wrapAround(in *ir.Instr, b ir.BlockID, index int) ir.Instr {
-	out := builder{unit: r.unit, pos: in.Pos}
-	wraps := out.emit(binary(ir.Eq, in.A, in.B))
-	out.insertAt(b, index)
-	return ir.Instr{Op: ir.Select, A: wraps, B: ir.Zero, C: in.A}
 }

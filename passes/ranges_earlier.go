@@ -2,7 +2,7 @@ package passes
 
 import (
 	"whilec/internal/facts"
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

@@ -26,6 +26,9 @@ func TestEveryPassBuysSomething(t *testing.T) {
 		if slices.Contains([]string{"tailcall", "inline", "unfold", "ipconst", "deadarg", "deadproc"}, pass.Name()) {
 			continue // these examples have no procedures
 		}
+		if pass.Name() == "bounds" || pass.Name() == "version" {
+			continue // they remove checks, which are not instructions of their own
+		}
 		without := slices.DeleteFunc(passes.Level(2), func(p passes.Pass) bool { return p.Name() == pass.Name() })
 		assert.True(t, slices.ContainsFunc(paths, func(path string) bool {
 			return executed(t, path, without) > executed(t, path, passes.Level(2))

@@ -8,7 +8,7 @@ import (
 
 	"whilec/internal/budget"
 	"whilec/internal/facts"
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/internal/testkit/generate"
 	"whilec/internal/testkit/reference"
 	"whilec/ir"

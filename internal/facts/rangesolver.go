@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

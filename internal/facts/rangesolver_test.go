@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts"
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"slices"
 
 	"whilec/internal/budget"
@@ -75,7 +76,8 @@ const (
 	// Args[2] is its origin.
 	Pi
 	// Length is the length of an array of which nothing is known: at the start, or
-	// after an instruction that may have replaced it.
+	// after an instruction that may have replaced it. Args[0] is the array's id, and
+	// Args[1] the index of the next instruction.
 	Length
 )
 
@@ -158,6 +160,31 @@ func (vs *Values) Reads(v Value) []Value {
 	case Initial, Length:
 	}
 	return nil
+}
+
+// Reading returns an instruction, without a target, that gives v if it is put before
+// the instruction at index in block b. That is just after v is defined.
+func (vs *Values) Reading(v Value) (in ir.Instr, b ir.BlockID, index int) {
+	def := &vs.Defs[v]
+	var holder ir.Var
+	switch def.Kind {
+	case Initial:
+		holder = ir.Var(v)
+	case Phi:
+		holder = vs.phis.Of(int(def.Block))[v-vs.start[def.Block]]
+	case Length:
+		holder, index = vs.lengths.variable(ir.ArrayID(def.Args[0])), int(def.Args[1])
+	case Result:
+		index = vs.Index(v) + 1
+		defining := &vs.program.Blocks[def.Block].Instrs[index-1]
+		holder = cmp.Or(defining.Dst, vs.lengths.setBy(defining))
+	case Pi:
+		return vs.Reading(vs.Origin(v))
+	}
+	if holder >= vs.lengths.first {
+		return ir.Instr{Op: ir.Length, Ref: int32(holder - vs.lengths.first)}, def.Block, index
+	}
+	return ir.Instr{Op: ir.Copy, A: holder.Operand()}, def.Block, index
 }
 
 // initialLength returns the Value kept for an array's length at the start. Before

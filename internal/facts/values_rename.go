@@ -53,7 +53,7 @@ func (vs *Values) atEntry() []Value {
 	}
 	for array := range ir.ArrayID(vs.lengths.count) {
 		length := vs.initialLength(array)
-		vs.Defs[length] = Def{Kind: Length}
+		vs.Defs[length] = Def{Kind: Length, Args: [3]Value{Value(array)}}
 		if !vs.lengths.startsEmpty(array) {
 			values[vs.lengths.variable(array)] = length
 		}
@@ -141,7 +141,7 @@ func (r *renamer) defineLessons(b ir.BlockID, index int, result Value) (next Val
 		r.bind(length, result)
 	}
 	for _, array := range r.lengths.clobbered(b, index) {
-		r.Defs[next] = Def{Kind: Length, Block: b}
+		r.Defs[next] = Def{Kind: Length, Block: b, Args: [3]Value{Value(array), Value(index + 1)}}
 		r.bind(r.lengths.variable(array), next)
 		next++
 	}

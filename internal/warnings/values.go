@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"whilec/frontend"
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 	"whilec/passes/analysis"
 )

@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	_ "whilec/internal/testkit/seeded"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"

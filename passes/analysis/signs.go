@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"whilec/internal/facts/interval"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 

@@ -1,5 +1,7 @@
 // Package interval is arithmetic on ranges of 64-bit integers. It is sound
 // under wrapping: a result that may overflow is the full range.
+//
+// Its import path must stay as it is: the exported analysis.Interval is an alias of Interval.
 package interval
 
 import (

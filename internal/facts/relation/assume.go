@@ -1,0 +1,207 @@
+package relation
+
+import (
+	"cmp"
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+// A goal in which nothing changes during a loop need not be proved: it can be
+// tested before the loop. This file lets proofs assume such goals, and turns the
+// assumptions into as few tests as it can.
+
+const (
+	// maxAssumptions is the most that are made for one loop.
+	maxAssumptions = 24
+	// small is the size that an atom is tested to have, so that a product of two cannot wrap.
+	small = 1 << 30
+)
+
+// Condition is a test for the program to make, with wrapping arithmetic. Its atoms
+// are defined on every path to the loop.
+type Condition struct {
+	Left  Polynomial
+	Op    ir.Op
+	Right Polynomial
+}
+
+// Speculate calls ask, during which InBounds and Require may make assumptions about
+// a loop. It returns conditions which ensure those, if all of them hold on entry
+// to the loop, or nil if there is no need or no way.
+//
+// The conditions stay in force until Forget, and until then every question must be
+// about that loop. What is proved holds only when the loop was entered past them.
+func (p *Prover) Speculate(loop facts.LoopID, ask func()) []Condition {
+	outer := len(p.assumed)
+	header := p.graph.Loops[loop].Header
+	p.open = header
+	ask()
+	p.open = 0
+	needed := slices.Clone(p.assumed[outer:])
+	p.assumed = p.assumed[:outer]
+	guard := guard{Prover: p, header: header}
+	if !guard.ensure(needed) {
+		p.Forget(loop)
+		return nil
+	}
+	return guard.conditions
+}
+
+// Forget drops the conditions of a loop.
+func (p *Prover) Forget(loop facts.LoopID) {
+	header := p.graph.Loops[loop].Header
+	p.assumed = slices.DeleteFunc(p.assumed, func(a supposition) bool { return a.block == header })
+}
+
+// Require is NonNegative, but inside Speculate it assumes what it cannot prove.
+func (p *Prover) Require(goal Polynomial, before facts.Value) bool {
+	return p.ask(goal, before, false) || p.open != 0 && p.ask(goal, before, true)
+}
+
+// firstVariant returns the first Value of the loop for which more may be assumed.
+// An earlier one that the loop reads does not change there.
+func (p *Prover) firstVariant() facts.Value {
+	if p.open == 0 {
+		return facts.Unknown
+	}
+	first, _ := p.values.Phis(p.open)
+	return first
+}
+
+// assume takes a goal for granted, unless it is known to be false.
+func (p *Prover) assume(goal Polynomial, at context) bool {
+	at.trail = nil
+	opposite := constant(-1).Minus(goal)
+	// An atom from just one of the ways into the loop cannot be tested on the others.
+	unavailable := func(v facts.Value) bool { return !p.graph.Dominates(p.values.Defs[v].Block, p.open) }
+	if len(p.assumed) >= maxAssumptions || slices.ContainsFunc(goal.atoms(), unavailable) || p.prove(opposite, at) {
+		return false
+	}
+	p.assumed = append(p.assumed, supposition{fact{Polynomial: goal}, p.open})
+	return true
+}
+
+// atomically takes back the assumptions of a proof that fails.
+func (p *Prover) atomically(proof func() bool) bool {
+	before := len(p.assumed)
+	proved := proof()
+	if !proved {
+		p.assumed = p.assumed[:before]
+	}
+	return proved
+}
+
+// guard collects the conditions for one loop. Each joins the prover's assumptions
+// once it is sure to mean, despite wrapping, what it says.
+type guard struct {
+	*Prover
+	header     ir.BlockID
+	conditions []Condition
+}
+
+// ensure adds conditions from which all the needed facts follow, if it can.
+func (g *guard) ensure(needed []supposition) bool {
+	needed = g.withoutImplied(needed)
+	// The simple ones come first, as they may show that the others cannot wrap.
+	slices.SortStableFunc(needed, func(a, b supposition) int { return cmp.Compare(a.complexity(), b.complexity()) })
+	for _, need := range needed {
+		if g.follows(need.Polynomial) {
+			continue
+		}
+		test := conditionFor(need.Polynomial)
+		// Wrapping could make the test pass wrongly only by taking Left up, or Right down.
+		if !g.keepFromWrapping(test.Left, -1) || !g.keepFromWrapping(test.Right, 1) {
+			return false
+		}
+		g.add(need.Polynomial)
+	}
+	return true
+}
+
+// withoutImplied drops each fact that follows from the others that are left.
+func (g *guard) withoutImplied(needed []supposition) []supposition {
+	outer := slices.Clip(g.assumed)
+	for i, need := range slices.Backward(needed) {
+		others := slices.Concat(needed[:i], needed[i+1:])
+		g.assumed = slices.Concat(outer, others)
+		if g.follows(need.Polynomial) {
+			needed = others
+		}
+	}
+	g.assumed = outer
+	return needed
+}
+
+// complexity orders facts: those that compare atoms, then those that calculate,
+// and last those that are only there to rule out wrapping.
+func (p Polynomial) complexity() int {
+	test := conditionFor(p)
+	switch {
+	case p.Constant > wrapMargin/2:
+		return 2
+	case !test.Left.isPlain() || !test.Right.isPlain():
+		return 1
+	}
+	return 0
+}
+
+// isPlain reports whether p takes no arithmetic.
+func (p Polynomial) isPlain() bool {
+	_, lone := p.loneAtom()
+	return p.isConstant() || lone && p.Constant == 0
+}
+
+// follows reports whether goal ≥ 0 is known at the start of the loop.
+func (g *guard) follows(goal Polynomial) bool {
+	start, _ := g.values.Phis(g.header)
+	return g.askAt(goal, context{block: g.header, position: start, earliest: g.header})
+}
+
+// add makes goal ≥ 0 a condition, unless it follows from those so far.
+func (g *guard) add(goal Polynomial) {
+	if !g.follows(goal) {
+		g.conditions = append(g.conditions, conditionFor(goal))
+		g.assumed = append(g.assumed, supposition{fact{Polynomial: goal}, g.header})
+	}
+}
+
+// keepFromWrapping makes sure that one side of a condition does not go past MAX, if
+// direction is 1, or past MIN, if it is -1. If need be it has the atoms tested to be small.
+func (g *guard) keepFromWrapping(side Polynomial, direction int64) bool {
+	room := constant(wrapMargin).plus(-direction, side)
+	if side.isPlain() || g.follows(room) {
+		return true
+	}
+	for _, term := range side.Terms {
+		for _, v := range term.Atoms() {
+			g.add(constant(small).plus(-direction, atom(v)))
+			if !term.isLinear() {
+				g.add(constant(small).plus(direction, atom(v)))
+			}
+		}
+	}
+	return g.follows(room)
+}
+
+// conditionFor words goal ≥ 0 as a comparison of two sums with positive coefficients.
+func conditionFor(goal Polynomial) Condition {
+	test := Condition{Op: ir.Ge}
+	for _, term := range goal.Terms {
+		if term.Coefficient > 0 {
+			test.Left = test.Left.plusTimes(term, constant(1))
+		} else {
+			test.Right = test.Right.plusTimes(term, constant(-1))
+		}
+	}
+	switch {
+	case len(test.Left.Terms) == 0:
+		test.Left.Constant = goal.Constant
+	case len(test.Right.Terms) > 0 && goal.Constant == -1:
+		test.Op = ir.Gt
+	default:
+		test.Right = test.Right.Minus(constant(goal.Constant))
+	}
+	return test
+}

@@ -1,0 +1,114 @@
+package relation
+
+import (
+	"math"
+
+	"whilec/internal/facts"
+	"whilec/internal/interval"
+	"whilec/ir"
+)
+
+// maxExpansion is how many instructions deep a value is written out at one go.
+const maxExpansion = 12
+
+// Form returns a polynomial that is exactly the number that v holds. It looks
+// through copies, and through the arithmetic that intervals show not to wrap. Any
+// other value is an atom. An array's length is the size that it was made with.
+func (p *Prover) Form(v facts.Value) Polynomial { return p.form(v, maxExpansion) }
+
+func (p *Prover) form(v facts.Value, depth int) Polynomial {
+	v = p.values.Origin(v)
+	switch {
+	case v == facts.Unknown:
+		return invalid
+	case p.ranges.Of(v).IsPoint():
+		return constant(p.ranges.Of(v).Lo)
+	case p.formIndex[v] != 0:
+		return p.forms[p.formIndex[v]-1]
+	}
+	form := invalid
+	if depth > 0 && !p.mayWrapUp(v) && !p.mayWrapDown(v) {
+		form = p.unwrapped(v, func(operand facts.Value) Polynomial { return p.form(operand, depth-1) })
+	}
+	if form.invalid {
+		form = atom(v)
+	}
+	p.forms = append(p.forms, form)
+	p.formIndex[v] = int32(len(p.forms))
+	return form
+}
+
+// unwrapped returns what the instruction behind v would give if nothing wrapped,
+// which is v modulo 2⁶⁴. It is invalid unless the instruction copies, adds or multiplies.
+func (p *Prover) unwrapped(v facts.Value, operand func(facts.Value) Polynomial) Polynomial {
+	def := &p.values.Defs[v]
+	if def.Kind != facts.Result {
+		return invalid
+	}
+	switch def.Op { //exhaustive:ignore // the rest are no polynomials
+	case ir.Copy, ir.NewArray:
+		return operand(def.Args[0])
+	case ir.Length, ir.CopyArray:
+		return operand(def.Args[2])
+	case ir.Neg:
+		return operand(def.Args[0]).Scaled(-1)
+	case ir.Add:
+		return operand(def.Args[0]).plus(1, operand(def.Args[1]))
+	case ir.Sub:
+		return operand(def.Args[0]).Minus(operand(def.Args[1]))
+	case ir.Mul:
+		return operand(def.Args[0]).times(operand(def.Args[1]))
+	}
+	return invalid
+}
+
+// mayWrapUp reports whether intervals let the unwrapped result of v exceed MAX.
+func (p *Prover) mayWrapUp(v facts.Value) bool {
+	_, up := p.overflows(v)
+	return up
+}
+
+// mayWrapDown reports whether they let it fall below MIN.
+func (p *Prover) mayWrapDown(v facts.Value) bool {
+	down, _ := p.overflows(v)
+	return down
+}
+
+func (p *Prover) overflows(v facts.Value) (down, up bool) {
+	def := &p.values.Defs[v]
+	if def.Kind != facts.Result {
+		return false, false
+	}
+	a, b := p.ranges.Of(def.Args[0]), p.ranges.Of(def.Args[1])
+	switch def.Op { //exhaustive:ignore // unwrapped has no other operation that wraps
+	case ir.Neg:
+		return false, a.Contains(math.MinInt64)
+	case ir.Add:
+		_, lowFits := interval.Sum(a.Lo, b.Lo)
+		_, highFits := interval.Sum(a.Hi, b.Hi)
+		return !lowFits, !highFits
+	case ir.Sub:
+		_, lowFits := interval.Difference(a.Lo, b.Hi)
+		_, highFits := interval.Difference(a.Hi, b.Lo)
+		return !lowFits, !highFits
+	case ir.Mul:
+		product := multiplyBounds(saturated(a), saturated(b))
+		return product.Lo == -infinity, product.Hi == infinity
+	}
+	return false, false
+}
+
+// congruent returns a polynomial that equals v modulo 2⁶⁴. It writes out all the
+// arithmetic from the value first on, whether that may wrap or not.
+func (p *Prover) congruent(v, first facts.Value, depth int) Polynomial {
+	return p.Form(v).substitute(func(v facts.Value) Polynomial {
+		if depth == 0 || v < first {
+			return atom(v)
+		}
+		written := p.unwrapped(v, func(operand facts.Value) Polynomial { return p.congruent(operand, first, depth-1) })
+		if written.invalid {
+			return atom(v)
+		}
+		return written
+	})
+}

@@ -1,0 +1,281 @@
+// Package relation proves inequalities between the values of a program, such as
+// i < len(a) or i*n + k ≥ 0, which no interval can express.
+//
+// Every goal and every fact has the form "this polynomial is at least 0". Facts
+// come from the tests passed, the checks passed and the definitions. A proof takes
+// the atom of the goal that is defined last, puts one of its bounds in its place,
+// and goes on until intervals settle what is left:
+//
+//	len(a) - i - 1 ≥ 0      the goal
+//	len(a) - n ≥ 0          as the loop tested i < n
+//	0 ≥ 0                   as the array was made by a := array(n)
+//
+// At a φ the goal is proved on each edge, and around a loop that is induction.
+//
+// The search on demand is that of Bodík, Gupta and Sarkar, "ABCD: Eliminating Array
+// Bounds Checks on Demand" (2000). Replacing atoms by symbolic bounds is from Blume
+// and Eigenmann, "Symbolic Range Propagation" (1995). Here arithmetic wraps, so a
+// definition such as v = i + 1 is a fact only once it is proved not to.
+package relation
+
+import (
+	"slices"
+
+	"whilec/internal/facts"
+	"whilec/ir"
+)
+
+const (
+	// maxSteps is the most goals that are tried for one question.
+	maxSteps = 400
+	// minSteps is what a question gets when the body has spent its budget.
+	minSteps = 8
+	// maxDepth is the longest chain of goals.
+	maxDepth = 20
+	// maxDetours is the most facts tried on one goal that bring in a later atom.
+	maxDetours = 3
+)
+
+// Prover answers questions about one body. An answer of false means only that no proof was found.
+type Prover struct {
+	graph  *facts.Graph
+	values *facts.Values
+	ranges *facts.Ranges
+
+	forms     []Polynomial
+	formIndex []int32 // by Value: 1 + an index into forms, or 0
+	entries   map[facts.Value][]entry
+	learnt    ir.BlockID // the blocks before this one have their entries
+	guesses   map[ir.BlockID][]Polynomial
+
+	budget, steps int // left for the body, and for the question in hand
+	// OverBudget says that some question was cut short because the body had spent its budget.
+	OverBudget bool
+
+	assumed []supposition
+	open    ir.BlockID // the header of the loop for which more may be assumed, or 0
+}
+
+// supposition is a fact that is taken to hold in the loop that starts at a block.
+type supposition struct {
+	fact
+	block ir.BlockID
+}
+
+// context is a place in the program, and the state of the proof that has got there.
+type context struct {
+	block    ir.BlockID
+	position facts.Value
+	onEdge   []fact // if the place is on an edge out of block
+
+	hypotheses []supposition // of the inductions under way, in order of their blocks
+	earliest   ir.BlockID    // the first block whose φs the proof has gone back through
+	mayAssume  bool
+	trail      []Polynomial // the goals that have led here, at this place
+	depth      int
+}
+
+// NewProver returns a prover that may try budget goals in all, and a few more for each question.
+func NewProver(graph *facts.Graph, values *facts.Values, ranges *facts.Ranges, budget int) *Prover {
+	return &Prover{
+		graph: graph, values: values, ranges: ranges, budget: budget,
+		formIndex: make([]int32, len(values.Defs)),
+		entries:   map[facts.Value][]entry{},
+		guesses:   map[ir.BlockID][]Polynomial{},
+	}
+}
+
+// NonNegative reports whether goal ≥ 0 whenever the instruction or test "before" is
+// about to run. The goal must be made of the Forms of that instruction's operands.
+func (p *Prover) NonNegative(goal Polynomial, before facts.Value) bool {
+	return p.ask(goal, before, false)
+}
+
+// Holds reports whether a comparison of x with y, the operands of "before", is sure to hold there.
+func (p *Prover) Holds(comparison ir.Op, x, y, before facts.Value) bool {
+	goals := factsOf(comparison, p.Form(x), p.Form(y))
+	proved := func(goal fact) bool { return p.NonNegative(goal.Polynomial, before) }
+	if comparison == ir.Ne { // either x > y or x < y
+		return slices.ContainsFunc(goals, proved)
+	}
+	return len(goals) > 0 && !slices.ContainsFunc(goals, func(goal fact) bool { return !proved(goal) })
+}
+
+// InBounds reports whether the index of a Load or Store is sure to be in range.
+// Inside Speculate it may make assumptions to that end.
+func (p *Prover) InBounds(access facts.Value) bool {
+	args := p.values.Defs[access].Args
+	last := p.Form(args[2]).Shifted(-1)
+	inRange := func(index Polynomial) bool {
+		return p.atomically(func() bool { return p.Require(index, access) && p.Require(last.Minus(index), access) })
+	}
+	// Whether the steps to an index wrap does not matter. If the polynomial is in
+	// range, it fits in 64 bits, and so it is what the wrapping steps give.
+	exact, written := p.Form(args[0]), p.congruent(args[0], p.firstVariant(), maxDegree+1)
+	return inRange(written) || !written.equals(exact) && inRange(exact)
+}
+
+// ask is where every proof starts.
+func (p *Prover) ask(goal Polynomial, before facts.Value, mayAssume bool) bool {
+	b := p.values.Defs[before].Block
+	return p.askAt(goal, context{block: b, position: before, earliest: b, mayAssume: mayAssume})
+}
+
+func (p *Prover) askAt(goal Polynomial, at context) bool {
+	granted := min(maxSteps, minSteps+p.budget)
+	p.steps = granted
+	p.learnUpTo(at.block)
+	proved := p.prove(goal, at)
+	p.budget = max(0, p.budget-(granted-p.steps))
+	p.OverBudget = p.OverBudget || !proved && p.steps == 0 && granted < maxSteps
+	return proved
+}
+
+// prove reports whether goal ≥ 0 in a context. If not, it leaves no new assumption behind.
+func (p *Prover) prove(goal Polynomial, at context) bool {
+	if goal.invalid || p.steps == 0 || at.depth > maxDepth {
+		return false
+	}
+	p.steps--
+	goal = goal.tightened()
+	bounds := p.estimate(goal, &at)
+	switch {
+	case bounds.Lo >= 0:
+		return true
+	case bounds.Hi < 0 || at.hasTried(goal):
+		return false
+	case at.mayAssume && goal.latest() < p.firstVariant():
+		return p.prove(goal, at.strictly()) || p.assume(goal, at.strictly())
+	}
+	at.depth++
+	at.trail = append(at.trail, goal)
+	return p.atomically(func() bool { return p.eliminate(goal, at) })
+}
+
+// hasTried reports whether the proof is going round in a circle, or has only made its goal harder.
+func (at *context) hasTried(goal Polynomial) bool {
+	return slices.ContainsFunc(at.trail, func(earlier Polynomial) bool {
+		return goal.Constant <= earlier.Constant && goal.sameTerms(earlier)
+	})
+}
+
+// strictly returns the context for a proof that makes no new assumption.
+func (at context) strictly() context {
+	at.mayAssume = false
+	return at
+}
+
+// elimination is the attempt to rid a goal of its latest atom, v.
+type elimination struct {
+	*Prover
+	at       context
+	goal     Polynomial
+	v        facts.Value
+	cofactor Polynomial
+	// sign is that of the cofactor: 1 if the goal needs a lower bound of v, -1 if
+	// it needs an upper bound, and 0 if that is not known.
+	sign int64
+}
+
+// eliminate tries each way to bound the latest atom, the likeliest first.
+func (p *Prover) eliminate(goal Polynomial, at context) bool {
+	e := elimination{Prover: p, at: at, goal: goal, v: goal.latest()}
+	e.cofactor = goal.cofactor(e.v)
+	e.sign = p.signOf(e.cofactor, at)
+	return e.byFacts() || e.byDefinition() || e.byRange() || e.byDetour()
+}
+
+func (p *Prover) signOf(c Polynomial, at context) int64 {
+	if c.isConstant() {
+		return sign(c.Constant)
+	}
+	likely := sign(c.Terms[0].Coefficient) // as most numbers in a program are positive
+	switch {
+	case p.prove(c.Scaled(likely), at.strictly()):
+		return likely
+	case p.prove(c.Scaled(-likely), at.strictly()):
+		return -likely
+	case at.mayAssume && p.prove(c.Scaled(likely), at):
+		return likely
+	}
+	return 0
+}
+
+func sign(x int64) int64 { return min(max(x, -1), 1) }
+
+// byFacts tries the facts that bound v by earlier atoms.
+func (e *elimination) byFacts() bool {
+	for f := range e.factsOn(e.v, &e.at) {
+		if f.latest() == e.v && e.using(f) {
+			return true
+		}
+	}
+	return false
+}
+
+// byDetour tries the facts that bound v by a later atom, as in 0 ≤ i < n, which shows that n > 0.
+func (e *elimination) byDetour() bool {
+	tried := 0
+	for f := range e.factsOn(e.v, &e.at) {
+		if f.latest() <= e.v || tried == maxDetours || e.without(f).invalid {
+			continue
+		}
+		tried++
+		f.loose = true
+		if e.using(f) {
+			return true
+		}
+	}
+	return false
+}
+
+// byRange tries an end of v's interval.
+func (e *elimination) byRange() bool {
+	// A wider bound is likely to come from widening, or from the greatest length.
+	const telling = 1 << 24
+	bounds := e.rangeOf(e.v, &e.at)
+	end := bounds.Lo
+	if e.sign < 0 {
+		end = bounds.Hi
+	}
+	distance := atom(e.v).Minus(constant(end)).Scaled(e.sign)
+	return e.using(fact{Polynomial: distance, loose: end < -telling || end > telling})
+}
+
+// using proves the goal from a fact that holds if each of its premises is at least 0.
+func (e *elimination) using(f fact, premises ...Polynomial) bool {
+	return e.usingIf(f, func() bool {
+		return !slices.ContainsFunc(premises, func(premise Polynomial) bool { return !e.prove(premise, e.at) })
+	})
+}
+
+// usingIf is using, for a fact that holds if justified says so.
+func (e *elimination) usingIf(f fact, justified func() bool) bool {
+	rest, at := e.without(f), e.at
+	if rest.invalid {
+		return false
+	}
+	if f.loose {
+		at = at.strictly()
+	}
+	if f.strictIfHolds && !e.prove(f.Shifted(1), e.at.strictly()) {
+		return false
+	}
+	return e.atomically(func() bool { return justified() && e.prove(rest, at) })
+}
+
+// without subtracts from the goal the multiple of a fact that cancels v. That
+// multiple is at least 0, so the goal holds if the result is too. The result is
+// invalid if the fact does not bound v on the side that the goal needs.
+func (e *elimination) without(f fact) Polynomial {
+	c := f.cofactor(e.v)
+	if c.equals(e.cofactor) {
+		return e.goal.Minus(f.Polynomial)
+	}
+	size := c.Constant * e.sign
+	if !c.isConstant() || size <= 0 {
+		return invalid
+	}
+	// For integers, goal ≥ 0 follows from size * goal ≥ 1 - size.
+	return e.goal.Scaled(size).Shifted(size-1).plus(-e.sign, e.cofactor.times(f.Polynomial))
+}
