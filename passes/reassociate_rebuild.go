@@ -39,7 +39,9 @@ func (t *tree) rebuild() {
 	instrs := t.Blocks[t.block].Instrs
 	root := &instrs[t.root]
 	for _, index := range t.inner[1:] {
-		t.remove(&instrs[index])
+		part := &instrs[index]
+		t.did(part.Pos, func() string { return "removed " + t.text(part) + ": it is regrouped into " + t.VarName(root.Dst) })
+		t.remove(part)
 	}
 	out := builder{unit: t.unit, pos: root.Pos}
 	total := t.joinTerms(&out)

@@ -108,8 +108,5 @@ func TestEveryChangeHasARemark(t *testing.T) {
 			audit(t, p, shuffled, faults)
 		}
 	}
-	for _, pending := range []string{"reassociate", "simplify"} {
-		delete(faults, pending)
-	}
 	require.Empty(t, faults)
 }

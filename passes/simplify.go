@@ -1,151 +1,124 @@
 package passes
 
 import (
-	"math"
+	"slices"
 
 	"whilec/ir"
 )
 
 // simplify applies laws of 64-bit arithmetic to each instruction and to the
-// instructions in its block that feed it. No law here removes a division that
-// may stop the program, or assumes that a sum does not wrap.
+// definitions that reach its operands, whatever their names and wherever they
+// stand. No law here removes a division that may stop the program, or assumes that
+// a sum does not wrap.
 //
-//	$1 := a / b
-//	$2 := $1 * b        →   $3 := a % b
-//	x := a - $2             x := $3
+//	q := a / b
+//	p := q * b          →   $1 := a % b
+//	x := a - p              x := $1
 //
 // This is peephole optimisation: see McKeeman, "Peephole Optimization" (1965), and
 // for the laws, Warren, "Hacker's Delight".
 func simplify(u *unit) {
-	s := simplifier{unit: u, defs: newRecentDefs(u)}
+	s := simplifier{reachingDefs: newReachingDefs(u)}
 	for b := range ir.BlockID(len(u.Blocks)) {
 		block := &u.Blocks[b]
-		s.block = b
-		s.defs.enter(block)
+		s.enter(b)
 		for i := range block.Instrs {
-			s.index = i
-			s.applyLaws(&block.Instrs[i])
-			s.defs.pass(i)
+			in := &block.Instrs[i]
+			s.applyLaws(in)
+			if in.Op == ir.Copy {
+				s.updateInPlace(in)
+			}
+			s.pass(in.Dst)
 		}
-		if block.Branches() {
-			s.index = len(block.Instrs)
-			s.applyLaws(&block.End)
-		}
+		s.applyLaws(&block.End)
 	}
 }
 
 type simplifier struct {
-	*unit
-	defs  *recentDefs
-	block ir.BlockID
-	index int
+	*reachingDefs
+	lastAdded int32 // the time of the latest instruction before which code was added
 }
 
 // applyLaws rewrites an instruction or a test until no law fits.
 func (s *simplifier) applyLaws(in *ir.Instr) {
-	for in.Op.Computes() {
-		simpler, why := identity(s.unit, *in)
-		if why == "" {
-			simpler, why = s.combine(*in)
+	for in.Op != ir.Copy && in.Op.Computes() {
+		simpler, law := identity(s.unit, *in)
+		if law == "" {
+			simpler, law = s.combine(*in)
 		}
 		switch {
-		case why == "":
+		case law == "":
 			return
 		case in.Dst == ir.NoVar && simpler.Op == ir.Copy:
-			s.decide(s.block, simpler.A != ir.Zero, because(why))
+			s.decide(s.here.block, simpler.A != ir.Zero, because(law))
 		default:
-			s.rewrite(in, simpler, because(why))
+			s.rewrite(in, simpler, because(law))
 		}
 	}
 }
 
-// combine applies the laws that look at where the operands came from.
-func (s *simplifier) combine(in ir.Instr) (ir.Instr, string) {
-	switch in.Op { //exhaustive:ignore // no law starts from the others
-	case ir.Sub:
-		if rest, ok := s.remainder(in.A, in.B); ok {
-			return copyOf(rest), "a - a / b * b is a % b"
-		}
-	case ir.Div:
-		left := s.defs.of(in.A)
-		if left.Op == ir.Div && s.isSmallPositive(left.B) && s.isSmallPositive(in.B) {
-			return binary(ir.Div, left.A, s.Const(s.Value(left.B)*s.Value(in.B))), "a / b / c is a / (b * c)"
-		}
-	case ir.Eq, ir.Ne:
-		if in.A.IsConst() {
-			in.A, in.B = in.B, in.A
-		}
-		return s.combineEquality(in)
-	}
-	return in, ""
+// source is the definition behind an operand. The zero source matches no law.
+type source struct {
+	*ir.Instr
+	definition
 }
 
-func (s *simplifier) isSmallPositive(o ir.Operand) bool {
-	return o.IsConst() && 0 < s.Value(o) && s.Value(o) <= math.MaxInt32
+// sourceOf looks through copies to the instruction that worked out o.
+func (s *simplifier) sourceOf(o ir.Operand) source {
+	def, in := s.reaching(o)
+	if in.Op == ir.Copy {
+		def, in = s.reaching(s.original(o))
+	}
+	return source{in, def}
 }
 
-func (s *simplifier) combineEquality(in ir.Instr) (ir.Instr, string) {
-	for _, sides := range [...][2]ir.Operand{{in.A, in.B}, {in.B, in.A}} {
-		if rest, ok := s.remainder(sides[0], sides[1]); ok {
-			return binary(in.Op, rest, ir.Zero), "a / b * b = a says that a % b = 0"
-		}
-	}
-	// A source variable is likely to be needed anyway, and then looking through it saves nothing.
-	if !in.B.IsConst() || !s.IsTemp(in.A.Var()) {
-		return in, ""
-	}
-	left, constant := s.defs.of(in.A), s.Value(in.B)
-	shift, isPower := s.powerOfTwo(left.B)
-	switch {
-	case left.Op == ir.Sub && constant == 0:
-		return binary(in.Op, left.A, left.B), "a - b is 0 when a = b"
-	case left.Op.IsComparison() && (constant == 0 || constant == 1):
-		if (in.Op == ir.Eq) == (constant == 0) {
-			left.Op = left.Op.Negated()
-		}
-		return left, "it tests the outcome of a comparison"
-	case left.Op == ir.Rem && isPower && constant >= 0:
-		mask := int64(1)<<shift - 1
-		if constant > 0 {
-			mask |= math.MinInt64 // a negative number has no positive remainder
-		}
-		return binary(in.Op, s.compute(binary(ir.And, left.A, s.Const(mask))), in.B), "a remainder by a power of two shows in the low bits"
-	}
-	return in, ""
+// same reports whether an operand of a source had, there, the value that o has here.
+func (s *simplifier) same(from source, operand, o ir.Operand) bool {
+	return s.unchanged(operand, from.definition) && s.original(operand) == s.original(o)
 }
 
-// remainder recognises product as a / b * b, and returns an operand that holds a % b.
-func (s *simplifier) remainder(a, product ir.Operand) (ir.Operand, bool) {
-	times := s.defs.of(product)
-	if times.Op != ir.Mul {
-		return ir.NoOperand, false
+// keep returns an operand that holds, here, what an operand of a source held there.
+func (s *simplifier) keep(from source, operand ir.Operand) ir.Operand {
+	if s.unchanged(operand, from.definition) {
+		return operand
 	}
-	for _, factors := range [...][2]ir.Operand{{times.A, times.B}, {times.B, times.A}} {
-		rest := s.defs.of(factors[0])
-		if rest.Op != ir.Div || rest.A != a || rest.B != factors[1] {
-			continue
-		}
-		// The remainder goes first and takes over the guard, so that an unused quotient can be removed.
-		index := s.defs.index(factors[0])
-		rest.Op, rest.Dst = ir.Rem, s.NewTemp()
-		s.insert(s.block, index, rest)
-		if rest.B.IsVar() {
-			s.Blocks[s.block].Instrs[index].Flags |= ir.NonZero
-		}
-		return rest.Dst.Operand(), true
-	}
-	return ir.NoOperand, false
+	return s.addBefore(from.definition, copyOf(operand))
 }
 
-// compute adds an instruction before the current one, and returns its result.
-func (s *simplifier) compute(in ir.Instr) ir.Operand {
-	block, result := &s.Blocks[s.block], s.NewTemp()
-	pos := block.End.Pos
-	if s.index < len(block.Instrs) {
-		pos = block.Instrs[s.index].Pos
-	}
-	s.insert(s.block, s.index, assign(result, in, pos))
-	return result.Operand()
+// addBefore adds a computation before an instruction, and returns its result.
+func (s *simplifier) addBefore(place definition, in ir.Instr) ir.Operand {
+	added := assign(s.NewTemp(), in, s.Blocks[place.block].At(int(place.index)).Pos)
+	s.insert(place.block, int(place.index), added)
+	s.did(added.Pos, func() string { return "added " + s.text(&added) + ": a simpler form of what follows reads it" })
+	s.lastAdded = max(s.lastAdded, place.time)
+	return added.Dst.Operand()
 }
 
-func isEquality(op ir.Op) bool { return op == ir.Eq || op == ir.Ne }
+// maxUpdateSpan is how many instructions may stand between a new value and its copy.
+const maxUpdateSpan = 16
+
+// updateInPlace turns "t := i + 1; i := t" into "i := i + 1; t := i", which is the
+// form in which the loop passes know a counter. Most often t then goes.
+func (s *simplifier) updateInPlace(copying *ir.Instr) {
+	def, update := s.reaching(copying.A)
+	target, spare := copying.Dst, copying.A.Var()
+	nearby := def.block == s.here.block && s.here.index-def.index <= maxUpdateSpan && s.lastAdded <= def.time
+	if !nearby || update.Op != ir.Add && update.Op != ir.Sub || target == spare || !reads(*update, target) {
+		return
+	}
+	mentionsEither := func(in ir.Instr) bool { return in.Dst == target || reads(in, target) || reads(in, spare) }
+	if slices.ContainsFunc(s.Blocks[def.block].Instrs[def.index+1:s.here.index], mentionsEither) {
+		return
+	}
+	before := *update
+	update.Dst = target
+	s.did(update.Pos, func() string {
+		return "rewrote " + s.text(&before) + " as " + s.text(update) + ": the result is copied back to " + s.VarName(target)
+	})
+	copying.Dst, copying.A = spare, target.Operand()
+	s.did(copying.Pos, func() string {
+		return "turned the copy round, to " + s.text(copying) + ": the sum now goes straight there"
+	})
+	s.vars[target].latest = def
+	s.vars[spare].final = max(s.vars[spare].final, s.here.time)
+}
