@@ -1,9 +1,7 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -18,14 +16,21 @@ func cfgCommand() *cli.Command {
 		Usage:     "print the flow graph",
 		ArgsUsage: "FILE",
 		Description: `Prints the labelled flow graph of the source or, with --ir, the basic blocks
-of the three-address code. SVG needs no Graphviz.
+of the three-address code. Each procedure is drawn, and the calls between
+them. SVG needs no Graphviz. LaTeX is the program with its labels.
 
 Examples:
   whilec cfg examples/factorial.while
-  whilec cfg examples/factorial.while --format svg -o factorial.svg
+  whilec cfg examples/factorial.while -o factorial.svg
+  whilec cfg examples/factorial.while --fragment -o program.tex
   whilec cfg examples/factorial.while --ir --format dot | dot -Tpdf -o ir.pdf`,
-		Flags: joinFlags([]cli.Flag{irFlag(), formatFlag("text", "json", "dot", "svg"), outputFlag()},
-			pipelineFlags(), sourceFlags()),
+		Flags: joinFlags([]cli.Flag{
+			irFlag(),
+			basicBlocksFlag(),
+			fragmentFlag(),
+			formatFlag("text", "json", "dot", "svg", "tikz", "latex", "markdown"),
+			outputFlag(),
+		}, pipelineFlags(), sourceFlags()),
 		Action: cfgAction,
 	}
 }
@@ -38,9 +43,27 @@ func cfgAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return writeOutput(c, func(w io.Writer) error {
-		return typeset.FlowGraph(w, listing, typeset.Format(c.String("format")))
-	})
+	if c.Bool("basic-blocks") {
+		listing = listing.ByBasicBlock()
+	}
+	view := typeset.Flow{Listing: listing, Fragment: c.Bool("fragment")}
+	return asUsage(writeOutput(c, func(w io.Writer) error { return view.Write(w, viewFormat(c)) }))
+}
+
+func basicBlocksFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "basic-blocks", Usage: "take each basic block as one, and not each statement"}
+}
+
+func fragmentFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "fragment", Usage: `write LaTeX or TikZ for \input, and not a whole document`}
+}
+
+// viewFormat returns the format that was asked for. A fragment is LaTeX unless the flags say otherwise.
+func viewFormat(c *cli.Context) typeset.Format {
+	if c.Bool("fragment") && !c.IsSet("format") {
+		return typeset.LaTeX
+	}
+	return typeset.Format(c.String("format"))
 }
 
 func irFlag() cli.Flag {
@@ -48,13 +71,18 @@ func irFlag() cli.Flag {
 }
 
 // loadListing returns a program as it is written or, under --ir, its code after
-// the pipeline. For IR text, choosing a pipeline is as good as --ir.
+// the pipeline. For IR text, choosing a pipeline is as good as --ir. Passes count
+// on 64 bits, so with mathematical integers none runs.
 func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 	if _, err := pipelineOf(c); err != nil {
 		return nil, err
 	}
 	chosen := choosesPasses(c)
-	if c.Bool("ir") || chosen && compiler.HasIRName(path) {
+	wantsIR := c.Bool("ir") || chosen && compiler.HasIRName(path)
+	if wantsIR && chosen && unbounded(c) {
+		return nil, usagef("the passes count on 64-bit integers, so none can run with --integers unbounded")
+	}
+	if wantsIR && !unbounded(c) {
 		program, err := loadOptimised(c, path)
 		if err != nil {
 			return nil, err
@@ -65,10 +93,10 @@ func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case file == nil:
+	case file == nil || wantsIR:
 		return worksheet.FromIR(program), nil
 	case chosen:
-		fmt.Fprintln(os.Stderr, "whilec: this is the source as written; add --ir to see what the passes make of it")
+		notef("this is the source as written; add --ir to see what the passes make of it")
 	}
 	return worksheet.FromSource(file), nil
 }

@@ -29,7 +29,7 @@ func Chains(reaching *GenKill, limit int) (links []Link, ok bool) {
 		for fact := range reaching.sets.Meet(entry[n], ofUsed[n]).Union(own).All() {
 			links = append(links, Link{reaching.Definitions[fact], n})
 		}
-		slices.SortStableFunc(links[first:], func(a, b Link) int { return p.byName(a.Variable, b.Variable) })
+		slices.SortStableFunc(links[first:], func(a, b Link) int { return p.CompareVariables(a.Variable, b.Variable) })
 		if len(links) > limit {
 			return nil, false
 		}

@@ -91,7 +91,7 @@ func (p *Program) definitionsByLabel() []Definition {
 	var definitions []Definition
 	for _, n := range p.nodesByLabel() {
 		changed := p.changes(n)
-		slices.SortFunc(changed, p.byName)
+		slices.SortFunc(changed, p.CompareVariables)
 		for _, v := range slices.Compact(changed) {
 			definitions = append(definitions, Definition{v, n, p.Blocks[n].Procedure})
 		}

@@ -53,12 +53,12 @@ func (p *Program) Scope(procedure int) []int {
 		return slices.Clone(own)
 	}
 	scope := slices.Concat(p.shared, own)
-	slices.SortFunc(scope, p.byName)
+	slices.SortFunc(scope, p.CompareVariables)
 	return scope
 }
 
-// byName orders variables as Scope does.
-func (p *Program) byName(a, b int) int {
+// CompareVariables orders variables as Scope does.
+func (p *Program) CompareVariables(a, b int) int {
 	x, y := &p.Variables[a], &p.Variables[b]
 	switch {
 	case x.Temporary && y.Temporary:

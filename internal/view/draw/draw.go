@@ -1,4 +1,4 @@
-// Package draw lays out a flow graph and writes it as SVG, without Graphviz.
+// Package draw lays out a flow graph and writes it as SVG or TikZ, without Graphviz.
 //
 // Control runs down the page. Each loop is laid out by itself, in a frame with
 // its back edge up the left side, and then stands in the graph around it as one
@@ -48,10 +48,17 @@ type Node struct {
 	Test bool
 	// Entry and Exit keep room above and below the lines, for a page to write facts in.
 	Entry, Exit Slot
+	// Stressed draws the node so that it stands out.
+	Stressed bool
 }
 
 // Slot is room for text, counted in characters of the fixed-width font.
-type Slot struct{ Columns, Rows int }
+type Slot struct {
+	Columns, Rows int
+	// Lines, if there are any, are written in the first rows. Stressed makes them stand out.
+	Lines    []string
+	Stressed bool
+}
 
 // SVG returns the picture of g, which stands alone as a file or inside HTML.
 // Its only error is a wrapped ErrTooLarge that names the limit.

@@ -66,7 +66,7 @@ func withRandomText(rng *rand.Rand, g Graph) Graph {
 		for range rng.IntN(3) {
 			g.Nodes[i].Lines = append(g.Nodes[i].Lines, strings.Repeat("m", rng.IntN(30)))
 		}
-		g.Nodes[i].Entry = Slot{rng.IntN(20), rng.IntN(2)}
+		g.Nodes[i].Entry = Slot{Columns: rng.IntN(20), Rows: rng.IntN(2)}
 	}
 	return g
 }

@@ -11,10 +11,12 @@ import (
 // Colours are presentation attributes, which every SVG reader knows and any
 // rule of a page's style sheet overrides.
 const (
-	inkColour   = "#1d2430"
-	faintColour = "#5b6576"
-	loopColour  = "#2f63c9"
-	fontFamily  = "ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace"
+	inkColour    = "#1d2430"
+	faintColour  = "#5b6576"
+	loopColour   = "#2f63c9"
+	factsColour  = "#1a4f9c"
+	stressColour = "#c2410c"
+	fontFamily   = "ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace"
 )
 
 const (
@@ -115,6 +117,9 @@ func (w *svgWriter) node(index int, node *Node, bounds rect) {
 	} else {
 		w.printf(`<rect class="shape" %s rx="4" fill="#fff" stroke="#7c8698"/>`, code.attributes())
 	}
+	if node.Stressed {
+		w.printf(`<rect class="stress" %s rx="4" fill="%s" fill-opacity="0.12" stroke="%[2]s" stroke-width="2"/>`, code.attributes(), stressColour)
+	}
 	baseline := code.y + padY + fontSize
 	if node.Label != "" {
 		w.printf(`<text class="label" x="%d" y="%d" font-size="%d" fill="%s">%s</text>`, padX, baseline, smallFontSize, faintColour, escape(node.Label))
@@ -137,11 +142,21 @@ func fit(line string) (attributes string) {
 	return attributes
 }
 
-// slot writes an empty text element for each row.
+// slotBaseline returns where a row of a slot stands, below its top.
+func slotBaseline(row int) int { return slotPadY + row*slotLineHeight + smallFontSize + 1 }
+
+// slot writes a text element for each row, which is empty unless the slot has a line for it.
 func (w *svgWriter) slot(side string, s Slot, top int) {
 	w.printf(`<g class="slot %s" data-columns="%d" font-size="%d">`, side, s.Columns, smallFontSize)
-	for row := range s.Rows {
-		w.printf(`<text x="%d" y="%d"/>`, padX, top+slotPadY+row*slotLineHeight+smallFontSize+1)
+	look := `fill="` + factsColour + `"`
+	if s.Stressed {
+		look = `fill="` + stressColour + `" font-weight="bold"`
+	}
+	for row, line := range s.Lines {
+		w.printf(`<text x="%d" y="%d" %s xml:space="preserve">%s</text>`, padX, top+slotBaseline(row), look, escape(line))
+	}
+	for row := len(s.Lines); row < s.Rows; row++ {
+		w.printf(`<text x="%d" y="%d"/>`, padX, top+slotBaseline(row))
 	}
 	w.printf("</g>")
 }

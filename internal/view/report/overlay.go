@@ -63,7 +63,7 @@ type reason struct {
 
 func newOverlay(kind worksheet.Kind, listing *worksheet.Listing, liveOut []string) *overlay {
 	refuse := func(refusal string) *overlay { return &overlay{Name: kind.Name, Title: kind.Title, Refusal: refusal} }
-	sheet, err := worksheet.New(kind, listing, liveOut)
+	sheet, err := worksheet.New(listing, worksheet.Options{Analysis: kind.Name, LiveOut: liveOut})
 	if err != nil {
 		return refuse(sentence(err))
 	}
@@ -114,11 +114,11 @@ func (o *overlay) addWorking(sheet *worksheet.Sheet) {
 		return
 	}
 	tableValues := len(o.Values)
-	for step, at := range chain.Steps {
+	for step, table := range chain.Steps {
 		changes := [][2]int{}
 		for unknown := range o.Solution {
 			if n, side := analysis.Node(unknown/2), worksheet.Side(unknown%2); step == 0 || chain.Changed(step, n, side) {
-				changes = append(changes, [2]int{unknown, o.value(at(n, side))})
+				changes = append(changes, [2]int{unknown, o.value(table.At(n, side))})
 			}
 		}
 		if o.Chain = append(o.Chain, changes); o.full() {
@@ -163,7 +163,10 @@ func (o *overlay) explain(sheet *worksheet.Sheet, questions [][]int) (steps int)
 	for n, facts := range questions {
 		reasons := map[int]reason{}
 		for _, fact := range facts {
-			e, _ := sheet.Why(o.Facts[fact], analysis.Node(n)) // the fact is the sheet's own
+			e, err := sheet.Why(o.Facts[fact], analysis.Node(n), worksheet.Entry)
+			if err != nil { // the fact belongs to another procedure
+				continue
+			}
 			reasons[fact] = reason{clip(e.Summary, 2*maxRowBytes), e.Path, e.Blocks, clip(e.Role, maxRowBytes)}
 			if steps += len(e.Path) + len(e.Blocks); steps > maxPathSteps {
 				return steps

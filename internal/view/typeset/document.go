@@ -1,5 +1,6 @@
 // Package typeset writes worksheets for people and for scripts: an analysis, a
-// flow graph or a register allocation, as text, Markdown, LaTeX, JSON or DOT.
+// flow graph or a register allocation, as text, Markdown, LaTeX, JSON, CSV, DOT,
+// SVG or TikZ.
 //
 // The first three share one document of headings, paragraphs and grids.
 package typeset
@@ -22,7 +23,12 @@ const (
 	LaTeX    Format = "latex"
 	DOT      Format = "dot"
 	SVG      Format = "svg"
+	TikZ     Format = "tikz"
+	CSV      Format = "csv"
 )
+
+// isDocument reports whether the format is a medium for a document.
+func (f Format) isDocument() bool { return f == Text || f == Markdown || f == LaTeX }
 
 // pageWidth is the columns of a terminal, and about the characters across a sheet of paper.
 const pageWidth = 80
@@ -36,12 +42,16 @@ type medium interface {
 	subscript(label string) string
 	// marking says in words how a grid shows its Marked cells.
 	marking() string
+	// reflows reports whether the medium itself can make a grid fit that is wider than width.
+	reflows(g *grid) bool
 
 	// frame returns what goes before and after the parts.
 	frame(parts []part) (head, foot string)
 	heading(text string) string
 	paragraph(text string) string
 	writeGrid(w *bufio.Writer, g *grid)
+	// keepTogether returns what holds a grid on the page of the text before it.
+	keepTogether(g *grid) string
 }
 
 // document is a series of parts.
@@ -60,6 +70,9 @@ func newDocument(format Format) *document {
 	return &document{medium: map[Format]medium{Text: plain{}, Markdown: markdown{}, LaTeX: latex{}}[format]}
 }
 
+// newFragment returns a document of LaTeX that another can \input.
+func newFragment() *document { return &document{medium: latex{fragment: true}} }
+
 func (d *document) add(p part)            { d.parts = append(d.parts, p) }
 func (d *document) heading(text string)   { d.add(part{text: d.medium.heading(text)}) }
 func (d *document) paragraph(text string) { d.add(part{text: d.medium.paragraph(text)}) }
@@ -69,8 +82,12 @@ func (d *document) fits(g *grid) bool     { return g.Fits(d.medium.width()) }
 func (d *document) write(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	separator, foot := d.medium.frame(d.parts)
-	for _, p := range d.parts {
-		if out.WriteString(separator + p.text); p.grid != nil {
+	for i, p := range d.parts {
+		if i > 0 && p.grid != nil && d.parts[i-1].grid == nil {
+			separator += d.medium.keepTogether(p.grid)
+		}
+		out.WriteString(separator + p.text)
+		if p.grid != nil {
 			d.medium.writeGrid(out, p.grid)
 		}
 		separator = "\n"
@@ -87,6 +104,8 @@ const (
 	number
 	code
 	formula
+	// blank is room for a formula that is written by hand.
+	blank
 )
 
 // grid is a table whose columns have styles.
@@ -98,7 +117,8 @@ type grid struct {
 // with adds columns of one style.
 func (g *grid) with(s style, headers ...string) *grid {
 	for _, header := range headers {
-		g.Columns, g.styles = append(g.Columns, table.Column{Header: header, Right: s == number}), append(g.styles, s)
+		g.Columns = append(g.Columns, table.Column{Header: header, Right: s == number})
+		g.styles = append(g.styles, s)
 	}
 	return g
 }
@@ -109,6 +129,8 @@ type plain struct{}
 func (plain) width() int                         { return pageWidth }
 func (plain) subscript(label string) string      { return label }
 func (plain) marking() string                    { return "marked *" }
+func (plain) reflows(*grid) bool                 { return false }
+func (plain) keepTogether(*grid) string          { return "" }
 func (plain) heading(text string) string         { return table.Paragraph(text, pageWidth) }
 func (plain) paragraph(text string) string       { return table.Paragraph(text, pageWidth) }
 func (plain) writeGrid(w *bufio.Writer, g *grid) { _ = g.WriteText(w, pageWidth) }
@@ -120,6 +142,8 @@ type markdown struct{}
 func (markdown) width() int                         { return 2 * pageWidth }
 func (markdown) subscript(label string) string      { return label }
 func (markdown) marking() string                    { return "in bold" }
+func (markdown) reflows(*grid) bool                 { return false }
+func (markdown) keepTogether(*grid) string          { return "" }
 func (markdown) heading(text string) string         { return "## " + table.EscapeMarkdown(text) + "\n" }
 func (markdown) writeGrid(w *bufio.Writer, g *grid) { w.WriteString(g.Markdown()) }
 func (markdown) frame([]part) (head, foot string)   { return "", "" }

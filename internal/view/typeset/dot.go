@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"io"
@@ -22,39 +23,59 @@ const (
 	dotFont      = `fontname="Courier", fontsize=11`
 	factsColour  = "#1a4f9c"
 	factsShade   = "#eef3fb"
+	callInk      = "#6b21a8"
 	witnessInk   = "#c2410c"
 	witnessShade = "#ffedd5"
 )
 
-// flowDOT draws a flow graph, with a node for each box.
+// flowDOT draws a flow graph, with a node for each box and a cluster for each procedure.
 type flowDOT struct {
 	*worksheet.Listing
 	title string
-	// facts, if set, gives the text above and below a block.
+	// facts, if set, gives the text above and below a row.
 	facts func(analysis.Node, worksheet.Side) string
+	// wholeBoxes says that a row is a whole box, and not one block of it.
+	wholeBoxes bool
 	// end, if not empty, is written under the end of the program.
 	end string
-	// The blocks of explanations, and the edges of their paths, are highlighted.
+	witnesses
+}
+
+// witnesses are the blocks of explanations, and the edges of their paths, which a drawing highlights.
+type witnesses struct {
 	blocks map[analysis.Node]bool
 	edges  map[[2]analysis.Node]bool
 }
 
-func (s solved) writeDOT(w io.Writer) error {
-	g := flowDOT{
-		Listing: s.Listing, title: s.title(), blocks: map[analysis.Node]bool{}, edges: map[[2]analysis.Node]bool{},
-		facts: func(n analysis.Node, side worksheet.Side) string { return s.table.At(n, side).String() },
-	}
-	if !s.HasSets() {
-		g.end = s.table.End.String()
-	}
+func (s solved) witnesses() witnesses {
+	w := witnesses{map[analysis.Node]bool{}, map[[2]analysis.Node]bool{}}
 	for _, answer := range s.Answers {
-		g.title += "\n" + answer.Summary
 		for _, n := range slices.Concat(answer.Path, answer.Blocks) {
-			g.blocks[n] = true
+			w.blocks[n] = true
 		}
 		for i := 1; i < len(answer.Path); i++ {
-			g.edges[[2]analysis.Node{answer.Path[i-1], answer.Path[i]}] = true
+			w.edges[[2]analysis.Node{s.RowOf(answer.Path[i-1]).Last, answer.Path[i]}] = true
 		}
+	}
+	return w
+}
+
+// caption returns the paragraphs that go above a drawing.
+func (s solved) caption() []string {
+	caption := append([]string{s.title()}, s.tableNotes()...)
+	for _, answer := range s.Answers {
+		caption = append(caption, answer.Summary)
+	}
+	return caption
+}
+
+func (s solved) writeDOT(w io.Writer) error {
+	g := flowDOT{
+		Listing: s.Listing, title: strings.Join(s.caption(), "\n"),
+		facts: s.cell, wholeBoxes: s.Options.BasicBlocks, witnesses: s.witnesses(),
+	}
+	if s.showsEnd() {
+		g.end = s.table.End.String()
 	}
 	return g.write(w)
 }
@@ -66,25 +87,82 @@ func (g flowDOT) write(w io.Writer) error {
 		fmt.Fprintf(&dot, "  graph [labelloc=t, %s, label=<%s>];\n", dotFont, dotText(g.title))
 	}
 	dot.WriteString("  start [shape=point, width=0.12];\n")
-	if g.Len() == 0 || len(g.Final) > 0 {
+	if g.Initial() == analysis.End || len(g.Final) > 0 {
 		dot.WriteString("  end [" + g.endNode() + "];\n")
 	}
-	for i, box := range g.Boxes {
-		fmt.Fprintf(&dot, "  %s [label=<<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\">\n%s  </table>>];\n", g.id(i), g.rows(box))
+	g.writeNodes(&dot)
+	first := "end"
+	if g.Initial() != analysis.End {
+		first = g.id(g.BoxOf(g.Initial()))
 	}
-	dot.WriteString("  start -> " + g.id(min(0, g.Len()-1)) + ";\n")
-	for i, box := range g.Boxes {
-		for way, to := range g.Exits(box) {
-			fmt.Fprintf(&dot, "  %s -> %s%s;\n", g.id(i), g.id(to), g.edgeStyle(box, way, to))
-		}
+	dot.WriteString("  start -> " + first + ";\n")
+	for i := range g.Boxes {
+		g.writeEdges(&dot, i)
 	}
+	g.writeCalls(&dot)
 	_, err := io.WriteString(w, dot.String()+"}\n")
 	return err
 }
 
+func (g flowDOT) writeNodes(dot *strings.Builder) {
+	for procedure, panel := range g.Panels() {
+		if procedure != analysis.Main {
+			fmt.Fprintf(dot, "  subgraph cluster%d {\n  graph [style=rounded, color=%q, %s, label=<%s>];\n", procedure, callInk, dotFont, dotText(panel.Name))
+		}
+		for _, box := range panel.Boxes {
+			fmt.Fprintf(dot, "  %s [label=<<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\">\n%s  </table>>];\n", g.id(box), g.rows(g.Boxes[box]))
+		}
+		if len(panel.Nodes) > len(panel.Boxes) {
+			fmt.Fprintf(dot, "  error%d [label=\"run-time error\"];\n", procedure)
+		}
+		if procedure != analysis.Main {
+			dot.WriteString("  }\n")
+		}
+	}
+}
+
+func (g flowDOT) writeEdges(dot *strings.Builder, from int) {
+	box := g.Boxes[from]
+	last := g.Blocks[box.Last]
+	for way, to := range g.Exits(box) {
+		target := "end"
+		switch {
+		case to != draw.End:
+			target = g.id(to)
+		case last.Aborts:
+			target = fmt.Sprint("error", last.Procedure)
+		case last.Procedure != analysis.Main: // writeCalls draws where it returns to
+			continue
+		}
+		fmt.Fprintf(dot, "  %s -> %s%s;\n", g.id(from), target, g.edgeStyle(box, way, to))
+	}
+}
+
+// writeCalls draws a dashed edge into each callee, and a dotted one back.
+func (g flowDOT) writeCalls(dot *strings.Builder) {
+	drawn := map[string]bool{}
+	edge := func(from, to analysis.Node, label, style string) {
+		text := fmt.Sprintf("  %s -> %s [label=\" %s \", style=%s, color=%q, fontcolor=%[5]q, constraint=false];\n",
+			g.id(g.BoxOf(from)), g.id(g.BoxOf(to)), label, style, callInk)
+		if !drawn[text] {
+			drawn[text] = true
+			dot.WriteString(text)
+		}
+	}
+	for _, call := range g.Calls {
+		callee := g.Procedures[call.Callee]
+		edge(call.Block, callee.Entry, "call", "dashed")
+		for _, exit := range callee.Exits {
+			edge(exit, call.Return, "return", "dotted")
+		}
+	}
+}
+
+// id names the node of a box. Each body of the IR has a b1 of its own.
 func (g flowDOT) id(box int) string {
-	if box == draw.End {
-		return "end"
+	procedure := g.Blocks[g.Boxes[box].First].Procedure
+	if g.IsIR && procedure != analysis.Main {
+		return fmt.Sprintf("p%d_%s", procedure, g.Boxes[box].Name)
 	}
 	return g.Boxes[box].Name
 }
@@ -96,7 +174,7 @@ func (g flowDOT) endNode() string {
 	return fmt.Sprintf(`shape=box, style="rounded,filled", fillcolor=%q, fontcolor=%q, label=<%s>`, factsShade, factsColour, dotText(g.end))
 }
 
-// rows has the facts above each block of the box, and below the last.
+// rows has the facts above each row of the box, and below the last.
 func (g flowDOT) rows(box worksheet.Box) string {
 	var rows strings.Builder
 	row := func(shade, text string) {
@@ -104,7 +182,8 @@ func (g flowDOT) rows(box worksheet.Box) string {
 	}
 	facts := func(n analysis.Node, side worksheet.Side) {
 		if g.facts != nil {
-			row(factsShade, fmt.Sprintf("<font color=%q>%s</font>", factsColour, dotText(g.facts(n, side))))
+			text := cmp.Or(g.facts(n, side), " ") // Graphviz refuses an empty font element
+			row(factsShade, fmt.Sprintf("<font color=%q>%s</font>", factsColour, dotText(text)))
 		}
 	}
 	if g.IsIR {
@@ -115,7 +194,9 @@ func (g flowDOT) rows(box worksheet.Box) string {
 		if g.blocks[n] {
 			shade = witnessShade
 		}
-		facts(n, worksheet.Entry)
+		if n == box.First || !g.wholeBoxes {
+			facts(n, worksheet.Entry)
+		}
 		row(shade, dotText(g.Label(n)+": "+g.Code(n)))
 	}
 	facts(box.Last, worksheet.Exit)

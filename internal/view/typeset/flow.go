@@ -1,124 +1,131 @@
 package typeset
 
 import (
-	"cmp"
 	"io"
 	"slices"
 	"strings"
 
 	"whilec/internal/view/draw"
 	"whilec/internal/view/worksheet"
+	"whilec/passes/analysis"
 )
 
-// FlowGraph writes a program's flow graph as Text, JSON, DOT or SVG.
-func FlowGraph(w io.Writer, s *worksheet.Listing, format Format) error {
-	switch format {
-	case JSON:
-		return writeFlowJSON(w, s)
-	case DOT:
-		return flowDOT{Listing: s}.write(w)
-	case SVG:
-		picture, err := draw.SVG(s.Drawing())
-		if err == nil {
-			_, err = io.WriteString(w, picture)
-		}
-		return err
-	default:
-		return flowDocument(s).write(w)
-	}
+// Flow is a view of a program's flow graph.
+type Flow struct {
+	*worksheet.Listing
+	// Fragment makes LaTeX or TikZ for \input, and not a whole document.
+	Fragment bool
 }
 
-func flowDocument(s *worksheet.Listing) *document {
-	d := newDocument(Text)
-	if s.Len() == 0 {
+// Write writes the graph as a table, as data or as a drawing. In LaTeX it is the
+// labelled program. There is no CSV.
+func (f Flow) Write(w io.Writer, format Format) error {
+	if err := checkFragment(f.Fragment, format); err != nil {
+		return err
+	}
+	switch format {
+	case JSON:
+		return f.writeJSON(w)
+	case DOT:
+		return flowDOT{Listing: f.Listing}.write(w)
+	case SVG, TikZ:
+		return writePicture(w, f.picture(), format, f.Fragment)
+	case LaTeX:
+		return f.labelledProgram().write(w)
+	case CSV:
+		return badRequest("a flow graph cannot be written as CSV")
+	case Text, Markdown:
+	}
+	return f.document(format).write(w)
+}
+
+func (f Flow) document(format Format) *document {
+	d := newDocument(format)
+	if f.Len() == 0 {
 		d.paragraph("The program has no blocks.")
 		return d
 	}
-	sources := make([][]string, len(s.Boxes))
-	sources[0] = []string{"start"}
-	for _, box := range s.Boxes {
-		for _, to := range successors(s, box) {
-			sources[to] = append(sources[to], box.Name)
-		}
-	}
+	sources := f.sources()
 	g := newProgramGrid().with(words, "from", "to")
-	for i, box := range s.Boxes {
+	for i, box := range f.Boxes {
 		for n := box.First; n <= box.Last; n++ {
 			var from, to string
 			if n == box.First {
 				from = strings.Join(sources[i], ", ")
 			}
 			if n == box.Last {
-				to = exitsText(s, box)
+				to = f.exitsText(box)
 			}
-			g.list(s, n, from, to)
+			g.list(f.Listing, n, from, to)
 		}
 	}
 	d.grid(g)
+	if len(f.Calls) > 0 {
+		d.heading("Calls")
+		d.grid(f.calls())
+	}
 	return d
 }
 
+// sources names, for each box, where control may come from.
+func (f Flow) sources() [][]string {
+	sources := make([][]string, len(f.Boxes))
+	for i, procedure := range f.Procedures {
+		switch {
+		case procedure.Entry == analysis.End:
+		case i == analysis.Main:
+			sources[f.BoxOf(procedure.Entry)] = []string{"start"}
+		default:
+			sources[f.BoxOf(procedure.Entry)] = []string{"a call"}
+		}
+	}
+	for _, box := range f.Boxes {
+		for _, to := range f.successors(box) {
+			sources[to] = append(sources[to], box.Name)
+		}
+	}
+	return sources
+}
+
+// calls is the interprocedural flow: where each call leaves, enters, exits and returns.
+func (f Flow) calls() *grid {
+	g := new(grid).with(words, "caller", "callee", "call", "entry", "exit", "return")
+	for _, call := range f.Calls {
+		callee := f.Procedures[call.Callee]
+		caller := f.ProcedureName(call.Block)
+		if caller == "" {
+			caller = "(" + worksheet.MainTitle + ")"
+		}
+		var exits []string
+		for _, n := range callee.Exits {
+			exits = append(exits, f.Label(n))
+		}
+		g.Add(caller, callee.Name, f.Label(call.Block), f.Label(callee.Entry), strings.Join(exits, ", "), f.Label(call.Return))
+	}
+	return g
+}
+
 // successors returns the distinct boxes that may follow one, in order of label.
-func successors(s *worksheet.Listing, box worksheet.Box) []int {
-	exits := slices.DeleteFunc(slices.Compact(s.Exits(box)), func(to int) bool { return to == draw.End })
-	slices.SortFunc(exits, func(a, b int) int { return s.Boxes[a].Label - s.Boxes[b].Label })
+func (f Flow) successors(box worksheet.Box) []int {
+	exits := slices.DeleteFunc(slices.Compact(f.Exits(box)), func(to int) bool { return to == draw.End })
+	slices.SortFunc(exits, func(a, b int) int { return f.Boxes[a].Label - f.Boxes[b].Label })
 	return exits
 }
 
-func exitsText(s *worksheet.Listing, box worksheet.Box) string {
+func (f Flow) exitsText(box worksheet.Box) string {
+	last := f.Blocks[box.Last]
 	var names []string
-	for _, to := range s.Exits(box) {
-		if to == draw.End {
+	for _, to := range f.Exits(box) {
+		switch {
+		case to != draw.End:
+			names = append(names, f.Boxes[to].Name)
+		case last.Aborts:
+			names = append(names, "error")
+		case last.Procedure != analysis.Main:
+			names = append(names, "the caller")
+		default:
 			names = append(names, "end")
-		} else {
-			names = append(names, s.Boxes[to].Name)
 		}
 	}
 	return strings.Join(names, " if true, else ")
-}
-
-// branchJSON holds where a test goes: a label, or null for the end of the program.
-type branchJSON struct {
-	True  *int `json:"true"`
-	False *int `json:"false"`
-}
-
-func writeFlowJSON(w io.Writer, s *worksheet.Listing) error {
-	label := func(box int) *int {
-		if box == draw.End {
-			return nil
-		}
-		return &s.Boxes[box].Label
-	}
-	o, final := newObject(w), []*int{}
-	for _, n := range s.Final {
-		final = append(final, label(s.BoxOf(n)))
-	}
-	o.field("initial", label(min(0, s.Len()-1)))
-	o.field("final", final)
-	o.list("blocks", len(s.Boxes), func(i int) any {
-		box := s.Boxes[i]
-		node := struct {
-			blockJSON
-			Branch *branchJSON `json:"branch,omitempty"`
-		}{blockJSON: blockJSON{Label: box.Label, Succ: []int{}}}
-		node.Text, node.Line = boxText(s, box)
-		for _, to := range successors(s, box) {
-			node.Succ = append(node.Succ, *label(to))
-		}
-		if exits := s.Exits(box); len(exits) == 2 {
-			node.Branch = &branchJSON{label(exits[0]), label(exits[1])}
-		}
-		return node
-	})
-	return o.close()
-}
-
-// boxText returns the lines of a box, and the first source line that it has.
-func boxText(s *worksheet.Listing, box worksheet.Box) (text string, line int32) {
-	var lines []string
-	for n := box.First; n <= box.Last; n++ {
-		lines, line = append(lines, s.Text(n)), cmp.Or(line, s.Blocks[n].Pos.Line)
-	}
-	return strings.Join(lines, "\n"), line
 }

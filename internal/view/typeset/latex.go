@@ -1,7 +1,6 @@
 package typeset
 
 import (
-	"bufio"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,14 +12,25 @@ import (
 )
 
 // latex is a whole document for pdflatex, with only the packages that every
-// installation has. A long cell is wrapped over several rows, as in a terminal,
-// so that a page can break anywhere.
-type latex struct{}
+// installation has, or a fragment that needs no package and no preamble.
+type latex struct{ fragment bool }
 
-func (latex) width() int      { return pageWidth }
+// fragmentWidth is about the characters across the text of LaTeX's own classes.
+const fragmentWidth = 64
+
+func (l latex) width() int {
+	if l.fragment {
+		return fragmentWidth
+	}
+	return pageWidth
+}
+
 func (latex) marking() string { return "underlined" }
 
-func (latex) frame(parts []part) (head, foot string) {
+func (l latex) frame(parts []part) (head, foot string) {
+	if l.fragment {
+		return "", ""
+	}
 	return `\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{longtable}
@@ -44,13 +54,39 @@ func declareCharacters(parts []part) string {
 	if slices.ContainsFunc(characters, isLatin) {
 		preamble.WriteString("\\usepackage[T1]{fontenc}\n")
 	}
-	if characters = slices.DeleteFunc(characters, isLatin); len(characters) > 0 {
-		preamble.WriteString(`\newcommand{\codepoint}[2]{{\fboxsep=0.3pt\fbox{\normalfont\tiny\ttfamily\shortstack{#1\\[-2pt]#2}}}}` + "\n")
+	characters = slices.DeleteFunc(characters, isLatin)
+	if len(characters) > 0 {
+		preamble.WriteString(`\newcommand{\codepoint}[2]{` + codepointBox("#1", "#2") + "}\n")
 	}
 	for _, r := range characters {
 		fmt.Fprintf(&preamble, "\\DeclareUnicodeCharacter{%04X}{\\codepoint{%02X}{%02X}}\n", r, r>>8, r&0xff)
 	}
 	return preamble.String()
+}
+
+func codepointBox(high, low string) string {
+	return `{\fboxsep=0.3pt\fbox{\normalfont\tiny\ttfamily\shortstack{` + high + `\\[-2pt]` + low + `}}}`
+}
+
+// selfContained writes in place what declareCharacters would have put in the preamble.
+func selfContained(source string) string {
+	var text strings.Builder
+	for _, r := range source {
+		if r < utf8.RuneSelf || isLatin(r) {
+			text.WriteRune(r)
+		} else {
+			text.WriteString(codepointBox(fmt.Sprintf("%02X", r>>8), fmt.Sprintf("%02X", r&0xff)))
+		}
+	}
+	return text.String()
+}
+
+// finish returns LaTeX as the medium needs it.
+func (l latex) finish(source string) string {
+	if l.fragment {
+		return selfContained(source)
+	}
+	return source
 }
 
 // otherCharacters lists those in the parts that are neither ASCII nor a mathSymbol.
@@ -66,7 +102,8 @@ func otherCharacters(parts []part) []rune {
 		}
 	}
 	for _, p := range parts {
-		if note(p.text); p.grid != nil {
+		note(p.text)
+		if p.grid != nil {
 			for _, row := range p.grid.Rows {
 				note(row...)
 			}
@@ -85,66 +122,22 @@ func (latex) subscript(label string) string {
 	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, label)
 }
 
-func (latex) heading(text string) string { return `\subsection*{` + latexText(text) + "}\n" }
+// heading leaves the sections of a fragment to the document around it.
+func (l latex) heading(text string) string {
+	if l.fragment {
+		return l.finish(`\medskip\noindent\textbf{` + latexText(text) + "}\\par\\nopagebreak\n")
+	}
+	return `\subsection*{` + latexText(text) + "}\n"
+}
 
 // paragraph keeps the lines short, as TeX reads each into a buffer of fixed size.
-func (latex) paragraph(text string) string {
+func (l latex) paragraph(text string) string {
 	var lines strings.Builder
+	if l.fragment {
+		lines.WriteString(`\noindent `)
+	}
 	for line := range strings.Lines(table.Paragraph(text, pageWidth)) {
 		lines.WriteString(latexText(strings.TrimSuffix(line, "\n")) + "\n")
 	}
-	return lines.String()
-}
-
-// writeGrid writes a plain tabular, which is easy to paste elsewhere, unless it needs several pages.
-func (l latex) writeGrid(w *bufio.Writer, g *grid) {
-	const pageRows = 40
-	environment := "tabular"
-	if len(g.Rows) > pageRows || height(g, l) > pageRows {
-		environment = "longtable"
-	}
-	w.WriteString(`\begin{` + environment + "}" + latexColumns(g))
-	for row, line := range g.Lines(pageWidth) {
-		for i, cell := range line {
-			if line[i] = latexCell(cell, g.styles[i]); g.Marked != nil && g.Marked(row, i) {
-				line[i] = `\changed{` + line[i] + "}"
-			}
-		}
-		if _, err := w.WriteString(strings.Join(line, " & ") + " \\\\\n"); err != nil {
-			return
-		}
-	}
-	w.WriteString(`\end{` + environment + "}\n")
-}
-
-// latexColumns returns the alignment of a grid's columns, and their headers.
-func latexColumns(g *grid) string {
-	alignment, headers := "", g.Headers()
-	for i, header := range headers {
-		if g.Columns[i].Right {
-			alignment += "r"
-		} else {
-			alignment += "l"
-		}
-		if headers[i] = latexText(header); strings.ContainsFunc(header, isSubscript) {
-			headers[i] = latexFormula(header)
-		}
-	}
-	if strings.Join(headers, "") == "" {
-		return "{" + alignment + "}\n"
-	}
-	return "{" + alignment + "}\n" + strings.Join(headers, " & ") + " \\\\\n\\hline\n"
-}
-
-func latexCell(cell string, s style) string {
-	switch {
-	case cell == "":
-		return ""
-	case s == code:
-		return latexCode(cell)
-	case s == formula:
-		body := strings.TrimLeft(cell, " ")
-		return strings.Repeat("~", len(cell)-len(body)) + latexFormula(body)
-	}
-	return latexText(cell)
+	return l.finish(lines.String())
 }

@@ -16,7 +16,8 @@ func latexText(text string) string {
 		if r == previous && strings.ContainsRune("-,'", r) {
 			escaped.WriteString("{}") // no ligature
 		}
-		switch symbol := mathSymbol(r); {
+		symbol := mathSymbol(r)
+		switch {
 		case strings.ContainsRune("#%&", r):
 			escaped.WriteString(`\` + string(r))
 		case strings.ContainsRune("$_{}\\^~\"`<>|", r): // only the typewriter font has them all
@@ -48,16 +49,28 @@ func latexFormula(text string) string {
 	var maths strings.Builder
 	for text != "" {
 		var token string
-		if name := prefix(text, isNamePart); name != "" {
-			token, text = latexName(name), text[len(name):]
-		} else if label := prefix(text, isSubscript); label != "" {
-			token, text = "_{"+strings.Map(func(r rune) rune { return r - '₀' + '0' }, label)+"}", text[len(label):]
-		} else {
-			token, text = latexSign(text)
-		}
+		token, text = latexToken(text)
 		maths.WriteString(token)
 	}
 	return "$" + maths.String() + "$"
+}
+
+// latexToken translates the name, the subscript or the sign that text starts with.
+func latexToken(text string) (token, rest string) {
+	name, label := prefix(text, isNamePart), prefix(text, isSubscript)
+	switch {
+	case name != "":
+		rest = text[len(name):]
+		afterSpace, spaced := strings.CutPrefix(rest, " ")
+		if name == "global" && spaced && prefix(afterSpace, isNamePart) != "" { // maths mode would drop the space
+			return `\mathrm{global}\ `, afterSpace
+		}
+		return latexName(name), rest
+	case label != "":
+		digits := strings.Map(func(r rune) rune { return r - '₀' + '0' }, label)
+		return "_{" + digits + "}", text[len(label):]
+	}
+	return latexSign(text)
 }
 
 func prefix(text string, belongs func(rune) bool) string {
@@ -82,20 +95,28 @@ func latexName(name string) string {
 func latexSign(text string) (sign, rest string) {
 	for _, pair := range [...][2]string{
 		{"<=", `\leq `}, {">=", `\geq `}, {"!=", `\neq `}, {">>", `\gg `},
-		{"{", `\{`}, {"}", `\}`}, {"%", `\mathbin{\%}`}, {"&", `\mathbin{\&}`}, {"?", "{?}"},
+		{"{", `\{`}, {"}", `\}`}, {"%", `\mathbin{\%}`}, {"&", `\mathbin{\&}`}, {"?", "{?}"}, {"|", `\mid `},
 	} {
 		if rest, found := strings.CutPrefix(text, pair[0]); found {
 			return pair[1], rest
 		}
 	}
 	r, size := utf8.DecodeRuneInString(text)
-	switch symbol := mathSymbol(r); {
+	symbol := mathSymbol(r)
+	switch {
+	case strings.HasPrefix(symbol, `\`) && unicode.IsLetter(firstRune(text[size:])): // a letter must not run into its name
+		return symbol + " ", text[size:]
 	case symbol != "":
 		return symbol, text[size:]
 	case strings.ContainsRune(" +-*/()[]<>=,:", r):
 		return string(r), text[size:]
 	}
 	return `\mbox{` + latexText(string(r)) + "}", text[size:]
+}
+
+func firstRune(text string) rune {
+	r, _ := utf8.DecodeRuneInString(text)
+	return r
 }
 
 // mathSymbol returns how maths mode writes a sign or a Greek letter, or "".
@@ -106,7 +127,7 @@ func mathSymbol(r rune) string {
 	if isSubscript(r) {
 		return "{}_" + string(r-'₀'+'0')
 	}
-	const symbols = `∅\emptyset ∪\cup ∩\cap −- ∈\in ↦\mapsto →\to ⊔\sqcup ⊥\bot ⊤\top ⟦[\![ ⟧]\!] ≤\leq ≥\geq ≠\neq ×\times …\ldots ` +
+	const symbols = `∅\emptyset ∪\cup ∩\cap −- ∈\in ↦\mapsto →\to ⊔\sqcup ⊥\bot ⊤\top ⟦[\![ ⟧]\!] ≤\leq ≥\geq ≠\neq ×\times …\ldots ∞\infty ·\cdot ` +
 		`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ` +
 		`ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ` +
 		`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega `

@@ -10,17 +10,31 @@ import (
 // maxIndent is the depth of nesting past which a listing moves no further right.
 const maxIndent = 8
 
+func indent(depth int) string { return strings.Repeat("  ", min(depth, maxIndent)) }
+
 // newProgramGrid returns a grid whose first columns are for a labelled program.
 func newProgramGrid() *grid { return new(grid).with(number, "#").with(code, "program") }
 
-// list adds block n of a program to a listing, with more cells beside it.
+// list adds block n of a program to a grid, with more cells beside it.
 func (g *grid) list(s *worksheet.Listing, n analysis.Node, cells ...string) {
+	g.listKeywords(s, n)
 	line := s.Line(n)
-	depth := min(line.Depth, maxIndent)
-	if line.Above != "" {
-		g.Add("", strings.Repeat("  ", depth-1)+line.Above)
+	g.Add(append([]string{s.Label(n), indent(line.Depth) + line.Text}, cells...)...)
+}
+
+func (g *grid) listKeywords(s *worksheet.Listing, n analysis.Node) {
+	for _, keywords := range keywordsAbove(s, n) {
+		g.Add("", keywords)
 	}
-	g.Add(append([]string{s.Label(n), strings.Repeat("  ", depth) + line.Text}, cells...)...)
+}
+
+// keywordsAbove returns the lines, such as "else", that come before block n. They stay to the left of it.
+func keywordsAbove(s *worksheet.Listing, n analysis.Node) []string {
+	var lines []string
+	for _, line := range s.Above(n) {
+		lines = append(lines, indent(min(line.Depth, maxIndent-1))+line.Before)
+	}
+	return lines
 }
 
 func labels(s *worksheet.Listing, nodes []analysis.Node) []int {

@@ -28,9 +28,7 @@ func parse(t *testing.T, source string) *frontend.File {
 
 func sheet(t *testing.T, name string, listing *worksheet.Listing) *worksheet.Sheet {
 	t.Helper()
-	kind, err := worksheet.Lookup(name)
-	require.NoError(t, err)
-	s, err := worksheet.New(kind, listing, nil)
+	s, err := worksheet.New(listing, worksheet.Options{Analysis: name})
 	require.NoError(t, err)
 	return s
 }
@@ -52,7 +50,7 @@ func checkView(t *testing.T, write func(io.Writer, typeset.Format) error) (field
 
 func checkAllViews(t *testing.T, listing *worksheet.Listing, code *ir.Program) {
 	t.Helper()
-	checkView(t, func(w io.Writer, f typeset.Format) error { return typeset.FlowGraph(w, listing, f) })
+	checkView(t, typeset.Flow{Listing: listing}.Write)
 	allocation, err := regalloc.Allocate(code, 3)
 	require.NoError(t, err)
 	checkView(t, func(w io.Writer, f typeset.Format) error {

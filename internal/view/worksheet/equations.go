@@ -8,14 +8,20 @@ import (
 	"whilec/passes/dataflow"
 )
 
-// Equations returns the two equations of a block: what flows into it, and what
-// it makes of that. Subscript sets the label in the name of an unknown, as the 3 in LVIn3.
+// Equations returns the two equations of a row: what flows into it, and what it
+// makes of that. Subscript sets the label in the name of an unknown, as the 3 in LVIn3.
 func (s *Sheet) Equations(n analysis.Node, subscript func(label string) string) (inflow, transfer string) {
 	e := equationWriter{s, subscript, Entry, Exit}
 	if s.Direction == dataflow.Backward {
 		e.before, e.after = Exit, Entry
 	}
-	return e.unknown(n, e.before) + " = " + e.inflow(n), e.unknown(n, e.after) + " = " + e.transfer(n)
+	row := s.RowOf(n)
+	if s.HasSets() {
+		inflow, transfer = e.setInflow(row), e.setTransfer(row)
+	} else {
+		inflow, transfer = e.stateInflow(row), e.stateAfter(row.Last, ownContext)
+	}
+	return e.unknown(n, e.before, ownContext) + " = " + inflow, e.unknown(n, e.after, ownContext) + " = " + transfer
 }
 
 type equationWriter struct {
@@ -24,75 +30,67 @@ type equationWriter struct {
 	before, after Side
 }
 
-func (e equationWriter) unknown(n analysis.Node, side Side) string {
-	return e.Symbol + side.String() + e.subscript(e.Label(n))
+// The names of the context of an equation, and of that of a caller.
+const (
+	ownContext    = "δ"
+	callerContext = "γ"
+)
+
+// unknown names one side of the row of n. In a procedure it may be a function of the context.
+func (e equationWriter) unknown(n analysis.Node, side Side, context string) string {
+	name := e.Symbol + side.String() + e.subscript(e.Label(e.RowOf(n).First))
+	if e.HasContexts() && e.Blocks[n].Procedure != analysis.Main {
+		return name + "(" + context + ")"
+	}
+	return name
 }
 
-func (e equationWriter) inflow(n analysis.Node) string {
-	sources, extremal := e.Predecessors(n), n == 0
+func (e equationWriter) setInflow(row Row) string {
+	n := row.block(e.before)
+	sources := e.Predecessors(n)
 	if e.Direction == dataflow.Backward {
 		sources = e.Successors(n)
-		_, extremal = slices.BinarySearch(e.Final, n)
-	}
-	join, start, extremalValue := " ⊔ ", "⊥", "ι"
-	if e.HasSets() {
-		join, start = " ∪ ", "∅"
-	}
-	if e.FixedPoint == dataflow.Greatest {
-		join, start = " ∩ ", "AExp"
 	}
 	var terms []string
-	if extremal && e.HasSets() {
-		extremalValue = e.set(e.sets.Problem.ExtremalValue)
-	}
-	if extremal {
-		terms = append(terms, extremalValue)
+	if _, ok := slices.BinarySearch(e.sets.Problem.Extremal, n); ok {
+		terms = append(terms, e.set(e.sets.Problem.Boundary(n), n))
 	}
 	for _, source := range sources {
-		terms = append(terms, e.edge(source, n))
+		terms = append(terms, e.unknown(source, e.after, ownContext))
 	}
+	if e.FixedPoint == dataflow.Greatest {
+		return joinTerms(terms, " ∩ ", e.sets.universe)
+	}
+	return joinTerms(terms, " ∪ ", "∅")
+}
+
+// joinTerms writes a join, which is neutral if it has no terms.
+func joinTerms(terms []string, operator, neutral string) string {
 	if len(terms) == 0 {
-		return start
+		return neutral
 	}
-	return strings.Join(terms, join)
+	return strings.Join(terms, operator)
 }
 
-func (e equationWriter) edge(source, n analysis.Node) string {
-	value, b := e.unknown(source, e.after), e.Blocks[source]
-	switch {
-	case !e.Learns || b.Next == b.Else:
-		return value
-	case n == b.Next:
-		return "true" + e.subscript(e.Label(source)) + "(" + value + ")"
+func (e equationWriter) setTransfer(row Row) string {
+	n := row.First
+	gen, kill := e.sets.genOf(row), e.sets.killOf(row)
+	var gained []string
+	if e.sets.size(gen, n) > 0 {
+		gained = append(gained, e.set(gen, n))
 	}
-	return "false" + e.subscript(e.Label(source)) + "(" + value + ")"
+	if e.sets.GenIfNeeded != nil {
+		for target := range kill.All() {
+			ifNeeded := e.sets.transfer(row, e.sets.lattice.Of(target)).Minus(gen)
+			if !e.sets.same(ifNeeded, e.sets.lattice.Bottom(), n) {
+				condition := e.sets.nameAt(target, n) + " ∈ " + e.unknown(n, Exit, ownContext)
+				gained = append(gained, "("+e.set(ifNeeded, n)+" if "+condition+")")
+			}
+		}
+	}
+	return "(" + e.unknown(n, e.before, ownContext) + " − " + e.set(kill, n) + ") ∪ " + joinTerms(gained, " ∪ ", "∅")
 }
 
-func (e equationWriter) transfer(n analysis.Node) string {
-	before, target := e.unknown(n, e.before), e.Blocks[n].Assigns
-	if e.HasSets() {
-		return "(" + before + " − " + e.set(e.sets.Kill[n]) + ") ∪ " + e.gen(n)
-	}
-	if target == analysis.NoVariable {
-		return before
-	}
-	value := "⊤" // of a read
-	if _, expression, assigns := strings.Cut(e.Code(n), " := "); assigns {
-		value = "⟦" + expression + "⟧"
-	}
-	return before + "[" + e.Variables[target].Name + " ↦ " + value + "]"
+func (e equationWriter) set(set dataflow.Set, n analysis.Node) string {
+	return e.sets.factsOf(set, n).String()
 }
-
-func (e equationWriter) gen(n analysis.Node) string {
-	always := e.set(e.sets.Gen[n])
-	if e.sets.GenIfNeeded == nil || e.set(e.sets.GenIfNeeded[n]) == "∅" {
-		return always
-	}
-	ifNeeded := "(" + e.set(e.sets.GenIfNeeded[n]) + " if " + e.Variables[e.Blocks[n].Assigns].Name + " ∈ " + e.unknown(n, Exit) + ")"
-	if always == "∅" {
-		return ifNeeded
-	}
-	return always + " ∪ " + ifNeeded
-}
-
-func (e equationWriter) set(set dataflow.Set) string { return setFacts(e.sets, set).String() }

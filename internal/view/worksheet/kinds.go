@@ -2,8 +2,7 @@ package worksheet
 
 import (
 	"fmt"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"whilec/passes/analysis"
@@ -15,21 +14,26 @@ type Kind struct {
 	// Symbol starts the names of its unknowns, as in LVIn3.
 	Symbol string
 
-	setUp   func(s *Sheet, liveOut []int) error
-	wording *wording // nil if its facts have no witness paths
+	// otherNames are written as normalName gives them. The Symbol and the Title are names too.
+	otherNames []string
+	setUp      func(*Sheet) error
+	wording    *wording // nil in an analysis of values
 }
 
 // Kinds lists the analyses.
 func Kinds() []Kind {
 	return []Kind{
-		{"live", "Live variables", "LV", overVariables(analysis.Live), &liveWording},
-		{"available", "Available expressions", "AE", overExpressions(analysis.Available), &availableWording},
-		{"reaching", "Reaching definitions", "RD", overDefinitions, &reachingWording},
-		{"busy", "Very busy expressions", "VB", overExpressions(analysis.Busy), &busyWording},
-		{"strongly-live", "Strongly live variables", "SL", overVariables(analysis.StronglyLive), nil},
-		{"constants", "Constants", "CP", overValues(analysis.Constants, describeConstant), nil},
-		{"signs", "Signs", "SG", overValues(analysis.Signs, describeSigns), nil},
-		{"intervals", "Intervals", "IV", overValues(analysis.Intervals, describeInterval), nil},
+		{"live", "Live variables", "LV", []string{"liveness", "livevars", "lva"}, overVariables(analysis.Live), &liveWording},
+		{"available", "Available expressions", "AE", []string{"avail", "availability"}, overExpressions(analysis.Conventions.Available), &availableWording},
+		{"reaching", "Reaching definitions", "RD", []string{"reach", "reachingdefs"}, overDefinitions, &reachingWording},
+		{"busy", "Very busy expressions", "VB", []string{"verybusy", "vbe", "anticipated", "anticipable"}, overExpressions(analysis.Conventions.Busy), &busyWording},
+		{"strongly-live", "Strongly live variables", "SL", []string{"slv", "strongliveness", "trulylive"}, overVariables(analysis.StronglyLive), &stronglyLiveWording},
+		{"constants", "Constants", "CP", []string{"constant", "const", "constprop", "constantpropagation"}, overValues(wrappingConstants, unboundedConstants), nil},
+		{"signs", "Signs", "SG", []string{"sign", "ds"}, overValues(wrappingSigns, unboundedSigns), nil},
+		{"intervals", "Intervals", "IV", []string{"interval", "ranges", "range"}, overValues(wrappingIntervals, unboundedIntervals), nil},
+		{"copies", "Available copies", "AC", []string{"copy", "copyprop", "copypropagation"}, overCopies, &copiesWording},
+		{"dominators", "Dominators", "DOM", []string{"dominator", "dominance"}, overLabels, &dominatorsWording},
+		{"chains", "Use-definition and definition-use chains", "RD", []string{"ud", "du", "udchains", "duchains", "usedef", "defuse"}, overChains, &reachingWording},
 	}
 }
 
@@ -42,78 +46,22 @@ func Names() []string {
 	return names
 }
 
-// Lookup finds an analysis by name.
+// Lookup finds an analysis by any of its names, such as "live", "LV" or "live-variables".
 func Lookup(name string) (Kind, error) {
+	wanted := normalName(name)
 	for _, kind := range Kinds() {
-		if kind.Name == name {
+		names := []string{normalName(kind.Name), normalName(kind.Title), normalName(kind.Symbol)}
+		if slices.Contains(names, wanted) || slices.Contains(kind.otherNames, wanted) {
 			return kind, nil
 		}
 	}
-	return Kind{}, fmt.Errorf("unknown analysis %q; the analyses are %s", name, strings.Join(Names(), ", "))
+	return Kind{}, &UnknownError{fmt.Sprintf("unknown analysis %q; the analyses are %s", name, strings.Join(Names(), ", "))}
 }
 
-// Explains reports whether the analysis can answer Sheet.Why.
+// normalName drops case, and whatever stands between words.
+func normalName(name string) string {
+	return strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
+}
+
+// Explains reports whether the facts are sets, each of whose members has a witness path.
 func (k Kind) Explains() bool { return k.wording != nil }
-
-func overVariables(define func(*analysis.Program, ...int) *analysis.GenKill) func(*Sheet, []int) error {
-	return func(s *Sheet, liveOut []int) error {
-		s.useSets(define(s.Program, liveOut...))
-		return nil
-	}
-}
-
-func overDefinitions(s *Sheet, _ []int) error {
-	s.useSets(analysis.Reaching(s.Program))
-	return nil
-}
-
-func overExpressions(define func(*analysis.Program) (*analysis.GenKill, error)) func(*Sheet, []int) error {
-	return func(s *Sheet, _ []int) error {
-		sets, err := define(s.Program)
-		if err == nil {
-			s.useSets(sets)
-		}
-		return err
-	}
-}
-
-func describeConstant(c analysis.Constant, truth bool) (text, json string) {
-	number, known := c.Value()
-	switch digits := strconv.FormatInt(number, 10); {
-	case !known:
-		return "⊤", `"top"`
-	case truth && (number == 0 || number == 1):
-		return strconv.FormatBool(number == 1), digits
-	default:
-		return digits, digits
-	}
-}
-
-func describeSigns(signs analysis.SignSet, _ bool) (text, json string) {
-	var each []string
-	for i, sign := range [...]string{"-", "0", "+"} {
-		if signs&(analysis.Negative<<i) != 0 {
-			each = append(each, sign)
-		}
-	}
-	if text = "{" + strings.Join(each, ",") + "}"; len(each) == 3 {
-		text = "⊤"
-	}
-	return text, `["` + strings.Join(each, `", "`) + `"]`
-}
-
-func describeInterval(i analysis.Interval, _ bool) (text, json string) {
-	return "[" + boundText(i.Lo) + ", " + boundText(i.Hi) + "]", "[" + strconv.FormatInt(i.Lo, 10) + ", " + strconv.FormatInt(i.Hi, 10) + "]"
-}
-
-// boundText writes a number at or near an extreme as MAX or MAX-1, say.
-func boundText(bound int64) string {
-	const near = 1_000_000
-	switch {
-	case bound >= math.MaxInt64-near:
-		return "MAX" + strings.TrimPrefix(strconv.FormatInt(bound-math.MaxInt64, 10), "0")
-	case bound <= math.MinInt64+near:
-		return strings.TrimSuffix("MIN+"+strconv.FormatInt(bound-math.MinInt64, 10), "+0")
-	}
-	return strconv.FormatInt(bound, 10)
-}

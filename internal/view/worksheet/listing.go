@@ -14,13 +14,16 @@ import (
 // Listing is a program to analyse, as source or as IR, and how to show it.
 type Listing struct {
 	*analysis.Program
-	// Boxes are the nodes of a drawing: statements of the source, or basic blocks of the IR.
+	// Boxes are the nodes of a drawing: statements of the source, or basic blocks.
 	Boxes []Box
 	IsIR  bool
 
-	name  string
-	boxOf []int32 // by Node
-	lines []line  // by Node
+	name      string
+	optimised bool
+	boxOf     []int32 // by Node
+	roles     []role  // by Node
+	outline   []Line
+	lineOf    []int32 // by Node, an index into outline
 }
 
 // Box is the blocks from First to Last, which run one after another.
@@ -30,79 +33,109 @@ type Box struct {
 	First, Last analysis.Node
 }
 
-type line struct {
-	depth      int32
-	kind       frontend.StmtKind
-	startsElse bool
-	elseIf     bool
-}
+// role marks the blocks that equations or basic blocks treat in a way of their own.
+type role uint8
 
-// Line is a block as it stands in a listing of the program.
-type Line struct {
-	// Above is "else", "b2:" or nothing. It goes on a line of its own, one level further out.
-	Above string
-	Depth int
-	// Text is the block with its keywords, such as "while x > 0 do".
-	Text string
-}
+const (
+	ordinary role = iota
+	jump
+	store
+	assertion
+)
 
 // FromSource returns the labelled flow graph of a file.
 func FromSource(f *frontend.File) *Listing {
-	s := newListing(f.Name, analysis.FromSource(f))
-	for id := range f.Body().End {
-		n, stmt := analysis.Node(id), f.Stmt(id)
-		s.addBox(Box{f.Label(id), strconv.Itoa(f.Label(id)), n, n})
-		s.lines[id].kind = stmt.Kind
-		for _, body := range [...]frontend.Sequence{stmt.Body, stmt.Else} {
-			for inner := range f.Statements(body) {
-				s.lines[inner].depth = s.lines[id].depth + 1
-			}
-		}
-		if stmt.Else.Empty() {
-			continue
-		}
-		first := &s.lines[stmt.Else.Start]
-		if inner := f.Stmt(stmt.Else.Start); inner.Kind == frontend.If && inner.Else.End == stmt.Else.End {
-			first.elseIf, first.depth = true, s.lines[id].depth
-		} else {
-			first.startsElse = true
-		}
+	l := newListing(f.Name, analysis.FromSource(f))
+	for n := range analysis.Node(l.Len()) {
+		l.addBox(Box{l.Blocks[n].Label, l.Label(n), n, n})
 	}
-	return s
+	outliner{l, f}.sequence(f.Body(), 0)
+	return l
 }
 
 // FromIR returns three-address code, with a block for each instruction.
 func FromIR(code *ir.Program) *Listing {
-	s := newListing(code.Source, analysis.FromIR(code))
-	s.IsIR = true
-	for b := range code.Blocks {
-		first, last := s.Span(ir.BlockID(b))
-		s.addBox(Box{int(code.Blocks[b].Label), code.Blocks[b].Name(), first, last})
+	l := newListing(code.Source, analysis.FromIR(code))
+	l.IsIR, l.optimised = true, code.Optimised
+	l.addBody(code)
+	for _, procedure := range code.Procedures {
+		l.addKeywords(0, procedure.Signature())
+		l.addBody(procedure.Body)
 	}
-	return s
+	return l
+}
+
+func (l *Listing) addBody(body *ir.Program) {
+	for b := range body.Blocks {
+		block := &body.Blocks[b]
+		first := l.nextBlock()
+		l.addBox(Box{int(block.Label), block.Name(), first, first + analysis.Node(len(block.Instrs))})
+		l.addKeywords(0, block.Name()+":")
+		for i := range len(block.Instrs) + 1 {
+			if block.At(i).Op == ir.Store {
+				l.roles[l.nextBlock()] = store
+			}
+			l.addBlock(1, "", "")
+		}
+	}
 }
 
 func newListing(name string, p *analysis.Program) *Listing {
-	return &Listing{Program: p, name: name, lines: make([]line, p.Len())}
+	return &Listing{Program: p, name: name, roles: make([]role, p.Len())}
 }
 
-func (s *Listing) addBox(box Box) {
+func (l *Listing) addBox(box Box) {
 	for range box.Last - box.First + 1 {
-		s.boxOf = append(s.boxOf, int32(len(s.Boxes)))
+		l.boxOf = append(l.boxOf, int32(len(l.Boxes)))
 	}
-	s.Boxes = append(s.Boxes, box)
+	l.Boxes = append(l.Boxes, box)
+}
+
+// ByBasicBlock returns the listing with a box for each basic block: a run of
+// blocks that is entered only at the first and left only at the last. The IR
+// keeps the basic blocks that it has.
+func (l *Listing) ByBasicBlock() *Listing {
+	if l.IsIR {
+		return l
+	}
+	grouped := *l
+	grouped.Boxes, grouped.boxOf = nil, nil
+	for first := analysis.Node(0); int(first) < l.Len(); {
+		last := first
+		for int(last)+1 < l.Len() && !l.isLeader(last+1) {
+			last++
+		}
+		grouped.addBox(Box{l.Blocks[first].Label, l.Label(first), first, last})
+		first = last + 1
+	}
+	return &grouped
+}
+
+// isLeader reports whether a block other than the first starts a basic block.
+func (l *Listing) isLeader(n analysis.Node) bool {
+	sources := l.Predecessors(n)
+	onlyFromAbove := len(sources) == 1 && sources[0] == n-1
+	return !onlyFromAbove || l.Blocks[n-1].Test || l.roles[n-1] == jump || n == l.Initial()
 }
 
 // BoxOf returns the index in Boxes of the box that holds n.
-func (s *Listing) BoxOf(n analysis.Node) int { return int(s.boxOf[n]) }
+func (l *Listing) BoxOf(n analysis.Node) int { return int(l.boxOf[n]) }
 
 // Label returns the label of n as text.
-func (s *Listing) Label(n analysis.Node) string { return strconv.Itoa(s.Blocks[n].Label) }
+func (l *Listing) Label(n analysis.Node) string { return strconv.Itoa(l.Blocks[n].Label) }
+
+// HasProcedures reports whether the program is more than its main program.
+func (l *Listing) HasProcedures() bool { return len(l.Procedures) > 1 }
+
+// ProcedureName returns that of the procedure which holds n, or "" in the main program.
+func (l *Listing) ProcedureName(n analysis.Node) string {
+	return l.Procedures[l.Blocks[n].Procedure].Name
+}
 
 // Code returns the text of n, with an escape for each character that cannot be shown.
-func (s *Listing) Code(n analysis.Node) string {
+func (l *Listing) Code(n analysis.Node) string {
 	var code strings.Builder
-	for _, r := range s.Text(n) {
+	for _, r := range l.Text(n) {
 		if unicode.IsGraphic(r) {
 			code.WriteRune(r)
 		} else {
@@ -112,54 +145,19 @@ func (s *Listing) Code(n analysis.Node) string {
 	return code.String()
 }
 
-// Line returns how n is listed.
-func (s *Listing) Line(n analysis.Node) Line {
-	l := s.lines[n]
-	listed := Line{Depth: int(l.depth), Text: s.Code(n)}
-	switch box := s.Boxes[s.boxOf[n]]; {
-	case s.IsIR && n == box.First:
-		listed.Above, listed.Depth = box.Name+":", 1
-	case s.IsIR:
-		listed.Depth = 1
-	case l.startsElse:
-		listed.Above = "else"
-	}
-	switch {
-	case l.kind == frontend.While:
-		listed.Text = "while " + listed.Text + " do"
-	case l.elseIf:
-		listed.Text = "else if " + listed.Text + " then"
-	case l.kind == frontend.If:
-		listed.Text = "if " + listed.Text + " then"
-	}
-	return listed
-}
-
-// Exits returns the boxes that a box leads to: one, or for a test the one if
-// it holds and the one if it fails. The end of the program is draw.End.
-func (s *Listing) Exits(box Box) []int {
-	last := s.Blocks[box.Last]
+// Exits returns the boxes that a box leads to: one, or for a test the one if it
+// holds and the one if it fails. The end of the program or the procedure is
+// draw.End, and so is a run-time error, if the box's last block Aborts.
+func (l *Listing) Exits(box Box) []int {
+	last := l.Blocks[box.Last]
 	exits := []int{draw.End, draw.End}
 	for i, n := range [...]analysis.Node{last.Next, last.Else} {
 		if n != analysis.End {
-			exits[i] = s.BoxOf(n)
+			exits[i] = l.BoxOf(n)
 		}
 	}
 	if !last.Test {
 		return exits[:1]
 	}
 	return exits
-}
-
-// Drawing returns the flow graph, with a node for each of Boxes.
-func (s *Listing) Drawing() draw.Graph {
-	g := draw.Graph{Title: "Flow graph of " + s.name, Nodes: make([]draw.Node, len(s.Boxes))}
-	for i, box := range s.Boxes {
-		node := draw.Node{Label: box.Name, Succ: s.Exits(box), Test: s.Blocks[box.Last].Test}
-		for n := box.First; n <= box.Last; n++ {
-			node.Lines = append(node.Lines, s.Code(n))
-		}
-		g.Nodes[i] = node
-	}
-	return g
 }

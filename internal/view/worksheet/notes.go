@@ -1,33 +1,63 @@
 package worksheet
 
-import "whilec/passes/dataflow"
+import (
+	"fmt"
+	"slices"
+
+	"whilec/passes/analysis"
+	"whilec/passes/dataflow"
+)
 
 // Character says which instance of the framework the analysis is, as in
 // "backward, may, least fixed point".
 func (s *Sheet) Character() string {
-	switch direction := s.Direction.String(); {
+	character := s.Direction.String()
+	switch {
+	case s.HasChains():
+		return "from reaching definitions"
+	case s.Widens && s.Options.WidenToConstants:
+		character += ", with widening to constants and narrowing"
 	case s.Widens:
-		return direction + ", with widening and narrowing"
+		character += ", with widening and narrowing"
 	case !s.HasSets():
-		return direction + ", least fixed point"
+		character += ", least fixed point"
 	case s.FixedPoint == dataflow.Greatest:
-		return direction + ", must, greatest fixed point"
+		character += ", must, greatest fixed point"
 	default:
-		return direction + ", may, least fixed point"
+		character += ", may, least fixed point"
 	}
+	if !s.HasSets() && s.Options.Unbounded {
+		character += ", mathematical integers"
+	}
+	if !s.HasSets() && s.HasProcedures() {
+		character += fmt.Sprintf(", call strings of length %d", s.Options.callStringLength())
+	}
+	return character
 }
 
 // Notation explains the symbols of the equations that are not those of sets.
 func (s *Sheet) Notation() []string {
+	if s.HasChains() {
+		return []string{"These are the equations of reaching definitions. For a use of x at l, ud(x, l) holds the labels of the definitions of x in RDIn at l. du(x, d) holds every l with d in ud(x, l)."}
+	}
 	if s.HasSets() {
 		return nil
 	}
 	notes := []string{"ι is the state at the start, in which nothing is known of the source's variables. ⟦a⟧ is the value of a at the block's entry. A block that is sure to divide by zero gives ⊥."}
-	if s.Learns {
-		notes = append(notes, "true and false keep the part of a state in which the test at that label holds, or fails.")
+	add := func(applies bool, note string) {
+		if applies {
+			notes = append(notes, note)
+		}
 	}
-	if s.Widens {
-		notes = append(notes, "At the head of a loop, each new value is widened until nothing changes, and then narrowed.")
-	}
+	hasArrays := slices.ContainsFunc(s.Variables, func(v analysis.Variable) bool { return v.Array })
+	add(s.Options.BasicBlocks, "In a basic block the updates apply from left to right, each to the state that the one before has made.")
+	add(s.Learns, "true and false keep the part of a state in which the test at that label holds, or fails.")
+	add(slices.Contains(s.roles, assertion), "assume keeps the part of a state in which the assertion at that label holds.")
+	add(hasArrays, "An array has one value for all its elements, and a length. store joins the stored value to it, and to every array that may be the same.")
+	add(s.HasProcedures(), "enter gives the state in which the call at that label starts its procedure: the shared variables, and the arguments as the parameters. "+
+		"resume takes the caller's state and the callee's last one, and updates the first with the results and with what the callee may write. "+
+		"run does so for each call in the expressions of a block, and then runs the block.")
+	add(s.HasContexts(), fmt.Sprintf("δ and γ are call strings. δ·l is δ with the call at l added, cut to its last %d.", s.Options.callStringLength()))
+	add(s.Widens, "At the head of a loop, each new value is widened until nothing changes, and then narrowed.")
 	return notes
 }

@@ -1,11 +1,14 @@
 // Package worksheet works an analysis out as a student would on paper: the
 // table, the equations, the chain and the reason for a fact, all as plain
-// strings. The commands and the report page only lay them out.
+// strings. The commands and the pages only lay them out.
+//
+// Make a Listing with FromSource or FromIR, and give it to Solve with Options.
 package worksheet
 
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"whilec/passes/analysis"
@@ -27,6 +30,9 @@ var ErrTooLarge = errors.New("too large to be of use")
 type Sheet struct {
 	Kind
 	*Listing
+	// Options has its Solver and its Order filled in.
+	Options    Options
+	Rows       []Row
 	Direction  dataflow.Direction
 	FixedPoint dataflow.FixedPoint
 	// Learns says that the edges out of a test carry what it found.
@@ -34,111 +40,103 @@ type Sheet struct {
 	// Widens says that loop heads are widened, and then narrowed.
 	Widens bool
 
-	sets   *analysis.GenKill // nil in an analysis of values
+	// One of sets and values is nil.
+	sets   *setSheet
+	values valueSheet
 	solver interface {
 		table() (*Table, error)
 		chain() (*Chain, error)
+		sites(n analysis.Node) []Site
+		reapply(given Answer) Vector
 	}
+	solution *Table
+	contexts [][]int // as indices into Calls; nil if no call is followed
+	callers  [][]int // for callsOf
 }
 
-// Facts is what an analysis knows at one point: a set, or a value for each variable.
-type Facts struct {
-	Items []Item
-	// IsState marks the facts of an analysis of values, and Unreachable its ⊥.
-	IsState, Unreachable bool
-	// Everything marks the set of all facts.
-	Everything bool
-}
-
-// Item is a member of a set or, if it has a Value, a variable.
-type Item struct {
-	Name string
-	// Value is for people; JSON is the same for scripts.
-	Value, JSON string
-	// Idle marks a temporary that nothing will read. People are not shown it.
-	Idle bool
-}
-
-// Strings returns the items for people, such as "a + b" or "x ↦ [0, 9]".
-func (f Facts) Strings() []string {
-	texts := make([]string, 0, len(f.Items))
-	for _, item := range f.Items {
-		switch {
-		case !f.IsState:
-			texts = append(texts, item.Name)
-		case !item.Idle:
-			texts = append(texts, item.Name+" ↦ "+item.Value)
-		}
+// Solve sets up an analysis and finds its Table. The error is an *UnknownError
+// if the options are wrong, and otherwise names a limit.
+func Solve(listing *Listing, options Options) (*Sheet, error) {
+	s, err := New(listing, options)
+	if err != nil {
+		return nil, err
 	}
-	return texts
-}
-
-// String returns the facts as the textbooks write them.
-func (f Facts) String() string {
-	switch texts := f.Strings(); {
-	case f.Unreachable:
-		return "⊥"
-	case len(texts) == 0:
-		return "∅"
-	case f.IsState:
-		return strings.Join(texts, ", ")
-	default:
-		return "{" + strings.Join(texts, ", ") + "}"
-	}
-}
-
-// Side is the Entry or the Exit of a block, whichever way the analysis runs.
-type Side uint8
-
-// The sides of a block.
-const (
-	Entry Side = iota
-	Exit
-)
-
-// String returns "In" or "Out".
-func (s Side) String() string { return [...]string{"In", "Out"}[s] }
-
-// Vector gives a value for every unknown.
-type Vector func(analysis.Node, Side) Facts
-
-// Table is the solution.
-type Table struct {
-	At Vector
-	// Gen and Kill are nil in an analysis of values.
-	Gen, Kill func(analysis.Node) Facts
-	// End is the state in which the program ends, in an analysis of values.
-	End Facts
-}
-
-// Chain is the Kleene iteration, from the starting vector to the first fixed point.
-type Chain struct {
-	Steps []Vector
-	// Widened counts the steps before the first that narrows.
-	Widened int
-	// Changed reports whether a step gave an unknown a new value.
-	Changed func(step int, n analysis.Node, side Side) bool
-}
-
-// New sets up an analysis. The variables in liveOut are live at the end of the program.
-func New(kind Kind, listing *Listing, liveOut []string) (*Sheet, error) {
-	var live []int
-	for _, name := range liveOut {
-		v, known := listing.Lookup(name)
-		if !known {
-			return nil, unknown("variable", name, "variables", len(listing.Variables), func(v int) string { return listing.Variables[v].Name })
-		}
-		live = append(live, v)
-	}
-	s := &Sheet{Kind: kind, Listing: listing}
-	if err := kind.setUp(s, live); err != nil {
+	if _, err := s.Table(); err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
-// Table solves the equations. Its error wraps ErrTooLarge.
-func (s *Sheet) Table() (*Table, error) { return s.solver.table() }
+// New is Solve without the solving. A witness path can be found in a program
+// whose table would be too large.
+func New(listing *Listing, options Options) (*Sheet, error) {
+	kind, err := Lookup(options.Analysis)
+	if err != nil {
+		return nil, err
+	}
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	if options.Unbounded && listing.optimised {
+		return nil, &UnknownError{"this IR was optimised for 64-bit integers; analyse the source, or IR that no pass has run on, with mathematical ones"}
+	}
+	return newSheet(kind, listing, options)
+}
+
+func newSheet(kind Kind, listing *Listing, options Options) (*Sheet, error) {
+	s := &Sheet{Kind: kind, Listing: listing, Options: options}
+	if options.BasicBlocks {
+		s.Listing = listing.ByBasicBlock()
+		for _, box := range s.Boxes {
+			s.Rows = append(s.Rows, Row{box.First, box.Last})
+		}
+	} else {
+		for n := range analysis.Node(s.Len()) {
+			s.Rows = append(s.Rows, Row{n, n})
+		}
+	}
+	if _, err := s.liveOut(); err != nil {
+		return nil, err
+	}
+	if err := kind.setUp(s); err != nil {
+		return nil, err
+	}
+	s.Options.fillIn(s.Direction)
+	return s, nil
+}
+
+// liveOut returns the variables that are live at the end. The IR has none, as its final instructions use them.
+func (s *Sheet) liveOut() ([]int, error) {
+	if s.IsIR {
+		return nil, nil
+	}
+	var live []int
+	for _, name := range s.Options.LiveOut {
+		v, known := s.Lookup(name)
+		if !known {
+			topLevel := s.Scope(analysis.Main)
+			return nil, unknown("variable", name, "variables", len(topLevel), func(i int) string { return s.Variables[topLevel[i]].Name })
+		}
+		live = append(live, v)
+	}
+	return live, nil
+}
+
+// Table solves the equations, once. Its error wraps ErrTooLarge.
+func (s *Sheet) Table() (*Table, error) {
+	if s.solution != nil {
+		return s.solution, nil
+	}
+	table, err := s.solver.table()
+	if err == nil && s.HasChains() {
+		err = s.addChains(table)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.solution = table
+	return table, nil
+}
 
 // Chain solves the equations step by step. Its error wraps ErrTooLarge.
 func (s *Sheet) Chain() (*Chain, error) { return s.solver.chain() }
@@ -146,7 +144,66 @@ func (s *Sheet) Chain() (*Chain, error) { return s.solver.chain() }
 // HasSets reports whether the facts are sets, with gen and kill.
 func (s *Sheet) HasSets() bool { return s.sets != nil }
 
-// UnknownError says that a name is not one of those that the program has, and lists them.
+// HasChains reports whether the table has ud and du in place of entry and exit.
+func (s *Sheet) HasChains() bool { return s.HasSets() && s.sets.chains }
+
+// HasContexts reports whether a row may have several states, one for each call string.
+func (s *Sheet) HasContexts() bool { return len(s.contexts) > 1 }
+
+// rowIndex returns the index in Rows of the row that holds n.
+func (s *Sheet) rowIndex(n analysis.Node) int {
+	if s.Options.BasicBlocks {
+		return s.BoxOf(n)
+	}
+	return int(n)
+}
+
+// RowOf returns the row that holds n.
+func (s *Sheet) RowOf(n analysis.Node) Row { return s.Rows[s.rowIndex(n)] }
+
+// Sites returns the row of n in each of its contexts. In an analysis of values,
+// a row of a procedure that nothing calls has none.
+func (s *Sheet) Sites(n analysis.Node) []Site { return s.solver.sites(n) }
+
+// CallString returns the calls of a context, oldest first.
+func (s *Sheet) CallString(context int) []analysis.Call {
+	if context == 0 {
+		return nil
+	}
+	var calls []analysis.Call
+	for _, call := range s.contexts[context] {
+		calls = append(calls, s.Calls[call])
+	}
+	return calls
+}
+
+// ContextName writes a context with the labels of its calls, as in "[9, 6]".
+func (s *Sheet) ContextName(context int) string {
+	var names []string
+	if context != 0 {
+		for _, call := range s.contexts[context] {
+			names = append(names, s.callName(call))
+		}
+	}
+	return "[" + strings.Join(names, ", ") + "]"
+}
+
+// callName is the label of a call's block. The calls of a block that has several are 5.1, 5.2…
+func (s *Sheet) callName(call int) string {
+	block := s.Calls[call].Block
+	first := call
+	for first > 0 && s.Calls[first-1].Block == block {
+		first--
+	}
+	hasNext := call+1 < len(s.Calls) && s.Calls[call+1].Block == block
+	if first == call && !hasNext {
+		return s.Label(block)
+	}
+	return s.Label(block) + "." + strconv.Itoa(call-first+1)
+}
+
+// UnknownError says that a name is not one of those that the program has, and
+// lists them, or that the options make no sense. It is the user's mistake.
 type UnknownError struct{ message string }
 
 func (e *UnknownError) Error() string { return e.message }
@@ -156,7 +213,8 @@ func unknown(what, name, plural string, count int, valid func(int) string) error
 	var list []string
 	for size := 0; len(list) < count && size < room; {
 		next := valid(len(list))
-		if size += len(next) + len(", "); size > 2*room {
+		size += len(next) + len(", ")
+		if size > 2*room {
 			break
 		}
 		list = append(list, next)

@@ -1,189 +1,167 @@
 package worksheet
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
 
-// solver runs a problem with facts of type T, and puts them into words.
-type solver[T any] struct {
-	program  *analysis.Program
-	problem  dataflow.Problem[analysis.Node, T]
-	describe func(value T, n analysis.Node, side Side) Facts
+// vocabulary puts the facts of one analysis, of type T, into words and back.
+// Its methods are told the block that has the facts.
+type vocabulary[T any] interface {
+	describe(value T, n analysis.Node, side Side) Facts
 	// size estimates the bytes of a value's text, without making it.
-	size func(T) int
+	size(value T, n analysis.Node) int
+	// same reports whether two values look alike in the table.
+	same(a, b T, n analysis.Node) bool
+	// read returns the value that some facts stand for. What they leave out is taken from right.
+	read(facts Facts, right T, n analysis.Node, side Side) T
+	// complete adds what only one kind of analysis has. The solution is that of the uncontracted system.
+	complete(table *Table, solution dataflow.Solution[T])
 }
 
-func (s *solver[T]) vector(solution dataflow.Solution[T]) Vector {
-	return func(n analysis.Node, side Side) Facts { return s.describe(at(solution, n, side), n, side) }
+// solver solves a system, and lays the result out in the rows of a sheet.
+type solver[T any] struct {
+	sheet *Sheet
+	words vocabulary[T]
+	system[T]
+	// exact is the system without widening, whose equations a solution satisfies.
+	exact    func() system[T]
+	grouping *grouping         // nil unless the rows are basic blocks
+	nodesOf  [][]analysis.Node // by row, in order of context
+	solution dataflow.Solution[T]
 }
 
-func at[T any](solution dataflow.Solution[T], n analysis.Node, side Side) T {
-	if side == Entry {
-		return solution.Entry[n]
+func newSolver[T any](sheet *Sheet, words vocabulary[T], fine system[T], exact func() system[T]) *solver[T] {
+	s := &solver[T]{sheet: sheet, words: words, system: fine, exact: exact}
+	if sheet.Options.BasicBlocks {
+		g := fine.group(sheet.RowOf)
+		s.grouping, s.system = &g, fine.contract(g, sheet.RowOf)
+		s.exact = func() system[T] { return exact().contract(g, sheet.RowOf) }
 	}
-	return solution.Exit[n]
+	s.nodesOf = make([][]analysis.Node, len(sheet.Rows))
+	for n, p := range s.points {
+		row := sheet.rowIndex(p.Row)
+		s.nodesOf[row] = append(s.nodesOf[row], analysis.Node(n))
+	}
+	for _, nodes := range s.nodesOf {
+		slices.SortStableFunc(nodes, func(a, b analysis.Node) int { return cmp.Compare(s.points[a].Context, s.points[b].Context) })
+	}
+	sheet.Direction, sheet.FixedPoint = fine.problem.Direction, fine.problem.FixedPoint
+	sheet.solver = s
+	return s
 }
 
-// fits reports whether the text of all the columns is within MaxText.
-func (s *solver[T]) fits(columns ...[]T) bool {
-	total := 0
-	for _, column := range columns {
-		for _, value := range column {
-			if total += s.size(value); total > MaxText {
+func (s *solver[T]) sites(n analysis.Node) []Site {
+	var sites []Site
+	for _, node := range s.nodesOf[s.sheet.rowIndex(n)] {
+		if s.points[node].entry {
+			sites = append(sites, s.points[node].Site)
+		}
+	}
+	return sites
+}
+
+// nodesAt returns those of one site.
+func (s *solver[T]) nodesAt(site Site) []analysis.Node {
+	nodes := s.nodesOf[s.sheet.rowIndex(site.Row)]
+	byContext := func(n analysis.Node, context int) int { return cmp.Compare(s.points[n].Context, context) }
+	start, _ := slices.BinarySearchFunc(nodes, site.Context, byContext)
+	end, _ := slices.BinarySearchFunc(nodes, site.Context+1, byContext)
+	return nodes[start:end]
+}
+
+func column[T any](solution dataflow.Solution[T], side Side) []T {
+	if side == Entry {
+		return solution.Entry
+	}
+	return solution.Exit
+}
+
+// join returns the value at one side of a row, over some of its nodes.
+func (s *solver[T]) join(solution dataflow.Solution[T], nodes []analysis.Node, side Side) T {
+	sum := s.problem.Lattice.Bottom()
+	for _, n := range nodes {
+		if s.points[n].has(side) {
+			sum = s.problem.Lattice.Join(sum, column(solution, side)[n])
+		}
+	}
+	return sum
+}
+
+// cell returns the value at one side of a row, over all its contexts.
+func (s *solver[T]) cell(solution dataflow.Solution[T], n analysis.Node, side Side) T {
+	return s.join(solution, s.nodesOf[s.sheet.rowIndex(n)], side)
+}
+
+func (s *solver[T]) describe(value T, n analysis.Node, side Side) Facts {
+	return s.words.describe(value, s.sheet.RowOf(n).block(side), side)
+}
+
+func (s *solver[T]) tableOf(solution dataflow.Solution[T]) *Table {
+	table := &Table{
+		At: func(n analysis.Node, side Side) Facts { return s.describe(s.cell(solution, n, side), n, side) },
+		In: func(site Site, side Side) Facts {
+			return s.describe(s.join(solution, s.nodesAt(site), side), site.Row, side)
+		},
+	}
+	s.words.complete(table, s.uncontracted(solution))
+	return table
+}
+
+// uncontracted returns a solution by the nodes that the system had before its basic blocks were joined.
+func (s *solver[T]) uncontracted(solution dataflow.Solution[T]) dataflow.Solution[T] {
+	if s.grouping == nil {
+		return solution
+	}
+	return expand(solution, *s.grouping)
+}
+
+// fits reports whether the text of some solutions is within MaxText, after so many other bytes.
+func (s *solver[T]) fits(total int, solutions ...dataflow.Solution[T]) bool {
+	for _, solution := range solutions {
+		for n, p := range s.points {
+			total += s.words.size(solution.Entry[n], p.Row) + s.words.size(solution.Exit[n], p.Row)
+			if total > MaxText {
 				return false
 			}
 		}
 	}
-	return true
+	return total <= MaxText
 }
 
-func (s *solver[T]) tooMuchText(view string) error {
-	return fmt.Errorf("the %s is %w: the facts at its %d blocks pass the limit of %d MiB", view, ErrTooLarge, s.program.Len(), MaxText>>20)
+func (s *Sheet) tooMuchText(view string) error {
+	return fmt.Errorf("the %s is %w: the facts at its %d blocks pass the limit of %d MiB", view, ErrTooLarge, s.Len(), MaxText>>20)
 }
 
-func (s *solver[T]) kleene() (dataflow.Chain[T], error) {
-	problem := s.problem
-	problem.MaxVisits = MaxTrace
-	return dataflow.Kleene(s.program, problem)
-}
-
-func (s *solver[T]) chain() (*Chain, error) {
-	kleene, err := s.kleene()
-	if err != nil {
-		return nil, fmt.Errorf("the trace is %w: the limit is %d steps × blocks, which for %d blocks is %d steps",
-			ErrTooLarge, MaxTrace, s.program.Len(), MaxTrace/s.program.Len())
+func (s *solver[T]) table() (*Table, error) {
+	// What is known before solving may be too much already.
+	known := 0
+	if s.sheet.HasSets() {
+		known = s.sheet.sets.sizeOfGenAndKill()
 	}
-	chain := &Chain{Widened: kleene.Widened, Changed: func(step int, n analysis.Node, side Side) bool {
-		return step > 0 && !s.problem.Lattice.Equal(at(kleene.Steps[step-1], n, side), at(kleene.Steps[step], n, side))
-	}}
-	var columns [][]T
-	for _, step := range kleene.Steps {
-		chain.Steps = append(chain.Steps, s.vector(step))
-		columns = append(columns, step.Entry, step.Exit)
+	bottoms := slices.Repeat([]T{s.problem.Lattice.Bottom()}, len(s.points))
+	if !s.fits(known, dataflow.Solution[T]{Entry: bottoms, Exit: bottoms}) {
+		return nil, s.sheet.tooMuchText("table")
 	}
-	if !s.fits(columns...) {
-		return nil, s.tooMuchText("trace")
+	s.solve()
+	if !s.fits(known, s.solution) {
+		return nil, s.sheet.tooMuchText("table")
 	}
-	return chain, nil
+	return s.tableOf(s.solution), nil
 }
 
-// separator is about what an item takes beyond its name, in any format.
-const separator = len(`"", `)
-
-type setSolver struct {
-	solver[dataflow.Set]
-	sets *analysis.GenKill
-}
-
-func (s *Sheet) useSets(sets *analysis.GenKill) {
-	s.sets, s.Direction, s.FixedPoint = sets, sets.Problem.Direction, sets.Problem.FixedPoint
-	s.solver = &setSolver{sets: sets, solver: solver[dataflow.Set]{
-		program: s.Program, problem: sets.Problem,
-		describe: func(set dataflow.Set, _ analysis.Node, _ Side) Facts { return setFacts(sets, set) },
-		size: func(set dataflow.Set) (size int) {
-			for fact := range set.All() {
-				size += len(sets.Facts[fact]) + separator
-			}
-			return size
-		},
-	}}
-}
-
-func setFacts(sets *analysis.GenKill, set dataflow.Set) Facts {
-	var facts Facts
-	for fact := range set.All() {
-		facts.Items = append(facts.Items, Item{Name: sets.Facts[fact]})
-	}
-	facts.Everything = len(facts.Items) == len(sets.Facts)
-	return facts
-}
-
-func (s *setSolver) table() (*Table, error) {
-	if !s.fits(s.sets.Gen, s.sets.Kill) {
-		return nil, s.tooMuchText("table")
-	}
-	solution := s.sets.Solve()
-	if !s.fits(s.sets.Gen, s.sets.Kill, solution.Entry, solution.Exit) {
-		return nil, s.tooMuchText("table")
-	}
-	gen := func(n analysis.Node) Facts {
-		set, target := s.sets.Gen[n], s.program.Blocks[n].Assigns
-		if s.sets.GenIfNeeded != nil && target != analysis.NoVariable && solution.Exit[n].Has(target) {
-			set = set.Union(s.sets.GenIfNeeded[n])
-		}
-		return setFacts(s.sets, set)
-	}
-	kill := func(n analysis.Node) Facts { return setFacts(s.sets, s.sets.Kill[n]) }
-	return &Table{At: s.vector(solution), Gen: gen, Kill: kill}, nil
-}
-
-type valueSolver[V any] struct {
-	solver[analysis.State[V]]
-	values *analysis.Values[V]
-	// describeValue is told whether the variable holds a truth value.
-	describeValue func(value V, truth bool) (text, json string)
-	stateSize     int
-	live          *dataflow.Solution[dataflow.Set] // made on demand
-}
-
-// typicalValue is about what the value of a variable takes.
-const typicalValue = len("[0, 100]")
-
-func overValues[V any](define func(*analysis.Program) *analysis.Values[V], describe func(V, bool) (text, json string)) func(*Sheet, []int) error {
-	return func(sheet *Sheet, _ []int) error {
-		s := &valueSolver[V]{values: define(sheet.Program), describeValue: describe}
-		for _, v := range sheet.Variables {
-			s.stateSize += len(v.Name) + separator + typicalValue
-		}
-		s.solver = solver[analysis.State[V]]{
-			program: sheet.Program, problem: s.values.Problem,
-			describe: s.describeAt, size: func(analysis.State[V]) int { return s.stateSize },
-		}
-		sheet.solver, sheet.Learns, sheet.Widens = s, s.values.Learns(), s.problem.Widen != nil
-		return nil
-	}
-}
-
-func (s *valueSolver[V]) table() (*Table, error) {
-	if 2*s.program.Len()*s.stateSize > MaxText {
-		return nil, s.tooMuchText("table")
-	}
-	solution := s.solve()
-	end := s.describeState(s.values.AtEnd(solution), func(int) bool { return false })
-	return &Table{At: s.vector(solution), End: end}, nil
-}
-
-// solve makes the table end where the trace does. The two solvers may differ
-// if they widen, so the slow one is used whenever there can be a trace.
-func (s *valueSolver[V]) solve() dataflow.Solution[analysis.State[V]] {
+// solve makes the table end where the trace does. Solvers may differ if they
+// widen, so the slow one is used whenever there can be a trace.
+func (s *solver[T]) solve() {
 	if s.problem.Widen != nil {
-		if chain, err := s.kleene(); err == nil {
-			return chain.Solution()
+		if chain, _, err := s.iterate(); err == nil {
+			s.solution = chain.Solution()
+			return
 		}
 	}
-	return s.values.Solve()
-}
-
-func (s *valueSolver[V]) describeAt(state analysis.State[V], n analysis.Node, side Side) Facts {
-	return s.describeState(state, func(temporary int) bool {
-		if s.live == nil {
-			s.live = new(analysis.Live(s.program).Solve())
-		}
-		return at(*s.live, n, side).Has(temporary)
-	})
-}
-
-func (s *valueSolver[V]) describeState(state analysis.State[V], isLive func(temporary int) bool) Facts {
-	if !state.Reachable() {
-		return Facts{IsState: true, Unreachable: true}
-	}
-	items := make([]Item, len(s.program.Variables))
-	for v, variable := range s.program.Variables {
-		items[v] = Item{Name: variable.Name, Idle: variable.Temporary && !isLive(v)}
-		items[v].Value, items[v].JSON = s.describeValue(state.Value(v), variable.Truth)
-	}
-	return Facts{IsState: true, Items: items}
+	s.solution, _ = dataflow.Solve(s.graph, s.problem) // it has no limit to give up at
 }
