@@ -72,8 +72,8 @@ func TestThePythonExample(t *testing.T) {
 
 	t.Run("keeps the behaviour of generated programs", func(t *testing.T) {
 		changed := 0
-		for seed := range uint64(15) {
-			for _, text := range []string{generate.Program(seed), generate.WholeGraph(seed)} {
+		for seed := range uint64(10) {
+			for _, text := range []string{generate.Program(seed), generate.WholeProgram(seed), generate.WholeGraph(seed)} {
 				program := loadText(t, text)
 				before := program.Listing()
 				given := trial.Trial{Input: observe.NewTape(strings.NewReader("3 -4 5")), MaxSteps: 10_000}

@@ -58,7 +58,7 @@ func Write(path string, kind Kind, write func(io.Writer) error) error {
 	// Renaming would replace even a read-only file, so ask the file itself.
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	switch {
-	case errors.Is(err, syscall.ETXTBSY): // a running program can still be replaced
+	case isRunning(err): // a running program can still be replaced
 	case err != nil:
 		return cannotWrite(path, err)
 	case !old.Mode().IsRegular():

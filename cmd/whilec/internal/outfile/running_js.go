@@ -1,0 +1,3 @@
+package outfile
+
+func isRunning(error) bool { return false }
