@@ -45,9 +45,13 @@ func carryElements(u *unit) {
 		}
 		c := carrier{induction: loop, memory: memory}
 		if plan := c.plan(); len(plan.savings) > 0 {
+			plans = append(plans, plan)
+		}
+	}
+	for _, plan := range plans {
+		if plan.peels {
 			plan.entry = u.blockBefore(plan.header)
 			u.enterAt(plan.loop, plan.entry)
-			plans = append(plans, plan)
 		}
 	}
 	// Every entry is in place before anything is copied, as one loop's exit may be another's entry.
@@ -91,20 +95,39 @@ type carrier struct {
 
 func (c *carrier) plan() *carryPlan {
 	c.findElements()
-	// What the first trip leaves available, every later one does too.
-	left := c.followTrip(0, func(int) {})
 	plan := &carryPlan{loop: c.id, header: c.header, end: c.end, elements: c.elements}
+	// What the first trip leaves available, every later one does too.
+	left := c.findSavings(plan, 0)
+	savedWithin := len(plan.savings)
 	var carried elementSet
 	for e := range c.elements {
 		plan.source[e] = c.inLastTrip(e)
 		if left.has(plan.source[e]) {
 			carried |= 1 << e
 		}
-		if left.has(e) && plan.source[e] == e && c.isPrivateStore(e) {
+		if left.has(e) && c.isPrivateStore(e) {
 			plan.sunk |= 1 << e
 		}
 	}
-	c.followTrip(carried, func(i int) {
+	c.findSavings(plan, carried)
+	plan.peels = len(plan.savings) > savedWithin || plan.sunk != 0
+	if plan.peels {
+		plan.carried = carried & plan.held
+		plan.secondStart = c.countersAfterFirstTrip()
+	}
+	for i, e := range c.accessed {
+		if e != noElement {
+			plan.accesses = append(plan.accesses, elementAccess{c.code[i].tripPoint, e})
+		}
+	}
+	return plan
+}
+
+// findSavings fills in what a trip can do without, given the elements available at
+// its start. It returns those available at its end.
+func (c *carrier) findSavings(plan *carryPlan, atStart elementSet) elementSet {
+	plan.savings = plan.savings[:0]
+	return c.followTrip(atStart, func(i int) {
 		point, e := c.code[i].tripPoint, c.accessed[i]
 		in := c.at(point)
 		needsValue := in.Op == ir.Load || plan.sunk.has(e)
@@ -115,13 +138,23 @@ func (c *carrier) plan() *carryPlan {
 			plan.savings = append(plan.savings, point)
 		}
 	})
-	plan.carried = carried & plan.held
-	for i, e := range c.accessed {
-		if e != noElement {
-			plan.accesses = append(plan.accesses, elementAccess{c.code[i].tripPoint, e})
+}
+
+// countersAfterFirstTrip returns an assignment for each counter that is a known
+// constant when the second trip starts.
+func (c *carrier) countersAfterFirstTrip() (known []ir.Instr) {
+	for _, d := range c.code {
+		in := c.at(d.tripPoint)
+		counter, isCounter := c.counterOf(in.Dst.Operand())
+		if !isCounter || !counter.amount.IsConst() || !c.onEveryTrip(d.block) {
+			continue
+		}
+		if start := c.onEntry(in.Dst.Operand()); start.IsConst() {
+			second, _ := ir.Eval(counter.op, c.Value(start), c.Value(counter.amount), 0)
+			known = append(known, assign(in.Dst, copyOf(c.Const(second)), in.Pos))
 		}
 	}
-	return plan
+	return known
 }
 
 func (c *carrier) findElements() {

@@ -11,7 +11,12 @@ import (
 type carryPlan struct {
 	loop        facts.LoopID
 	header, end ir.BlockID
-	entry       ir.BlockID // a new block that all the ways into the loop now pass
+	// peels says that some saving depends on the trip before. Then entry is a new
+	// block that all the ways into the loop pass.
+	peels bool
+	entry ir.BlockID
+	// secondStart restates the counters that were constants on entry, for strength to see.
+	secondStart []ir.Instr
 
 	elements []element
 	accesses []elementAccess
@@ -40,7 +45,9 @@ func (p *carryPlan) apply(u *unit, exits *exitCode) {
 			p.holders[e] = u.NewTemp()
 		}
 	}
-	toPeeled := p.peel(u) - p.header
+	if p.peels {
+		p.peel(u)
+	}
 	var stores []ir.Instr
 	sinking := p.sunk
 	for _, access := range p.accesses {
@@ -49,24 +56,30 @@ func (p *carryPlan) apply(u *unit, exits *exitCode) {
 			stores = append(stores, p.finalStore(u, access.element, in.Pos)...)
 			sinking &^= 1 << access.element
 		}
-		p.hold(u, access.block+toPeeled, access)
 		p.rewrite(u, access)
 	}
-	p.handOver(u, p.end-1+toPeeled)
 	p.handOver(u, p.end-1)
 	if len(stores) > 0 {
 		exits.add(p.loop, stores)
 	}
 }
 
-// peel puts a copy of the loop's blocks before it, to run the first trip, and returns the first.
-func (p *carryPlan) peel(u *unit) ir.BlockID {
+// peel puts a copy of the loop's blocks before it, to run the first trip and fill the holders.
+func (p *carryPlan) peel(u *unit) {
 	first := u.cloneBlocks(p.header, p.end)
-	latch := first + (p.end - 1 - p.header)
+	copied := func(b ir.BlockID) ir.BlockID { return first + b - p.header }
+	latch := copied(p.end - 1)
 	u.redirect(latch, first, p.header)
 	u.jump(p.entry, first)
 	u.did(u.Blocks[latch].End.Pos, because("copied the loop's first trip: it fetches the elements that later trips can keep"))
-	return first
+	for _, access := range p.accesses {
+		p.hold(u, copied(access.block), access)
+	}
+	p.handOver(u, latch)
+	for _, in := range p.secondStart {
+		u.insert(latch, len(u.Blocks[latch].Instrs), in)
+		u.did(in.Pos, func() string { return "added " + u.text(&in) + ": that is its value after the first trip" })
+	}
 }
 
 // hold makes an access leave its element in the holder, if that has one. The block b

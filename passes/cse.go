@@ -36,28 +36,11 @@ func eliminateCommonSubexpressions(u *unit) {
 					continue // the expression is redundant nowhere
 				}
 				if available.At(b, site) {
-					u.reuse(b, i, holder)
+					u.reuse(b, i, holder, " is available")
 				} else {
 					u.save(b, i, holder)
 				}
 			}
 		}
 	}
-}
-
-// reuse replaces the computation of an available expression by a copy of its holder.
-func (u *unit) reuse(b ir.BlockID, index int, holder ir.Var) {
-	in := &u.Blocks[b].Instrs[index]
-	if in.Op == ir.Call {
-		for _, argument := range facts.Arguments(u.Program, b, index) {
-			u.did(argument.Pos, func() string { return "removed " + u.text(argument) + ": its call is available" })
-			u.remove(argument)
-		}
-	}
-	if in.Dst == ir.NoVar {
-		u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing, and has returned before" })
-		u.remove(in)
-		return
-	}
-	u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + " is available" })
 }

@@ -52,6 +52,24 @@ func (h *holders) choose(region *facts.Region, redundant func(ir.BlockID, facts.
 // of returns the holder of a site's expression, or NoVar if it needs none.
 func (h *holders) of(site facts.Site) ir.Var { return h.byExpr[site.Expr] }
 
+// reuse replaces a redundant computation by a copy of its holder. The reason given
+// is the expression, and then why.
+func (u *unit) reuse(b ir.BlockID, index int, holder ir.Var, why string) {
+	in := &u.Blocks[b].Instrs[index]
+	if in.Op == ir.Call {
+		for _, argument := range facts.Arguments(u.Program, b, index) {
+			u.did(argument.Pos, func() string { return "removed " + u.text(argument) + ": its call is redundant" })
+			u.remove(argument)
+		}
+	}
+	if in.Dst == ir.NoVar {
+		u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing, and has returned before" })
+		u.remove(in)
+		return
+	}
+	u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + why })
+}
+
 // save makes an instruction leave its result, or the value that it stores, in
 // holder too. A source variable keeps its computation; a temporary becomes the
 // copy, which is soon cleared.

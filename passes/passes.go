@@ -20,6 +20,7 @@ type Pass struct {
 
 var table = []Pass{
 	{"cse", "available", "reuse expressions that are already computed", eachBody(eliminateCommonSubexpressions)},
+	{"gvn", "value numbers", "reuse values that are already computed, under any name", eachBody(numberValues)},
 	{"copyprop", "available copies", "read the original in place of its copy", eachBody(propagateCopies)},
 	{"dce", "strongly-live", "remove assignments that nothing needs", eachBody(eliminateDeadCode)},
 	{"dse", "live memory", "remove stores that nothing reads", eachBody(eliminateDeadStores)},
@@ -56,7 +57,7 @@ var levels = [...]string{
 	// Remove calls.
 	"tailcall, inline, deadproc, tailcall, unfold, simplifycfg, " +
 		// Clean up what the source says.
-		"promote, dce, constprop, simplify, cse, copyprop, ipconst, deadarg, " +
+		"promote, dce, constprop, simplify, gvn, cse, copyprop, ipconst, deadarg, " +
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
 		// Move work out of them.

@@ -170,6 +170,18 @@ func (m *Memory) Global(id ir.GlobalID) Locations {
 // Elements returns the location of the elements of an array that the body names.
 func (m *Memory) Elements(id ir.ArrayID) Locations { return m.arrays[id].elements }
 
+// Source returns the location that a LoadGlobal, a Length or a Load takes its value
+// from. Whatever changes an array's length changes its elements too.
+func (m *Memory) Source(load *ir.Instr) Locations {
+	if load.Op == ir.LoadGlobal {
+		return m.Global(load.Global())
+	}
+	if load.Op == ir.Length {
+		return m.arrays[load.Array()].length
+	}
+	return m.Elements(load.Array())
+}
+
 // UnderAnyName adds to a set the elements of every array that may be one of those in it.
 func (m *Memory) UnderAnyName(set Locations) Locations {
 	if set == 0 {
