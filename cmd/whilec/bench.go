@@ -15,7 +15,9 @@ import (
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/internal/bench"
+	"whilec/internal/files"
 	"whilec/internal/toolchain"
+	"whilec/internal/trial"
 	"whilec/ir"
 )
 
@@ -30,14 +32,15 @@ func benchCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "bench",
 		Usage:     "measure what each pass buys",
-		ArgsUsage: "FILE|DIR...",
+		ArgsUsage: "FILE|DIR... [x=5 ...]",
 		Description: `Compiles and runs each program at -O0, -O1, -O2 and under every --passes,
 and checks each output against that of -O0. NAME.in beside NAME.while is its
-input, and NAME.args its x=5 values. --each, --without and --sweep take
-apart the pipelines that the flags name, or else -O2.
+input, and NAME.args its x=5 values; those given here prevail. --each,
+--without and --sweep take apart the pipelines that the flags name, or -O2.
 
 Examples:
   whilec bench examples/kernels
+  whilec bench examples/invariant.while n=5000 a=3 b=4
   whilec bench --each --without examples/kernels/triples.while
   whilec bench --passes cse,dce --passes licm examples/kernels/orbit.while
   whilec bench --sweep --format csv examples/kernels/fermat.while`,
@@ -68,12 +71,19 @@ func benchAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	paths, err := bench.Programs(c.Args().Slice())
+	arguments, values := splitValues(c.Args().Slice())
+	if len(arguments) == 0 {
+		return usagef("bench needs a program, or a folder of them")
+	}
+	paths, err := files.Programs(arguments)
 	if err != nil {
 		return err
 	}
-	if err := protectInputs(c, bench.Inputs(paths)); err != nil {
-		return err
+	paths = files.Distinct(paths)
+	for _, path := range paths {
+		if err := protectInputs(c, []string{path, files.Beside(path, files.Input), files.Beside(path, files.Arguments)}); err != nil {
+			return err
+		}
 	}
 	if path := outputPath(c); path != "" {
 		if err := outfile.Check(path); err != nil {
@@ -84,13 +94,18 @@ func benchAction(c *cli.Context) error {
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
 		options.Progress, erase = bench.ProgressLine(os.Stderr, width)
 	}
-	options.Load = func(path string) (*ir.Program, error) {
-		erase() // diagnostics need a clean line
-		_, program, err := load(c, path)
-		return program, err
+	options.Arguments = values
+	options.Load, err = benchLoader(c, paths, values, erase)
+	if err != nil {
+		return err
 	}
-	report := bench.Run(paths, options)
+	report := bench.Run(c.Context, paths, options)
 	erase()
+	if c.String("format") == "csv" {
+		for _, note := range report.Notes() {
+			notef("%s", note)
+		}
+	}
 	write := map[string]func(io.Writer) error{
 		"text": report.WriteText, "csv": report.WriteCSV, "json": report.WriteJSON, "markdown": report.WriteMarkdown,
 	}
@@ -98,6 +113,31 @@ func benchAction(c *cli.Context) error {
 		return err
 	}
 	return report.Failure()
+}
+
+// benchLoader returns the way to read each program. With values it reads them
+// all at once, so that a misspelt name is found before anything is measured.
+func benchLoader(c *cli.Context, paths, values []string, erase func()) (func(string) (*ir.Program, error), error) {
+	read := func(path string) (*ir.Program, error) {
+		erase() // diagnostics need a clean line
+		_, program, err := load(c, path)
+		return program, err
+	}
+	if len(values) == 0 {
+		return read, nil
+	}
+	programs, failures := map[string]*ir.Program{}, map[string]error{}
+	var loaded []*ir.Program
+	for _, path := range paths {
+		programs[path], failures[path] = read(path)
+		if failures[path] == nil {
+			loaded = append(loaded, programs[path])
+		}
+	}
+	if err := trial.CheckArguments(values, loaded); err != nil {
+		return nil, usagef("%v", err)
+	}
+	return func(path string) (*ir.Program, error) { return programs[path], failures[path] }, nil
 }
 
 // protectInputs refuses -o before anything is read, since a failed read would only cost a row.

@@ -74,8 +74,8 @@ type Report struct {
 	programs [][]Row
 }
 
-// RunContext measures the programs in order. Whatever goes wrong is a row of the report.
-func RunContext(ctx context.Context, paths []string, opts Options) *Report {
+// Run measures the programs in order. Whatever goes wrong is a row of the report.
+func Run(ctx context.Context, paths []string, opts Options) *Report {
 	report := &Report{variants: opts.variants()}
 	for i, path := range paths {
 		b := newBenchmark(ctx, path, &opts)
@@ -124,6 +124,3 @@ func (r *Report) Notes() (notes []string) {
 }
 
 func (r *Report) rows() []Row { return slices.Concat(r.programs...) }
-
-// Run is RunContext with no way to cancel.
-func Run(paths []string, opts Options) *Report { return RunContext(context.Background(), paths, opts) }

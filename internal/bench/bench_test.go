@@ -55,7 +55,7 @@ func measure(t *testing.T, contents map[string]string, opts Options) *Report {
 	paths, err := files.Programs([]string{"."})
 	require.NoError(t, err)
 	opts.Load, opts.Registers, opts.MaxSteps, opts.VerifyEach = load, 16, 100_000, true
-	return RunContext(t.Context(), paths, opts)
+	return Run(t.Context(), paths, opts)
 }
 
 func pipeline(t *testing.T, list string) Pipeline {
