@@ -78,22 +78,19 @@ func verifyAction(c *cli.Context) error {
 // shrinkable returns the program with a statement or an instruction to a line,
 // and the way to read such a text. It must come before any pass.
 func shrinkable(c *cli.Context, run plannedRun) (text string, reload verify.Loader) {
-	tidy := func(loaded compiler.Loaded) string {
-		if loaded.File == nil {
-			return loaded.Program.String()
+	if run.file == nil {
+		return run.program.String(), func(text string) (*ir.Program, string) {
+			program, _ := compiler.ReadIR(compiler.Source{Name: "shrunk.wir", Text: []byte(text)})
+			return program, text
 		}
-		return string(frontend.Format(loaded.File))
 	}
-	name, options := "shrunk.wir", compiler.LoadOptions{}
-	if run.file != nil { // IR text has its final state in it
-		name = "shrunk.while"
-		options.LiveOut, _ = liveOut(c)
-	}
-	return tidy(compiler.Loaded{File: run.file, Program: run.program}), func(text string) (*ir.Program, string) {
-		loaded, _, err := compiler.Load(c.Context, compiler.Source{Name: name, Text: []byte(text)}, options)
+	var options compiler.LoadOptions
+	options.LiveOut, _ = liveOut(c)
+	return string(frontend.Format(run.file)), func(text string) (*ir.Program, string) {
+		loaded, _, err := compiler.Load(c.Context, compiler.Source{Name: "shrunk.while", Text: []byte(text)}, options)
 		if err != nil {
 			return nil, ""
 		}
-		return loaded.Program, tidy(loaded)
+		return loaded.Program, string(frontend.Format(loaded.File))
 	}
 }

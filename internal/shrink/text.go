@@ -12,7 +12,7 @@ import (
 // line, indented by its depth. Once ctx is done it returns the best so far.
 func Program(ctx context.Context, text string, fails func(string) bool) string {
 	s := &shrinker{ctx: ctx, fails: fails, lines: splitLines(text), refused: map[string]bool{}}
-	coarse := []func(){s.deleteBlocks, s.deleteLines, s.unwrapBlocks, s.decideBranches, s.deleteNames, s.deleteParameters}
+	coarse := []func(){s.deletePositions, s.deleteBlocks, s.unwrapBlocks, s.decideBranches, s.deleteLines, s.deleteNames, s.deleteParameters}
 	for ctx.Err() == nil {
 		before := s.text()
 		for _, move := range coarse {
@@ -81,6 +81,11 @@ func (s *shrinker) tryLine(i int, line string) bool {
 }
 
 func (s *shrinker) deleteLines() { List(s.ctx, s.lines, s.try) }
+
+var position = regexp.MustCompile(`(?m) +@\d+:\d+$`)
+
+// deletePositions takes the source positions out of IR text.
+func (s *shrinker) deletePositions() { s.try(splitLines(position.ReplaceAllString(s.text(), ""))) }
 
 func indentation(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
 
