@@ -30,6 +30,7 @@ its output or exit status, it prints a shrunk counterexample and the exit
 status is 1. Agreement is evidence, not proof.
 
 Examples:
+  whilec equiv examples/gcd.while examples/euclid.while
   whilec equiv --vary n --live-out result model.while answers/ -o marks.csv
   whilec opt examples/gcd.while | whilec equiv examples/gcd.while -`,
 		Flags: joinFlags([]cli.Flag{
