@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -57,7 +58,7 @@ func (s sample) report(elapsed time.Duration, unit string) {
 }
 
 func eachSample(b *testing.B, benchmark func(sample)) {
-	for _, shape := range shapes.All {
+	for _, shape := range slices.Concat(shapes.All, shapes.CallGraphs) {
 		for size := 1000; size <= *largest; size *= 10 {
 			b.Run(fmt.Sprintf("%s/%d", shape.Name, size), func(b *testing.B) {
 				b.ReportAllocs()

@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -66,7 +67,7 @@ func ratio[T ~int | ~int64](a, b T) float64 { return float64(a) / float64(b) }
 func (l *lab) growth(s *sheet) error {
 	s.row("", statements(l.size), statements(10*l.size), "time", "memory")
 	var slower, larger []float64
-	for _, shape := range shapes.All {
+	for _, shape := range slices.Concat(shapes.All, shapes.CallGraphs) {
 		small, err := l.buildCost(shape, l.size)
 		if err != nil {
 			return err
@@ -132,7 +133,7 @@ func removedShare(name string, source []byte) (float64, error) {
 		if _, err := interp.Run(p, interp.Options{Stdin: strings.NewReader(shapes.Input), Stdout: &outputs[i]}); err != nil {
 			return 0, err
 		}
-		sizes[i] = p.Size()
+		sizes[i] = p.TotalSize()
 	}
 	if outputs[0].String() != outputs[1].String() {
 		return 0, fmt.Errorf("%s: -O2 changed the output", name)

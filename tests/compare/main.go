@@ -43,7 +43,8 @@ type settings struct {
 	size, runs int
 	seed       uint64
 	patience   time.Duration
-	kernels    string
+	// programs is a list of folders, as in PATH.
+	programs string
 }
 
 func main() {
@@ -53,7 +54,7 @@ func main() {
 	flag.IntVar(&s.runs, "runs", 5, "how often to time each command; the best run counts")
 	flag.Uint64Var(&s.seed, "seed", 1, "varies the generated programs")
 	flag.DurationVar(&s.patience, "patience", 20*time.Second, "how long to wait for clang -O2 on a generated program")
-	flag.StringVar(&s.kernels, "kernels", filepath.Join(tools.Root(), "examples", "kernels"), "a `folder` of NAME.while, NAME.in and NAME.out")
+	flag.StringVar(&s.programs, "programs", examples("kernels", "algorithms"), "`folders` of NAME.while, NAME.in and NAME.out, with colons between them")
 	flag.Usage = usage
 	flag.Parse()
 	chosen, err := choose(flag.Args())
@@ -67,6 +68,14 @@ func main() {
 		fmt.Fprintln(os.Stderr, "compare:", err)
 		os.Exit(1)
 	}
+}
+
+// examples lists folders of the project's examples.
+func examples(folders ...string) string {
+	for i, folder := range folders {
+		folders[i] = filepath.Join(tools.Root(), "examples", folder)
+	}
+	return strings.Join(folders, string(filepath.ListSeparator))
 }
 
 func usage() {

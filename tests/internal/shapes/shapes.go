@@ -18,6 +18,15 @@ var All = []Shape{
 	{"pressure", func(w *writer) { w.overFixedVariables(1000, 4) }},
 	{"wide", (*writer).wide},
 	{"deep", (*writer).deep},
+	{"procedures", (*writer).procedures},
+}
+
+// CallGraphs lists further shapes, whose call graphs are extreme. A chain or a
+// cycle has a procedure for every five statements.
+var CallGraphs = []Shape{
+	{"chain", (*writer).chain},
+	{"popular", (*writer).popular},
+	{"cycle", (*writer).cycle},
 }
 
 // Program returns a program of about the given number of statements, the same for the same seed.
