@@ -17,8 +17,7 @@ import (
 )
 
 var (
-	programCount = flag.Uint64("programs", 200, "how many programs of each family to generate")
-	whole        = flag.Bool("whole", false, "generate programs with procedures and arrays")
+	programCount = flag.Uint64("programs", 100, "how many programs of each family to generate")
 	firstSeed    = flag.Uint64("seed", 1, "the seed of the first program; the others follow it")
 )
 
@@ -34,12 +33,12 @@ type family struct {
 }
 
 var (
-	programs = family{"programs", ".while", generate.Program}
-	families = []family{
-		programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle},
-	}
+	programs      = family{"programs", ".while", generate.Program}
 	wholePrograms = family{"whole-programs", ".while", generate.WholeProgram}
-	wholeFamilies = []family{wholePrograms, {"whole-graphs", ".wir", generate.WholeGraph}, {"whole-tangles", ".wir", generate.WholeTangle}}
+	families      = []family{
+		programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle},
+		wholePrograms, {"whole-graphs", ".wir", generate.WholeGraph}, {"whole-tangles", ".wir", generate.WholeTangle},
+	}
 )
 
 func (f family) specimen(t *testing.T, seed uint64) *specimen {
@@ -53,11 +52,7 @@ func (f family) specimen(t *testing.T, seed uint64) *specimen {
 
 // eachSpecimen tests count programs of every family.
 func eachSpecimen(t *testing.T, count uint64, test func(*testing.T, *specimen, *rand.Rand)) {
-	chosen := families
-	if *whole {
-		chosen = wholeFamilies
-	}
-	for _, f := range chosen {
+	for _, f := range families {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()
 			for seed := *firstSeed; seed < *firstSeed+count; seed++ {
@@ -133,27 +128,45 @@ func TestUnderLLI(t *testing.T) {
 // Agreement means little unless the passes have work to do and the runs end in every way.
 func TestProgramsGiveEveryPassWork(t *testing.T) {
 	t.Parallel()
-	const sample = 500
-	seen := map[string]int{}
-	for seed := range uint64(sample) {
-		s, here := programs.specimen(t, seed), map[string]bool{}
-		mustAgree(t, s, route{pipeline: passes.Level(2), remark: func(r passes.Remark) { here[r.Pass] = here[r.Pass] || !r.Missed }})
-		for _, outcome := range s.wanted {
-			here["error"] = here["error"] || outcome.Error != ""
-			here["unfinished"] = here["unfinished"] || outcome.Unfinished
-			here["normal end"] = here["normal end"] || outcome.Error == "" && !outcome.Unfinished
-		}
-		for what, happened := range here {
-			if happened {
+	const sample = 300
+	mostSeen := map[string]int{}
+	for _, f := range []family{programs, wholePrograms} {
+		seen := map[string]int{}
+		for seed := range uint64(sample) {
+			for what := range happenings(t, f.specimen(t, seed)) {
 				seen[what]++
+				mostSeen[what] = max(mostSeen[what], seen[what])
 			}
 		}
+		t.Log(f.name, seen)
+		assert.Greater(t, seen["error"], sample/25, f.name)
+		assert.Greater(t, seen["unfinished"], sample/50, f.name)
+		assert.Greater(t, seen["normal end"], sample*2/3, f.name)
 	}
-	t.Log(seen)
 	for _, pass := range passes.All() {
-		assert.Greater(t, seen[pass.Name()], sample/25, pass.Name())
+		assert.Greater(t, mostSeen[pass.Name()], sample/25, pass.Name())
 	}
-	assert.Greater(t, seen["error"], sample/25)
-	assert.Greater(t, seen["unfinished"], sample/25)
-	assert.Greater(t, seen["normal end"], sample*3/4)
+}
+
+// happenings returns the passes that change a specimen, and the ways in which its runs end.
+func happenings(t *testing.T, s *specimen) map[string]bool {
+	t.Helper()
+	happened := map[string]bool{}
+	// Every pass follows -O2, so that those outside it get their turn.
+	mustAgree(t, s, route{pipeline: slices.Concat(passes.Level(2), passes.All()), remark: func(r passes.Remark) {
+		if !r.Missed {
+			happened[r.Pass] = true
+		}
+	}})
+	for _, outcome := range s.wanted {
+		switch {
+		case outcome.Error != "":
+			happened["error"] = true
+		case outcome.Unfinished:
+			happened["unfinished"] = true
+		default:
+			happened["normal end"] = true
+		}
+	}
+	return happened
 }

@@ -3,6 +3,7 @@ package differential_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -126,7 +127,7 @@ func TestLinearScan(t *testing.T) {
 
 func TestBenchmarkShapes(t *testing.T) {
 	t.Parallel()
-	for _, shape := range shapes.All {
+	for _, shape := range slices.Concat(shapes.All, shapes.CallGraphs) {
 		s, err := load(shape.Name+".while", string(shape.Program(3000, *firstSeed)))
 		require.NoError(t, err)
 		s.limit = largeLimit

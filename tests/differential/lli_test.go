@@ -22,37 +22,48 @@ const (
 	lliTimeout = 2 * time.Minute
 )
 
-// writeModule returns the path of a temporary file, which the caller removes.
-func (c *compiled) writeModule() (string, error) {
-	file, err := os.CreateTemp("", "whilec-*.ll")
-	if err != nil {
-		return "", err
-	}
-	return file.Name(), errors.Join(llvm.Emit(file, c.Program, c.allocation, llvm.Options{}), file.Close())
+// module returns the LLVM text.
+func (c *compiled) module() (string, error) {
+	var text strings.Builder
+	err := llvm.Emit(&text, c.Program, c.allocation, llvm.Options{})
+	return text.String(), err
 }
 
 // compareUnderLLI passes over the inputs on which the program may not end, and
 // cannot see how much input a run consumes.
 func (s *specimen) compareUnderLLI(lli string, c *compiled) error {
-	module, err := c.writeModule()
-	defer os.Remove(module)
-	if err != nil {
-		return err
-	}
 	for i, input := range s.inputs {
 		want := s.wanted[i]
 		if want.Unfinished {
 			continue
 		}
-		got, err := runLLI(lli, module, c.Program, input)
+		got, err := c.runUnderLLI(lli, input)
 		if err != nil {
 			return fmt.Errorf("input %s: %w", describeInput(input), err)
 		}
-		if got.WordsRead = want.WordsRead; got != want {
+		got.WordsRead = want.WordsRead
+		if got != want {
 			return &mismatch{input, want, got}
 		}
 	}
 	return nil
+}
+
+func (c *compiled) runUnderLLI(lli string, input generate.Input) (reference.Outcome, error) {
+	module, err := c.module()
+	if err != nil {
+		return reference.Outcome{}, err
+	}
+	file, err := os.CreateTemp("", "whilec-*.ll")
+	if err != nil {
+		return reference.Outcome{}, err
+	}
+	defer os.Remove(file.Name())
+	_, err = file.WriteString(module)
+	if err := errors.Join(err, file.Close()); err != nil {
+		return reference.Outcome{}, err
+	}
+	return runLLI(lli, file.Name(), c.Program, input)
 }
 
 func runLLI(lli, module string, p *ir.Program, input generate.Input) (reference.Outcome, error) {
@@ -72,7 +83,11 @@ func runLLI(lli, module string, p *ir.Program, input generate.Input) (reference.
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(strings.Join(input.Words, " ")), &stdout, &stderr
 	err := command.Run()
 	message, complained := strings.CutSuffix(stderr.String(), "\n")
-	if status := command.ProcessState.ExitCode(); status == 0 && !complained || status == runtimeErrorStatus && complained {
+	status := command.ProcessState.ExitCode()
+	if status == runtimeErrorStatus && strings.HasSuffix(message, "the stack is full") {
+		return reference.Outcome{Output: stdout.String(), Unfinished: true}, nil
+	}
+	if status == 0 && !complained || status == runtimeErrorStatus && complained {
 		return reference.Outcome{Output: stdout.String(), Error: message}, nil
 	}
 	return reference.Outcome{}, fmt.Errorf("lli ended with %w and wrote %q", err, stderr.String())

@@ -25,12 +25,14 @@ type (
 // divisionAt is the error of a division in the given column of a one-line program.
 func divisionAt(column string) string { return "p.while:1:" + column + ": division by zero" }
 
-// mistakes are programs that optimisers are known to get wrong, each with what it must do.
-var mistakes = []struct {
+// mistake is a program that optimisers are known to get wrong, with what it must do.
+type mistake struct {
 	name, text string
 	initial    values
 	want       outcome
-}{
+}
+
+var scalarMistakes = []mistake{
 	{"an unused division is deleted", "y := 1 / x; y := 2; print y", nil, outcome{Error: divisionAt("8")}},
 	{"an unused remainder is deleted", "y := 1 % x; print 2", nil, outcome{Error: divisionAt("8")}},
 	{"a division times 0 is deleted", "print 0 * (1 / x)", nil, outcome{Error: divisionAt("14")}},
@@ -84,7 +86,7 @@ var mistakes = []struct {
 
 func eachMistake(t *testing.T, routes []route) {
 	t.Parallel()
-	for _, mistake := range mistakes {
+	for _, mistake := range slices.Concat(scalarMistakes, memoryMistakes) {
 		t.Run(mistake.name, func(t *testing.T) {
 			t.Parallel()
 			s, err := load("p.while", mistake.text)

@@ -101,18 +101,23 @@ func (r route) optimise(c *compiled) error {
 	return nil
 }
 
+// elementsPerStep keeps a run from taking gigabytes for one array.
+const elementsPerStep = 1000
+
 func (c *compiled) interpret(input generate.Input, steps int64) (reference.Outcome, error) {
 	var stdout strings.Builder
 	stdin := &wordReader{words: input.Words}
 	_, err := interp.Run(c.Program, interp.Options{
 		Stdin: stdin, Stdout: &stdout, Initial: input.Values(c.Variables), InitialArrays: input.Elements(c.Arrays),
-		Allocation: c.allocation, MaxSteps: steps,
+		Allocation: c.allocation, MaxSteps: steps, MaxElements: steps * elementsPerStep,
 	})
 	outcome := reference.Outcome{Output: stdout.String(), WordsRead: stdin.taken}
-	if stop, ok := errors.AsType[*interp.RuntimeError](err); ok {
-		outcome.Error, err = stop.Error(), nil
-	} else if errors.Is(err, interp.ErrStepLimit) {
+	stop, stopped := errors.AsType[*interp.RuntimeError](err)
+	switch {
+	case errors.Is(err, interp.ErrStepLimit), errors.Is(err, interp.ErrExhausted):
 		outcome.Unfinished, err = true, nil
+	case stopped:
+		outcome.Error, err = stop.Error(), nil
 	}
 	return outcome, err
 }

@@ -86,14 +86,14 @@ func (s *specimen) compare(c *compiled) error {
 		switch {
 		case err != nil:
 		case got.Unfinished && !want.Unfinished:
-			got, err = c.interpret(input, s.limit*allowance)
+			got, err = c.interpret(input, min(s.limit*allowance, forever))
 		case want.Unfinished && !got.Unfinished:
 			if c.skipsTrips {
 				// The reference may never catch up. TestLongLoops covers these runs.
 				want = s.reference(input, s.limit*10)
 				got.Unfinished = want.Unfinished
 			} else {
-				want = s.reference(input, s.limit*allowance)
+				want = s.reference(input, min(s.limit*allowance, forever))
 			}
 		}
 		if err != nil {

@@ -104,6 +104,7 @@ var memoryIdioms = []string{
 	"$g := $o; $M; $g := $o2",
 	"$x := $g; $M; $y := $g + $x",
 	"$x++",
+	"print $A[$I], $e, $B",
 }
 
 var callIdioms = []string{

@@ -162,8 +162,10 @@ func (e *evaluator) statement(id frontend.StmtID, s frontend.Stmt, from frontend
 		e.cell(s.Var).value = e.read(s.Pos, e.tree.Variables[s.Var].Truth)
 	case frontend.Print:
 		e.print(e.argument(s.Expr).spell(e.tree.TypeOf(s.Expr)), s.SameLine)
+		e.space(s)
 	case frontend.PrintText:
 		e.print(s.Text, s.SameLine)
+		e.space(s)
 	case frontend.Assert:
 		e.require(s, ir.FailedAssertion)
 	case frontend.Assume:
@@ -205,6 +207,13 @@ func (e *evaluator) statement(id frontend.StmtID, s frontend.Stmt, from frontend
 		panic("reference: a part of a statement stands alone")
 	}
 	return exit{}
+}
+
+// space separates the values of print a, b.
+func (e *evaluator) space(s frontend.Stmt) {
+	if s.Spaced {
+		e.print(" ", true)
+	}
 }
 
 func (e *evaluator) storeStatement(s frontend.Stmt) {
