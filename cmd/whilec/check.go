@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -20,7 +21,9 @@ func checkCommand() *cli.Command {
 		ArgsUsage: "FILE|DIR...",
 		Description: `Reports each file's errors or, if it has none, what the analyses find: an
 assignment that is never used, a variable read before it is assigned,
-unreachable code, a test that is always true or false, a division by zero.
+unreachable code, a test that is always true or false, a division by zero, an
+index that is always out of range, an assertion that always fails, a local
+variable that hides another. A note marks each assertion that always holds.
 Text goes to standard error, and JSON to standard output.
 
 Examples:
@@ -28,6 +31,7 @@ Examples:
   whilec check --format json examples/live.while examples/factorial.while`,
 		Flags: joinFlags([]cli.Flag{
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 1 on a warning too"},
+			integersFlag(),
 			formatFlag("text", "json"),
 			outputFlag(),
 		}, sourceFlags()),
@@ -64,7 +68,8 @@ func checkAction(c *cli.Context) error {
 		}
 		return nil
 	})
-	if err == nil && (found.HasErrors() || c.Bool("strict") && len(found) > 0) {
+	warns := slices.ContainsFunc(found, func(d frontend.Diagnostic) bool { return d.Severity == frontend.Warning })
+	if err == nil && (found.HasErrors() || c.Bool("strict") && warns) {
 		return errReported
 	}
 	return err
@@ -84,5 +89,5 @@ func checkFile(c *cli.Context, path string) (frontend.Diagnostics, error) {
 		cause := cmp.Or(errors.Unwrap(err), err) // without the path, which the diagnostic has
 		return compiler.Unreadable(path, cause), nil
 	}
-	return compiler.Check(c.Context, source, compiler.CheckOptions{Syntax: sourceOptions(c)})
+	return compiler.Check(c.Context, source, compiler.CheckOptions{Syntax: sourceOptions(c), Unbounded: unbounded(c)})
 }

@@ -76,6 +76,8 @@ func Unreadable(name string, cause error) frontend.Diagnostics {
 // CheckOptions says how to read a program that is checked.
 type CheckOptions struct {
 	Syntax frontend.Options
+	// Unbounded makes numbers mathematical integers.
+	Unbounded bool
 }
 
 // Check returns a program's errors or, if it has none, the likely mistakes that
@@ -92,7 +94,7 @@ func Check(ctx context.Context, source Source, options CheckOptions) (frontend.D
 	if file == nil {
 		return diagnostics, nil
 	}
-	return warnings.Find(file, diagnostics), nil
+	return warnings.Find(file, diagnostics, warnings.Options{Unbounded: options.Unbounded}), nil
 }
 
 // Format returns a While program in the core spelling. Its diagnostics and

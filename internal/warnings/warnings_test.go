@@ -18,7 +18,7 @@ func find(t *testing.T, src string) (lines []string) {
 	t.Helper()
 	f, parsed := frontend.Parse("p", []byte(src), frontend.Options{})
 	require.NotNil(t, f, parsed.String())
-	for _, d := range warnings.Find(f, parsed) {
+	for _, d := range warnings.Find(f, parsed, warnings.Options{}) {
 		line := fmt.Sprintf("%s %s", d.Pos, d.Message)
 		for _, note := range d.Notes {
 			line += fmt.Sprintf(" (%s)", note.Pos)

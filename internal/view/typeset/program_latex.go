@@ -44,10 +44,13 @@ func (f Flow) returnsFrom(block, call analysis.Node) bool {
 
 func (f Flow) latexLine(line worksheet.Line, labels string) string {
 	text := breakableCode(line.Before)
-	if line.Block != analysis.End {
-		text += breakableCode("["+f.Code(line.Block)+"]") + "$" + labels + "$"
+	switch {
+	case line.Keywords != "":
+		text = breakableCode(line.Keywords) + "$" + labels + "$"
+	case line.Block != analysis.End:
+		text += breakableCode("["+f.Code(line.Block)+"]") + "$" + labels + "$" + breakableCode(line.After)
 	}
-	return fmt.Sprintf(`\hspace*{%dem}%s%s`, 2*min(line.Depth, maxIndent), text, breakableCode(line.After+line.Punctuation))
+	return fmt.Sprintf(`\hspace*{%dem}%s%s`, 2*min(line.Depth, maxIndent), text, breakableCode(line.Punctuation))
 }
 
 // breakableCode is latexCode for text that may be longer than a line.

@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"slices"
+	"strings"
 
 	"whilec/frontend"
 	"whilec/passes/analysis"
@@ -15,6 +16,8 @@ type Line struct {
 	Depth int
 	// Before and After are the keywords around the block's code.
 	Before, After string
+	// Keywords is how the source writes a procedure's entry or exit, which is no statement.
+	Keywords string
 	// Punctuation ends the line where indentation alone must not decide: "(", ");" or " fi".
 	Punctuation string
 	// Text is the whole line without Punctuation. Only Listing.Line fills it in.
@@ -86,9 +89,27 @@ func (o outliner) sequence(s frontend.Sequence, depth int) {
 }
 
 func (o outliner) procedure(entry frontend.StmtID, depth int) {
+	procedure := o.file.Procedures[o.file.Stmt(entry).Proc]
+	keyword, parameters := "proc ", o.parameters("val ", procedure.Params)
+	if procedure.ReturnsValue && len(procedure.Results) == 0 {
+		keyword, parameters = "fun ", o.parameters("", procedure.Params)
+	}
+	list := "(" + strings.Join(append(parameters, o.parameters("res ", procedure.Results)...), ", ") + ")"
+	o.addBlock(depth, "", list)
+	o.outline[len(o.outline)-1].Keywords = keyword + procedure.Name + list + " is"
+	o.sequence(procedure.Body, depth+1)
 	o.addBlock(depth, "", "")
-	o.sequence(o.file.Stmt(entry).Body, depth+1)
-	o.addBlock(depth, "", "")
+	o.outline[len(o.outline)-1].Keywords = "end"
+}
+
+// parameters names some, with a keyword before the first.
+func (o outliner) parameters(keyword string, variables []frontend.VarID) []string {
+	var names []string
+	for _, v := range variables {
+		names = append(names, keyword+o.file.Variables[v].Name)
+		keyword = ""
+	}
+	return names
 }
 
 // body lists what follows then, else or do, in parentheses unless it is one simple statement.
