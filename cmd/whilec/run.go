@@ -17,6 +17,7 @@ import (
 	"whilec/frontend"
 	"whilec/internal/compiler"
 	"whilec/internal/view/table"
+	"whilec/internal/view/trace"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -28,14 +29,17 @@ func runCommand() *cli.Command {
 		ArgsUsage: "FILE [x=5 ...]",
 		Description: `Optimises a program and runs it, with no need of LLVM. A variable starts at 0
 unless an argument gives it a value. A program with no output statement prints
-its final state.
+its final state. With --trace or --integers unbounded, no pass runs.
 
 Examples:
   whilec run examples/factorial.while n=10
   echo 1071 462 | whilec run examples/gcd.while
+  whilec run --trace examples/factorial.while n=3
   whilec run -O0 --stats examples/invariant.while n=1000 a=3 b=4`,
 		Flags: joinFlags([]cli.Flag{
 			&cli.BoolFlag{Name: "stats", Usage: "count the executed instructions by kind, on standard error"},
+			&cli.BoolFlag{Name: "trace", Usage: "show each block as it runs and what it changed, on standard error"},
+			integersFlag(),
 			maxStepsFlag(0),
 			newNumberFlag("registers", "run the code as allocated to `K` registers", 0, regalloc.MinRegisters, maxRegisters),
 			outputFlag(),
@@ -49,10 +53,17 @@ func runAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	options := run.start
+	options.Stdin, options.MaxSteps, options.Count = os.Stdin, c.Int64("max-steps"), c.Bool("stats")
+	if c.Bool("trace") {
+		return runTraced(c, run, options)
+	}
+	if options.Unbounded { // the passes assume that arithmetic wraps
+		return interpret(c, run.program, options)
+	}
 	if err := optimise(c, run.program, run.pipeline); err != nil {
 		return err
 	}
-	options := interp.Options{Stdin: os.Stdin, Initial: run.initial, InitialArrays: run.arrays, MaxSteps: c.Int64("max-steps"), Count: c.Bool("stats")}
 	if c.IsSet("registers") {
 		if options.Allocation, err = allocate(c, run.program); err != nil {
 			return err
@@ -61,13 +72,32 @@ func runAction(c *cli.Context) error {
 	return interpret(c, run.program, options)
 }
 
+// runTraced runs the program as it was written, and shows each block on standard error.
+func runTraced(c *cli.Context, run plannedRun, options interp.Options) error {
+	if options.Count {
+		return usagef("--trace adds instructions of its own, which --stats would count: give only one")
+	}
+	program, tracer := run.program, trace.ForIR(os.Stderr)
+	if run.file != nil {
+		program, tracer = frontend.LowerTraced(run.file), trace.ForSource(os.Stderr, run.file)
+	}
+	if names, given := liveOut(c); given {
+		if err := program.SetLiveOut(names); err != nil {
+			return err
+		}
+	}
+	defer tracer.Close()
+	options.Trace = tracer.Event
+	return interpret(c, program, options)
+}
+
 // plannedRun is a program, not yet optimised, with its passes and initial values.
 type plannedRun struct {
 	file     *frontend.File // nil for IR text
 	program  *ir.Program
 	pipeline []passes.Pass
-	initial  map[ir.Var]int64
-	arrays   map[ir.ArrayID][]int64
+	// start has the initial values, and the kind of integers.
+	start interp.Options
 }
 
 // loadRun reads the arguments "FILE [x=5 ...]" of a command that will give
@@ -87,11 +117,10 @@ func loadRun(c *cli.Context) (run plannedRun, err error) {
 	if run.file, run.program, err = load(c, c.Args().First()); err != nil {
 		return run, err
 	}
-	var given interp.Options
-	if err := given.SetArguments(run.program, c.Args().Tail()); err != nil {
+	run.start.Unbounded = unbounded(c)
+	if err := run.start.SetArguments(run.program, c.Args().Tail()); err != nil {
 		return run, usagef("%v", err)
 	}
-	run.initial, run.arrays = given.Initial, given.InitialArrays
 	return run, nil
 }
 

@@ -53,7 +53,7 @@ func verifyAction(c *cli.Context) error {
 	}
 	text, reload := shrinkable(c, run)
 	result, err := verify.Pipeline(c.Context, run.program, run.pipeline, trial.Trial{
-		Settings: trial.Settings(run.program, interp.Options{Initial: run.initial, InitialArrays: run.arrays}),
+		Settings: trial.Settings(run.program, interp.Options{Initial: run.start.Initial, InitialArrays: run.start.InitialArrays}),
 		Input:    observe.NewTape(os.Stdin),
 		MaxSteps: c.Int64("max-steps"),
 	})
