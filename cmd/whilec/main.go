@@ -17,6 +17,7 @@ func commands() []*cli.Command {
 		buildCommand(),
 		optCommand(),
 		analyzeCommand(),
+		markCommand(),
 		cfgCommand(),
 		regallocCommand(),
 		verifyCommand(),

@@ -25,8 +25,9 @@ const (
 func Programs(arguments []string) ([]string, error) { return Expand(arguments, While, IR) }
 
 // Expand replaces each folder by the files under it that have one of the
-// extensions, in any case, sorted by name. Any other argument stays, so that a
-// missing file fails alone, when it is read. A folder without such files is an error.
+// extensions, in any case, sorted by name; with no extensions, by all of them. Any
+// other argument stays, so that a missing file fails alone, when it is read. A
+// folder without such files is an error.
 func Expand(arguments []string, extensions ...string) ([]string, error) {
 	var paths []string
 	for _, argument := range arguments {
@@ -37,7 +38,7 @@ func Expand(arguments []string, extensions ...string) ([]string, error) {
 		}
 		found := under(argument, extensions)
 		if len(found) == 0 {
-			return nil, fmt.Errorf("%s holds no %s file", argument, strings.Join(extensions, " or "))
+			return nil, fmt.Errorf("%s holds no %s", argument, strings.TrimSpace(strings.Join(extensions, " or ")+" file"))
 		}
 		paths = append(paths, found...)
 	}
@@ -57,7 +58,7 @@ func under(folder string, extensions []string) (paths []string) {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir():
 			paths = append(paths, under(path, extensions)...)
-		case slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
+		case len(extensions) == 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
 			paths = append(paths, path)
 		}
 	}

@@ -127,7 +127,7 @@ func chunks(line string, gap int) []chunk {
 		last := &pieces[len(pieces)-1]
 		column += textwidth.Rune(r)
 		last.text, last.end = last.text+string(r), column
-		open, spaces = open+nesting(r), 0
+		open, spaces = open+Nesting(r), 0
 	}
 	return pieces
 }

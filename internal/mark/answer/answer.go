@@ -31,6 +31,9 @@ type Cell struct {
 	Line int
 }
 
+// Errorf returns an error about the cell, with its line if it came from a file.
+func (c Cell) Errorf(format string, args ...any) error { return errorAt(c.Line, format, args...) }
+
 // errNoTable says that a layout is not the one in use; any other error is final.
 var errNoTable = errors.New(`found no table with columns for entry and exit, and no line such as "in(3) = {x, y}"`)
 
@@ -57,6 +60,9 @@ func Read(data []byte) ([]Cell, error) {
 }
 
 func errorAt(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf(format, args...)
+	}
 	return fmt.Errorf("line %d: %s", line, fmt.Sprintf(format, args...))
 }
 
@@ -67,12 +73,13 @@ func unfinished(text string) bool { return depth(text) > 0 || strings.HasSuffix(
 func depth(text string) int {
 	open := 0
 	for _, r := range text {
-		open += nesting(r)
+		open += Nesting(r)
 	}
 	return open
 }
 
-func nesting(r rune) int {
+// Nesting is 1 for an opening bracket, -1 for a closing one, and else 0.
+func Nesting(r rune) int {
 	switch r {
 	case '(', '[', '{', '⟨':
 		return 1

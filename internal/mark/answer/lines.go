@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// The groups of unknownPattern are the name of the analysis, the two of sideWords, and the label.
-const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?[_ ]?[\[(]? ?[lℓ]?(\d{1,9}) ?[\])]?`
+// The groups of unknownPattern are the name of the analysis, the two of sideWords,
+// the variable of a chain such as ud(x, 3), and the label.
+const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?[_ ]?[\[(]? ?(?:([\pL_][\pL\pN_]*) ?, ?)?[lℓ]?(\d{1,9}) ?[\])]?`
 
 var (
 	// definition is such as "LVentry(3) =", "OUT[3] =" or "in3:".
@@ -57,6 +58,7 @@ func readLines(text string) ([]Cell, error) {
 func definitions(line string, number int) []Cell {
 	var cells []Cell
 	var analysis string
+	var variables []string
 	previousEnd := 0
 	for _, at := range definition.FindAllStringSubmatchIndex(line, -1) {
 		group := func(n int) string {
@@ -78,8 +80,9 @@ func definitions(line string, number int) []Cell {
 			}
 			cells[len(cells)-1].Text = before
 		}
-		label, _ := strconv.Atoi(group(4)) // nine digits fit
+		label, _ := strconv.Atoi(group(5)) // nine digits fit
 		cells = append(cells, Cell{Label: label, Side: sideOf(group(2)), Text: line[at[1]:], Line: number})
+		variables = append(variables, group(4))
 		previousEnd = at[1]
 	}
 	for i := len(cells) - 2; i >= 0; i-- {
@@ -89,16 +92,34 @@ func definitions(line string, number int) []Cell {
 	}
 	for i := range cells {
 		cells[i].Text = strings.TrimSpace(cells[i].Text)
+		if variables[i] != "" && cells[i].Text != "" {
+			cells[i].Text = variables[i] + chainArrow + cells[i].Text
+		}
 	}
 	return cells
 }
 
-// filled drops the empty cells, and the punctuation that ends a sentence.
+// chainArrow joins the variable of ud(x, 3) to its labels. Its tab is in no other cell.
+const chainArrow = "\t↦ "
+
+// filled drops the empty cells and the punctuation that ends a sentence, and
+// gathers the chains of each block's variables.
 func filled(cells []Cell) []Cell {
 	var kept []Cell
+	chains := map[Cell]int{}
 	for _, cell := range cells {
 		cell.Text = bare(strings.TrimRight(cell.Text, ".,;| \t"))
-		if cell.Text != "" {
+		isChain := strings.Contains(cell.Text, chainArrow)
+		cell.Text = strings.ReplaceAll(cell.Text, "\t", " ")
+		place := Cell{Label: cell.Label, Side: cell.Side}
+		earlier, gathered := chains[place]
+		switch {
+		case isChain && gathered:
+			kept[earlier].Text += ", " + cell.Text
+		case isChain:
+			chains[place] = len(kept)
+			kept = append(kept, cell)
+		case cell.Text != "":
 			kept = append(kept, cell)
 		}
 	}

@@ -6,10 +6,11 @@ import (
 	"strings"
 )
 
-// sideWords are the names of a block's entry, and then of its exit. The circle
+// sideWords are the names of a block's entry, and then of its exit. Chains have ud
+// and du in their places. The circle
 // and the bullet of Nielson, Nielson and Hankin are left out: which is the entry
 // depends on the direction of the analysis, and courses differ.
-const sideWords = `(?:(entry|in|before)|(exit|out|after))`
+const sideWords = `(?:(entry|in|before|ud)|(exit|out|after|du))`
 
 var (
 	// sideName is such as "entry", "LV_exit(ℓ)", "live-in" or "OUT[B]".
