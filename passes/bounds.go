@@ -24,7 +24,7 @@ func removeChecks(u *unit) {
 	if !slices.ContainsFunc(u.Blocks, hasCheck) {
 		return
 	}
-	r := newRelater(u)
+	r := newRelater(u, proofSteps(u))
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if !r.ranges.Reached(b) {
 			continue
@@ -64,10 +64,11 @@ type relater struct {
 	prover *relation.Prover
 }
 
-func newRelater(u *unit) *relater {
+func proofSteps(u *unit) int { return u.limits.ProofSteps*u.Size() + u.limits.ProofAllowance }
+
+func newRelater(u *unit, steps int) *relater {
 	values := u.values()
 	ranges := facts.NewRanges(values)
-	steps := u.limits.ProofSteps*u.Size() + u.limits.ProofAllowance
 	return &relater{folder{u, values, ranges}, relation.NewProver(u.graph, values, ranges, steps)}
 }
 

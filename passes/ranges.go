@@ -11,7 +11,8 @@ import (
 // useRanges draws on the interval of each value, and on the tests passed on the
 // way to it. It removes decided tests and needless division guards, and turns
 // signed division into cheaper operations. The intervals allow for wrapping, so
-// a + 1 > a is only decided when a cannot be MAX.
+// a + 1 > a is only decided when a cannot be MAX. A test that they leave open may
+// still follow from others, which package relation is asked.
 //
 //	if x > 0 goto b2 else b3          if x > 0 goto b2 else b3
 //	b2:                               b2:
@@ -22,8 +23,9 @@ import (
 // The method is value range propagation: see Harrison, "Compiler Analysis of the
 // Value Ranges for Variables" (1977).
 func useRanges(u *unit) {
-	values := u.values()
-	r := rangeUser{folder{u, values, facts.NewRanges(values)}}
+	// Relations decide few tests that intervals leave, so they get a small part of their budget.
+	r := rangeUser{newRelater(u, u.limits.ProofAllowance/16)}
+	values := r.values
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if !r.ranges.Reached(b) {
 			continue
@@ -42,10 +44,21 @@ func useRanges(u *unit) {
 		if u.Blocks[b].Branches() {
 			r.decideByEarlierTests(b)
 		}
+		if u.Blocks[b].Branches() && r.mayBeRelated(b) {
+			r.decideByRelations(b)
+		}
 	}
 }
 
-type rangeUser struct{ folder }
+type rangeUser struct{ *relater }
+
+// mayBeRelated picks the tests on which a proof is tried: those that do not end a
+// loop, where something is known of both sides.
+func (r *rangeUser) mayBeRelated(b ir.BlockID) bool {
+	args, succs := r.values.Defs[r.values.End(b)].Args, r.graph.Succs(b)
+	known := func(v facts.Value) bool { return r.ranges.Of(v) != interval.Full || r.values.Is(v, facts.Pi) }
+	return min(succs[0], succs[1]) > b && known(args[0]) && known(args[1]) && !r.prover.Spent()
+}
 
 // shortenMask drops the sign bit from the mask of a number that is never negative.
 func (r *rangeUser) shortenMask(in *ir.Instr, value facts.Value) {

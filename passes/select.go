@@ -144,6 +144,8 @@ func (c *choice) pick(holds, yes, no ir.Operand) ir.Instr {
 		return ir.Instr{Op: ir.Abs, A: left}
 	case yes == ir.One && no == ir.Zero:
 		return copyOf(holds)
+	case yes == ir.Zero && no == ir.One:
+		return binary(op.Negated(), left, right)
 	case yesDef == binary(ir.Add, no, ir.One) || yesDef == binary(ir.Sub, no, ir.One):
 		return binary(yesDef.Op, no, holds)
 	}
@@ -211,27 +213,37 @@ func (c *choice) testsLowBit() bool {
 	return def.Op == ir.Rem && constant == 2 || def.Op == ir.And && withoutSign == 1
 }
 
-// lastDef returns the instruction shortly before the test that assigned o, or the zero Instr.
-func (c *choice) lastDef(o ir.Operand) ir.Instr {
+// sinceLastDef returns the instructions from the last assignment to o up to the
+// test, or none if there is no assignment shortly before it.
+func (c *choice) sinceLastDef(o ir.Operand) []ir.Instr {
 	instrs := c.Blocks[c.fork].Instrs
-	for _, in := range slices.Backward(instrs[max(0, len(instrs)-lookBack):]) {
-		if in.Dst.Operand() == o {
-			return in
+	for i := len(instrs) - 1; i >= max(0, len(instrs)-lookBack); i-- {
+		if instrs[i].Dst.Operand() == o {
+			return instrs[i:]
 		}
 	}
-	return ir.Instr{}
+	return nil
 }
 
-// throughCopy sees through a default that is set just before the test, as in
+// lastDef returns the instruction shortly before the test that assigned o, or the zero Instr.
+func (c *choice) lastDef(o ir.Operand) ir.Instr {
+	since := c.sinceLastDef(o)
+	if len(since) == 0 {
+		return ir.Instr{}
+	}
+	return since[0]
+}
+
+// throughCopy sees through a default that is set shortly before the test, as in
 // "y := x; if x < 0 then y := -x".
 func (c *choice) throughCopy(o ir.Operand) ir.Operand {
-	instrs := c.Blocks[c.fork].Instrs
-	if len(instrs) == 0 || o == c.test.A || o == c.test.B {
+	since := c.sinceLastDef(o)
+	if len(since) == 0 || since[0].Op != ir.Copy || o == c.test.A || o == c.test.B {
 		return o
 	}
-	last := &instrs[len(instrs)-1]
-	if last.Op == ir.Copy && last.Dst.Operand() == o {
-		return last.A
+	original := since[0].A
+	if slices.ContainsFunc(since, func(in ir.Instr) bool { return in.Dst.Operand() == original }) {
+		return o
 	}
-	return o
+	return original
 }

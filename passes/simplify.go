@@ -36,7 +36,8 @@ func simplify(u *unit) {
 
 type simplifier struct {
 	*reachingDefs
-	lastAdded int32 // the time of the latest instruction before which code was added
+	added     []source // what assigns each new temporary, in order
+	lastAdded int32    // the time of the latest instruction before which code was added
 }
 
 // applyLaws rewrites an instruction or a test until no law fits.
@@ -67,7 +68,11 @@ type source struct {
 func (s *simplifier) sourceOf(o ir.Operand) source {
 	def, in := s.reaching(o)
 	if in.Op == ir.Copy {
-		def, in = s.reaching(s.original(o))
+		o = s.original(o)
+		def, in = s.reaching(o)
+	}
+	if int(o) >= len(s.vars) {
+		return s.added[int(o)-len(s.vars)]
 	}
 	return source{in, def}
 }
@@ -90,6 +95,7 @@ func (s *simplifier) addBefore(place definition, in ir.Instr) ir.Operand {
 	added := assign(s.NewTemp(), in, s.Blocks[place.block].At(int(place.index)).Pos)
 	s.insert(place.block, int(place.index), added)
 	s.did(added.Pos, func() string { return "added " + s.text(&added) + ": a simpler form of what follows reads it" })
+	s.added = append(s.added, source{&added, place})
 	s.lastAdded = max(s.lastAdded, place.time)
 	return added.Dst.Operand()
 }

@@ -122,8 +122,9 @@ func (r *reachingDefs) original(o ir.Operand) ir.Operand {
 }
 
 // onlyTested reports whether all that reads o is tests for equality with a constant.
-// If they look through its definition, that definition is no longer needed.
+// If they look through its definition, that definition is no longer needed. A
+// temporary younger than the walk is made for its one reader.
 func (r *reachingDefs) onlyTested(o ir.Operand) bool {
 	h := r.historyOf(o)
-	return h != nil && !h.calculated
+	return h == nil || !h.calculated
 }

@@ -33,7 +33,7 @@ func versionLoops(u *unit) {
 		return
 	}
 	v := versioner{
-		relater: newRelater(u),
+		relater: newRelater(u, proofSteps(u)),
 		room:    u.limits.GrowthAllowance + u.Size()*u.limits.GrowthPercent/100,
 		planned: map[site]bool{},
 		clones:  map[ir.BlockID][]ir.BlockID{},

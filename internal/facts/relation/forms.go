@@ -23,18 +23,19 @@ func (p *Prover) form(v facts.Value, depth int) Polynomial {
 		return invalid
 	case p.ranges.Of(v).IsPoint():
 		return constant(p.ranges.Of(v).Lo)
-	case p.formIndex[v] != 0:
-		return p.forms[p.formIndex[v]-1]
 	}
-	form := invalid
+	form, known := p.forms[v]
+	if known {
+		return form
+	}
+	form = invalid
 	if depth > 0 && !p.mayWrapUp(v) && !p.mayWrapDown(v) {
 		form = p.unwrapped(v, func(operand facts.Value) Polynomial { return p.form(operand, depth-1) })
 	}
 	if form.invalid {
 		form = atom(v)
 	}
-	p.forms = append(p.forms, form)
-	p.formIndex[v] = int32(len(p.forms))
+	p.forms[v] = form
 	return form
 }
 

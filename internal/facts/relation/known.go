@@ -81,6 +81,7 @@ func (p *Prover) learnUpTo(last ir.BlockID) {
 		start, body := p.values.Phis(b)
 		if from, slot, only := p.graph.OnlyWayIn(b); only {
 			p.learn(p.edgeFacts(from, slot), b, start)
+			p.budget = max(0, p.budget-1)
 		}
 		for v := body; v < p.values.End(b); v++ {
 			if p.values.Defs[v].Kind == facts.Result {

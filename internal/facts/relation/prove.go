@@ -42,11 +42,10 @@ type Prover struct {
 	values *facts.Values
 	ranges *facts.Ranges
 
-	forms     []Polynomial
-	formIndex []int32 // by Value: 1 + an index into forms, or 0
-	entries   map[facts.Value][]entry
-	learnt    ir.BlockID // the blocks before this one have their entries
-	guesses   map[ir.BlockID][]Polynomial
+	forms   map[facts.Value]Polynomial
+	entries map[facts.Value][]entry
+	learnt  ir.BlockID // the blocks before this one have their entries
+	guesses map[ir.BlockID][]Polynomial
 
 	budget, steps int // left for the body, and for the question in hand
 	// OverBudget says that some question was cut short because the body had spent its budget.
@@ -79,11 +78,14 @@ type context struct {
 func NewProver(graph *facts.Graph, values *facts.Values, ranges *facts.Ranges, budget int) *Prover {
 	return &Prover{
 		graph: graph, values: values, ranges: ranges, budget: budget,
-		formIndex: make([]int32, len(values.Defs)),
-		entries:   map[facts.Value][]entry{},
-		guesses:   map[ir.BlockID][]Polynomial{},
+		forms:   map[facts.Value]Polynomial{},
+		entries: map[facts.Value][]entry{},
+		guesses: map[ir.BlockID][]Polynomial{},
 	}
 }
+
+// Spent reports whether the budget is used up, so that only short proofs can still be found.
+func (p *Prover) Spent() bool { return p.budget == 0 }
 
 // NonNegative reports whether goal ≥ 0 whenever the instruction or test "before" is
 // about to run. The goal must be made of the Forms of that instruction's operands.
@@ -122,9 +124,9 @@ func (p *Prover) ask(goal Polynomial, before facts.Value, mayAssume bool) bool {
 }
 
 func (p *Prover) askAt(goal Polynomial, at context) bool {
+	p.learnUpTo(at.block)
 	granted := min(maxSteps, minSteps+p.budget)
 	p.steps = granted
-	p.learnUpTo(at.block)
 	proved := p.prove(goal, at)
 	p.budget = max(0, p.budget-(granted-p.steps))
 	p.OverBudget = p.OverBudget || !proved && p.steps == 0 && granted < maxSteps
