@@ -73,14 +73,14 @@ func TestBeforeAndAfter(t *testing.T) {
 	}
 }
 
-func TestEveryPassIsInO2(t *testing.T) {
-	used := map[string]bool{}
-	for _, pass := range passes.Level(2) {
-		used[pass.Name()] = true
+func TestALevelsNameStandsForItsPasses(t *testing.T) {
+	pipeline, err := passes.Parse("select, O1, O0, dce")
+	require.NoError(t, err)
+	var names []string
+	for _, pass := range pipeline {
+		names = append(names, pass.Name())
 	}
-	for _, pass := range passes.All() {
-		assert.True(t, used[pass.Name()], pass.Name())
-	}
+	assert.Equal(t, []string{"select", "cse", "copyprop", "dce", "dce"}, names)
 }
 
 func TestParseListsThePasses(t *testing.T) {

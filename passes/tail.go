@@ -18,7 +18,8 @@ type tail struct {
 	// dependent marks the instructions of code that depend on the call's result.
 	dependent []bool
 	// steps lead from the call's result to the value that is returned.
-	steps []linearStep
+	steps         []linearStep
+	ignoresResult bool
 }
 
 // linearStep is one thing that is done to the call's result r.
@@ -68,6 +69,7 @@ func findTail(u *unit, site facts.CallSite) (t *tail, obstacle string) {
 	}
 	t.steps = derived[returned]
 	if !depends(returned) { // then it is r * 0 + returned
+		t.ignoresResult = true
 		t.steps = []linearStep{{ir.Mul, ir.Zero, len(code)}, {ir.Add, returned, len(code)}}
 	}
 	return t, ""
@@ -124,14 +126,14 @@ func (t *tail) adds() bool {
 	return slices.ContainsFunc(t.steps, func(s linearStep) bool { return s.op != ir.Mul && s.k != ir.Zero })
 }
 
+// accumulates reports whether the call's result is worked on, and not just returned or ignored.
+func (t *tail) accumulates() bool { return len(t.steps) > 0 && !t.ignoresResult }
+
 func (t *tail) reason() string {
-	if len(t.steps) == 0 {
-		return "its result is returned as it is"
+	if t.accumulates() {
+		return "what is done to its result can be accumulated"
 	}
-	if t.steps[0].op == ir.Mul && t.steps[0].k == ir.Zero {
-		return "nothing is left to do after it"
-	}
-	return "what is done to its result can be accumulated"
+	return "nothing is left to do after it"
 }
 
 // accumulate returns code that adds the steps to the work that is owed.

@@ -34,13 +34,17 @@ func eliminateTailCalls(u *unit) {
 		return
 	}
 	var tails []*tail
-	for _, site := range u.selfCalls() {
+	sites := u.selfCalls()
+	for _, site := range sites {
 		t, obstacle := findTail(u, site)
 		if t == nil {
 			u.missed(u.instrAt(site).Pos, because("kept the recursive call of "+u.procedure+": "+obstacle))
 			continue
 		}
 		tails = append(tails, t)
+	}
+	if len(tails) < len(sites) {
+		tails = withoutAccumulating(u, tails)
 	}
 	if len(tails) == 0 {
 		return
@@ -51,6 +55,19 @@ func eliminateTailCalls(u *unit) {
 		return
 	}
 	loopOver(u, tails)
+}
+
+// withoutAccumulating is for a procedure that stays recursive. Each of its calls
+// would have to start and settle an accumulator, which costs what the loop saves.
+func withoutAccumulating(u *unit, tails []*tail) (plain []*tail) {
+	for _, t := range tails {
+		if t.accumulates() {
+			u.missed(u.instrAt(t.site).Pos, because("kept the recursive call of "+u.procedure+": an accumulator pays only if no recursive call remains"))
+		} else {
+			plain = append(plain, t)
+		}
+	}
+	return plain
 }
 
 // canReturnWithout reports whether some path to a Return makes none of the tail calls.

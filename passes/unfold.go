@@ -25,22 +25,34 @@ const (
 //	  call walk                       if walk.n$2 = 0 goto … else …
 //	  print n                         …
 //
+// Where the calls of a procedure overlap, as those of fib do, it also arranges the
+// copies so that gvn can make one call of two with the same arguments.
+//
 // See Rugina and Rinard, "Recursion unrolling for divide and conquer programs" (2000).
 func unfoldRecursion(m *module) {
-	calls, budget := facts.NewCallGraph(m.root), m.growthBudget()
+	m.summarise()
+	calls, budget := m.summaries.Calls, m.growthBudget()
 	for id := range calls.BottomUp() {
-		if calls.Recursive(id) {
-			u := m.unitOf(id)
-			budget -= u.unfold(min(budget, maxUnfolded-u.Size()))
+		if !calls.Recursive(id) {
+			continue
 		}
+		u := m.unitOf(id)
+		room := min(budget, maxUnfolded-u.Size())
+		if !u.callsOverlap(m.summaries.Of(id)) {
+			budget -= u.unfold(maxUnfoldings, room)
+			continue
+		}
+		budget -= u.unfold(1, room)
+		u.settle()
+		budget -= u.separatePaths(min(budget, maxSeparated-u.Size()))
 	}
 }
 
 // unfold takes in whole levels of recursion while they fit in room, and returns the growth.
-func (u *unit) unfold(room int) (growth int) {
+func (u *unit) unfold(levels, room int) (growth int) {
 	size := u.Size()
 	var original *template
-	for level := range maxUnfoldings {
+	for level := range levels {
 		sites := u.selfCalls()
 		if len(sites) == 0 {
 			break
