@@ -13,38 +13,77 @@ import (
 
 	"whilec/backend/interp"
 	"whilec/frontend"
+	"whilec/ir"
 	"whilec/passes"
 	"whilec/tests/internal/tools"
 )
 
-// A pass stays in -O2 only while leaving it out costs some example executed instructions.
-func TestEveryPassBuysSomething(t *testing.T) {
-	paths, err := filepath.Glob(filepath.Join(tools.Root(), "examples", "kernels", "*.while"))
-	require.NoError(t, err)
-	paths = append(paths, filepath.Join(tools.Root(), "examples", "loops.while"))
-	for _, pass := range passes.All() {
-		if slices.Contains([]string{"tailcall", "inline", "unfold", "ipconst", "deadarg", "deadproc"}, pass.Name()) {
-			continue // these examples have no procedures
-		}
-		if pass.Name() == "bounds" || pass.Name() == "version" {
-			continue // they remove checks, which are not instructions of their own
-		}
-		without := slices.DeleteFunc(passes.Level(2), func(p passes.Pass) bool { return p.Name() == pass.Name() })
-		assert.True(t, slices.ContainsFunc(paths, func(path string) bool {
-			return executed(t, path, without) > executed(t, path, passes.Level(2))
-		}), pass.Name())
-	}
+// workload is a real program, with input that keeps its run short.
+type workload struct {
+	code  *ir.Program
+	input string
 }
 
-func executed(t *testing.T, path string, pipeline []passes.Pass) int64 {
+func workloads(t *testing.T) (all []workload) {
 	t.Helper()
-	text, err := os.ReadFile(path)
+	for _, group := range []struct{ pattern, input string }{
+		{"examples/algorithms/*.while", "7 2"},
+		{"examples/kernels/*.while", "30 1"},
+		{"examples/loops.while", "30 1"},
+		{"tests/testdata/algorithms/tuned/*.while", "6 3"},
+	} {
+		paths, err := filepath.Glob(filepath.Join(tools.Root(), group.pattern))
+		require.NoError(t, err)
+		require.NotEmpty(t, paths, group.pattern)
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			require.NoError(t, err)
+			file, diagnostics := frontend.Parse(path, text, frontend.Options{})
+			require.NotNil(t, file, diagnostics)
+			all = append(all, workload{frontend.Lower(file), group.input})
+		}
+	}
+	return all
+}
+
+// work optimises a workload, and counts each instruction, and each check of an
+// index or a divisor, that then runs.
+func (w workload) work(t *testing.T, pipeline []passes.Pass) int64 {
+	t.Helper()
+	p := w.code.Clone()
+	require.NoError(t, passes.Run(p, pipeline, passes.Options{}))
+	stats, err := interp.Run(p, interp.Options{Stdin: strings.NewReader(w.input), Stdout: io.Discard, Count: true})
 	require.NoError(t, err)
-	file, diagnostics := frontend.Parse(path, text, frontend.Options{})
-	require.NotNil(t, file, diagnostics)
-	program := frontend.Lower(file)
-	require.NoError(t, passes.Run(program, pipeline, passes.Options{}))
-	stats, err := interp.Run(program, interp.Options{Stdin: strings.NewReader("30 1"), Stdout: io.Discard, Count: true})
-	require.NoError(t, err)
-	return stats.Total()
+	work := stats.Total()
+	for i, body := range slices.Collect(p.Bodies()) {
+		for b := range body.Blocks {
+			for _, in := range body.Blocks[b].Instrs {
+				if in.MayStop() {
+					work += stats.Entries[i][b]
+				}
+			}
+		}
+	}
+	return work
+}
+
+// A pass stays in -O2 only while leaving it out makes some real program do more work.
+func TestEveryPassBuysSomething(t *testing.T) {
+	t.Parallel()
+	all := workloads(t)
+	works := make([]int64, len(all))
+	for i, w := range all {
+		works[i] = w.work(t, passes.Level(2))
+	}
+	for _, pass := range passes.All() {
+		if pass.Name() == "deadproc" {
+			continue // it removes only code that never runs, to save the later passes their time
+		}
+		without := slices.DeleteFunc(passes.Level(2), func(p passes.Pass) bool { return p.Name() == pass.Name() })
+		pays := len(without) == len(passes.Level(2)) // one that is not in -O2 owes nothing
+		for i := 0; i < len(all) && !pays; i++ {
+			pays = all[i].work(t, without) > works[i]
+		}
+		assert.True(t, pays, pass.Name())
+	}
 }
