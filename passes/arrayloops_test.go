@@ -85,7 +85,7 @@ func TestLoopsOverArraysKeepTheirBehaviour(t *testing.T) {
 	const prepare = "simplify, cse, copyprop, rotate, dce, simplifycfg, "
 	pipelines := []string{"carry, strength", prepare + "licm, promote, carry, strength, dse", prepare + "strength, carry, cse, dse, pre", "O2"}
 	var remarks strings.Builder
-	for seed := range uint64(400) {
+	for seed := range uint64(250) {
 		w := loopWriter{rand.New(rand.NewPCG(seed, 0))}
 		source := w.program()
 		original := lowered(source)

@@ -60,6 +60,7 @@ func carryElements(u *unit) {
 		plan.apply(u, &exits)
 	}
 	exits.place()
+	u.cleanUp(propagateConstants, simplify) // a first trip mostly starts from constants
 }
 
 // canBePeeled accepts a short loop that indexes an array, and comes round only from its last block.
@@ -113,7 +114,6 @@ func (c *carrier) plan() *carryPlan {
 	plan.peels = len(plan.savings) > savedWithin || plan.sunk != 0
 	if plan.peels {
 		plan.carried = carried & plan.held
-		plan.secondStart = c.countersAfterFirstTrip()
 	}
 	for i, e := range c.accessed {
 		if e != noElement {
@@ -138,23 +138,6 @@ func (c *carrier) findSavings(plan *carryPlan, atStart elementSet) elementSet {
 			plan.savings = append(plan.savings, point)
 		}
 	})
-}
-
-// countersAfterFirstTrip returns an assignment for each counter that is a known
-// constant when the second trip starts.
-func (c *carrier) countersAfterFirstTrip() (known []ir.Instr) {
-	for _, d := range c.code {
-		in := c.at(d.tripPoint)
-		counter, isCounter := c.counterOf(in.Dst.Operand())
-		if !isCounter || !counter.amount.IsConst() || !c.onEveryTrip(d.block) {
-			continue
-		}
-		if start := c.onEntry(in.Dst.Operand()); start.IsConst() {
-			second, _ := ir.Eval(counter.op, c.Value(start), c.Value(counter.amount), 0)
-			known = append(known, assign(in.Dst, copyOf(c.Const(second)), in.Pos))
-		}
-	}
-	return known
 }
 
 func (c *carrier) findElements() {

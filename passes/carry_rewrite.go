@@ -15,8 +15,6 @@ type carryPlan struct {
 	// block that all the ways into the loop pass.
 	peels bool
 	entry ir.BlockID
-	// secondStart restates the counters that were constants on entry, for strength to see.
-	secondStart []ir.Instr
 
 	elements []element
 	accesses []elementAccess
@@ -76,10 +74,6 @@ func (p *carryPlan) peel(u *unit) {
 		p.hold(u, copied(access.block), access)
 	}
 	p.handOver(u, latch)
-	for _, in := range p.secondStart {
-		u.insert(latch, len(u.Blocks[latch].Instrs), in)
-		u.did(in.Pos, func() string { return "added " + u.text(&in) + ": that is its value after the first trip" })
-	}
 }
 
 // hold makes an access leave its element in the holder, if that has one. The block b

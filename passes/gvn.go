@@ -27,6 +27,7 @@ func numberValues(u *unit) {
 		unit:    u,
 		values:  values,
 		numbers: make([]facts.Value, len(values.Defs)),
+		sums:    make([]offsetValue, len(values.Defs)),
 		leaders: make(map[valueKey]leader, u.Size()/2),
 		memory:  u.memory(),
 	}
@@ -59,10 +60,17 @@ type leader struct {
 	holder ir.Var // NoVar until one does
 }
 
+// offsetValue is a value number plus a constant.
+type offsetValue struct {
+	base     facts.Value
+	constant ir.Operand
+}
+
 type numberer struct {
 	*unit
 	values  *facts.Values
 	numbers []facts.Value // by Value; Unknown if it is the first with its number
+	sums    []offsetValue // by number, for those that add a constant
 	leaders map[valueKey]leader
 	// arguments numbers the list of arguments that has been passed to the next call.
 	arguments facts.Value
@@ -82,6 +90,7 @@ func (n *numberer) numberOf(v facts.Value) facts.Value {
 // freshNumber returns a number that no value has had, for an operand of which nothing is known.
 func (n *numberer) freshNumber() facts.Value {
 	n.numbers = append(n.numbers, facts.Unknown)
+	n.sums = append(n.sums, offsetValue{})
 	return facts.Value(len(n.numbers) - 1)
 }
 
@@ -98,15 +107,47 @@ func (n *numberer) visit(b ir.BlockID, index int) {
 	case in.Op == ir.Copy:
 		n.numbers[value] = key.operands[0]
 	case in.Op.Computes():
-		if in.Op.Commutes() && key.operands[0] > key.operands[1] {
-			key.operands[0], key.operands[1] = key.operands[1], key.operands[0]
-		}
-		n.compute(b, index, key)
+		n.arithmetic(b, index, n.canonical(key))
 	case facts.IsArgument(in.Op):
 		n.addArgument(key, value)
 	case in.Op.ReadsMemory() || in.Op.WritesMemory():
 		n.access(b, index, key)
 	}
+}
+
+func (n *numberer) arithmetic(b ir.BlockID, index int, key valueKey) {
+	value := n.values.At(b, index)
+	if key.op == int32(ir.Add) && key.operands[0].IsConst() {
+		sum := offsetValue{key.operands[1], ir.Operand(key.operands[0])}
+		if sum.constant == ir.Zero {
+			n.numbers[value] = sum.base
+			return
+		}
+		n.sums[value] = sum
+	}
+	n.compute(b, index, key)
+}
+
+// canonical writes equal computations alike. Operands that commute are put in order,
+// which puts a constant first, and constants that are added one after the other are
+// summed: (n - 1) - 1 becomes -2 + n.
+func (n *numberer) canonical(key valueKey) valueKey {
+	first, second := &key.operands[0], &key.operands[1]
+	if key.op == int32(ir.Sub) && second.IsConst() {
+		key.op = int32(ir.Add)
+		*second = facts.Value(n.Const(-n.Value(ir.Operand(*second))))
+	}
+	if ir.Op(key.op).Commutes() && *first > *second {
+		*first, *second = *second, *first
+	}
+	if key.op != int32(ir.Add) || !first.IsConst() || !second.HasDef() {
+		return key
+	}
+	if inner := n.sums[*second]; inner.base != facts.Unknown {
+		*first = facts.Value(n.Const(n.Value(ir.Operand(*first)) + n.Value(inner.constant)))
+		*second = inner.base
+	}
+	return key
 }
 
 // find returns the leader of a key, if it is sure to have run before the place in b where we are.
@@ -130,56 +171,4 @@ func (n *numberer) compute(b ir.BlockID, index int, key valueKey) {
 	}
 	n.numbers[value] = first.number
 	n.reuse(b, index, first.holder, " has the value of an earlier instruction")
-}
-
-// addArgument numbers a list as its last argument and the list before that.
-func (n *numberer) addArgument(key valueKey, value facts.Value) {
-	key.operands[1] = n.arguments
-	list, found := n.leaders[key]
-	if !found {
-		list = leader{number: value}
-		n.leaders[key] = list
-	}
-	n.arguments = list.number
-}
-
-func (n *numberer) access(b ir.BlockID, index int, key valueKey) {
-	in := &n.Blocks[b].Instrs[index]
-	footprint := n.memory.At(b, index)
-	load, stored := loadAfter(in)
-	switch {
-	case in.Op == ir.Call:
-		key.operands[0], n.arguments = n.arguments, facts.Unknown
-		n.versions.Write(footprint.Writes)
-		if n.memory.Callee(in).ReadOnly() {
-			key.version = n.versions.Of(footprint.Reads)
-			n.compute(b, index, key)
-		}
-	case stored != ir.NoOperand:
-		n.store(b, index, key, footprint.Writes)
-	case in.Dst != ir.NoVar:
-		key.version = n.versions.Of(n.memory.Source(&load))
-		n.compute(b, index, key)
-	default:
-		n.versions.Write(footprint.Writes)
-	}
-}
-
-// store makes a store the leader of the load that would fetch its value.
-func (n *numberer) store(b ir.BlockID, index int, key valueKey, writes facts.Locations) {
-	in := &n.Blocks[b].Instrs[index]
-	load, _ := loadAfter(in)
-	last := in.Op.Arity() - 1 // the value is the last operand, and the load lacks it
-	stored := key.operands[last]
-	key.op, key.operands[last] = int32(load.Op), facts.Unknown
-	key.version = n.versions.Of(n.memory.Source(&load))
-	// A new array of the old length is no idle store: it clears the elements.
-	if old, found := n.find(key, b); found && old.number == stored && in.Op != ir.NewArray {
-		n.did(in.Pos, func() string { return "removed " + n.text(in) + ": that value is there already" })
-		n.remove(in)
-		return
-	}
-	n.versions.Write(writes)
-	key.version = n.versions.Of(n.memory.Source(&load))
-	n.leaders[key] = leader{block: b, index: int32(index), number: stored}
 }

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -198,8 +199,7 @@ func (h *hoister) withRoom(in *ir.Instr, nest []facts.LoopID) []facts.LoopID {
 
 // move runs moved before the loop, and leaves a copy of its result in place of in.
 func (h *hoister) move(in *ir.Instr, value facts.Value, moved ir.Instr, loop facts.LoopID) {
-	moved.Dst = h.NewTemp()
-	h.code[loop] = append(h.code[loop], moved)
+	moved.Dst = h.resultBefore(loop, moved)
 	h.moved[value] = heldValue{moved.Dst.Operand(), h.graph.Loops[loop].Header - 1}
 	why := "its operands do not change there"
 	if in.Op.ReadsMemory() {
@@ -211,6 +211,20 @@ func (h *hoister) move(in *ir.Instr, value facts.Value, moved ir.Instr, loop fac
 	} else {
 		*in = assign(in.Dst, copyOf(moved.Dst.Operand()), in.Pos)
 	}
+}
+
+// resultBefore adds an instruction to those before a loop, unless its like is
+// among them, and returns the temporary that has the result.
+func (h *hoister) resultBefore(loop facts.LoopID, in ir.Instr) ir.Var {
+	for _, earlier := range h.code[loop] {
+		alike := earlier.Op == in.Op && earlier.Ref == in.Ref && earlier.Operands() == in.Operands()
+		if alike && in.Op != ir.Call { // whose arguments are not among its operands
+			return earlier.Dst
+		}
+	}
+	in.Dst = h.NewTemp()
+	h.code[loop] = append(h.code[loop], in)
+	return in.Dst
 }
 
 func (h *hoister) kept(in *ir.Instr, why phrase) {
@@ -225,7 +239,7 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 	}
 	for _, loop := range nest[max(0, len(nest)-lookBack):] {
 		known := h.ranges.Of(h.onEntry(divisor, loop))
-		if known.IsEmpty() || known.Contains(0) {
+		if known.IsEmpty() || known.Contains(0) && !h.dividesBefore(loop, division.B) {
 			continue
 		}
 		division.Flags = ir.NonZero
@@ -236,6 +250,11 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 		return loop
 	}
 	return facts.NoLoop
+}
+
+// dividesBefore reports whether a division by the divisor has already moved out of the loop.
+func (h *hoister) dividesBefore(loop facts.LoopID, divisor ir.Operand) bool {
+	return slices.ContainsFunc(h.code[loop], func(in ir.Instr) bool { return in.Op.IsDivision() && in.B == divisor })
 }
 
 // onEntry returns v as it is known on entry to the loop, without what the tests

@@ -17,8 +17,9 @@ const (
 // reduceStrength finds the values a * counter + b of an innermost loop, where a and
 // b are invariant. Such a value becomes a counter of its own, a follower that is
 // stepped beside the first: one addition in place of a multiplication or a chain.
-// One that keeps pace with a counter already there is worked out from that instead.
-// All of this is exact under wrapping.
+// One that keeps pace with a counter already there is worked out from that instead,
+// and one that is a step behind, as i - 1 is, is a copy taken before the step. All of
+// this is exact under wrapping.
 //
 //	b1: goto b2                           b1: $1 := i * 8
 //	                                          goto b2
@@ -46,7 +47,7 @@ func reduceStrength(u *unit) {
 		}
 		r.findCosts()
 		for i := range r.code {
-			if r.isRoot(i) && r.roles[i].cost > 1 && r.reduced < maxReduced {
+			if r.isRoot(i) && r.roles[i].cost > 0 && r.reduced < maxReduced {
 				r.reduce(i, true)
 			}
 		}
@@ -162,9 +163,10 @@ func (r *reducer) inCurrentTerms(value polynomial, here tripPoint) (current poly
 }
 
 // reduce works out a root in one addition or none. It starts from a follower that
-// keeps pace with it, or from the counter if that does and fromCounter allows it.
-// Failing those, a root that every trip needs gets a follower of its own.
-func (r *reducer) reduce(i int, fromCounter bool) {
+// keeps pace with it, or from the counter if that may stay. Failing those, a root that
+// every trip needs gets a follower of its own. While the counter stays, a root that is
+// one addition already changes only if it can be had for nothing.
+func (r *reducer) reduce(i int, counterStays bool) {
 	d := &r.code[i]
 	value, counter, ok := r.inCurrentTerms(d.value, d.tripPoint)
 	if !ok {
@@ -172,15 +174,22 @@ func (r *reducer) reduce(i int, fromCounter bool) {
 	}
 	in := r.at(d.tripPoint)
 	r.setup.pos = in.Pos
-	base, found := r.keepingPace(value, counter, fromCounter)
-	if !found {
-		if !r.onEveryTrip(d.block) {
-			return
-		}
-		base = r.addFollower(value, counter)
+	base, found := r.keepingPace(value, counter, counterStays)
+	switch {
+	case found && slices.Equal(value, base.value):
+	case found && r.onEveryTrip(d.block) && slices.Equal(value.plus(1, r.gain(value, counter)), base.value):
+		base = r.addFollower(value, counter, base.variable)
+	case counterStays && r.roles[i].cost == 1:
+		return
+	case found:
+	case r.onEveryTrip(d.block):
+		base = r.addFollower(value, counter, ir.NoVar)
+	default:
+		return
 	}
 	reduced := copyOf(base.variable.Operand())
-	if distance := r.setup.evaluate(value.minus(base.value), r.onEntry); distance != ir.Zero {
+	distance := r.setup.evaluate(value.minus(base.value), r.onEntry)
+	if distance != ir.Zero {
 		reduced = binary(ir.Add, base.variable.Operand(), distance)
 	}
 	r.rewrite(in, reduced, func() string {
@@ -201,20 +210,26 @@ func (r *reducer) keepingPace(value polynomial, counter ir.Var, orCounter bool) 
 	return base, orCounter && r.isInvariant(value.minus(base.value))
 }
 
-// addFollower makes a new counter that holds value, and steps just after the old one.
-func (r *reducer) addFollower(value polynomial, counter ir.Var) follower {
-	pos := r.setup.pos
+// addFollower makes a new counter that holds value. It steps just after the old one,
+// or, if some variable is a step ahead of it, copies that just before.
+func (r *reducer) addFollower(value polynomial, counter, ahead ir.Var) follower {
+	pos, step := r.setup.pos, r.writesTo(counter.Operand()).last
 	start := r.setup.evaluate(value, r.onEntry)
-	gain := r.setup.evaluate(r.gain(value, counter), r.onEntry)
 	f := follower{r.NewTemp(), value}
+	follow := assign(f.variable, copyOf(ahead.Operand()), pos)
+	if ahead == ir.NoVar {
+		gain := r.setup.evaluate(r.gain(value, counter), r.onEntry)
+		follow = assign(f.variable, binary(ir.Add, f.variable.Operand(), gain), pos)
+		step.index++
+	}
 	begin := assign(f.variable, copyOf(start), pos)
-	follow := assign(f.variable, binary(ir.Add, f.variable.Operand(), gain), pos)
 	r.setup.code = append(r.setup.code, begin)
-	step := r.writesTo(counter.Operand()).last
-	r.insert(step.block, int(step.index)+1, follow)
+	r.insert(step.block, int(step.index), follow)
 	r.did(pos, func() string {
 		return "added " + r.text(&begin) + " before the loop and " + r.text(&follow) + " in it: a counter to follow " + r.VarName(counter)
 	})
-	r.followers = append(r.followers, f)
+	if ahead == ir.NoVar { // a second copy, taken of this one, would come too late
+		r.followers = append(r.followers, f)
+	}
 	return f
 }
