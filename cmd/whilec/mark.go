@@ -21,8 +21,8 @@ LaTeX or aligned text), or lines such as 'LVentry(3) = {x, y}'. The exit status
 is 0 if every cell of every answer is right, and else 1.
 
 Examples:
-  whilec analyze live examples/live.while --blank -o mine.csv
-  whilec mark live examples/live.while mine.csv
+  whilec analyze live exercise.while --blank -o mine.csv
+  whilec mark live exercise.while mine.csv
   whilec mark reaching exercise.while answers/ -o marks.csv`,
 		Flags: joinFlags([]cli.Flag{
 			irFlag(),

@@ -163,11 +163,15 @@ func (m *Marker) read(cells []answer.Cell) (map[cell]given, error) {
 			return nil, c.Errorf("the table has no row with the label %d", c.Label)
 		}
 		at := cell{row, [...]worksheet.Side{answer.Entry: worksheet.Entry, answer.Exit: worksheet.Exit}[c.Side]}
+		text := answer.Plain(c.Text)
+		if text == "" {
+			continue
+		}
 		read := m.readState
 		if m.sheet.HasSets() && !m.sheet.HasChains() {
 			read = m.readSet
 		}
-		g, err := read(at, c.Text)
+		g, err := read(at, text)
 		if err != nil {
 			return nil, c.Errorf("in the %s, %v", m.name(at), err)
 		}

@@ -26,13 +26,15 @@ func (m *Marker) readSet(at cell, text string) (given, error) {
 
 func (m *Marker) members(at cell, text string, strangers *[]string) ([]string, error) {
 	inside := m.unwrap(text)
-	if bits := strings.NewReplacer(" ", "", ",", "").Replace(inside); m.sheet.Options.BitVectors && bitVector.MatchString(bits) {
+	bits := strings.ReplaceAll(squeeze(inside), ",", "")
+	isSetOfLabels := m.form().pattern == number && text[0] == '{'
+	if m.sheet.Options.BitVectors && bitVector.MatchString(bits) && !isSetOfLabels {
 		return m.readBits(at, bits)
 	}
 	// A variable may be called "none", so the program's own names come first.
 	if _, isItem := m.sheet.FindItem(at.row, at.side, inside); !isItem {
 		word := squeeze(strings.ToLower(inside))
-		if slices.Contains(emptyWords, word) || word == "0" && m.sheet.Name != "dominators" {
+		if slices.Contains(emptyWords, word) || word == "0" && m.form().pattern != number {
 			return nil, nil
 		}
 		if m.meansEverything(word) {
@@ -92,7 +94,6 @@ func (m *Marker) readBits(at cell, bits string) ([]string, error) {
 // findAll finds the items in a piece between commas: one, or several with only spaces between.
 func (m *Marker) findAll(at cell, piece string) ([]string, bool) {
 	words := splitOutsideBrackets(strings.ReplaceAll(piece, ")(", ") ("), " ")
-	// Short runs of words come first, so that "x y" is two variables even if xy is a third.
 	if names, ok := m.findRuns(at, words); ok {
 		return names, true
 	}
@@ -107,19 +108,22 @@ func (m *Marker) findAll(at cell, piece string) ([]string, bool) {
 // longestRun bounds the words of an item that stands beside others without a comma.
 const longestRun = 15
 
-// findRuns cuts words into runs that each spell an item. It works from the end:
-// rest[i] holds the items of words[i:], if it can be cut.
+// findRuns cuts words into runs that each spell an item, the longest first, so
+// that "a + b - c" is one expression. It works from the end: rest[i] holds the
+// first item of words[i:], if those can be cut.
 func (m *Marker) findRuns(at cell, words []string) ([]string, bool) {
 	type cut struct {
 		name string
 		next int
 	}
+	// "x y" is two variables, even if xy is a third.
+	oneWordEach := m.form().pattern == variableName || m.form().pattern == number
 	rest := map[int]cut{len(words): {}}
 	for start := len(words) - 1; start >= 0; start-- {
-		for end := start + 1; end <= len(words); end++ {
+		for end := len(words); end > start; end-- {
 			_, restFits := rest[end]
 			whole := start == 0 && end == len(words)
-			if !restFits || end-start > longestRun && !whole {
+			if !restFits || end-start > longestRun && !whole || oneWordEach && end-start > 1 {
 				continue
 			}
 			if name, ok := m.find(at, strings.Join(words[start:end], " ")); ok {

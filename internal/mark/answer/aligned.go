@@ -21,17 +21,31 @@ func splitAligned(text string) []row {
 	var rows []row
 	var columns []chunk
 	lines := strings.Split(text, "\n")
+	inProse := false
 	for i, line := range lines {
-		if found, isHeader := headerColumns(line, lines[i+1:]); isHeader {
-			columns = found
+		found, isHeader := headerColumns(line, lines[i+1:])
+		switch {
+		case isHeader:
+			columns, inProse = found, false
 			rows = append(rows, newRow(i+1, texts(columns)))
-		} else if columns == nil {
+		case columns == nil:
 			rows = append(rows, newRow(i+1, texts(chunks(line, 2))))
-		} else if !ruleLine.MatchString(line) {
+		case strings.TrimSpace(line) == "":
+			inProse = false
+		case startsProse(line):
+			inProse = true
+		case ruleLine.MatchString(line) || inProse && len(chunks(line, 2)) == 1:
+		default:
 			rows = append(rows, alignedRow(i+1, line, columns))
 		}
 	}
 	return rows
+}
+
+// startsProse recognises a title or a note: running text from the margin, with no label.
+func startsProse(line string) bool {
+	firstWord := strings.Fields(line)[0]
+	return strings.HasPrefix(line, firstWord) && len(chunks(line, 2)) == 1 && !strings.ContainsAny(firstWord, "0123456789{∅")
 }
 
 // headerColumns returns the columns that a line is the header of. A rule under
@@ -65,10 +79,11 @@ func headerColumns(line string, below []string) ([]chunk, bool) {
 // alignedRow gives each chunk of a line its column: by order if there is one for
 // each, and else by where it stands.
 func alignedRow(number int, line string, columns []chunk) row {
-	pieces := chunks(line, 2)
-	if fields, ok := byPosition(pieces, columns, 0); ok {
+	// A set that goes on in the next line leaves its bracket open.
+	if fields, ok := byPosition(cutAtGaps(line, 2, false), columns, 0); ok {
 		return newRow(number, fields)
 	}
+	pieces := chunks(line, 2)
 	for _, cut := range [][]chunk{pieces, chunks(line, 1)} {
 		if len(cut) == len(columns) {
 			return newRow(number, texts(cut))
@@ -104,7 +119,9 @@ func byPosition(pieces, columns []chunk, tolerance int) ([]string, bool) {
 }
 
 // chunks cuts a line at each run of at least gap spaces outside brackets. A tab is wide.
-func chunks(line string, gap int) []chunk {
+func chunks(line string, gap int) []chunk { return cutAtGaps(line, gap, true) }
+
+func cutAtGaps(line string, gap int, keepBrackets bool) []chunk {
 	const tabStop = 8
 	var pieces []chunk
 	column, open, spaces := 0, 0, gap
@@ -118,7 +135,7 @@ func chunks(line string, gap int) []chunk {
 			column++
 			spaces++
 			continue
-		case spaces >= gap && (open <= 0 || spaces > 1 && unfinishedInComma(pieces)):
+		case spaces >= gap && (open <= 0 || !keepBrackets):
 			pieces = append(pieces, chunk{start: column})
 			open = 0
 		case spaces > 0:
@@ -130,11 +147,6 @@ func chunks(line string, gap int) []chunk {
 		open, spaces = open+Nesting(r), 0
 	}
 	return pieces
-}
-
-// unfinishedInComma recognises a set that goes on in the next line, beside another cell.
-func unfinishedInComma(pieces []chunk) bool {
-	return strings.HasSuffix(pieces[len(pieces)-1].text, ",")
 }
 
 func (c chunk) overlaps(other chunk) bool { return c.start < other.end && other.start < c.end }

@@ -66,8 +66,10 @@ func errorAt(line int, format string, args ...any) error {
 	return fmt.Errorf("line %d: %s", line, fmt.Sprintf(format, args...))
 }
 
-// unfinished reports whether a cell must go on: it has an open bracket, or ends in a comma.
-func unfinished(text string) bool { return depth(text) > 0 || strings.HasSuffix(text, ",") }
+// unfinished reports whether a cell must go on: it has an open bracket, or ends in a comma or an arrow.
+func unfinished(text string) bool {
+	return depth(text) > 0 || strings.HasSuffix(text, ",") || strings.HasSuffix(text, "↦")
+}
 
 // depth counts the brackets that text leaves open.
 func depth(text string) int {

@@ -16,6 +16,8 @@ type header struct {
 	width        int
 	// twice says that a side has two columns, as in a table of several rounds.
 	twice bool
+	// byContext marks the table of each calling context. Only their join is marked.
+	byContext bool
 }
 
 func (h header) hasBothSides() bool { return h.sides[Entry] != noColumn && h.sides[Exit] != noColumn }
@@ -23,6 +25,7 @@ func (h header) hasBothSides() bool { return h.sides[Entry] != noColumn && h.sid
 func parseHeader(fields []string) (h header, ok bool) {
 	h = header{sides: [2]int{noColumn, noColumn}, width: len(fields)}
 	h.label = slices.IndexFunc(fields, labelHeader.MatchString)
+	h.byContext = slices.ContainsFunc(fields, contextHeader.MatchString)
 	h.facts = slices.IndexFunc(fields, factsHeader.MatchString)
 	for column, field := range fields {
 		if side, isSide := parseSide(field); isSide {
@@ -101,10 +104,8 @@ func (r *rowReader) read(row row) error {
 	name := row.field(r.label)
 	label, hasLabel := parseLabel(name)
 	switch {
-	case isEndRow(row.fields) && !hasLabel:
+	case r.byContext || isEndRow(row.fields) && !hasLabel:
 		r.open = nil
-		return nil
-	case row.err != nil && isProse(row):
 		return nil
 	case row.err != nil:
 		return row.err
@@ -158,7 +159,7 @@ func (r *rowReader) add(row row, column int, side Side, continues bool) error {
 	case !continues:
 		r.open[column] = len(r.cells)
 		r.cells = append(r.cells, Cell{Label: r.current, Side: side, Text: text, Line: row.line})
-	case hasAbove && unfinished(r.cells[above].Text):
+	case hasAbove && (unfinished(r.cells[above].Text) || longBits.MatchString(r.cells[above].Text)):
 		r.cells[above].Text += " " + text
 	default:
 		return errorAt(row.line, "the cell %q has no label", text)
@@ -169,9 +170,6 @@ func (r *rowReader) add(row row, column int, side Side, continues bool) error {
 func (r *rowReader) isBlank(row row) bool {
 	return row.field(r.sides[Entry])+row.field(r.sides[Exit])+row.field(r.facts) == ""
 }
-
-// isProse recognises a title or a note among aligned rows.
-func isProse(row row) bool { return !strings.ContainsAny(row.field(0), "0123456789{∅") }
 
 // readColumns reads a grid with the labels along the top, and a row for each side.
 func readColumns(rows []row) ([]Cell, error) {

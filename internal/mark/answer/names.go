@@ -18,9 +18,12 @@ var (
 	// labelName is such as "3", "3.", "(3)", "ℓ3", "3.0" or "[x := 1]^3".
 	labelName = regexp.MustCompile(`(?i)^(?:\[.*\]\^?|[\[(]|[lℓ#] ?|label )?(\d{1,9})(?:[.,]0+|[\]).:])?$`)
 
-	labelHeader = regexp.MustCompile(`(?i)^(#|ℓ|l|n|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|point)$`)
-	factsHeader = regexp.MustCompile(`(?i)^(facts?|value|set|answer)$`)
-	ruleLine    = regexp.MustCompile(`^[-─━═=+|:┼├┤┌┐└┘┬┴ ]*[-─━═=]{3}[-─━═=+|:┼├┤┌┐└┘┬┴ ]*$`)
+	labelHeader   = regexp.MustCompile(`(?i)^(#|ℓ|l|n|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|point)$`)
+	factsHeader   = regexp.MustCompile(`(?i)^(facts?|value|set|answer)$`)
+	contextHeader = regexp.MustCompile(`(?i)^(context|call string)$`)
+	// longBits is a bit vector that may have been broken across lines.
+	longBits = regexp.MustCompile(`^[01 ]{12,}$`)
+	ruleLine = regexp.MustCompile(`^[-─━═=+|:┼├┤┌┐└┘┬┴ ]*[-─━═=]{3}[-─━═=+|:┼├┤┌┐└┘┬┴ ]*$`)
 )
 
 // ordinaryWords end like a side, and are none.

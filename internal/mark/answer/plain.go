@@ -9,6 +9,9 @@ import (
 	"golang.org/x/text/width"
 )
 
+// Plain cleans up a cell that was typed on its own, as Read does those of a file.
+func Plain(cell string) string { return bare(plain(cell)) }
+
 // plain undoes what word processors, Markdown and LaTeX do to text. It keeps the lines.
 func plain(text string) string {
 	text = width.Fold.String(html.UnescapeString(text))
@@ -43,8 +46,8 @@ var (
 	latexCommand = regexp.MustCompile(`\\[a-zA-Z]{2}|\\\{`)
 	latexComment = regexp.MustCompile(`(?m)(^|[^\\])%.*$`)
 	// latexLayout is what sets the page and says nothing.
-	latexLayout = regexp.MustCompile(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
-		`\\(hline|toprule|midrule|bottomrule|endhead|endfirsthead|left|right|big|quad|qquad|newline|allowbreak|raggedright|arraybackslash)\b`)
+	latexLayout = regexp.MustCompile(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
+		`\\(hline|dotfill|toprule|midrule|bottomrule|endhead|endfirsthead|left|right|big|quad|qquad|newline|allowbreak|raggedright|arraybackslash)\b`)
 	// latexFont shows its argument in another type.
 	latexFont      = regexp.MustCompile(`\\(?:math[a-z]+|text[a-z]*|changed|underline|emph|operatorname)(?:\{([^{}]*)\})?`)
 	latexSubscript = regexp.MustCompile(`_\{([^{}]*)\}`)
