@@ -30,6 +30,8 @@ type Options struct {
 	// Stdout is flushed before waiting for input, at the end of the run however
 	// it ends, and after every print if it is a terminal.
 	Stdout io.Writer
+	// FlushEach flushes after every print, for a Stdout that someone is watching.
+	FlushEach bool
 	// Initial gives source variables their first values. Others start at 0.
 	Initial map[ir.Var]int64
 	// InitialArrays does the same for the main program's arrays. Others start empty.

@@ -28,7 +28,7 @@ type machine struct {
 }
 
 func newMachine(p *ir.Program, opts Options) *machine {
-	m := &machine{out: newOutput(opts.Stdout), context: opts.context(), reserve: orUnlimited(opts.MaxSteps)}
+	m := &machine{out: newOutput(&opts), context: opts.context(), reserve: orUnlimited(opts.MaxSteps)}
 	m.in = newInput(opts.Stdin, m.out)
 	m.heap = heap{arrays: make([][]int64, len(p.Arrays)), mainArrays: len(p.Arrays), elementsLeft: orUnlimited(opts.MaxElements)}
 	m.translator = translator{

@@ -21,12 +21,14 @@ type output struct {
 	flushEach bool
 }
 
-func newOutput(w io.Writer) *output {
+func newOutput(opts *Options) *output {
+	w := opts.Stdout
 	if w == nil {
 		w = io.Discard
 	}
 	file, isFile := w.(*os.File)
-	return &output{bufio.NewWriterSize(w, bufferSize), isFile && term.IsTerminal(int(file.Fd()))}
+	watched := opts.FlushEach || opts.Trace != nil || isFile && term.IsTerminal(int(file.Fd()))
+	return &output{bufio.NewWriterSize(w, bufferSize), watched}
 }
 
 // printed is a kind of number that an output instruction can show.

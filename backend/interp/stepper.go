@@ -46,9 +46,8 @@ type argument struct {
 var errHalted = errors.New("the program has halted")
 
 func step(p *ir.Program, opts *Options) (Stats, error) {
-	s := &stepper{opts: opts, out: newOutput(opts.Stdout), globals: make([]*big.Int, len(p.Globals))}
+	s := &stepper{opts: opts, out: newOutput(opts), globals: make([]*big.Int, len(p.Globals))}
 	s.in = newInput(opts.Stdin, s.out)
-	s.out.flushEach = s.out.flushEach || opts.Trace != nil
 	s.stats.ByOp = map[ir.Op]int64{}
 	for body := range p.Bodies() {
 		s.stats.Entries = append(s.stats.Entries, make([]int64, len(body.Blocks)))
