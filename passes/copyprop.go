@@ -18,6 +18,7 @@ const maxCopyChain = 8
 // See Muchnick, "Advanced Compiler Design and Implementation", section 12.5.
 func propagateCopies(u *unit) {
 	table := facts.NewComputations(u.Program, nil, facts.Copies)
+	defer table.Release()
 	p := copyPropagator{unit: u, defs: newRecentDefs(u)}
 	for region := range u.regions(table) {
 		p.available = table.Available()

@@ -25,6 +25,7 @@ import (
 // also Aho, Lam, Sethi and Ullman, "Compilers", 2nd edition, section 9.2.6.
 func eliminateCommonSubexpressions(u *unit) {
 	table := facts.NewComputations(u.Program, u.memory(), facts.Expressions)
+	defer table.Release()
 	holders := holders{unit: u, table: table}
 	for region := range u.regions(table) {
 		available := table.Available()

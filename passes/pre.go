@@ -21,7 +21,11 @@ import (
 // The method is from Knoop, Rüthing and Steffen, "Lazy code motion" (1992), in
 // the form of Drechsler and Stadel (1993). facts.Motion has the equations.
 func eliminatePartialRedundancy(u *unit) {
+	if len(u.Blocks) == 1 {
+		return
+	}
 	table := facts.NewComputations(u.Program, u.memory(), facts.Operations)
+	defer table.Release()
 	holders := holders{unit: u, table: table}
 	for region := range u.regions(table) {
 		if len(table.Facts) == 0 {

@@ -2,6 +2,7 @@ package facts
 
 import (
 	"slices"
+	"sync"
 
 	"whilec/ir"
 )
@@ -89,7 +90,22 @@ func NewComputations(p *ir.Program, memory *Memory, universe Universe) *Computat
 	if memory != nil {
 		count += memory.Len()
 	}
-	return &Computations{program: p, memory: memory, universe: universe, vars: make([]varState, count), firstLocation: ir.Var(p.VarLimit())}
+	c := spareTables.Get().(*Computations)
+	c.program, c.memory, c.universe = p, memory, universe
+	c.firstLocation, c.now = ir.Var(p.VarLimit()), 0
+	c.vars = slices.Grow(c.vars[:0], count)[:count]
+	clear(c.vars)
+	c.mentions = c.mentions[:0]
+	return c
+}
+
+// spareTables spares a program of many small procedures a table for each.
+var spareTables = sync.Pool{New: func() any { return new(Computations) }}
+
+// Release lets a later table use the space of this one, which must not be used again.
+func (c *Computations) Release() {
+	c.program, c.memory, c.region = nil, nil, nil
+	spareTables.Put(c)
 }
 
 // Sites returns an entry for each instruction of a block in the region.

@@ -38,6 +38,9 @@ func (c *Computations) chooseFacts() {
 // crossesBlocks reports whether one block may leave e for another to use. Any
 // later read can use a copy, but an expression must be computed again.
 func (c *Computations) crossesBlocks(e *expr) bool {
+	if c.region.IsOneBlock() {
+		return false // nothing flows into a region
+	}
 	return e.downwardExposed && (c.universe == Copies || e.upwardExposed && e.recurs)
 }
 

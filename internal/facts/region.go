@@ -37,6 +37,9 @@ func Regions(p *ir.Program, graph *Graph, limit int) []Region {
 // Contains reports whether b is one of the region's blocks.
 func (r *Region) Contains(b ir.BlockID) bool { return r.First <= b && b < r.End }
 
+// IsOneBlock reports whether the region has no block but its first.
+func (r *Region) IsOneBlock() bool { return r.End == r.First+1 }
+
 // regionFlow is a region as the solver sees it: node n is the block First+n, and
 // the edges that cross the border are left out.
 type regionFlow struct {
