@@ -27,14 +27,18 @@ func (e *emitter) arrayOperands(use arrayUse) *writer {
 	return e.value(use.length)
 }
 
+func countOwnArrays(p *ir.Program) (count int64) {
+	for _, array := range p.Arrays {
+		if array.Kind == ir.OwnArray {
+			count++
+		}
+	}
+	return count
+}
+
 // makeArrayVariables starts a procedure's own arrays, empty. They lie side by side, so
 // that one call releases them all.
 func (e *emitter) makeArrayVariables() {
-	for _, array := range e.Arrays {
-		if array.Kind == ir.OwnArray {
-			e.ownArrays++
-		}
-	}
 	if e.ownArrays > 0 {
 		e.str("  %own = alloca %while.array, i32 ").int(e.ownArrays).str("\n")
 	}

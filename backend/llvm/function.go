@@ -5,7 +5,7 @@ import (
 	"whilec/ir"
 )
 
-// emitter writes one function.
+// emitter writes one function, or a run of its blocks.
 type emitter struct {
 	*ssa
 	*writer
@@ -13,10 +13,12 @@ type emitter struct {
 
 	exits       []exit  // by block
 	stackChecks []int32 // by block: 1 plus the index of the call that checks the stack, or 0
-	current     label
-	numbers     int32     // given out by fresh
-	arguments   []operand // the numbers that wait for the next call
-	ownArrays   int64     // how many a procedure has
+	ownArrays   int64   // how many the body has
+
+	current   label
+	arguments []operand // the numbers that wait for the next call
+	// The runs of one function count in steps of their number, each from its own start, so they never meet.
+	lastNumber, numberStep int32
 }
 
 // label names an LLVM block. Guards cut a block into pieces: b3, b3.1, b3.2, …
@@ -61,16 +63,22 @@ func (e *emitter) stopped(pos ir.Pos) {
 }
 
 func (m *module) function(b *body, w *writer) {
-	e := &emitter{ssa: newSSA(m, b), writer: w, module: m}
+	e := &emitter{ssa: newSSA(m, b), writer: w, module: m, ownArrays: countOwnArrays(b.Program)}
 	e.findStackChecks()
 	e.findExits()
 	loads := e.placeLoads()
 	e.signature()
-	for _, id := range e.graph.Order {
-		if !e.exits[id].absorbed {
-			e.block(id, loads.Of(int(id)))
+	runs := split(e.graph.Order, func(id ir.BlockID) int { return len(e.Blocks[id].Instrs) + 1 })
+	w.inParallel(len(runs), func(run int, w *writer) {
+		part := *e
+		part.writer = w
+		part.lastNumber, part.numberStep = int32(len(e.definitions)+run), int32(len(runs))
+		for _, id := range runs[run] {
+			if !e.exits[id].absorbed {
+				part.block(id, loads.Of(int(id)))
+			}
 		}
-	}
+	})
 	e.str("}\n")
 }
 
@@ -160,7 +168,6 @@ func (e *emitter) end(b ir.BlockID, args [3]operand) {
 	case op == ir.Return:
 		e.leaveProcedure(args[0])
 	case op == ir.Fail:
-		e.operations |= 1 << ir.Fail
 		e.str("  call void @while.stop(i8** @while.").str(failureSymbols[ir.Failure(block.End.Ref)]).str(", i64 0, i64 0, ")
 		e.position(block.End.Pos).str(")\n  unreachable\n")
 	case e.exits[b].switches:

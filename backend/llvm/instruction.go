@@ -13,7 +13,6 @@ var opcodes = [...]string{
 // leaves open the line that defines the result, and every other case returns.
 func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 	in := &e.Blocks[block].Instrs[index]
-	e.operations |= 1 << in.Op
 	var args [3]operand
 	if in.Op != ir.Copy { // a copy may need no load at all
 		args = e.fetch(in, s)

@@ -11,12 +11,10 @@
 package llvm
 
 import (
-	"bytes"
 	"io"
 
 	"whilec/backend/regalloc"
 	"whilec/internal/facts"
-	"whilec/internal/parallel"
 	"whilec/ir"
 )
 
@@ -70,7 +68,7 @@ type body struct {
 	allocation *regalloc.Allocation
 	arrays     arrayPlan
 	textAt     []int64 // where each of Texts starts in module.texts
-	// operations is filled in as the function is written, for the runtime to supply what they need.
+	// operations is filled in as the body is numbered, for the runtime to supply what they need.
 	operations opSet
 }
 
@@ -106,31 +104,13 @@ func newModule(p *ir.Program, a *regalloc.Allocation, options Options) *module {
 
 func (m *module) body(id ir.ProcID) *body { return &m.bodies[id+1] }
 
-// functions writes the bodies in order. While the main program goes straight
-// out, the other cores write the procedures to memory.
+// functions writes the main program, and then the procedures.
 func (m *module) functions(out *writer) {
-	if out.origin != nil { // it must be told the lines in order
-		for i := range m.bodies {
-			m.function(&m.bodies[i], out)
+	m.function(m.body(facts.Main), out)
+	batches := split(m.bodies[1:], func(b body) int { return b.Size() })
+	out.inParallel(len(batches), func(batch int, w *writer) {
+		for i := range batches[batch] {
+			m.function(&batches[batch][i], w)
 		}
-		return
-	}
-	const batch = 16 // procedures for one buffer
-	procedures := m.bodies[1:]
-	texts := make([]bytes.Buffer, (len(procedures)+batch-1)/batch)
-	parallel.Each(1+len(texts), func(job int) {
-		if job == 0 {
-			m.function(m.body(facts.Main), out)
-			return
-		}
-		first := (job - 1) * batch
-		w := newWriter(&texts[job-1], nil)
-		for i := first; i < min(first+batch, len(procedures)); i++ {
-			m.function(&procedures[i], w)
-		}
-		w.flush()
 	})
-	for i := range texts {
-		out.bytes(texts[i].Bytes())
-	}
 }

@@ -231,6 +231,7 @@ func (n *numbering) leave(b ir.BlockID) {
 // number adds the step for an instruction of the current block.
 func (n *numbering) number(index int) {
 	in := n.Blocks[n.block].At(index)
+	n.operations |= 1 << in.Op
 	s := step{firstArray: int32(len(n.arrayUses))}
 	for i, o := range in.Operands() {
 		if !o.IsVar() {

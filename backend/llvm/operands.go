@@ -50,8 +50,8 @@ func (e *emitter) assigning(v value) *writer {
 
 // fresh returns a number that no definition has.
 func (e *emitter) fresh() int32 {
-	e.numbers++
-	return int32(len(e.definitions)) + e.numbers
+	e.lastNumber += e.numberStep
+	return e.lastNumber
 }
 
 // fetch loads the spilled operands of an instruction, and returns all three.

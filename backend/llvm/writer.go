@@ -3,6 +3,7 @@ package llvm
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,7 @@ const bufferSize = 64 << 10
 // writer builds text without fmt, which would take most of the time of a build.
 // It keeps the first error, and tells origin where each line came from.
 type writer struct {
-	to     io.Writer
+	to     io.Writer // nil if the text is to stay in the buffer
 	buffer []byte
 	err    error
 
@@ -32,21 +33,34 @@ func (w *writer) str(text string) *writer {
 	return w
 }
 
+// int writes a number. Most are one digit, or the short number in a name.
 func (w *writer) int(n int64) *writer {
-	if 0 <= n && n <= 9 {
-		w.buffer = append(w.buffer, '0'+byte(n))
-	} else {
+	const short = 1 << 32
+	switch {
+	case n < 0 || n >= short:
 		w.buffer = strconv.AppendInt(w.buffer, n, 10)
+	case n < 10:
+		w.buffer = append(w.buffer, '0'+byte(n))
+	default:
+		w.digits(uint32(n))
 	}
 	return w
 }
 
-// bytes writes a long text, which has no source positions.
-func (w *writer) bytes(text []byte) {
-	w.flush()
-	if w.err == nil {
-		_, w.err = w.to.Write(text)
+// digits fills in a number from its end, in place, which spares the copy that strconv makes.
+func (w *writer) digits(n uint32) {
+	const longest = len("4294967295")
+	start := len(w.buffer)
+	end := start + 1
+	for power := uint64(10); power <= uint64(n); power *= 10 {
+		end++
 	}
+	text := slices.Grow(w.buffer, longest)[:end]
+	for i := end - 1; i >= start; i-- {
+		text[i] = '0' + byte(n%10)
+		n /= 10
+	}
+	w.buffer = text
 }
 
 // symbol writes the name of a global, in quotes if the user's part needs them.
@@ -82,15 +96,30 @@ func (w *writer) cameFrom(pos ir.Pos) {
 		}
 	}
 	w.counted = len(w.buffer)
-	if len(w.buffer) >= bufferSize {
+	if len(w.buffer) >= bufferSize && w.to != nil {
 		w.flush()
 	}
 }
 
-func (w *writer) flush() {
-	if w.err == nil {
-		_, w.err = w.to.Write(w.buffer)
+// append adds a long text, which has no source positions.
+func (w *writer) append(text []byte) {
+	if w.to == nil {
+		w.buffer = append(w.buffer, text...)
+		w.counted = len(w.buffer)
+		return
 	}
+	w.flush()
+	w.send(text)
+}
+
+func (w *writer) send(text []byte) {
+	if w.err == nil && len(text) > 0 {
+		_, w.err = w.to.Write(text)
+	}
+}
+
+func (w *writer) flush() {
+	w.send(w.buffer)
 	w.buffer, w.counted = w.buffer[:0], 0
 }
 
