@@ -67,12 +67,19 @@ func (c commands) agree(t *testing.T, stdin string, args ...string) ending {
 
 // The runtime in the module and the interpreter are written apart, and must agree to the byte.
 func TestCompiledRuntime(t *testing.T) {
+	t.Parallel()
 	tools.Need(t, "clang")
 	w := workshop{tools.BuildWhilec(t, t.TempDir())}
 	for name, test := range map[string]func(*testing.T){
 		"read":            w.testRead,
 		"arguments":       w.testArguments,
 		"text stays text": w.testText,
+		"errors":          w.testErrors,
+		"replaced arrays": w.testReplacedArrays,
+		"names":           w.testNames,
+		"recursion":       w.testRecursion,
+		"limits":          w.testLimits,
+		"one huge frame":  w.testOneHugeFrame,
 	} {
 		t.Run(name, test)
 	}
