@@ -70,7 +70,7 @@ func (l *lexer) atDecrement() bool {
 	rest := *l
 	rest.scan()
 	rest.scan()
-	return rest.tok.endsLine() || rest.tok.kind == tComma || rest.tok.role == tWhile || rest.at("[]")
+	return rest.tok.endsLine() || rest.tok.kind == tComma || rest.tok.role == tWhile || rest.atBox()
 }
 
 // atAssignment reports whether the current token is a name with an assignment sign after it.
@@ -105,26 +105,34 @@ func (l *lexer) atBox() bool {
 // afterExpression returns a copy of the lexer just past what looks like an
 // expression. It checks only that operands and operators alternate.
 func (l lexer) afterExpression() *lexer {
-	l.awaited = tSemicolon
+	awaited := l.awaited
+	l.awaited = tSemicolon // so that /= compares
+	l.passExpression()
+	l.awaited = awaited
+	return &l
+}
+
+func (l *lexer) passExpression() {
 	depth, wantsOperand := 0, true
 	for ; ; l.next() {
 		switch kind := l.tok.kind; {
 		case kind == tOpenParen || kind == tOpenSquare:
 			if !wantsOperand && l.tok.first {
-				return &l
+				return
 			}
 			depth, wantsOperand = depth+1, true
 		case depth > 0 && (kind == tCloseParen || kind == tCloseSquare):
 			depth, wantsOperand = depth-1, false
-		case wantsOperand && (kind == tMinus || kind == tPlus || l.tok.role == tNot):
+		case wantsOperand && (kind == tMinus || kind == tPlus || kind == tNot):
+		case wantsOperand && l.tok.role == tNot && l.symbolOf(l.tok).mention == noMention:
 		case wantsOperand && kind.startsOperand():
 			wantsOperand = false
 		case wantsOperand:
-			return &l
+			return
 		case l.tok.role.binds() != bindsNothing, kind == tCaret, kind == tDot, kind == tComma && depth > 0:
 			wantsOperand = true
 		case kind != tSuperscript:
-			return &l
+			return
 		}
 	}
 }

@@ -90,12 +90,14 @@ func readEitherForm(name, text string, opts Options, sharedEnd bool) *parser {
 	switch {
 	case !closed.failed():
 		return closed
-	case !closed.sawCloser:
-		return open
-	case cmp.Or(cmp.Compare(closed.reached, open.reached), cmp.Compare(open.errors, closed.errors)) >= 0:
-		return closed
+	case closed.sawBraces:
+		mixed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd, bracesClose: true})
+		if !mixed.failed() {
+			return mixed
+		}
 	}
-	return open
+	gotFurther := cmp.Or(cmp.Compare(closed.reached, open.reached), cmp.Compare(open.errors, closed.errors)) >= 0
+	return choose(closed.sawCloser && gotFurther, closed, open)
 }
 
 // suggestOptions adds to the first syntax error the flag that would avoid it.

@@ -169,16 +169,20 @@ func (p *parser) delimited(id bodyID, opener token, indent indentation) {
 		p.close(opener, indent)
 		return
 	}
-	p.descend()
-	p.bodies++
-	p.endBody(id, p.block())
-	p.bodies--
-	p.depth--
+	p.blockAsBody(id)
 	// On a line of its own, the word is for whatever else awaits it.
 	closes := p.tok.role.closes()
 	if isBraced && closes&in != 0 && (closes&p.enclosing == 0 || !p.tok.first) {
 		p.passCloser(opener)
 	}
+}
+
+func (p *parser) blockAsBody(id bodyID) {
+	p.descend()
+	p.bodies++
+	p.endBody(id, p.block())
+	p.bodies--
+	p.depth--
 }
 
 // atSharedEnd reports whether a body starts with a begin whose end is also the body's.

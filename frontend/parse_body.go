@@ -113,10 +113,7 @@ func (p *parser) missingWord(word tokenKind, keyword token) {
 // body reads the body of a loop, of then or of else.
 func (p *parser) body(id bodyID, h *head, in enclosure) {
 	if p.closed {
-		if !id.isElse && in == inIf {
-			in |= inThen
-		}
-		p.nested(id, in)
+		p.closedBody(id, in)
 		return
 	}
 	scopes := len(p.scopes)
@@ -126,6 +123,17 @@ func (p *parser) body(id bodyID, h *head, in enclosure) {
 	p.endStatements(scopes)
 	p.bodies--
 	p.depth--
+}
+
+func (p *parser) closedBody(id bodyID, in enclosure) {
+	isBraced := p.tok.kind == tOpenBrace
+	p.sawBraces = p.sawBraces || isBraced
+	if isBraced && p.bracesClose {
+		p.blockAsBody(id)
+	} else {
+		p.nested(id, in|choose(!id.isElse && in == inIf, inThen, 0))
+	}
+	p.closedByBraces = isBraced && p.bracesClose
 }
 
 // openBody reads one statement or, with layout, the indented ones.

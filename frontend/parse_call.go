@@ -66,6 +66,9 @@ func (p *parser) apply(name token, copies int32) ExprID {
 func (p *parser) expressions(list []ExprID, closer tokenKind) []ExprID {
 	for more := p.tok.kind != closer; more; more = p.accept(tComma) && !p.recovering {
 		list = append(list, p.expression())
+		if p.tok.kind == tComma && closer != tCloseParen && p.peek().kind == closer {
+			p.next() // a comma may end the elements of an array
+		}
 	}
 	return list
 }

@@ -84,21 +84,23 @@ func (p *parser) elseBranch(l *link) bool {
 
 // endChain ends the ifs of a chain, the last first.
 func (p *parser) endChain(chain []link) {
+	// Braces around the last branch end the whole chain.
+	closed := p.closed && (!p.closedByBraces || p.file.stmts[chain[len(chain)-1].id].kind != If)
 	for i, l := range slices.Backward(chain) {
 		if p.file.stmts[l.id].kind != If {
 			continue // a jump or a guarded command has ended itself
 		}
 		continued := i < len(chain)-1 && chain[i+1].ownCloser
 		scopes := len(p.scopes)
-		if continued && p.closed {
+		if continued && closed {
 			p.restOfElse(l.id)
-		} else if continued && chain[i+1].keyword.first {
+		} else if continued && !p.closed && chain[i+1].keyword.first {
 			p.bodies++
 			p.restOfBody(&l.elseHead)
 			p.bodies--
 			p.endStatements(scopes)
 		}
-		if p.closed && l.ownCloser {
+		if closed && l.ownCloser {
 			p.close(l.keyword, l.indent)
 		}
 		p.file.stmts[l.id].end = p.nextStmt()

@@ -108,14 +108,15 @@ func (p *parser) resultType(given Type) Type {
 
 // scopeRule tells from a header, and the token after it, which course it follows.
 func (p *parser) scopeRule(style tokenKind, keyword token, list parameterList) scopeRule {
+	isProcedure := strings.EqualFold(p.text(keyword), "procedure")
 	switch {
 	case style == tFun:
 		return assignedAreLocal
 	case list.annotated || p.atWord("is"):
 		return allAreGlobal
-	case list.divided && len(p.text(keyword)) > len("proc"):
+	case list.divided && isProcedure:
 		return allAreLocal
-	case list.divided, list.bracketed && p.tok.role == tBegin:
+	case list.divided, isProcedure && list.bracketed && p.tok.role == tBegin:
 		return probablyLocal
 	}
 	return allAreGlobal
@@ -144,7 +145,8 @@ func (p *parser) procedureBody(entry StmtID, h *head, name token) (end ir.Pos) {
 	if hasIs && p.atRaisedLabel() {
 		p.labelBlock(entry)
 	}
-	if p.tok.kind == tColon || p.tok.kind == tEquals || p.tok.kind == tAssign {
+	opensWithDo := p.tok.role == tDo && !hasIs && !p.tok.first && p.ahead().afterExpression().tok.kind != tArrow
+	if opensWithDo || p.tok.kind == tColon || p.tok.kind == tEquals || p.tok.kind == tAssign {
 		p.next()
 	}
 	isBlock := p.tok.kind == tOpenParen && !hasIs && !p.atLineLabel()

@@ -15,6 +15,7 @@ func (p *parser) statement() {
 			p.recoverStatement()
 			return
 		}
+		p.lead = p.column()
 	}
 	p.unlabelledStatement()
 	p.recoverStatement()
@@ -94,7 +95,7 @@ func (p *parser) unlabelledStatement() {
 func (p *parser) statementOfName() {
 	after := p.peek()
 	switch {
-	case p.atAssignment(), after.kind == tOpenSquare && !after.first && !p.ahead().atBox():
+	case p.atAssignment(), after.kind == tMinus && p.ahead().at("--"), after.kind == tOpenSquare && !after.first && !p.ahead().atBox():
 		p.assignment()
 	case after.kind == tComma || after.kind == tColon:
 		p.declarators(tVar, declaredType{Type: unknownType}, true)

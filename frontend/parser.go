@@ -40,8 +40,10 @@ type parser struct {
 	exprDepth int
 
 	surroundings
-	couldShareEnd bool
-	sawCloser     bool // some fi, od or end met an if or a loop
+	couldShareEnd  bool
+	sawBraces      bool // around a body, in closed form
+	closedByBraces bool // the body that was read last needs no closing word
+	sawCloser      bool // some fi, od or end met an if or a loop
 	// outdented is the latest opener whose closer stood further left than its
 	// line, and so may have been meant for something around it.
 	outdented token
@@ -71,6 +73,8 @@ type form struct {
 	closed bool // the bodies of if, while and for are sequences that end in fi, od or end
 	// sharedEnd makes one end serve both in proc p is begin S end, as in Ada.
 	sharedEnd bool
+	// bracesClose lets a body in braces do without its closing word, in closed form.
+	bracesClose bool
 }
 
 // surroundings is what each enclosed sequence starts afresh, and restores at its end.

@@ -31,6 +31,9 @@ func resolve(d *draft, report *reporter) {
 	r.bindCalls()
 	r.bindVariables()
 	r.inferTypes()
+	if r.errors == 0 {
+		r.checkReferences()
+	}
 	if r.errors > 0 {
 		return
 	}

@@ -12,9 +12,7 @@ func (r *resolver) separateResults() {
 	for id := range f.Procedures {
 		r.listParameters(&f.Procedures[id], r.headers[id].parameters)
 	}
-	reach := r.findReach()
 	for _, c := range r.calls {
-		r.checkReferences(c, reach)
 		r.separateArguments(c)
 	}
 	for id := range f.stmts {
@@ -90,9 +88,19 @@ func (r *resolver) findReach() reach {
 	return found
 }
 
-// checkReferences refuses a call in which passing a number by reference would
+// checkReferences refuses each call in which passing a number by reference would
 // differ from copying it in and out.
-func (r *resolver) checkReferences(c call, reach reach) {
+func (r *resolver) checkReferences() {
+	if len(r.calls) == 0 {
+		return
+	}
+	reach := r.findReach()
+	for _, c := range r.calls {
+		r.checkReferencesOf(c, reach)
+	}
+}
+
+func (r *resolver) checkReferencesOf(c call, reach reach) {
 	list := r.file.lists[c.list]
 	var passed []mentionID
 	for i, p := range r.headers[list.callee].parameters {

@@ -107,7 +107,9 @@ func (p *printer) expr(id ExprID, least precedence) {
 	case ArrayLiteral:
 		p.write("[")
 		p.list(f.Operands(id))
-		p.write("]")
+		// [3] is an array only where other uses say so.
+		needsComma := p.asSource && len(f.Operands(id)) == 1 && !f.exprs[id-1].has(madeAnArray)
+		p.write(choose(needsComma, ",]", "]"))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,17 +21,24 @@ import (
 	"whilec/passes"
 )
 
+// expectation matches the lines of the front end's test data that are not While.
+var expectation = regexp.MustCompile(`(?m)(^### .*\n)+`)
+
 // sourceSeeds returns programs in every spelling, right and wrong.
-func sourceSeeds(f *testing.F) (seeds [][]byte) {
+func sourceSeeds(f testing.TB) (seeds [][]byte) {
 	f.Helper()
 	for _, path := range []string{
-		"testdata/spellings.txtar", "../testdata/dialects.txtar",
+		"testdata/spellings.txtar", "../testdata/dialects.txtar", "../testdata/language.txtar", "../../frontend/testdata/spellings.txtar",
 		"../../frontend/testdata/diagnostics.txtar", "../../frontend/testdata/format.txtar", "../../frontend/testdata/lower.txtar",
 	} {
 		archive, err := txtar.ParseFile(path)
 		require.NoError(f, err)
 		for _, file := range archive.Files {
-			seeds = append(seeds, file.Data)
+			for _, program := range expectation.Split(string(file.Data), -1) {
+				if filepath.Ext(file.Name) == ".while" || filepath.Ext(file.Name) == "" {
+					seeds = append(seeds, []byte(program))
+				}
+			}
 		}
 	}
 	kernels, err := filepath.Glob("../../examples/kernels/*.while")
@@ -57,41 +65,62 @@ func FuzzWhile(f *testing.F) {
 
 func checkSource(t *testing.T, src []byte, opts frontend.Options) {
 	t.Helper()
+	if file := checkReading(t, src, opts); file != nil {
+		compile(t, frontend.Lower(file))
+	}
+}
+
+// checkReading is the part of checkSource that needs only the front end.
+func checkReading(t *testing.T, src []byte, opts frontend.Options) *frontend.File {
+	t.Helper()
 	file, diagnostics := frontend.Parse("p.while", src, opts)
 	require.Equal(t, file == nil, diagnostics.HasErrors())
 	require.NotContains(t, diagnostics.String(), "\x1b")
 	if file == nil {
-		return
+		return nil
 	}
 	formatted := string(frontend.Format(file))
 	for _, opts := range []frontend.Options{{}, {Layout: true, BraceComments: true}} {
 		again, diagnostics := frontend.Parse("p.while", []byte(formatted), opts)
-		require.Empty(t, diagnostics.String(), formatted)
-		require.Equal(t, tree(file), tree(again), formatted)
-		require.Equal(t, formatted, string(frontend.Format(again)))
+		require.NotNil(t, again, "%s\n%s\n%s", src, formatted, diagnostics)
+		for _, d := range diagnostics {
+			require.Contains(t, []string{"unread-input", "uncalled-main"}, d.Code, "%s\n%s", src, formatted)
+		}
+		require.Equal(t, tree(file), tree(again), "%s\n%s", src, formatted)
+		require.Equal(t, formatted, string(frontend.Format(again)), "%s", src)
 	}
-	compile(t, frontend.Lower(file))
+	require.NoError(t, frontend.Lower(file).Verify(), "%s", src)
+	return file
 }
 
-// tree lists every node of a program without positions, and without the order of its variables.
+// tree lists all that a program means, without positions and without the order
+// of its variables and expressions.
 func tree(f *frontend.File) (nodes []string) {
-	name := func(v frontend.VarID) string {
-		if v == frontend.NoVar {
-			return ""
+	names := func(variables ...frontend.VarID) (names []string) {
+		for _, v := range variables {
+			if v != frontend.NoVar {
+				names = append(names, f.QualifiedName(v))
+			}
 		}
-		return f.Variables[v].Name
+		return names
 	}
-	for _, variable := range f.Variables {
-		nodes = append(nodes, fmt.Sprint(variable))
+	for v := range frontend.VarID(len(f.Variables)) {
+		d := f.Decl(v)
+		nodes = append(nodes, fmt.Sprintln(names(v), d.Type, d.Local, d.Final))
 	}
 	slices.Sort(nodes)
+	for _, p := range f.Procedures {
+		nodes = append(nodes, fmt.Sprintln(p.Name, names(p.Params...), names(p.Results...), p.Body, p.ReturnsValue, p.Type))
+	}
+	graph := frontend.NewGraph(f)
 	for id := range f.Body().End {
 		s := f.Stmt(id)
-		nodes = append(nodes, fmt.Sprintln(f.Label(id), s.Kind, s.SameLine, name(s.Var), s.Expr, s.Text, s.Body, s.Else))
-	}
-	for id := range frontend.ExprID(f.ExprLimit()) {
-		e := f.Expr(id)
-		nodes = append(nodes, fmt.Sprintln(e.Kind, e.Op, e.Left, e.Right, name(e.Var), e.Value))
+		nodes = append(nodes, fmt.Sprintln(f.Label(id), s.Kind, s.SameLine, s.Spaced, s.Implicit, s.Op, names(s.Var), s.Text,
+			s.Body, s.Else, s.Step, s.Proc, names(f.Results(id)...), graph.Blocks[id]))
+		for part := range f.Expressions(id) {
+			e := f.Expr(part)
+			nodes = append(nodes, fmt.Sprintln(e.Kind, e.Op, names(e.Var), e.Value, e.Proc, len(f.Operands(part))))
+		}
 	}
 	return nodes
 }
