@@ -20,6 +20,16 @@ func TestFlowGraph(t *testing.T) {
 		"if y > 0 then skip":                           "1>2/0 2>0 initial 1 final [1 2]",
 		"if y > 0 then {} else skip; while true do {}": "1>3/2 2>3 3>3/0 initial 1 final [3]",
 		"while [y > 0]^9 do if [x > 0]^4 then {}":      "9>4/0 4>9 initial 9 final [9]",
+		"for i := 1 to 2 do (continue; break); skip":   "1>2 2>3/6 3>5 4>6 5>2 6>0 initial 1 final [6]",
+		"repeat repeat skip until a > 0 until b > 0":   "1>2 2>3/1 3>0/1 initial 1 final [3]",
+		"do (skip; continue) while a > 0":              "1>2 2>3 3>1/0 initial 1 final [3]",
+		"do a > 0 -> skip [] b > 0 -> break od; skip":  "1>2/3 2>1 3>4/5 4>5 5>0 initial 1 final [5]",
+		"if a > 0 -> skip [] b > 0 -> skip fi":         "1>2/3 2>0 3>4/0 4>0 initial 1 final [2 4] aborts [3]",
+		"try skip; throw; skip catch throw end; skip":  "1>2 2>4 3>5 4>0 5>0 initial 1 final [5] aborts [4]",
+		"5: if a > 0 goto 9\n6: return\n9: goto 5":     "5>9/6 6>0 9>5 initial 5 final [6]",
+		"proc p is^1 [return]^2 end^3; [call p]^4_5":   "1>2 2>3 3>0 4>5 5>0 initial 4 final [5] call 4 return 5",
+		"x := f(); fun f() { } assert x > 0":           "1>4 2>3 3>0 4>0 initial 1 final [4] call 1 return 1",
+		"fun main() { skip }":                          "1>2 2>3 3>0 4>5 5>0 initial 4 final [5] call 4 return 5",
 	} {
 		f := parse(t, src)
 		g := frontend.NewGraph(f)
@@ -37,11 +47,20 @@ func TestFlowGraph(t *testing.T) {
 			}
 			got.WriteByte(' ')
 		}
-		final := []int{}
-		for _, id := range g.Final {
-			final = append(final, label(id))
+		labels := func(ids []frontend.StmtID) (labels []int) {
+			for _, id := range ids {
+				labels = append(labels, label(id))
+			}
+			return labels
 		}
-		assert.Equal(t, want, fmt.Sprintf("%sinitial %d final %v", &got, label(g.Initial), final), src)
+		fmt.Fprintf(&got, "initial %d final %v", label(g.Initial), labels(g.Final))
+		if g.Aborts != nil {
+			fmt.Fprintf(&got, " aborts %v", labels(g.Aborts))
+		}
+		for _, call := range g.Calls {
+			fmt.Fprintf(&got, " call %d return %d", label(call.Call), label(call.Return))
+		}
+		assert.Equal(t, want, got.String(), src)
 	}
 }
 

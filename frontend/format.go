@@ -113,7 +113,8 @@ func (c *comment) lines() []string {
 // startOf returns where the first statement of a sequence starts.
 func (w *formatter) startOf(s Sequence) ir.Pos {
 	id := w.file.first(s)
-	if pos, opensEarlier := w.file.openers[id]; opensEarlier {
+	pos, opensEarlier := w.file.openers[id]
+	if body := w.file.Stmt(id).Body; opensEarlier && body.Start >= s.Start {
 		return pos
 	}
 	return w.file.node(id).pos
@@ -123,7 +124,10 @@ func (w *formatter) startOf(s Sequence) ir.Pos {
 // if that is sooner or there is none.
 func (w *formatter) nextStart(id StmtID, limit ir.Pos) ir.Pos {
 	rest := Sequence{id, w.file.Body().End}
-	if rest.Empty() || w.file.stmts[id].has(implicit) || comparePos(w.startOf(rest), limit) >= 0 {
+	for !rest.Empty() && w.file.stmts[rest.Start].has(inStep|implicit) {
+		rest.Start++
+	}
+	if rest.Empty() || comparePos(w.startOf(rest), limit) >= 0 {
 		return limit
 	}
 	return w.startOf(rest)

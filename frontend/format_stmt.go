@@ -49,15 +49,15 @@ func (w *formatter) statement(s Sequence, limit ir.Pos) (next StmtID) {
 		w.forLoop(NoStmt, id, limit)
 	case DoWhile, RepeatUntil:
 		w.write(choose(n.kind == DoWhile, "do ", "repeat "))
-		w.body(bodyID{start: w.file.openers[id]}, stmt.Body, limit)
+		w.body(bodyID{stmt: id}, stmt.Body, limit)
 		w.head(choose(n.kind == DoWhile, " while ", " until "), id, "")
 	case GuardedIf, GuardedDo:
 		w.guards(id, limit)
 	case Try:
 		w.write("try")
-		w.indented(bodyID{start: n.pos}, stmt.Body, limit)
+		w.indented(bodyID{stmt: id}, stmt.Body, limit)
 		w.write("catch")
-		w.indented(bodyID{start: n.pos, isElse: true}, stmt.Else, limit)
+		w.indented(bodyID{stmt: id, isElse: true}, stmt.Else, limit)
 		w.write("end")
 	case Entry:
 		w.procedure(stmt.Proc)

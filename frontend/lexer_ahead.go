@@ -125,6 +125,8 @@ func (l *lexer) passExpression() {
 			depth, wantsOperand = depth-1, false
 		case wantsOperand && (kind == tMinus || kind == tPlus || kind == tNot):
 		case wantsOperand && l.tok.role == tNot && l.symbolOf(l.tok).mention == noMention:
+		case (l.tok.role == tRepeat || l.tok.role == tLoop) && l.symbolOf(l.tok).mention == noMention:
+			return // repeat (repeat (… is no call, and each of them will look ahead in turn
 		case wantsOperand && kind.startsOperand():
 			wantsOperand = false
 		case wantsOperand:

@@ -33,6 +33,16 @@ var nests = []nest{
 	{"", "if x > 0 then (", "skip", ") else skip"},
 	{"", "while x > 0 do ", "skip", " od"},
 	{"", "if x > 0 then skip else ", "skip", "; skip fi"},
+	{"x := ", "a[", "0", "]"},
+	{"fun f(n) { return n } x := ", "f(", "0", ")"},
+	{"", "for i := 1 to 2 do ", "break", ""},
+	{"", "for (;;) { ", "continue", " }"},
+	{"", "repeat ", "skip", " until x > 0"},
+	{"", "do { ", "skip", " } while (x)"},
+	{"", "repeat 2 times ", "skip", " end"},
+	{"", "try ", "throw", " catch throw end"},
+	{"", "let x := x in ", "skip", " end"},
+	{"", "if x > 0 -> ", "skip", " [] true -> skip fi"},
 }
 
 // useEverywhere takes a program through every consumer of the tree.
@@ -60,7 +70,7 @@ func TestNestingLimit(t *testing.T) {
 			assertShortRefusal(t, n.source(frontend.MaxNesting+1), "limit of 10000 levels")
 		})
 	}
-	for _, open := range []string{"(", "{", "[", "[x := 1; ", "not ", "- "} {
+	for _, open := range []string{"(", "{", "[", "[x := 1; ", "not ", "- ", "+ ", "f(", "end[", "do ", "do (", "repeat ", "loop ", "try ", "fun f() ", "for (", "array of ", "minus "} {
 		for _, prefix := range []string{"", "print "} {
 			diagnostics := diagnose(prefix + strings.Repeat(open, 100_000))
 			assert.True(t, diagnostics.HasErrors())
@@ -77,6 +87,9 @@ func TestChainsAreNotNesting(t *testing.T) {
 		useEverywhere(t, "bool b; b := b"+strings.Repeat(" and x > 0", length)+strings.Repeat(" or b and b", length))
 		useEverywhere(t, strings.Repeat("if x = 1 then y := 1 else ", length)+"skip")
 		useEverywhere(t, strings.Repeat("if x = 1 then y := 1 else ", length)+strings.Repeat("fi ", length))
+		useEverywhere(t, "do "+strings.Repeat("x = 1 -> y := 1 [] ", length)+"false -> skip od")
+		useEverywhere(t, "a := ["+strings.Repeat("x, ", length)+"0]; print a"+strings.Repeat(", x", length))
+		useEverywhere(t, "if (x"+strings.Repeat(" && x", length)+") skip")
 	})
 }
 

@@ -54,9 +54,9 @@ func (p *parser) sequence() {
 
 // nextStatement is statement for a loop, which must get on even after an error.
 func (p *parser) nextStatement() {
-	before := p.tok
+	start, role := p.tok.start, p.tok.role
 	p.statement()
-	if p.tok == before {
+	if p.tok.start == start && p.tok.role == role {
 		p.next()
 	}
 }
@@ -147,16 +147,17 @@ func (p *parser) block() ir.Pos {
 }
 
 // nested reads a body that is a sequence in either form, up to what ends it.
-func (p *parser) nested(id bodyID, in enclosure) {
+// It returns where that is.
+func (p *parser) nested(in enclosure) (end ir.Pos) {
 	p.descend()
 	p.bodies++
 	if p.tok.role.opensBlock() && !p.atLineLabel() {
 		p.block() // as part of this level
 	}
 	p.enclosed(in)
-	p.endBody(id, p.tok.pos)
 	p.bodies--
 	p.depth--
+	return p.tok.pos
 }
 
 // delimited reads a body that has a closing word in either form. Braces make that
@@ -165,7 +166,7 @@ func (p *parser) delimited(id bodyID, opener token, indent indentation) {
 	in := traitsOfToken[opener.role].opens
 	isBraced := p.tok.kind == tOpenBrace
 	if !isBraced && !p.atSharedEnd() {
-		p.nested(id, in)
+		p.endBody(id, p.nested(in))
 		p.close(opener, indent)
 		return
 	}

@@ -5,12 +5,10 @@ package frontend
 
 import "whilec/ir"
 
-// bodyID identifies the body or the else branch of a statement. A body that
-// comes before its statement's block is known by where the statement starts.
+// bodyID identifies the body or the else branch of a statement.
 type bodyID struct {
 	stmt   StmtID
 	isElse bool
-	start  ir.Pos
 }
 
 // bodyEnd is the token that ends a body, if there is one. It tells the
@@ -131,7 +129,7 @@ func (p *parser) closedBody(id bodyID, in enclosure) {
 	if isBraced && p.bracesClose {
 		p.blockAsBody(id)
 	} else {
-		p.nested(id, in|choose(!id.isElse && in == inIf, inThen, 0))
+		p.endBody(id, p.nested(in|choose(!id.isElse && in == inIf, inThen, 0)))
 	}
 	p.closedByBraces = isBraced && p.bracesClose
 }

@@ -6,8 +6,11 @@ func (p *parser) atCallStatement() bool {
 	if after.kind == tOpenParen && !after.first {
 		// whlie (b) do S is no call.
 		_, isSlip := p.misspelt(p.tok, tIf, tWhile)
+		if !isSlip {
+			return true
+		}
 		next := p.afterExpression().tok
-		return !isSlip || next.first || next.role != tThen && next.role != tDo && next.kind != tOpenBrace
+		return next.first || next.role != tThen && next.role != tDo && next.kind != tOpenBrace
 	}
 	return after.endsLine() && p.namesProcedure(p.tok)
 }

@@ -60,6 +60,7 @@ func (p *parser) placeStep(s step) {
 		p.file.labels = append(p.file.labels, s.labels...)
 	}
 	for _, n := range s.stmts {
+		n.flags |= inStep
 		p.addStmt(n)
 	}
 }

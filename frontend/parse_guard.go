@@ -38,7 +38,7 @@ func (p *parser) guardedBody(guard StmtID, in enclosure) {
 	arrow := p.tok
 	p.expect(tArrow)
 	p.recoverStatement()
-	p.nested(bodyID{stmt: guard}, in|inGuard)
+	p.endBody(bodyID{stmt: guard}, p.nested(in|inGuard))
 	p.ensureBlock(guard+1, arrow.pos) // or the edge of a guard that holds could look like the failure
 	p.file.stmts[guard].bodyEnd = p.nextStmt()
 }

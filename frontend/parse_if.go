@@ -116,5 +116,5 @@ func (p *parser) restOfElse(id StmtID) {
 	}
 	p.deepest++
 	p.checkDepth(p.deepest, "statements")
-	p.nested(bodyID{stmt: id, isElse: true}, inIf)
+	p.endBody(bodyID{stmt: id, isElse: true}, p.nested(inIf))
 }

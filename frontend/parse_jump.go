@@ -221,12 +221,13 @@ func (p *parser) try() {
 	keyword, indent, earlierThrows := p.tok, p.indent, len(p.throws)
 	p.next()
 	n := stmtNode{kind: Try, pos: keyword.pos, arg: int32(p.nextStmt()), expr: NoExpr}
-	p.nested(bodyID{start: keyword.pos}, inTry)
+	end := p.nested(inTry)
 	p.ensureBlock(StmtID(n.arg), keyword.pos)
 	n.bodyEnd = p.nextStmt()
 
 	id := firstTry + StmtID(len(p.file.tries))
 	p.file.tries = append(p.file.tries, n)
+	p.endBody(bodyID{stmt: id}, end)
 	for _, throw := range p.throws[earlierThrows:] {
 		p.file.stmts[throw].arg = int32(id)
 	}
@@ -235,7 +236,7 @@ func (p *parser) try() {
 	catch := p.tok
 	if p.accept(tCatch) {
 		p.refuseCaughtValue()
-		p.delimited(bodyID{start: keyword.pos, isElse: true}, keyword, indent)
+		p.delimited(bodyID{stmt: id, isElse: true}, keyword, indent)
 	} else {
 		p.unexpected("'catch'").note(keyword.pos, "this 'try' has none")
 	}

@@ -65,13 +65,14 @@ func (p *parser) repeatStatement() {
 func (p *parser) testAfterBody(in enclosure) {
 	keyword, start := p.take(), p.nextStmt()
 	loop := p.startLoop()
-	p.nested(bodyID{start: keyword.pos}, in)
+	end := p.nested(in)
 	kind := RepeatUntil
 	if p.tok.role == tWhile {
 		kind = DoWhile
 	}
 	id := p.addStmt(stmtNode{kind: kind, pos: p.tok.pos, arg: int32(start), expr: NoExpr})
 	p.endLoop(loop, id)
+	p.endBody(bodyID{stmt: id}, end)
 	p.file.openers[id] = keyword.pos
 	p.startsAt(start, id)
 	if p.accept(tWhile) || p.accept(tUntil) {
@@ -142,7 +143,7 @@ func (p *parser) countedLoop() {
 	id := p.addStmt(stmtNode{kind: For, pos: pos, expr: p.withLiteral(Comparison, count, ir.Gt, 0, pos)})
 	step := p.withLiteral(Arithmetic, count, ir.Sub, 1, pos)
 	p.delimitedLoop(id, keyword, indent)
-	p.addStmt(stmtNode{kind: Assign, pos: pos, arg: int32(count), expr: step})
+	p.addStmt(stmtNode{kind: Assign, flags: inStep, pos: pos, arg: int32(count), expr: step})
 	p.file.stmts[id].end = p.nextStmt()
 	p.file.stmts[start].aux = int32(p.nextStmt())
 }

@@ -217,7 +217,7 @@ func (p *parser) truth(word tokenKind) ExprID {
 
 func (p *parser) number(pos ir.Pos, negative bool) ExprID {
 	digits := p.text(p.tok)
-	magnitude, err := strconv.ParseUint(digits, 10, 64)
+	magnitude, err := parseDigits(digits)
 	value, limit := int64(magnitude), uint64(math.MaxInt64)
 	if negative {
 		value, limit = -value, limit+1
@@ -233,4 +233,16 @@ func (p *parser) number(pos ir.Pos, negative bool) ExprID {
 	}
 	p.next()
 	return p.addExpr(n)
+}
+
+// parseDigits is strconv.ParseUint, and quicker for a number too short to overflow.
+func parseDigits(digits string) (value uint64, err error) {
+	const safe = 18
+	if len(digits) > safe {
+		return strconv.ParseUint(digits, 10, 64)
+	}
+	for i := range len(digits) {
+		value = 10*value + uint64(digits[i]-'0')
+	}
+	return value, nil
 }

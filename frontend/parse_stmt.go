@@ -22,7 +22,10 @@ func (p *parser) statement() {
 }
 
 // plainAssignmentAhead is a shortcut that spares most statements a look ahead.
-func (p *parser) plainAssignmentAhead() bool { return hasShortPrefix(p.src[p.offset:], " :=") }
+func (p *parser) plainAssignmentAhead() bool {
+	rest := p.src[p.offset:]
+	return hasShortPrefix(rest, " :=") || hasShortPrefix(rest, " = ")
+}
 
 func (p *parser) unlabelledStatement() {
 	//exhaustive:ignore // any other token is an error

@@ -77,6 +77,11 @@ func (f *File) applyEdits() {
 		if n.has(dropped) {
 			continue
 		}
+		if n.kind == Not && old[id-1].has(comparedWithZero) { // not n is n = 0
+			moved[id] = moved[id-1]
+			f.exprs[moved[id]].op = ir.Eq
+			continue
+		}
 		switch traitsOfExpr[n.kind].shape {
 		case leaf, unary:
 		case binary:

@@ -183,6 +183,7 @@ const (
 	numericTest // the test is in C's form or before goto, so it may be a number
 	initialises // it gives a declaration's first value
 	spaced
+	inStep       // it is written in the head of the For that it ends
 	numberedLine // its label is written before it
 	jumpedTo     // by a goto
 )

@@ -19,18 +19,19 @@ import (
 	"whilec/tests/internal/tools"
 )
 
-// dialect is one case of testdata/dialects.txtar, whose comment describes the parts.
+// dialect is one case of an archive in testdata. The comment of dialects.txtar describes the parts.
 type dialect struct {
-	file, source  string
-	flags, values []string
-	stdin, stdout string
-	messages      []string // on standard error
-	status        int
+	file, source string
+	// flags are for every command, and runFlags for run alone.
+	flags, runFlags, values []string
+	stdin, stdout           string
+	messages                []string // on standard error
+	status                  int
 }
 
-func readDialects(t *testing.T) (dialects []dialect) {
+func readDialects(t *testing.T, path string) (dialects []dialect) {
 	t.Helper()
-	archive, err := txtar.ParseFile("testdata/dialects.txtar")
+	archive, err := txtar.ParseFile(path)
 	require.NoError(t, err)
 	parts := map[string]string{}
 	for _, file := range archive.Files {
@@ -45,21 +46,29 @@ func readDialects(t *testing.T) (dialects []dialect) {
 		d.messages = slices.Collect(strings.Lines(parts[name+".err"]))
 		d.status, err = strconv.Atoi(cmp.Or(strings.TrimSpace(parts[name+".status"]), "0"))
 		require.NoError(t, err)
-		for word := range strings.FieldsSeq(parts[name+".args"]) {
-			if strings.HasPrefix(word, "-") {
-				d.flags = append(d.flags, word)
-			} else {
-				d.values = append(d.values, word)
-			}
-		}
+		d.setArguments(strings.Fields(parts[name+".args"]))
 		dialects = append(dialects, d)
 	}
 	require.NotEmpty(t, dialects)
 	return dialects
 }
 
-// TestDialects checks that each program gives its result interpreted and
-// compiled, however its file is saved, and after fmt.
+func (d *dialect) setArguments(words []string) {
+	if at := slices.Index(words, "--integers"); at >= 0 {
+		d.runFlags = slices.Clone(words[at : at+2])
+		words = slices.Delete(words, at, at+2)
+	}
+	for _, word := range words {
+		if strings.HasPrefix(word, "-") {
+			d.flags = append(d.flags, word)
+		} else {
+			d.values = append(d.values, word)
+		}
+	}
+}
+
+// TestDialects checks that each program gives its result compiled, and
+// interpreted however its file is saved and after fmt.
 func TestDialects(t *testing.T) {
 	whilec := tools.BuildWhilec(t, t.TempDir())
 	savings := []struct {
@@ -72,14 +81,15 @@ func TestDialects(t *testing.T) {
 		{"UTF-16LE", "\r\n", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
 		{"UTF-16BE", "\n", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
 	}
-	for _, d := range readDialects(t) {
+	for _, d := range slices.Concat(readDialects(t, "testdata/dialects.txtar"), readDialects(t, "testdata/language.txtar")) {
 		t.Run(d.file, func(t *testing.T) {
 			t.Parallel()
 			for _, saving := range savings {
 				saved, err := saving.encoding.NewEncoder().String(strings.ReplaceAll(d.source, "\n", saving.lineEnd))
 				require.NoError(t, err)
-				t.Run(saving.name, func(t *testing.T) { d.givesItsResult(t, whilec, d.save(t, saved)) })
+				t.Run(saving.name, func(t *testing.T) { d.isInterpreted(t, whilec, d.save(t, saved)) })
 			}
+			t.Run("compiled", func(t *testing.T) { d.isCompiled(t, whilec, d.save(t, d.source)) })
 			t.Run("formatted", func(t *testing.T) { d.survivesFormatting(t, whilec) })
 		})
 	}
@@ -93,17 +103,22 @@ func (d dialect) save(t *testing.T, contents string) string {
 	return folder
 }
 
-func (d dialect) givesItsResult(t *testing.T, whilec, folder string) {
+func (d dialect) isInterpreted(t *testing.T, whilec, folder string) {
 	t.Helper()
-	d.expect(t, d.exec(t, folder, whilec, slices.Concat([]string{"run", d.file}, d.flags, d.values)))
-	t.Run("compiled", func(t *testing.T) {
-		ending := d.exec(t, folder, whilec, append([]string{"build", d.file, "-o", "p.ll"}, d.flags...))
-		if warnings := ending.stderr; ending.status == 0 {
-			ending = d.exec(t, folder, tools.Need(t, "lli"), append([]string{"p.ll"}, d.values...))
-			ending.stderr = warnings + ending.stderr
-		}
-		d.expect(t, ending)
-	})
+	d.expect(t, d.exec(t, folder, whilec, slices.Concat([]string{"run", d.file}, d.flags, d.runFlags, d.values)))
+}
+
+func (d dialect) isCompiled(t *testing.T, whilec, folder string) {
+	t.Helper()
+	if d.runFlags != nil {
+		t.Skip("build has no " + d.runFlags[0])
+	}
+	ending := d.exec(t, folder, whilec, append([]string{"build", d.file, "-o", "p.ll"}, d.flags...))
+	if warnings := ending.stderr; ending.status == 0 {
+		ending = d.exec(t, folder, tools.Need(t, "lli"), append([]string{"p.ll"}, d.values...))
+		ending.stderr = warnings + ending.stderr
+	}
+	d.expect(t, ending)
 }
 
 func (d dialect) survivesFormatting(t *testing.T, whilec string) {
@@ -115,12 +130,14 @@ func (d dialect) survivesFormatting(t *testing.T, whilec string) {
 		return
 	}
 	require.Zero(t, ending.status, ending.stderr)
-	// The core spelling needs no flag and misleads no one.
-	if d.flags = nil; d.status == 0 {
+	// The core spelling needs no flag and misleads no one, but a bare input stays what it is.
+	d.flags = nil
+	if d.status == 0 && !slices.Contains(d.messages, "input()\n") {
 		d.messages = nil
 	}
-	assert.Zero(t, d.exec(t, folder, whilec, []string{"fmt", "--check", d.file}))
-	d.givesItsResult(t, whilec, folder)
+	checked := d.exec(t, folder, whilec, []string{"fmt", "--check", d.file})
+	assert.Zero(t, checked.status, checked.stderr)
+	d.isInterpreted(t, whilec, folder)
 }
 
 // dialectEnding is how a command on a dialect ended.
