@@ -30,14 +30,19 @@ const (
 type family struct {
 	name, extension string
 	text            func(seed uint64) string
+	// inputs is how many each program gets.
+	inputs int
 }
 
 var (
-	programs      = family{"programs", ".while", generate.Program}
-	wholePrograms = family{"whole-programs", ".while", generate.WholeProgram}
-	families      = []family{
-		programs, {"graphs", ".wir", generate.Graph}, {"tangles", ".wir", generate.Tangle},
-		wholePrograms, {"whole-graphs", ".wir", generate.WholeGraph}, {"whole-tangles", ".wir", generate.WholeTangle},
+	programs      = family{"programs", ".while", generate.Program, inputsEach}
+	wholePrograms = family{"whole-programs", ".while", generate.WholeProgram, inputsEach}
+	// A wrong proof shows only on the few inputs that are just out of range.
+	nests    = family{"nests", ".while", generate.Nest, 6 * inputsEach}
+	families = []family{
+		programs, {"graphs", ".wir", generate.Graph, inputsEach}, {"tangles", ".wir", generate.Tangle, inputsEach},
+		wholePrograms, {"whole-graphs", ".wir", generate.WholeGraph, inputsEach}, {"whole-tangles", ".wir", generate.WholeTangle, inputsEach},
+		nests,
 	}
 )
 
@@ -46,7 +51,7 @@ func (f family) specimen(t *testing.T, seed uint64) *specimen {
 	text := f.text(seed)
 	s, err := load(fmt.Sprint("seed", seed, f.extension), text)
 	require.NoError(t, err, text)
-	s.give(generate.InputsFor(seed, s.code, inputsEach)...)
+	s.give(generate.InputsFor(seed, s.code, f.inputs)...)
 	return s
 }
 
@@ -130,7 +135,7 @@ func TestProgramsGiveEveryPassWork(t *testing.T) {
 	t.Parallel()
 	const sample = 300
 	mostSeen := map[string]int{}
-	for _, f := range []family{programs, wholePrograms} {
+	for _, f := range []family{programs, wholePrograms, nests} {
 		seen := map[string]int{}
 		for seed := range uint64(sample) {
 			for what := range happenings(t, f.specimen(t, seed)) {

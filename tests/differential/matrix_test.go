@@ -136,7 +136,8 @@ func TestLanguageCases(t *testing.T) {
 			s.give(inputOf(t, s, parts[name+".args"], parts[name+".in"]))
 			want := s.wanted[0]
 			require.Equal(t, parts[name+".out"], want.Output)
-			require.Equal(t, status == "3", want.Error != "" || want.Unfinished, describe(want))
+			stops := want.Error != "" || want.Unfinished
+			require.True(t, stops == (status == "3"), describe(want))
 			if want.Unfinished {
 				throughTheMatrix(t, s, fillsTheStack)
 			} else {

@@ -2,7 +2,7 @@
 // gives the same text.
 //
 // Program, Graph and Tangle have one body and no array. WholeProgram, WholeGraph
-// and WholeTangle use all of the language.
+// and WholeTangle use all of the language, and Nest is loops over arrays.
 //
 // The text has one statement or instruction to a line, so that a failing case
 // can be shrunk by deleting lines.
@@ -29,6 +29,7 @@ const (
 	wholeProgramStream
 	wholeGraphStream
 	arrayStream
+	nestStream
 )
 
 func newDice(seed, stream uint64) dice { return dice{rand.New(rand.NewPCG(seed, stream))} }

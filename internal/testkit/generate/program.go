@@ -142,13 +142,19 @@ func (w *writer) whileLoop() string {
 // kind, and holes of the same name get the same text.
 func (w *writer) fill(template string) string {
 	filled := map[string]string{}
-	template = strings.NewReplacer("{ ", "{\n", " }", "\n}").Replace(template)
-	return os.Expand(template, func(hole string) string {
+	return expand(template, func(hole string) string {
 		if _, known := filled[hole]; !known {
 			filled[hole] = w.hole(hole[0])
 		}
 		return filled[hole]
 	})
+}
+
+var bracesOnLines = strings.NewReplacer("{ ", "{\n", " }", "\n}")
+
+// expand gives each body of a template lines of its own, and replaces each $hole.
+func expand(template string, fill func(hole string) string) string {
+	return os.Expand(bracesOnLines.Replace(template), fill)
 }
 
 func (w *writer) hole(kind byte) string {

@@ -3,6 +3,7 @@
 package reference
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -104,16 +105,21 @@ func (m *machine) read(pos ir.Pos, truth bool) int64 {
 	m.outcome.WordsRead++
 	if truth {
 		if word != "true" && word != "false" {
-			m.stop(pos, "read: the input is not true or false: "+strconv.Quote(word))
+			m.stop(pos, "read: the input is not true or false: "+quote(word))
 		}
 		return number(word == "true")
 	}
 	value, err := strconv.ParseInt(word, 10, 64)
 	if err != nil {
-		m.stop(pos, "read: the input is not a 64-bit integer: "+strconv.Quote(word))
+		m.stop(pos, "read: the input is not a 64-bit integer: "+quote(word))
 	}
 	return value
 }
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)0+`)
+
+// quote shows a word as the runtime has kept it, with its leading zeros cut to one.
+func quote(word string) string { return strconv.Quote(leadingZeros.ReplaceAllString(word, "${1}0")) }
 
 func (m *machine) print(text string, sameLine bool) {
 	if !m.running() {
