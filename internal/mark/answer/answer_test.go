@@ -81,6 +81,7 @@ func TestWhatCouldMeanTwoThingsIsRefused(t *testing.T) {
 		"label,entry,exit\n1,x,y,z\n":             "line 2: there are more cells than columns",
 		"label,entry,exit\nB1,x,y\n":              `line 2: "B1" is not a label`,
 		"label,entry,exit\n1,x,y\n,x,y\n":         `line 3: the cell "x" has no label`,
+		"label,entry,exit\n,x,y\n":                "line 2: this row has no label",
 		"label,in,out,in,out\n1,x,y,x,y\n":        "line 1: there are several columns",
 		"#  program    entry  exit\n1  skip  {x}": "line 2: cannot tell which column",
 		"     1    2    3\nin   {x}  {y}\n":       "line 2: there are 2 cells for 3 labels",

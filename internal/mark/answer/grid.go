@@ -6,7 +6,10 @@ import (
 	"strings"
 )
 
-const noColumn = -1
+const (
+	noColumn = -1
+	noLabel  = -1
+)
 
 // header says which column holds what. Either the sides have columns of their
 // own, or each row names its side and the column facts has the cell.
@@ -85,9 +88,9 @@ func readRows(rows []row) ([]Cell, error) {
 				return nil, errorAt(row.line, "there are several columns for the entry or the exit; keep only the last round's")
 			}
 			if r == nil {
-				r = &rowReader{}
+				r = &rowReader{current: noLabel}
 			}
-			r.header, r.open = h, nil
+			r.header, r.open = h, map[int]int{}
 		case r != nil:
 			if err := r.read(row); err != nil {
 				return nil, err
@@ -116,7 +119,9 @@ func (r *rowReader) read(row row) error {
 	case name != "":
 		return errorAt(row.line, "%q is not a label", name)
 	case r.open == nil:
-		return nil // it goes on from the row of the end, or from the header
+		return nil // it goes on from the row of the end
+	case r.current == noLabel:
+		return errorAt(row.line, "this row has no label")
 	}
 	if surplus := strings.Join(row.fields[min(r.width, len(row.fields)):], ""); surplus != "" {
 		return errorAt(row.line, "there are more cells than columns; put braces or quotes around each set")
