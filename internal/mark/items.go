@@ -6,23 +6,24 @@ import (
 	"strings"
 
 	"whilec/frontend"
+	"whilec/internal/lazy"
 	"whilec/internal/mark/answer"
 )
 
 const namePattern = `[\pL_$][\pL\pN\pM_.$']*`
 
 var (
-	variableName = regexp.MustCompile(`^` + namePattern + `$`)
-	pair         = regexp.MustCompile(`^\( *` + namePattern + ` *[,;] *(\?|\d+|` + namePattern + `) *\)$`)
-	definition   = regexp.MustCompile(`^\( *` + namePattern + ` *, *(\?|\d+) *\)$`)
-	numbered     = regexp.MustCompile(`^[dD]_?\d+$`)
-	number       = regexp.MustCompile(`^\d+$`)
-	copyOf       = regexp.MustCompile(`^` + namePattern + ` *:?= *` + namePattern + `$`)
+	variableName = lazy.Regexp(`^` + namePattern + `$`)
+	pair         = lazy.Regexp(`^\( *` + namePattern + ` *[,;] *(\?|\d+|` + namePattern + `) *\)$`)
+	definition   = lazy.Regexp(`^\( *` + namePattern + ` *, *(\?|\d+) *\)$`)
+	numbered     = lazy.Regexp(`^[dD]_?\d+$`)
+	number       = lazy.Regexp(`^\d+$`)
+	copyOf       = lazy.Regexp(`^` + namePattern + ` *:?= *` + namePattern + `$`)
 
 	// shortDefinition is such as "x:3", "x@3", "x_3" or "x3".
-	shortDefinition = regexp.MustCompile(`^(` + namePattern + `?) ?[:@_^]? ?(\?|\d+)$`)
+	shortDefinition = lazy.Regexp(`^(` + namePattern + `?) ?[:@_^]? ?(\?|\d+)$`)
 	// otherPair is such as "<x, 3>" or "[x; ?]".
-	otherPair = regexp.MustCompile(`[<⟨\[(] *(` + namePattern + `) *[,;] *\{?(\?|\d+)\}? *[>⟩\])]`)
+	otherPair = lazy.Regexp(`[<⟨\[(] *(` + namePattern + `) *[,;] *\{?(\?|\d+)\}? *[>⟩\])]`)
 )
 
 // form is what the members of an analysis's sets look like. Text of that form
@@ -36,24 +37,24 @@ type form struct {
 func (m *Marker) form() form {
 	switch name := m.sheet.Name; {
 	case name == "reaching" && m.sheet.Options.NumberedDefinitions:
-		return form{numbered, "a definition, such as d1", true}
+		return form{numbered(), "a definition, such as d1", true}
 	case name == "reaching":
-		return form{definition, "a definition, such as (x, 1) or (x, ?)", true}
+		return form{definition(), "a definition, such as (x, 1) or (x, ?)", true}
 	case name == "copies":
-		return form{copyOf, "a copy, such as x := y", true}
+		return form{copyOf(), "a copy, such as x := y", true}
 	case name == "dominators":
-		return form{number, "a label", false}
+		return form{number(), "a label", false}
 	case name == "available" || name == "busy":
 		return form{nil, "an expression", false}
 	}
-	return form{variableName, "a variable", false}
+	return form{variableName(), "a variable", false}
 }
 
 func (m *Marker) couldBeItem(text string) bool {
 	if pattern := m.form().pattern; pattern != nil {
 		return pattern.MatchString(text) && !answer.IsUnknown(text)
 	}
-	return !variableName.MatchString(text) && shapeOf(text) != ""
+	return !variableName().MatchString(text) && shapeOf(text) != ""
 }
 
 // find returns the table's name for one member of a set, or one variable of a state.
@@ -61,7 +62,7 @@ func (m *Marker) find(at cell, typed string) (string, bool) {
 	if name, ok := m.sheet.FindItem(at.row, at.side, typed); ok {
 		return name, true
 	}
-	if parts := shortDefinition.FindStringSubmatch(typed); parts != nil && m.form().pattern == definition {
+	if parts := shortDefinition().FindStringSubmatch(typed); parts != nil && m.form().pattern == definition() {
 		typed = "(" + parts[1] + ", " + parts[2] + ")"
 	}
 	// Word processors capitalise, and b + a is as good as a + b. Either is
@@ -114,7 +115,7 @@ func shapeOf(text string) string {
 }
 
 // asPairs writes every definition in round brackets.
-func asPairs(text string) string { return otherPair.ReplaceAllString(text, "($1, $2)") }
+func asPairs(text string) string { return otherPair().ReplaceAllString(text, "($1, $2)") }
 
 func squeeze(text string) string { return strings.Join(strings.Fields(text), "") }
 

@@ -2,10 +2,10 @@ package mark
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"whilec/internal/lazy"
 	"whilec/internal/view/worksheet"
 )
 
@@ -27,14 +27,14 @@ func (m *Marker) readSet(at cell, text string) (given, error) {
 func (m *Marker) members(at cell, text string, strangers *[]string) ([]string, error) {
 	inside := m.unwrap(text)
 	bits := strings.ReplaceAll(squeeze(inside), ",", "")
-	isSetOfLabels := m.form().pattern == number && text[0] == '{'
-	if m.sheet.Options.BitVectors && bitVector.MatchString(bits) && !isSetOfLabels {
+	isSetOfLabels := m.form().pattern == number() && text[0] == '{'
+	if m.sheet.Options.BitVectors && bitVector().MatchString(bits) && !isSetOfLabels {
 		return m.readBits(at, bits)
 	}
 	// A variable may be called "none", so the program's own names come first.
 	if _, isItem := m.sheet.FindItem(at.row, at.side, inside); !isItem {
 		word := squeeze(strings.ToLower(inside))
-		if slices.Contains(emptyWords, word) || word == "0" && m.form().pattern != number {
+		if slices.Contains(emptyWords, word) || word == "0" && m.form().pattern != number() {
 			return nil, nil
 		}
 		if m.meansEverything(word) {
@@ -62,7 +62,7 @@ func (m *Marker) unwrap(text string) string {
 	if !wrapped {
 		return text
 	}
-	isPair := text[0] != '{' && pair.MatchString(asPairs(text)) && m.form().hasPairs
+	isPair := text[0] != '{' && pair().MatchString(asPairs(text)) && m.form().hasPairs
 	if isPair {
 		return text
 	}
@@ -75,7 +75,7 @@ func (m *Marker) meansEverything(word string) bool {
 	return name != "" && slices.Contains([]string{name, "⊤", "u", "all"}, word)
 }
 
-var bitVector = regexp.MustCompile(`^[01]+$`)
+var bitVector = lazy.Regexp(`^[01]+$`)
 
 func (m *Marker) readBits(at cell, bits string) ([]string, error) {
 	universe := m.sheet.Universe(at.row, at.side)
@@ -99,7 +99,7 @@ func (m *Marker) findAll(at cell, piece string) ([]string, bool) {
 	}
 	// Appel writes {a, c} as "ac", which is plain if every name is one letter.
 	isLong := func(name string) bool { return len([]rune(name)) > 1 }
-	if m.form().pattern == variableName && !slices.ContainsFunc(m.sheet.Universe(at.row, at.side), isLong) {
+	if m.form().pattern == variableName() && !slices.ContainsFunc(m.sheet.Universe(at.row, at.side), isLong) {
 		return m.findRuns(at, strings.Split(squeeze(piece), ""))
 	}
 	return nil, false
@@ -117,7 +117,7 @@ func (m *Marker) findRuns(at cell, words []string) ([]string, bool) {
 		next int
 	}
 	// "x y" is two variables, even if xy is a third.
-	oneWordEach := m.form().pattern == variableName || m.form().pattern == number
+	oneWordEach := m.form().pattern == variableName() || m.form().pattern == number()
 	rest := map[int]cut{len(words): {}}
 	for start := len(words) - 1; start >= 0; start-- {
 		for end := len(words); end > start; end-- {

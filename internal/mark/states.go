@@ -2,10 +2,10 @@ package mark
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"whilec/internal/lazy"
 	"whilec/internal/view/worksheet"
 )
 
@@ -13,9 +13,9 @@ const placePattern = `(len\(` + namePattern + `\)|` + namePattern + `(?:\[\])?)`
 
 var (
 	// binding starts such as "x ↦ 1", "x = 1" or "x: 1".
-	binding = regexp.MustCompile(placePattern + ` *(?:↦|\|?->|→|=>|:=|=|:|∈)`)
+	binding = lazy.Regexp(placePattern + ` *(?:↦|\|?->|→|=>|:=|=|:|∈)`)
 	// pairedBinding is such as "(x, 1)".
-	pairedBinding = regexp.MustCompile(`^\( *` + placePattern + ` *,(.*)\)$`)
+	pairedBinding = lazy.Regexp(`^\( *` + placePattern + ` *,(.*)\)$`)
 
 	bottomWords = []string{"⊥", "bot", "bottom", "unreachable", "unreached"}
 	topWords    = []string{"⊤", "top", "t"}
@@ -29,7 +29,7 @@ func (m *Marker) readState(at cell, text string) (given, error) {
 	g := given{facts: worksheet.Facts{IsState: true}}
 	right := m.sheet.Cell(at.row, at.side)
 	inside := text
-	if !pairedBinding.MatchString(text) || strings.Count(text, "(") > 1 {
+	if !pairedBinding().MatchString(text) || strings.Count(text, "(") > 1 {
 		inside, _ = withoutBrackets(text)
 	}
 	word := squeeze(strings.ToLower(inside))
@@ -93,7 +93,7 @@ func (m *Marker) addTops(at cell, right worksheet.Facts, facts *worksheet.Facts)
 
 // typedValues cuts a state into its variables.
 func typedValues(text string) ([]typedValue, bool) {
-	starts := binding.FindAllStringSubmatchIndex(text, -1)
+	starts := binding().FindAllStringSubmatchIndex(text, -1)
 	if starts == nil {
 		return pairedValues(text)
 	}
@@ -112,7 +112,7 @@ func typedValues(text string) ([]typedValue, bool) {
 func pairedValues(text string) ([]typedValue, bool) {
 	var values []typedValue
 	for _, piece := range splitOutsideBrackets(strings.ReplaceAll(text, ")(", ") ("), ",; ") {
-		parts := pairedBinding.FindStringSubmatch(piece)
+		parts := pairedBinding().FindStringSubmatch(piece)
 		if parts == nil {
 			return nil, false
 		}

@@ -34,7 +34,7 @@ func splitAligned(text string) []row {
 			inProse = false
 		case startsProse(line):
 			inProse = true
-		case ruleLine.MatchString(line) || inProse && len(chunks(line, 2)) == 1:
+		case ruleLine().MatchString(line) || inProse && len(chunks(line, 2)) == 1:
 		default:
 			rows = append(rows, alignedRow(i+1, line, columns))
 		}
@@ -58,7 +58,7 @@ func headerColumns(line string, below []string) ([]chunk, bool) {
 		if !isHeader || gap == 1 && !h.hasBothSides() {
 			continue
 		}
-		if len(below) == 0 || !ruleLine.MatchString(below[0]) {
+		if len(below) == 0 || !ruleLine().MatchString(below[0]) {
 			return named, true
 		}
 		columns := chunks(below[0], 2)

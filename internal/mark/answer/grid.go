@@ -27,9 +27,9 @@ func (h header) hasBothSides() bool { return h.sides[Entry] != noColumn && h.sid
 
 func parseHeader(fields []string) (h header, ok bool) {
 	h = header{sides: [2]int{noColumn, noColumn}, width: len(fields)}
-	h.label = slices.IndexFunc(fields, labelHeader.MatchString)
-	h.byContext = slices.ContainsFunc(fields, contextHeader.MatchString)
-	h.facts = slices.IndexFunc(fields, factsHeader.MatchString)
+	h.label = slices.IndexFunc(fields, labelHeader().MatchString)
+	h.byContext = slices.ContainsFunc(fields, contextHeader().MatchString)
+	h.facts = slices.IndexFunc(fields, factsHeader().MatchString)
 	for column, field := range fields {
 		if side, isSide := parseSide(field); isSide {
 			h.twice = h.twice || h.sides[side] != noColumn
@@ -164,7 +164,7 @@ func (r *rowReader) add(row row, column int, side Side, continues bool) error {
 	case !continues:
 		r.open[column] = len(r.cells)
 		r.cells = append(r.cells, Cell{Label: r.current, Side: side, Text: text, Line: row.line})
-	case hasAbove && (unfinished(r.cells[above].Text) || longBits.MatchString(r.cells[above].Text)):
+	case hasAbove && (unfinished(r.cells[above].Text) || longBits().MatchString(r.cells[above].Text)):
 		r.cells[above].Text += " " + text
 	default:
 		return errorAt(row.line, "the cell %q has no label", text)

@@ -1,9 +1,10 @@
 package answer
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"whilec/internal/lazy"
 )
 
 // The groups of unknownPattern are the name of the analysis, the two of sideWords,
@@ -12,36 +13,36 @@ const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?[_ ]?[\[(]? ?(?
 
 var (
 	// definition is such as "LVentry(3) =", "OUT[3] =" or "in3:".
-	definition = regexp.MustCompile(unknownPattern + `\**\s*(?::?=|:)\**`)
+	definition = lazy.Regexp(unknownPattern + `\**\s*(?::?=|:)\**`)
 	// unknown is such as "LVIn3".
-	unknown = regexp.MustCompile("^" + unknownPattern + "$")
+	unknown = lazy.Regexp("^" + unknownPattern + "$")
 	// labelFirst starts a line such as "3: in = {x}, out = {y}", in which bareSide finds the sides.
-	labelFirst = regexp.MustCompile(`(?i)^(?:label |[lℓ(])?(\d{1,9})[.:)]?\s+((?:\pL*` + sideWords + `)\s*[=:].*)`)
-	bareSide   = regexp.MustCompile(`(?i)(` + sideWords + `)\s*[=:]`)
+	labelFirst = lazy.Regexp(`(?i)^(?:label |[lℓ(])?(\d{1,9})[.:)]?\s+((?:\pL*` + sideWords + `)\s*[=:].*)`)
+	bareSide   = lazy.Regexp(`(?i)(` + sideWords + `)\s*[=:]`)
 
-	bullet = regexp.MustCompile(`^([-*•>]\s+)?\**`)
+	bullet = lazy.Regexp(`^([-*•>]\s+)?\**`)
 	// aside starts a line that is no part of the answer, even if it has a set in it.
-	aside = regexp.MustCompile(`(?i)^(#|//|%|\pL*_?(gen|kill|use|def)|note\b)`)
+	aside = lazy.Regexp(`(?i)^(#|//|%|\pL*_?(gen|kill|use|def)|note\b)`)
 )
 
 // IsUnknown reports whether text names a cell, as LVIn3 does.
-func IsUnknown(text string) bool { return unknown.MatchString(text) }
+func IsUnknown(text string) bool { return unknown().MatchString(text) }
 
 // readLines reads lines that each define one cell or more.
 func readLines(text string) ([]Cell, error) {
 	var cells []Cell
 	found := false
 	for i, line := range strings.Split(text, "\n") {
-		line = bullet.ReplaceAllString(bare(strings.ReplaceAll(line, "&", "")), "")
-		if match := labelFirst.FindStringSubmatch(line); match != nil {
-			line = bareSide.ReplaceAllString(match[2], "${1}("+match[1]+") =")
+		line = bullet().ReplaceAllString(bare(strings.ReplaceAll(line, "&", "")), "")
+		if match := labelFirst().FindStringSubmatch(line); match != nil {
+			line = bareSide().ReplaceAllString(match[2], "${1}("+match[1]+") =")
 		}
 		defined := definitions(line, i+1)
 		switch last := len(cells) - 1; {
 		case defined != nil:
 			found = true
 			cells = append(cells, defined...)
-		case !found || aside.MatchString(line):
+		case !found || aside().MatchString(line):
 		case depth(cells[last].Text) > 0 || cells[last].Text == "" && strings.HasPrefix(line, "{"):
 			cells[last].Text += " " + line
 		case strings.ContainsAny(line, "={}∅") || unfinished(cells[last].Text) && line != "":
@@ -60,7 +61,7 @@ func definitions(line string, number int) []Cell {
 	var analysis string
 	var variables []string
 	previousEnd := 0
-	for _, at := range definition.FindAllStringSubmatchIndex(line, -1) {
+	for _, at := range definition().FindAllStringSubmatchIndex(line, -1) {
 		group := func(n int) string {
 			if at[2*n] < 0 {
 				return ""

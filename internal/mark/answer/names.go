@@ -1,9 +1,10 @@
 package answer
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"whilec/internal/lazy"
 )
 
 // sideWords are the names of a block's entry, and then of its exit. Chains have ud
@@ -14,24 +15,24 @@ const sideWords = `(?:(entry|in|before|ud)|(exit|out|after|du))`
 
 var (
 	// sideName is such as "entry", "LV_exit(ℓ)", "live-in" or "OUT[B]".
-	sideName = regexp.MustCompile(`(?i)^(?:\pL+?[_ .-]{0,2}\(?)??` + sideWords + `\)?(?: ?sets?)? ?(?:[\[(_ ]\pL?[\])]?)?:?$`)
+	sideName = lazy.Regexp(`(?i)^(?:\pL+?[_ .-]{0,2}\(?)??` + sideWords + `\)?(?: ?sets?)? ?(?:[\[(_ ]\pL?[\])]?)?:?$`)
 	// labelName is such as "3", "3.", "(3)", "ℓ3", "3.0" or "[x := 1]^3".
-	labelName = regexp.MustCompile(`(?i)^(?:\[.*\]\^?|[\[(]|[lℓ#] ?|label )?(\d{1,9})(?:[.,]0+|[\]).:])?$`)
+	labelName = lazy.Regexp(`(?i)^(?:\[.*\]\^?|[\[(]|[lℓ#] ?|label )?(\d{1,9})(?:[.,]0+|[\]).:])?$`)
 
-	labelHeader   = regexp.MustCompile(`(?i)^(#|ℓ|l|n|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|point)$`)
-	factsHeader   = regexp.MustCompile(`(?i)^(facts?|value|set|answer)$`)
-	contextHeader = regexp.MustCompile(`(?i)^(context|call string)$`)
+	labelHeader   = lazy.Regexp(`(?i)^(#|ℓ|l|n|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|point)$`)
+	factsHeader   = lazy.Regexp(`(?i)^(facts?|value|set|answer)$`)
+	contextHeader = lazy.Regexp(`(?i)^(context|call string)$`)
 	// longBits is a bit vector that may have been broken across lines.
-	longBits = regexp.MustCompile(`^[01 ]{12,}$`)
-	ruleLine = regexp.MustCompile(`^[-─━═=+|:┼├┤┌┐└┘┬┴ ]*[-─━═=]{3}[-─━═=+|:┼├┤┌┐└┘┬┴ ]*$`)
+	longBits = lazy.Regexp(`^[01 ]{12,}$`)
+	ruleLine = lazy.Regexp(`^[-─━═=+|:┼├┤┌┐└┘┬┴ ]*[-─━═=]{3}[-─━═=+|:┼├┤┌┐└┘┬┴ ]*$`)
 )
 
 // ordinaryWords end like a side, and are none.
-var ordinaryWords = regexp.MustCompile(`(?i)^(join|begin|domain|main|min|origin|within|without|about|layout|login|again|chain)$`)
+var ordinaryWords = lazy.Regexp(`(?i)^(join|begin|domain|main|min|origin|within|without|about|layout|login|again|chain)$`)
 
 func parseSide(text string) (Side, bool) {
-	match := sideName.FindStringSubmatch(text)
-	if match == nil || ordinaryWords.MatchString(text) {
+	match := sideName().FindStringSubmatch(text)
+	if match == nil || ordinaryWords().MatchString(text) {
 		return 0, false
 	}
 	return sideOf(match[1]), true
@@ -46,7 +47,7 @@ func sideOf(entryWord string) Side {
 }
 
 func parseLabel(text string) (int, bool) {
-	match := labelName.FindStringSubmatch(text)
+	match := labelName().FindStringSubmatch(text)
 	if match == nil {
 		return 0, false
 	}

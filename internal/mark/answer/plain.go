@@ -2,11 +2,12 @@ package answer
 
 import (
 	"html"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"whilec/internal/lazy"
 )
 
 // Plain cleans up a cell that was typed on its own, as Read does those of a file.
@@ -16,7 +17,7 @@ func Plain(cell string) string { return bare(plain(cell)) }
 func plain(text string) string {
 	text = width.Fold.String(html.UnescapeString(text))
 	text = strings.Map(plainRune, text)
-	if latexCommand.MatchString(text) {
+	if latexCommand().MatchString(text) {
 		text = withoutLaTeX(text)
 	}
 	return text
@@ -43,14 +44,14 @@ func plainRune(r rune) rune {
 }
 
 var (
-	latexCommand = regexp.MustCompile(`\\[a-zA-Z]{2}|\\\{`)
-	latexComment = regexp.MustCompile(`(?m)(^|[^\\])%.*$`)
+	latexCommand = lazy.Regexp(`\\[a-zA-Z]{2}|\\\{`)
+	latexComment = lazy.Regexp(`(?m)(^|[^\\])%.*$`)
 	// latexLayout is what sets the page and says nothing.
-	latexLayout = regexp.MustCompile(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
+	latexLayout = lazy.Regexp(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
 		`\\(hline|dotfill|toprule|midrule|bottomrule|endhead|endfirsthead|left|right|big|quad|qquad|newline|allowbreak|raggedright|arraybackslash)\b`)
 	// latexFont shows its argument in another type.
-	latexFont      = regexp.MustCompile(`\\(?:math[a-z]+|text[a-z]*|changed|underline|emph|operatorname)(?:\{([^{}]*)\})?`)
-	latexSubscript = regexp.MustCompile(`_\{([^{}]*)\}`)
+	latexFont      = lazy.Regexp(`\\(?:math[a-z]+|text[a-z]*|changed|underline|emph|operatorname)(?:\{([^{}]*)\})?`)
+	latexSubscript = lazy.Regexp(`_\{([^{}]*)\}`)
 	// latexGroups drops the braces that LaTeX does not show.
 	latexGroups = strings.NewReplacer(`\\`, rowEnd, `\{`, `\{`, `\}`, `\}`, `\$`, `\$`, "{", "", "}", "", "$", "")
 
@@ -69,11 +70,11 @@ func withoutLaTeX(text string) string {
 	// Without an environment it is other text with some formulas, and its own braces are a set's.
 	isDocument := strings.Contains(text, `\begin{`)
 	if isDocument {
-		text = latexComment.ReplaceAllString(text, "$1")
+		text = latexComment().ReplaceAllString(text, "$1")
 	}
-	text = latexLayout.ReplaceAllString(text, "")
-	text = latexFont.ReplaceAllString(text, "$1")
-	text = latexSubscript.ReplaceAllString(text, "_$1")
+	text = latexLayout().ReplaceAllString(text, "")
+	text = latexFont().ReplaceAllString(text, "$1")
+	text = latexSubscript().ReplaceAllString(text, "_$1")
 	if isDocument {
 		text = latexGroups.Replace(text)
 	}
@@ -81,20 +82,20 @@ func withoutLaTeX(text string) string {
 }
 
 var (
-	markdownEscape = regexp.MustCompile(`\\([[:punct:]])`)
+	markdownEscape = lazy.Regexp(`\\([[:punct:]])`)
 	// mathDollar opens or closes a formula. Before a digit it is a temporary's.
-	mathDollar   = regexp.MustCompile(`\$(\D|$)`)
+	mathDollar   = lazy.Regexp(`\$(\D|$)`)
 	inlineMarkup = strings.NewReplacer("<br>", " ", "`", "", rowEnd, "", "\n", " ")
 )
 
 // bare returns a cell without the space, quotes, emphasis and escapes around and in it.
 func bare(text string) string {
-	text = strings.TrimSpace(inlineMarkup.Replace(mathDollar.ReplaceAllString(text, "$1")))
+	text = strings.TrimSpace(inlineMarkup.Replace(mathDollar().ReplaceAllString(text, "$1")))
 	for _, mark := range []string{"**", "__", `"`} {
 		if len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) {
 			text = text[len(mark) : len(text)-len(mark)]
 		}
 	}
 	// A spreadsheet keeps "-" or "+" from being a formula with a leading apostrophe.
-	return strings.TrimSpace(markdownEscape.ReplaceAllString(strings.TrimPrefix(text, "'"), "$1"))
+	return strings.TrimSpace(markdownEscape().ReplaceAllString(strings.TrimPrefix(text, "'"), "$1"))
 }

@@ -36,7 +36,7 @@ func splitBars(text string) []row {
 	var rows []row
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(strings.ReplaceAll(line, `\|`, "¦"))
-		if strings.Contains(line, "|") && !ruleLine.MatchString(line) {
+		if strings.Contains(line, "|") && !ruleLine().MatchString(line) {
 			rows = append(rows, newRow(i+1, strings.Split(strings.TrimPrefix(line, "|"), "|")))
 		}
 	}
