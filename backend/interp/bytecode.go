@@ -1,6 +1,10 @@
 package interp
 
-import "whilec/ir"
+import (
+	"unsafe"
+
+	"whilec/ir"
+)
 
 // instruction is one bytecode. It points straight at the cells of its operands,
 // so that reading them checks no bounds.
@@ -8,88 +12,38 @@ type instruction struct {
 	op opcode
 	// shift belongs to a division by a constant.
 	shift uint8
-	// index is the address that a jump or test goes to, the segment that opEnter
-	// enters, the procedure of opCall or opReturn, or else an index into the sites.
+	// index is how far a jump or test goes, the segment that opEnter
+	// enters, or else an index into the calls or the sites.
 	index        int32
 	dst, a, b, c *int64
 }
 
-type opcode uint8
+// opcode says what an instruction does. The table in internal/loopgen defines each.
+type opcode uint16
 
-// An opcode named after an IR operation computes dst := a op b.
-const (
-	// These can be the second of a pair.
-	opCopy opcode = iota
-	opAdd
-	opSub
-	opMul
-	opJump
-	opIfEq
-	opIfNe
-	opIfLt
-	opIfLe
+//go:generate go run ./internal/loopgen
 
-	opNeg
-	opAbs
-	opAnd
-	opShr
-	opMin
-	opMax
-	opEq
-	opNe
-	opLt
-	opLe
-	opSelect
+// bytecode is a translated program. An address is an index into it.
+type bytecode []instruction
 
-	// These leave a divisor that may stop the program to the outer loop.
-	opDiv
-	opRem
-	opUDiv
-	opURem
+const width = unsafe.Sizeof(instruction{})
 
-	// These divide by a constant b of 2 or more, whose reciprocal is c and shift.
-	// The unsigned ones leave a dividend of 2⁶³ or more to the outer loop.
-	opDivConst
-	opRemConst
-	opUDivConst
-	opURemConst
+// plus returns the instruction so many further on, with no check of bounds. The
+// translator ends every body with a jump, a return or a stop, so there is one.
+func (in *instruction) plus(distance int) *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(in), distance*int(width)))
+}
 
-	// These reach the array whose handle is in c. They leave an index that is
-	// out of range to the outer loop.
-	opLoad  // dst := c[a]
-	opStore // c[a] := b
-	opLength
+func (code bytecode) addressOf(in *instruction) int {
+	return int((uintptr(unsafe.Pointer(in)) - uintptr(unsafe.Pointer(&code[0]))) / width)
+}
 
-	// opCall leaves the call to the outer loop if the stack has to grow.
-	opCall
-	// opReturn gives a to the dst of the opCall that it returns to.
-	opReturn
-
-	// opEnter counts in dst an entry to a segment of a steps. It leaves the
-	// segment to the outer loop if there is not that much fuel.
-	opEnter
-
-	// These belong to the outer loop.
-	opInterpret
-	opOpenArrays
-	opCloseArrays
-	opHalt
-	opStepLimit
-
-	firstPair
-)
-
-// A pair runs an instruction and the next one for the price of one dispatch.
-// Its opcode is a sum, such as mulThen + opAdd.
-const (
-	seconds = opIfLe + 1
-
-	copyThen = firstPair
-	addThen  = copyThen + seconds
-	mulThen  = addThen + seconds
-)
-
-var pairOpcodes = [firstPair]opcode{opCopy: copyThen, opAdd: addThen, opMul: mulThen}
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
 
 // opcodeOf returns the bytecode for an instruction in the middle of a block.
 // There is no > or >=: they are < and <= with the operands exchanged.
@@ -153,7 +107,7 @@ var byConstantOpcodes = [...]opcode{ir.Div: opDivConst, ir.Rem: opRemConst, ir.U
 
 var branchOpcodes = [...]opcode{ir.Eq: opIfEq, ir.Ne: opIfNe, ir.Lt: opIfLt, ir.Le: opIfLe}
 
-// jumps reports whether index is an address.
+// jumps reports whether index is a distance.
 func (op opcode) jumps() bool {
 	return op == opJump || op == opIfEq || op == opIfNe || op == opIfLt || op == opIfLe
 }
@@ -171,6 +125,14 @@ func (s site) instr() *ir.Instr { return s.frame.body.Blocks[s.block].At(s.index
 func (s site) plus(steps int) site {
 	s.index += steps
 	return s
+}
+
+// call is what an opCall needs to know.
+type call struct {
+	site
+	callee *frame
+	// kept lists the caller's cells that the callee may overwrite, by recursion.
+	kept []*int64
 }
 
 // segment is a run of instructions that, once entered, runs to its end unless the

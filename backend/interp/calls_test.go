@@ -2,6 +2,8 @@ package interp_test
 
 import (
 	"context"
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -131,4 +133,17 @@ func TestCancellingEndsAnEndlessRun(t *testing.T) {
 	})
 	_, err := interp.Run(lower(t, "read x; while true do skip"), interp.Options{Context: ctx, Stdin: stdin})
 	require.ErrorIs(t, err, context.Canceled)
+}
+
+// Past a few dozen live variables, the calls of a body share one list of cells to save.
+func TestRecursionKeepsManyVariables(t *testing.T) {
+	var assign, sum strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&assign, "v%d := n + %d; ", i, i)
+		fmt.Fprintf(&sum, " + v%d", i)
+	}
+	p := lower(t, "fun f(n) { if n = 0 then return 0; "+assign.String()+"r := f(n - 1); return r"+sum.String()+" }\nprint f(3)")
+	got, err := output(p, interp.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, fmt.Sprintln(40*(3+2+1)+3*(39*40/2)), got)
 }

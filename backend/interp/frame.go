@@ -3,13 +3,12 @@ package interp
 import (
 	"whilec/backend/regalloc"
 	"whilec/internal/facts"
-	"whilec/internal/facts/liveset"
 	"whilec/ir"
 )
 
 // frame holds the values of one body. Bytecode points straight at its cells, so
-// a body has one frame however often it is active: a call puts the values of the
-// earlier activation on the stack, and the return brings them back.
+// a body has one frame however often it is active: a recursive call puts the
+// caller's values on the stack, and the return brings them back.
 type frame struct {
 	body       *ir.Program
 	allocation *regalloc.Allocation
@@ -23,8 +22,8 @@ type frame struct {
 	// A call gives the parameters their arguments, and 0 to the other variables
 	// that may be read before they are assigned.
 	parameters, zeroed []*int64
-	// kept lists the cells that hold something across a call that the body makes.
-	kept []*int64
+	// kept lists, for each call that may come back into this body, the cells to save.
+	kept map[site][]*int64
 	// own lists the handles of the arrays that each activation has for itself.
 	own []*int64
 }
@@ -61,7 +60,7 @@ func newMainFrame(p *ir.Program, a *regalloc.Allocation, initial map[ir.Var]int6
 }
 
 // newProcedureFrame works out from liveness what a call has to set and to save.
-func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation) *frame {
+func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation, mayReenter func(callee ir.ProcID) bool) *frame {
 	body := procedure.Body
 	f := newFrame(body, a)
 	graph := facts.NewGraph(body)
@@ -84,45 +83,17 @@ func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation) *frame {
 		}
 	}
 
-	isKept := map[*int64]bool{}
-	for v := range liveness.Sets.All(liveAcrossCalls(body, graph, liveness)) {
-		if cell := f.cell(v); !isKept[cell] {
-			isKept[cell] = true
-			f.kept = append(f.kept, cell)
-		}
-	}
 	for id, array := range body.Arrays {
-		handle := &f.handles[id]
 		switch array.Kind {
 		case ir.GlobalArray:
-			*handle = int64(array.Global)
-		case ir.ParameterArray:
-			f.kept = append(f.kept, handle)
+			f.handles[id] = int64(array.Global)
 		case ir.OwnArray:
-			f.kept = append(f.kept, handle)
-			f.own = append(f.own, handle)
+			f.own = append(f.own, &f.handles[id])
+		case ir.ParameterArray:
 		}
 	}
+	f.kept = keptCells(f, graph, liveness, mayReenter)
 	return f
-}
-
-func liveAcrossCalls(body *ir.Program, graph *facts.Graph, liveness *facts.Liveness) liveset.Set {
-	var across liveset.Set
-	live := liveness.Sets.NewEditor()
-	for _, b := range graph.Order {
-		block := &body.Blocks[b]
-		live.Start(liveness.Out(b))
-		for i := len(block.Instrs); i >= 0; i-- {
-			in := block.At(i)
-			facts.StepBack(live, in)
-			if in.Op == ir.Call { // it reads no variable, so all that is live before it lives on
-				before := live.Finish()
-				across = liveness.Sets.Join(across, before)
-				live.Start(before)
-			}
-		}
-	}
-	return across
 }
 
 // cell returns the place of a variable's value.
@@ -142,15 +113,5 @@ func (f *frame) locationIndex(l regalloc.Location) int {
 		return 1 + f.allocation.Slots + l.Index()
 	default:
 		return 0
-	}
-}
-
-// enter starts an activation.
-func (f *frame) enter(arguments []int64) {
-	for i, cell := range f.parameters {
-		*cell = arguments[i]
-	}
-	for _, cell := range f.zeroed {
-		*cell = 0
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"whilec/backend/internal/stop"
 	"whilec/backend/regalloc"
+	"whilec/internal/facts"
 	"whilec/ir"
 )
 
@@ -35,16 +36,16 @@ func newMachine(p *ir.Program, opts Options) *machine {
 		main:      newMainFrame(p, opts.Allocation, opts.Initial),
 		globals:   make([]int64, len(p.Globals)),
 		constants: map[int64]*int64{},
-		callSites: map[int]site{},
 		metered:   opts.Count || opts.MaxSteps > 0 || m.context.Done() != nil,
 	}
-	arguments := 0
-	for id := range p.Procedures {
+	arguments, callGraph := 0, facts.NewCallGraph(p)
+	for id := range ir.ProcID(len(p.Procedures)) {
+		mayReenter := func(callee ir.ProcID) bool { return callGraph.Reachable(id) && callGraph.SameComponent(id, callee) }
 		var allocation *regalloc.Allocation
 		if opts.Allocation != nil {
 			allocation = opts.Allocation.Procedures[id]
 		}
-		m.frames = append(m.frames, newProcedureFrame(&p.Procedures[id], allocation))
+		m.frames = append(m.frames, newProcedureFrame(&p.Procedures[id], allocation, mayReenter))
 		arguments = max(arguments, len(p.Procedures[id].Parameters))
 	}
 	m.arguments = make([]int64, arguments)
@@ -61,8 +62,8 @@ func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error
 		}
 	}
 	for pc := 0; ; {
-		pc = m.execute(pc)
-		code := &m.code[pc]
+		code := m.execute(&m.code[pc])
+		pc = m.code.addressOf(code)
 		var pos ir.Pos
 		switch code.op { //exhaustive:ignore // the rest stand for one IR instruction each
 		case opHalt:
@@ -73,10 +74,11 @@ func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error
 		case opEnter:
 			pc, err = m.refuel(pc)
 		case opCall:
-			pos = m.callSites[pc].instr().Pos
+			pos = m.calls[code.index].instr().Pos
 			err = m.growStack()
 		case opOpenArrays:
-			pos = m.callSites[int(m.stack.words[m.stack.top-1])].instr().Pos
+			caller := m.code[m.stack.words[m.stack.top-1]]
+			pos = m.calls[caller.index].instr().Pos
 			err = m.open(m.sites[code.index].frame)
 			pc++
 		case opCloseArrays:

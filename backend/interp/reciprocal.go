@@ -12,15 +12,3 @@ func reciprocal(d uint64) (m uint64, s uint8) {
 	m, _ = bits.Div64(1<<s, d-1, d)
 	return m, s
 }
-
-// scale divides n, read as unsigned and at most 2⁶³, by the instruction's constant.
-func (in *instruction) scale(n int64) int64 {
-	high, _ := bits.Mul64(uint64(n), uint64(*in.c))
-	return int64(high >> (in.shift & 63))
-}
-
-// quotient divides the magnitude of a, and gives the result its sign.
-func (in *instruction) quotient() int64 {
-	sign := *in.a >> 63
-	return (in.scale((*in.a^sign)-sign) ^ sign) - sign
-}

@@ -14,8 +14,7 @@ type translator struct {
 	code bytecode
 	// sites holds the origin of each instruction that the outer loop may be given.
 	sites []site
-	// callSites does the same for calls, by address.
-	callSites map[int]site
+	calls []call
 	// metered makes each of the segments begin with an opEnter.
 	metered  bool
 	segments []segment
@@ -24,15 +23,15 @@ type translator struct {
 // translate lays out the main program at address 0, and then the procedures.
 func (t *translator) translate() {
 	t.code = make(bytecode, 0, t.main.body.TotalSize())
-	t.body(t.main, -1)
-	for id, f := range t.frames {
-		t.body(f, ir.ProcID(id))
+	t.body(t.main)
+	for _, f := range t.frames {
+		t.body(f)
 	}
-	t.pair()
+	t.code.fuse()
 }
 
 // body lays out the blocks of one body in order.
-func (t *translator) body(f *frame, id ir.ProcID) {
+func (t *translator) body(f *frame) {
 	f.start = len(t.code)
 	if len(f.own) > 0 {
 		t.emit(instruction{op: opOpenArrays, index: t.note(site{frame: f})})
@@ -40,17 +39,17 @@ func (t *translator) body(f *frame, id ir.ProcID) {
 	starts := make([]int32, len(f.body.Blocks))
 	for b := range ir.BlockID(len(starts)) {
 		starts[b] = int32(len(t.code))
-		t.block(f, b, id)
+		t.block(f, b)
 	}
 	for i := f.start; i < len(t.code); i++ {
 		if in := &t.code[i]; in.op.jumps() {
-			in.index = starts[in.index]
+			in.index = starts[in.index] - int32(i)
 		}
 	}
 }
 
 // block lays out a block as segments, cut after each call.
-func (t *translator) block(f *frame, b ir.BlockID, id ir.ProcID) {
+func (t *translator) block(f *frame, b ir.BlockID) {
 	instrs := f.body.Blocks[b].Instrs
 	start := site{f, b, 0}
 	for i := range instrs {
@@ -64,7 +63,7 @@ func (t *translator) block(f *frame, b ir.BlockID, id ir.ProcID) {
 	rest := len(instrs) - start.index
 	t.enter(start, rest+1)
 	t.straight(start, rest)
-	t.end(start.plus(rest), id)
+	t.end(start.plus(rest))
 }
 
 func (t *translator) enter(start site, steps int) {
@@ -116,16 +115,16 @@ func (t *translator) instruction(at site) instruction {
 		code.op, code.c, code.shift = byConstantOpcodes[op], t.constant(int64(multiplier)), shift
 	}
 	if op == ir.Call {
-		code.index = int32(in.Callee())
-		t.callSites[len(t.code)] = at
+		code.index = int32(len(t.calls))
+		t.calls = append(t.calls, call{at, t.frames[in.Callee()], f.kept[at]})
 	} else if !op.Computes() || op.IsDivision() {
 		code.index = t.note(at)
 	}
 	return code
 }
 
-// end emits the end of a block of the procedure id.
-func (t *translator) end(at site, id ir.ProcID) {
+// end emits the end of a block.
+func (t *translator) end(at site) {
 	f, in := at.frame, at.instr()
 	switch {
 	case in.Op == ir.Halt:
@@ -134,7 +133,7 @@ func (t *translator) end(at site, id ir.ProcID) {
 		if len(f.own) > 0 {
 			t.emit(instruction{op: opCloseArrays, index: t.note(at)})
 		}
-		t.emit(instruction{op: opReturn, index: int32(id), a: t.cell(f, in.A)})
+		t.emit(instruction{op: opReturn, a: t.cell(f, in.A)})
 	case in.Op == ir.Jump || in.Op.IsComparison():
 		t.edges(f, at.block)
 	default:
@@ -157,17 +156,6 @@ func (t *translator) edges(f *frame, b ir.BlockID) {
 	}
 	if onward != b+1 {
 		t.emit(instruction{op: opJump, index: int32(onward)})
-	}
-}
-
-// pair lets each instruction run its follower too, where there is an opcode for
-// that. The follower stays in place, so a jump may still lead to it.
-func (t *translator) pair() {
-	for i := range len(t.code) - 1 {
-		first, second := pairOpcodes[t.code[i].op], t.code[i+1].op
-		if first >= firstPair && second < seconds {
-			t.code[i].op = first + second
-		}
 	}
 }
 
