@@ -28,7 +28,7 @@ func numberValues(u *unit) {
 		values:  values,
 		numbers: make([]facts.Value, len(values.Defs)),
 		sums:    make([]offsetValue, len(values.Defs)),
-		leaders: make(map[valueKey]leader, u.Size()/2),
+		leaders: newLeaderTable(u.graph, u.Size()),
 		memory:  u.memory(),
 	}
 	if n.memory != nil {
@@ -44,22 +44,6 @@ func numberValues(u *unit) {
 	}
 }
 
-// valueKey is an operation on value numbers. A number is the first Value to have it.
-type valueKey struct {
-	operands [3]facts.Value
-	op       int32 // an ir.Op, widened so that the key has no padding and hashes fast
-	ref      int32
-	version  facts.Version
-}
-
-// leader is the instruction that later ones with its key can copy from.
-type leader struct {
-	block  ir.BlockID
-	index  int32
-	number facts.Value
-	holder ir.Var // NoVar until one does
-}
-
 // offsetValue is a value number plus a constant.
 type offsetValue struct {
 	base     facts.Value
@@ -71,7 +55,7 @@ type numberer struct {
 	values  *facts.Values
 	numbers []facts.Value // by Value; Unknown if it is the first with its number
 	sums    []offsetValue // by number, for those that add a constant
-	leaders map[valueKey]leader
+	leaders leaderTable
 	// arguments numbers the list of arguments that has been passed to the next call.
 	arguments facts.Value
 
@@ -96,7 +80,7 @@ func (n *numberer) freshNumber() facts.Value {
 
 func (n *numberer) visit(b ir.BlockID, index int) {
 	in, value := &n.Blocks[b].Instrs[index], n.values.At(b, index)
-	key := valueKey{op: int32(in.Op), ref: in.Ref}
+	key := valueKey{op: in.Op, ref: in.Ref}
 	for i, operand := range n.values.Reads(value) {
 		key.operands[i] = n.numberOf(operand)
 		if key.operands[i] == facts.Unknown {
@@ -117,7 +101,7 @@ func (n *numberer) visit(b ir.BlockID, index int) {
 
 func (n *numberer) arithmetic(b ir.BlockID, index int, key valueKey) {
 	value := n.values.At(b, index)
-	if key.op == int32(ir.Add) && key.operands[0].IsConst() {
+	if key.op == ir.Add && key.operands[0].IsConst() {
 		sum := offsetValue{key.operands[1], ir.Operand(key.operands[0])}
 		if sum.constant == ir.Zero {
 			n.numbers[value] = sum.base
@@ -133,14 +117,14 @@ func (n *numberer) arithmetic(b ir.BlockID, index int, key valueKey) {
 // summed: (n - 1) - 1 becomes -2 + n.
 func (n *numberer) canonical(key valueKey) valueKey {
 	first, second := &key.operands[0], &key.operands[1]
-	if key.op == int32(ir.Sub) && second.IsConst() {
-		key.op = int32(ir.Add)
+	if key.op == ir.Sub && second.IsConst() {
+		key.op = ir.Add
 		*second = facts.Value(n.Const(-n.Value(ir.Operand(*second))))
 	}
-	if ir.Op(key.op).Commutes() && *first > *second {
+	if key.op.Commutes() && *first > *second {
 		*first, *second = *second, *first
 	}
-	if key.op != int32(ir.Add) || !first.IsConst() || !second.HasDef() {
+	if key.op != ir.Add || !first.IsConst() || !second.HasDef() {
 		return key
 	}
 	if inner := n.sums[*second]; inner.base != facts.Unknown {
@@ -150,23 +134,16 @@ func (n *numberer) canonical(key valueKey) valueKey {
 	return key
 }
 
-// find returns the leader of a key, if it is sure to have run before the place in b where we are.
-func (n *numberer) find(key valueKey, b ir.BlockID) (first leader, found bool) {
-	first, found = n.leaders[key]
-	return first, found && n.graph.Dominates(first.block, b)
-}
-
 // compute replaces an instruction by a copy from its leader, or else makes it the leader.
 func (n *numberer) compute(b ir.BlockID, index int, key valueKey) {
 	value := n.values.At(b, index)
-	first, found := n.find(key, b)
-	if !found {
-		n.leaders[key] = leader{block: b, index: int32(index), number: value}
+	first := n.leaders.of(key, b)
+	if first.number == facts.Unknown {
+		*first = leader{block: b, index: int32(index), number: value}
 		return
 	}
 	if first.holder == ir.NoVar {
 		first.holder = n.NewTemp()
-		n.leaders[key] = first
 		n.save(first.block, int(first.index), first.holder)
 	}
 	n.numbers[value] = first.number

@@ -8,10 +8,9 @@ import (
 // addArgument numbers a list as its last argument and the list before that.
 func (n *numberer) addArgument(key valueKey, value facts.Value) {
 	key.operands[1] = n.arguments
-	list, found := n.leaders[key]
-	if !found {
-		list = leader{number: value}
-		n.leaders[key] = list
+	list := n.leaders.of(key, 0) // as if made at the entry: nothing is copied from a list
+	if list.number == facts.Unknown {
+		list.number = value
 	}
 	n.arguments = list.number
 }
@@ -45,15 +44,15 @@ func (n *numberer) store(b ir.BlockID, index int, key valueKey, writes facts.Loc
 	load, _ := loadAfter(in)
 	last := in.Op.Arity() - 1 // the value is the last operand, and the load lacks it
 	stored := key.operands[last]
-	key.op, key.operands[last] = int32(load.Op), facts.Unknown
+	key.op, key.operands[last] = load.Op, facts.Unknown
 	key.version = n.versions.Of(n.memory.Source(&load))
 	// A new array of the old length is no idle store: it clears the elements.
-	if old, found := n.find(key, b); found && old.number == stored && in.Op != ir.NewArray {
+	if n.leaders.of(key, b).number == stored && in.Op != ir.NewArray {
 		n.did(in.Pos, func() string { return "removed " + n.text(in) + ": that value is there already" })
 		n.remove(in)
 		return
 	}
 	n.versions.Write(writes)
 	key.version = n.versions.Of(n.memory.Source(&load))
-	n.leaders[key] = leader{block: b, index: int32(index), number: stored}
+	*n.leaders.of(key, b) = leader{block: b, index: int32(index), number: stored}
 }

@@ -8,7 +8,8 @@ import (
 // eliminatePartialRedundancy is lazy code motion. Where an expression is busy,
 // and available on some paths only, it adds the computation to the other paths
 // and replaces the later one by a copy. No path computes more than it did. A
-// division that may stop the program never moves, nor does the load of an element.
+// division or a load, which may stop the program, moves only onto the edges into its
+// own block, and only if nothing before it there may stop or print.
 //
 //	b1: if c > 0 goto b2 else b3          b1: if c > 0 goto b2 else b4
 //	b2: x := a + b                        b2: x := a + b
@@ -33,26 +34,42 @@ func eliminatePartialRedundancy(u *unit) {
 		}
 		motion := table.PlanMotion()
 		holders.choose(region, motion.Deletes)
-		moved := make([]ir.Instr, len(table.Facts)) // what to insert for each fact
+		moved := map[movedFact]ir.Instr{}
 		for b := region.First; b < region.End; b++ {
 			for i, site := range table.Sites(b) {
-				holder, in := holders.of(site), &u.Blocks[b].Instrs[i]
-				switch {
+				switch holder := holders.of(site); {
 				case holder == ir.NoVar: // the expression is redundant nowhere
 				case motion.Deletes(b, site):
-					moved[table.Fact(site.Expr)] = assign(holder, *in, in.Pos)
-					u.rewrite(in, copyOf(holder.Operand()), func() string { return u.ExprText(in) + " is now computed on every path to here" })
+					in := &u.Blocks[b].Instrs[i]
+					moved[movedTo(table, b, table.Fact(site.Expr))] = assign(holder, *in, in.Pos)
+					u.reuse(b, i, holder, " is now computed on every path to here")
 				case site.DownwardExposed:
 					u.save(b, i, holder)
 				}
 			}
 		}
-		insertOnEdges(u, region, motion, moved)
+		if len(moved) > 0 {
+			insertOnEdges(u, table, region, motion, moved)
+		}
 	}
 }
 
+// movedFact names an instruction to insert. For most facts any deleted site will do.
+// A pinned one has the position and marks of its site in the block that follows.
+type movedFact struct {
+	fact   int32
+	before ir.BlockID
+}
+
+func movedTo(table *facts.Computations, b ir.BlockID, fact int32) movedFact {
+	if table.IsPinned(fact) {
+		return movedFact{fact, b}
+	}
+	return movedFact{fact: fact}
+}
+
 // insertOnEdges adds the moved computations to the edges where the plan wants them.
-func insertOnEdges(u *unit, region *facts.Region, motion *facts.Motion, moved []ir.Instr) {
+func insertOnEdges(u *unit, table *facts.Computations, region *facts.Region, motion *facts.Motion, moved map[movedFact]ir.Instr) {
 	for from := region.First; from < region.End; from++ {
 		for slot, to := range u.graph.Succs(from) {
 			// An edge that is the only way into its block never gets a computation: it could wait.
@@ -61,17 +78,17 @@ func insertOnEdges(u *unit, region *facts.Region, motion *facts.Motion, moved []
 			}
 			home := from
 			for fact := range motion.Insertions(from, to).All() {
-				in := &moved[fact]
-				if in.Op == ir.Invalid {
-					continue // no site of it was deleted
+				in, deleted := moved[movedTo(table, to, fact)]
+				if !deleted {
+					continue
 				}
 				if u.Blocks[home].Branches() { // a critical edge needs a block of its own
 					home = u.blockBefore(to)
 					u.Blocks[from].Succ[slot] = home
 				}
-				u.insert(home, len(u.Blocks[home].Instrs), *in)
+				u.insert(home, len(u.Blocks[home].Instrs), in)
 				u.did(in.Pos, func() string {
-					return "added " + u.text(in) + " after " + u.Blocks[from].Name() + ": it is busy there, and not available"
+					return "added " + u.text(&in) + " after " + u.Blocks[from].Name() + ": it is busy there, and not available"
 				})
 			}
 		}

@@ -14,6 +14,8 @@ func (s Bits) Has(i int32) bool { return s[uint32(i)/64]&(1<<(uint32(i)%64)) != 
 
 func (s Bits) add(i int32) { s[uint32(i)/64] |= 1 << (uint32(i) % 64) }
 
+func (s Bits) remove(i int32) { s[uint32(i)/64] &^= 1 << (uint32(i) % 64) }
+
 // All yields the facts in increasing order.
 func (s Bits) All() iter.Seq[int32] {
 	return func(yield func(int32) bool) {

@@ -15,8 +15,7 @@ const (
 	// has just computed into it, so (a + b) * c is one fact, as in the source.
 	// Loads and the calls that change nothing are expressions too.
 	Expressions Universe = iota
-	// Operations are the right-hand sides of single instructions that are safe
-	// anywhere: those that are Movable, and the loads of globals and lengths.
+	// Operations are the right-hand sides of single instructions, loads among them.
 	Operations
 	// Copies are the instructions x := y. Assigning either variable kills one.
 	Copies
@@ -161,6 +160,7 @@ func (c *Computations) scanBlock(b ir.BlockID) {
 			e.upwardExposed = e.upwardExposed || site.UpwardExposed
 			e.recurs = e.computedAt != 0 || meetsItself
 			e.computedAt = c.now
+			e.pinned = e.pinned || e.op == ir.Load || e.op.IsDivision() && !in.Movable()
 			e.killsFirst = in.Op == ir.Copy || footprint.Writes != 0
 		}
 		target := &c.vars[in.Dst]

@@ -42,6 +42,8 @@ type expr struct {
 	recurs bool
 	// killsFirst says that its last site is a copy or a store: see survives.
 	killsFirst bool
+	// pinned says that it is not harmless on a path that would not have computed it.
+	pinned bool
 
 	computedAt point // its last site
 	fact       int32
@@ -55,11 +57,7 @@ func (c *Computations) identify(in *ir.Instr) ExprID {
 		if in.Op == ir.Copy && in.A.IsVar() && in.A.Var() != in.Dst {
 			return c.exprs.intern(exprKey{ir.Copy, [3]term{term(in.Dst), term(in.A)}})
 		}
-	case Operations:
-		if in.Op != ir.Copy && in.Movable() {
-			return c.operation(in.Op, term(in.A), term(in.B), term(in.C))
-		}
-	case Expressions:
+	case Expressions, Operations:
 		if in.Op != ir.Copy && in.Op.Computes() {
 			return c.operation(in.Op, c.expand(in.A), c.expand(in.B), c.expand(in.C))
 		}
@@ -84,9 +82,6 @@ func (c *Computations) identifyAccess(instrs []ir.Instr, footprint Footprint) Ex
 	case ir.Length, ir.NewArray:
 		return access(ir.Length, 0, c.memory.arrays[in.Array()].length)
 	case ir.Load, ir.Store:
-		if c.universe != Expressions {
-			break
-		}
 		index := c.expand(in.A)
 		if c.readsOf(index)&footprint.Writes != 0 {
 			index = term(in.A) // after a[a[i]] := x, a[a[i]] may be another element
@@ -146,10 +141,10 @@ func (c *Computations) operation(op ir.Op, first, second, third term) ExprID {
 	return c.exprs.intern(exprKey{op, [3]term{first, second, third}})
 }
 
-// expand returns the expression behind a temporary, if this block computed it
-// and it would still give the same value. Otherwise o is a leaf.
+// expand returns, among Expressions, the one behind a temporary, if this block
+// computed it and it would still give the same value. Otherwise o is a leaf.
 func (c *Computations) expand(o ir.Operand) term {
-	if !c.program.IsTemp(o.Var()) {
+	if c.universe != Expressions || !c.program.IsTemp(o.Var()) {
 		return term(o)
 	}
 	temp := &c.vars[o]
@@ -179,7 +174,8 @@ func (t *exprTable) reset(count int) {
 }
 
 func (t *exprTable) intern(key exprKey) ExprID {
-	for probe := key.hash(); ; probe++ {
+	hash := Hash(key.op, int32(key.terms[0]), int32(key.terms[1]), int32(key.terms[2]))
+	for probe := hash; ; probe++ {
 		slot := &t.slots[probe&(len(t.slots)-1)]
 		if *slot == NoExpr {
 			*slot = ExprID(len(t.all))
@@ -192,14 +188,15 @@ func (t *exprTable) intern(key exprKey) ExprID {
 	}
 }
 
-// hash is multiplicative hashing, whose high bits are the well-mixed ones.
-func (key exprKey) hash() int {
+// Hash mixes an operation and its parts into 31 bits. It is multiplicative hashing,
+// whose high bits are the well-mixed ones.
+func Hash(op ir.Op, parts ...int32) int {
 	const goldenRatio = 0x9e3779b97f4a7c15
-	hash := uint64(key.op)
-	for _, t := range key.terms {
-		hash = (hash ^ uint64(uint32(t))<<8) * goldenRatio
+	hash := uint64(op)
+	for _, part := range parts {
+		hash = (hash ^ uint64(uint32(part))<<8) * goldenRatio
 	}
-	return int(hash >> 40)
+	return int(hash >> 33)
 }
 
 func (t *exprTable) heightOf(key exprKey) (height uint8) {

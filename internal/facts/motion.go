@@ -25,13 +25,47 @@ func (c *Computations) PlanMotion() *Motion {
 	for _, n := range c.region.nodes().boundary(dataflow.Forward) {
 		c.kill[n], c.exposed[n] = c.sets.everything, c.sets.empty()
 	}
-	m := &Motion{table: c, available: c.Available().Solution, busy: c.Busy()}
+	m := &Motion{table: c, available: c.Available().Solution}
+	c.pin()
+	m.busy = c.Busy()
 	// A computation can wait until a block needs it.
 	nothing := c.sets.empty()
 	keepsWaiting := func(n ir.BlockID, in Bits) Bits { return c.sets.transfer(in, c.exposed[n], nothing) }
 	m.later = c.solve(dataflow.Forward, keepsWaiting, m.laterOnEdge)
 	return m
 }
+
+// pin confines what may stop the program, or relies on a mark: a load of an element,
+// and most divisions. It is busy only at the very start of its own block, and only if
+// nothing there may stop or print first. So it moves no further than the edges into
+// that block, where it is sure to be the next thing that anyone could notice.
+func (c *Computations) pin() {
+	pinned, nothing := c.sets.empty(), c.sets.empty()
+	for fact := range int32(len(c.Facts)) {
+		if c.IsPinned(fact) {
+			pinned.add(fact)
+		}
+	}
+	if c.sets.Equal(pinned, nothing) {
+		return
+	}
+	for n := range c.kill {
+		b := c.region.First + ir.BlockID(n)
+		c.kill[n] = c.sets.transfer(c.kill[n], nothing, pinned)
+		noticed := false
+		for i, site := range c.Sites(b) {
+			fact := c.Fact(site.Expr)
+			if noticed && site.UpwardExposed && fact != NoFact && c.IsPinned(fact) {
+				c.exposed[n].remove(fact)
+			}
+			in := &c.program.Blocks[b].Instrs[i]
+			noticed = noticed || in.MayStop() || in.Op.IsOutput()
+		}
+	}
+}
+
+// IsPinned reports whether a fact moves only onto the edges into a block that computes it.
+func (c *Computations) IsPinned(fact int32) bool { return c.exprs.all[c.Facts[fact]].pinned }
 
 // laterOnEdge adds, to the facts that have waited so far, those for which the
 // edge between two nodes is the earliest place.
@@ -53,7 +87,7 @@ func (m *Motion) Deletes(b ir.BlockID, site Site) bool {
 	if !site.UpwardExposed || fact == NoFact {
 		return false
 	}
-	exposed := m.table.exposed[b-m.later.first] // empty where flow enters the region
+	exposed := m.table.exposed[b-m.later.first] // less than the sites say: see PlanMotion
 	return exposed.Has(fact) && !m.later.In(b).Has(fact)
 }
 
