@@ -38,15 +38,33 @@ func planArrays(p *ir.Program, aliases *facts.Aliases, tracked int) arrayPlan {
 	if len(p.Arrays) == 0 {
 		return plan
 	}
-	plan.tracked = busiestArrays(p, tracked)
-	plan.rank = slices.Repeat([]int{untracked}, len(p.Arrays))
-	for rank, array := range plan.tracked {
-		plan.rank[array] = rank
-	}
+	plan.track(busiestArrays(p, tracked))
+	mentions, replacements := make([]int, len(p.Arrays)), make([]int, len(p.Arrays))
 	for b := range p.Blocks {
-		plan.replaced |= plan.replacedIn(ir.BlockID(b))
+		for i, in := range p.Blocks[b].Instrs {
+			if in.Op.NamesArray() {
+				mentions[in.Array()]++
+			}
+			for array := range plan.members(plan.replacedBy(ir.BlockID(b), i)) {
+				replacements[array]++
+			}
+		}
 	}
+	// Each replacement may need loads. Where they far outnumber the accesses, loading at those is less code.
+	const allowance = 32
+	plan.track(slices.DeleteFunc(plan.tracked, func(array ir.ArrayID) bool {
+		return replacements[array] > mentions[array]+allowance
+	}))
+	plan.replaced = plan.setOf(func(array ir.ArrayID) bool { return replacements[array] > 0 })
 	return plan
+}
+
+func (p *arrayPlan) track(arrays []ir.ArrayID) {
+	p.tracked = arrays
+	p.rank = slices.Repeat([]int{untracked}, len(p.code.Arrays))
+	for rank, array := range arrays {
+		p.rank[array] = rank
+	}
 }
 
 // busiestArrays returns at most limit arrays. A mention counts ten times for each loop around it.
@@ -87,7 +105,7 @@ func (p *arrayPlan) replacedBy(b ir.BlockID, index int) trackedSet {
 	if in.Op == ir.NewArray || in.Op == ir.CopyArray {
 		return p.setOf(func(array ir.ArrayID) bool { return p.aliases.MayAlias(in.Array(), array) })
 	}
-	if in.Op != ir.Call || p.aliases.Summaries().Of(in.Callee()).Memory()&facts.Replaces == 0 {
+	if in.Op != ir.Call || len(p.tracked) == 0 || p.aliases.Summaries().Of(in.Callee()).Memory()&facts.Replaces == 0 {
 		return 0
 	}
 	call := p.aliases.Call(b, index)

@@ -158,7 +158,7 @@ func TestEveryBodyIsAllocatedAndChecked(t *testing.T) {
 	assert.Len(t, sum.Spills, 1)
 
 	sum.Locations[a], sum.Locations[b] = register(0), register(0)
-	assert.EqualError(t, Check(p, allocation), "procedure sum: b1, instruction 1: r0 may not hold a")
+	require.EqualError(t, Check(p, allocation), "procedure sum: b1, instruction 1: r0 may not hold a")
 	allocation.Procedures = nil
 	assert.ErrorIs(t, Check(p, allocation), errAnotherProgram)
 }

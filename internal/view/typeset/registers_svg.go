@@ -42,9 +42,10 @@ func writeInterferenceSVG(w io.Writer, bodies []allocation) error {
 			c.circle(a)
 		}
 	}
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %[1].0f %[2].0f" `+
+	width, height := int(c.width+2*graphMargin), int(c.bottom)
+	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="monospace" font-size="13" role="img">`+"\n<title>Interference graph</title>\n"+
-		`<rect width="100%%" height="100%%" fill="white"/>`+"\n%[3]s</svg>\n", c.width+2*graphMargin, c.bottom, c.String())
+		`<rect width="100%%" height="100%%" fill="white"/>`+"\n%[3]s</svg>\n", width, height, c.String())
 	return err
 }
 

@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"fmt"
+	"slices"
 
 	"whilec/backend/regalloc"
 	"whilec/frontend"
@@ -83,7 +84,7 @@ func (o *outline) build(f *frontend.File, r *Registers) {
 		if isCopy(f, n) && len(uses) == 1 && len(definitions) == 1 {
 			uses, definitions = nil, []ir.Instr{{Op: ir.Copy, Dst: definitions[0].Dst, A: uses[0].A}}
 		}
-		o.Blocks[id].Instrs = append(uses, definitions...)
+		o.Blocks[id].Instrs = slices.Concat(uses, definitions)
 		b := r.Blocks[n]
 		if !b.Aborts || b.Test {
 			o.jump(id, b.Next, b.Else)
