@@ -66,19 +66,24 @@ func pipelineOf(c *cli.Context) ([]passes.Pass, error) {
 }
 
 // choosePasses returns the pipeline for a list such as "O1,licm", as --skip and
-// --stop-after leave it. This is the only place that makes an exec: pass.
+// --stop-after leave it.
 func choosePasses(c *cli.Context, list string) ([]passes.Pass, error) {
+	choice := choiceOf(c, list)
+	choice.Skip, choice.StopAfter = listOf(c, "skip"), c.String("stop-after")
+	return choice.Pipeline()
+}
+
+// choiceOf chooses the whole of a list. This is the only place that makes an exec: pass.
+func choiceOf(c *cli.Context, list string) compiler.Choice {
 	options := execpass.Options{Timeout: time.Duration(c.Int("pass-timeout")) * time.Second}
 	// The other commands run a pass many times over, and would drown in what it says.
 	if findFlag(c.Command, "remarks") != nil {
 		options.Stderr = os.Stderr
 	}
 	return compiler.Choice{
-		Passes:    splitList(list),
-		Skip:      listOf(c, "skip"),
-		StopAfter: c.String("stop-after"),
-		Exec:      func(name string) (passes.Pass, error) { return execpass.New(name, options) },
-	}.Pipeline()
+		Passes: splitList(list),
+		Exec:   func(name string) (passes.Pass, error) { return execpass.New(name, options) },
+	}
 }
 
 // trimmedBy returns the flags that shorten the pipeline, as in " --skip licm", to end its name with.

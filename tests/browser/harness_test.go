@@ -3,6 +3,7 @@ package browser
 
 import (
 	"context"
+	"fmt"
 	"net/url"
 	"os"
 	"os/exec"
@@ -11,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -146,7 +148,7 @@ func (p page) text(selector string) string {
 // tour shows every view, every analysis, and each way of showing them.
 func (p page) tour(atEachStop func()) {
 	p.Helper()
-	for _, view := range []string{"1", "2", "3", "4", "5", "6"} {
+	for _, view := range []string{"1", "2", "3", "4", "5", "6", "7"} {
 		p.press(view + "j]")
 		atEachStop()
 		for _, option := range p.each(".choice input:not(:checked)", `"[name=" + e.name + "][value=" + e.value + "] + span"`) {
@@ -154,6 +156,44 @@ func (p page) tour(atEachStop func()) {
 			atEachStop()
 		}
 	}
-	p.press("a]") // the table, at a step of the chain
-	atEachStop()
+	p.press("1")
+	for range evaluate[int](p, `document.querySelector(".picker")?.length ?? 0`) {
+		p.press("a]") // the table, at a step of the chain
+		atEachStop()
+	}
+}
+
+// fitsAPhone checks that every view keeps within a narrow screen, and has most of its width.
+func (p page) fitsAPhone() {
+	p.Helper()
+	const width = 390
+	p.do(chromedp.EmulateViewport(width, 844))
+	p.tour(func() {
+		assert.Equal(p, width, evaluate[int](p, "document.documentElement.scrollWidth"))
+		assert.NotContains(p, p.each("#tabs button, .bar > *", "e.getBoundingClientRect().right <= innerWidth"), "false")
+		assert.NotContains(p, p.each(".canvas, .inspector", "e.offsetWidth === innerWidth"), "false")
+	})
+}
+
+// pick chooses from a menu, as a user would.
+func (p page) pick(selector, value string) {
+	p.Helper()
+	const pick = `(e.value = %q, e.dispatchEvent(new Event("change", {bubbles: true})), e.blur())`
+	require.Len(p, p.each(selector, fmt.Sprintf(pick, value)), 1)
+}
+
+// drag moves the mouse between two points with its button down.
+func (p page) drag(fromX, fromY, toX, toY float64) {
+	p.Helper()
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, fromX, fromY, chromedp.ButtonLeft, chromedp.ClickCount(1)),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, toX, toY, chromedp.ButtonLeft),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, toX, toY, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+}
+
+// example returns the contents of a file in examples.
+func example(t *testing.T, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(tools.Root(), "examples", name))
+	require.NoError(t, err)
+	return string(text)
 }

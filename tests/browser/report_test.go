@@ -2,17 +2,12 @@ package browser
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
-	"whilec/tests/internal/tools"
 )
 
 // The two worked examples, with a block to a line.
@@ -71,7 +66,7 @@ func TestWitnessPaths(t *testing.T) {
 	assert.Equal(t, []string{"1→2"}, p.each(".edge.on-path", `e.dataset.from + "→" + e.dataset.to`))
 	assert.Equal(t, "uses x", p.text(".role"))
 	p.click(`.node[data-block="2"] .exit .fact`)
-	assert.Contains(t, p.text(".why p"), "The exit of 3 leads to 2. x is live at the entry of 2")
+	assert.Contains(t, p.text(".why p"), "x is live at the exit of 3")
 
 	p = open(t, "available.while", available)
 	p.press("ajjjj")
@@ -121,13 +116,14 @@ func TestFollowLine(t *testing.T) {
 	assert.Equal(t, "x := a * k", p.text(".stage-body .chosen code"))
 	p.click(`.stage[data-stage="3"]`)
 	assert.Contains(t, p.text(".stage-body .chosen code"), "= mul ")
-	p.press("4k")
-	assert.Contains(t, p.text(`.entry[data-stage="2"]`), "No instruction of this line is left.")
+	p.press("5k")
+	assert.Contains(t, p.text(`.entry[data-stage="2"]`), "No instruction of this line is left. Its value went to line 2")
+	assert.Equal(t, "x := a * 6", p.text(`.entry[data-stage="2"] .heir code`))
 }
 
 func TestRegisters(t *testing.T) {
 	p := open(t, "p.while", "read a; read b; read c; print a; print a; print b; print b; print c", "--registers", "2")
-	p.press("5")
+	p.press("6")
 	assert.Equal(t, []string{"r0", "r1", "s0"}, p.texts(".lane-names span"))
 	assert.Len(t, p.texts(".rivalry[data-ends]"), 3)
 	fills := p.each(".interference circle", "getComputedStyle(e).fill")
@@ -141,12 +137,12 @@ func TestRegisters(t *testing.T) {
 
 func TestCost(t *testing.T) {
 	p := open(t, "p.while", "while n > 0 do (dead := n; n := n - 1); print n", "n=10", "--passes", "dce")
-	p.press("6")
+	p.press("7")
 	assert.Equal(t, []string{"44", "34"}, p.texts(".chart td:nth-child(3)"))
 	assert.Empty(t, p.texts(".notice"))
 
 	p = open(t, "p.while", "read n; print n")
-	p.press("6")
+	p.press("7")
 	assert.Contains(t, p.text(".notice"), "Input is missing")
 	assert.Contains(t, p.text(".headline"), "not measured")
 }
@@ -182,9 +178,7 @@ func TestTextStaysText(t *testing.T) {
 
 // The measuring is the browser's, in its own font.
 func TestEverythingFits(t *testing.T) {
-	kernel, err := os.ReadFile(filepath.Join(tools.Root(), "examples", "kernels", "fridays.while"))
-	require.NoError(t, err)
-	p := open(t, "fridays.while", string(kernel))
+	p := open(t, "fridays.while", example(t, "kernels/fridays.while"))
 	p.do(chromedp.EmulateViewport(1024, 768))
 	measured := 0
 	p.tour(func() {
@@ -216,6 +210,103 @@ func TestLargeProgram(t *testing.T) {
 	assert.Empty(t, p.texts(lastEntry), "facts far from the screen cost nothing")
 	p.click("#line-2000")
 	assert.Equal(t, "x", p.text(lastEntry))
-	p.press("4")
+	p.press("5")
 	assert.Contains(t, p.texts(".entry:first-child code"), "print x")
+}
+
+// total is a recursive program over an array.
+const total = `fun total(v, i) {
+  if i >= len(v) then return 0;
+  return v[i] + total(v, i + 1)
+}
+print total(a, 0);
+a := array(1)`
+
+func TestProcedures(t *testing.T) {
+	p := open(t, "total.while", total, "a=[3,1,2]", "-O1")
+	assert.Equal(t, []string{"calls", "main program", "total"}, p.texts("figcaption"))
+	p.click(`.calls [data-node="1"]`)
+	assert.Equal(t, "total", p.each(".node.current", `e.closest("figure").firstChild.textContent`)[0])
+	p.click("#line-3")
+	p.click(".node.current .entry .fact")
+	assert.Contains(t, p.text(".why p"), "is live at the entry of")
+
+	p.press("5")
+	assert.Contains(t, p.text(".entry:last-child .listing"), "call fastcc i64 @proc.total(")
+	p.press("6")
+	assert.Equal(t, []string{"total"}, p.each("#body", "e.selectedOptions[0].text"))
+	assert.Contains(t, p.texts(".range"), "i")
+	p.press("7")
+	assert.Contains(t, p.text(".bar .hint:not(:empty):is(#view-cost *)"), "a=[3,1,2]")
+	assert.Empty(t, p.texts(".notice"))
+	p.tour(func() { assert.NotEmpty(t, p.text("[role=tabpanel]")) })
+}
+
+func TestConventions(t *testing.T) {
+	p := open(t, "live.while", live, "--solver", "worklist", "--bit-vectors")
+	assert.Equal(t, []string{"01", "11", "11", "00"}, p.texts(".slot.entry .bits"))
+	p.press("]]")
+	assert.Contains(t, p.text(".step p"), "The worklist gives 4, and is then 3, 2, 1.")
+
+	p = open(t, "p.while", "x := 5;\ny := x * x;\nprint y")
+	p.pick(".picker", "signs")
+	assert.Contains(t, p.text(".wrapping"), "use --integers unbounded")
+	assert.Len(t, p.texts(".slot.wrapped"), 3)
+	p.pick(".picker", "chains")
+	assert.Equal(t, []string{"x ↦ {2}", "x ↦ {1}", "y ↦ {3}", "y ↦ {2}"}, p.texts(".slot .fact"))
+	p.pick(".picker", "dominators")
+	assert.Equal(t, []string{"1", "2", "3"}, p.texts(`.node[data-block="2"] .exit .fact`))
+}
+
+func TestTwoPipelines(t *testing.T) {
+	p := open(t, "p.while", "x := a;\nprint x", "--passes", "copyprop,dce", "--versus", "dce")
+	p.press("4")
+	assert.Equal(t, []string{"--passes copyprop,dce", "--versus dce"}, p.texts(".heads h2"))
+	assert.Equal(t, []string{"2", "3"}, p.texts(".executed b"))
+	assert.Equal(t, []string{"b1:", "print a", "halt"}, p.texts(".pair > :first-child code"))
+	assert.Equal(t, []string{"b1:", "x := a", "print x", "halt"}, p.texts(".pair > :last-child code"))
+}
+
+func TestFollowingOpensOnALineAndFindsItsPhi(t *testing.T) {
+	p := open(t, "p.while", "x := 28;\nwhile x > n do\n  x := x / 2;\nprint x", "-O0")
+	p.press("5")
+	assert.Equal(t, "Line 1 at every stage", p.text("#view-line h2"))
+	assert.Regexp(t, `= phi i64 \[ 28, `, p.text(".heir code"))
+}
+
+func TestZoomAndPan(t *testing.T) {
+	p := open(t, "fridays.while", example(t, "kernels/fridays.while"))
+	p.pick(".picker", "reaching")
+	width := func() float64 {
+		return evaluate[float64](p, `document.querySelector("svg.flow").getBoundingClientRect().width`)
+	}
+	first := width()
+	p.press("f")
+	assert.Greater(t, width(), first/2, "what fits can still be read")
+	p.press("f++")
+	assert.Greater(t, width(), 1.5*first)
+
+	const top = `document.querySelector(".canvas").scrollTop`
+	before := evaluate[float64](p, top)
+	p.drag(700, 500, 700, 300)
+	assert.InDelta(t, before+200, evaluate[float64](p, top), 1)
+	assert.Empty(t, p.texts(".node.current"), "a drag chooses no block")
+
+	p.click("[name=layout][value=table] + span")
+	const cell = `tr[data-block="10"] [data-side=in] `
+	assert.Len(t, p.texts(cell+".fact"), 12)
+	p.click(cell + ".more")
+	assert.Greater(t, len(p.texts(cell+".fact")), 12)
+}
+
+func TestManyVariablesInterfereInAMatrix(t *testing.T) {
+	p := open(t, "p.while", "read a, b, c, d, e, f, g, h, i; print a; read j; print b, c, d, e, f, g, h, i, j", "-O0")
+	p.press("6")
+	assert.Len(t, p.texts(".matrix tbody tr"), 10)
+	assert.Len(t, p.texts("td.clash"), 10*9-2, "all but a and j")
+}
+
+func TestPhoneWidth(t *testing.T) {
+	p := open(t, "total.while", total)
+	p.fitsAPhone()
 }

@@ -14,8 +14,9 @@ const maxRowBytes = 400
 type row struct {
 	text string
 	pos  ir.Pos
-	// owner is the label of the block that a jump with no position ends.
-	owner int32
+	// procedure names the body, and owner is the label of the block that a jump with no position ends.
+	procedure string
+	owner     int32
 }
 
 // archive holds the code of every stage. A row keeps its id for as long as no
@@ -37,7 +38,9 @@ type listing struct {
 	Refusal string  `json:"refusal,omitempty"`
 }
 
-func newArchive() *archive { return &archive{Texts: []string{}, Lines: []int32{}} }
+func newArchive() *archive {
+	return &archive{Texts: []string{}, Lines: []int32{}, Listings: []listing{}}
+}
 
 // add files a listing, and returns its index.
 func (a *archive) add(rows []row, picture drawing) int {
@@ -91,14 +94,22 @@ func survivors(before, after []row) []int {
 
 // rowsOf lists code as Program.Listing does.
 func rowsOf(code *ir.Program) []row {
-	var rows []row
-	for b := range code.Blocks {
-		block := &code.Blocks[b]
-		rows = append(rows, row{text: block.Name() + ":"})
+	rows := bodyRows(code, "")
+	for _, p := range code.Procedures {
+		rows = append(rows, row{procedure: p.Name}, row{text: p.Signature()})
+		rows = append(rows, bodyRows(p.Body, p.Name)...)
+	}
+	return rows
+}
+
+func bodyRows(body *ir.Program, procedure string) (rows []row) {
+	for b := range body.Blocks {
+		block := &body.Blocks[b]
+		rows = append(rows, row{text: block.Name() + ":", procedure: procedure})
 		for i := range block.Instrs {
-			rows = append(rows, row{text: "  " + code.InstrText(&block.Instrs[i]), pos: block.Instrs[i].Pos})
+			rows = append(rows, row{text: "  " + body.InstrText(&block.Instrs[i]), pos: block.Instrs[i].Pos, procedure: procedure})
 		}
-		end := row{text: "  " + code.EndText(block), pos: block.End.Pos}
+		end := row{text: "  " + body.EndText(block), pos: block.End.Pos, procedure: procedure}
 		if block.End.Op == ir.Jump && end.pos == (ir.Pos{}) {
 			end.owner = block.Label
 		}

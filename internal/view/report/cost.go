@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -10,6 +11,8 @@ import (
 	"sync"
 
 	"whilec/backend/interp"
+	"whilec/internal/compiler"
+	"whilec/internal/observe"
 	"whilec/internal/view/table"
 	"whilec/ir"
 )
@@ -19,14 +22,15 @@ const DefaultMaxSteps = 250_000_000
 
 // Trial is how the program is run to count its instructions.
 type Trial struct {
-	// Initial gives variables their first values, and Arguments is the same as the user wrote it, such as "x=5".
-	Initial   map[ir.Var]int64
+	// Arguments are initial values that fit the program, such as "x=5" and "a=[3,1]".
 	Arguments []string
 	// Input is what the program reads. InputName says where that came from, and is empty if none was given.
 	Input     []byte
 	InputName string
 	// MaxSteps bounds each run, unless it is 0.
 	MaxSteps int64
+	// MoreInput and MoreSteps are sentences that tell the reader how to supply those.
+	MoreInput, MoreSteps string
 }
 
 // cost is what a reader must know about the counts in the stages.
@@ -41,32 +45,48 @@ type run struct {
 	Complete bool  `json:"complete"`
 
 	err error
+	// idle names the loops that never ran.
+	idle string
 }
 
 // meter runs the stages of one program, while the passes go on.
 type meter struct {
 	Trial
-	runs []*run
-	// futile says that the first run was too short or too long to compare others with.
+	ctx       context.Context
+	unbounded bool
+	runs      []*run
+	// futile says that no run is wanted, or that the first was too short or too long to compare others with.
 	futile  bool
 	running sync.WaitGroup
 	seats   chan struct{}
 }
 
-func newMeter(trial Trial) *meter {
-	return &meter{Trial: trial, seats: make(chan struct{}, runtime.GOMAXPROCS(0))}
+func (b *builder) newMeter() *meter {
+	return &meter{Trial: b.Trial, ctx: b.ctx, unbounded: b.Analyses.Unbounded, seats: make(chan struct{}, runtime.GOMAXPROCS(0))}
 }
 
 func (m *meter) measure(code *ir.Program) run {
-	stats, err := interp.Run(code, interp.Options{Stdin: bytes.NewReader(m.Input), Initial: m.Initial, MaxSteps: m.MaxSteps, Count: true})
-	return run{Executed: stats.Total(), Complete: !errors.Is(err, interp.ErrStepLimit), err: err}
+	options := interp.Options{Stdin: bytes.NewReader(m.Input), MaxSteps: m.MaxSteps, Count: true}
+	if err := options.SetArguments(code, m.Arguments); err != nil {
+		return run{err: err}
+	}
+	stats, err := compiler.Run(m.ctx, code, options)
+	r := run{Executed: stats.Total(), Complete: !errors.Is(err, interp.ErrStepLimit), err: err}
+	if err == nil {
+		r.idle = observe.IdleLoops(code, stats.Entries)
+	}
+	return r
 }
 
-// first runs the code before any pass. It returns nil if there will be no counts.
+// first runs the code that later runs are compared with. It returns nil if there will be no counts.
 func (m *meter) first(code *ir.Program) *run {
+	if m.futile {
+		return nil
+	}
 	r := m.measure(code)
 	m.runs = append(m.runs, &r)
-	if m.futile = !r.Complete || m.lacksInput(r.err); m.futile {
+	m.futile = !r.Complete || m.lacksInput(r.err)
+	if m.futile {
 		return nil
 	}
 	return &r
@@ -94,6 +114,12 @@ func (m *meter) finish() cost {
 		if notice := m.notice(r.err); notice != "" && !slices.Contains(c.Notices, notice) {
 			c.Notices = append(c.Notices, notice)
 		}
+	}
+	if len(m.runs) > 0 && m.runs[0].idle != "" {
+		c.Notices = append(c.Notices, capitalised(m.runs[0].idle)+", so the counts say nothing of what the passes save there. Give the program values that make it run.")
+	}
+	if len(m.runs) > 0 && m.unbounded {
+		c.Notices = append(c.Notices, "The counts are for 64-bit integers, which the passes assume.")
 	}
 	return c
 }
@@ -123,9 +149,9 @@ func (m *meter) notice(err error) string {
 	case err == nil:
 		return ""
 	case errors.Is(err, interp.ErrStepLimit):
-		return fmt.Sprintf("The step limit was hit: the program had not ended after %s instructions. Give it less to do, or raise `--max-steps`.", table.Grouped(m.MaxSteps))
+		return fmt.Sprintf("The step limit was hit: the program had not ended after %s instructions. %s", table.Grouped(m.MaxSteps), m.MoreSteps)
 	case m.lacksInput(err):
-		return fmt.Sprintf("Input is missing: the program reads at line %d. Give it some with `--input FILE`, or in a file `NAME.in` beside the source.", stop.Pos.Line)
+		return fmt.Sprintf("Input is missing: the program reads at line %d. %s", stop.Pos.Line, m.MoreInput)
 	case stopped:
 		return fmt.Sprintf("The program stops with an error at line %d (%s). The counts run up to there.", stop.Pos.Line, stop.Message)
 	}

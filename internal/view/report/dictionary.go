@@ -27,6 +27,8 @@ type value struct {
 	Facts       []int `json:"facts"`
 	Unreachable bool  `json:"unreachable,omitempty"`
 	Everything  bool  `json:"everything,omitempty"`
+	// Bits is the set as a bit vector, under that convention.
+	Bits string `json:"bits,omitempty"`
 }
 
 func newDictionary() *dictionary {
@@ -36,8 +38,8 @@ func newDictionary() *dictionary {
 // value returns the index of the facts in Values.
 func (d *dictionary) value(facts worksheet.Facts) int {
 	const bytesPerIndex = len("999,")
-	v := value{Facts: []int{}, Unreachable: facts.Unreachable, Everything: facts.Everything}
-	key := fmt.Append(nil, v.Unreachable)
+	v := value{Facts: []int{}, Unreachable: facts.Unreachable, Everything: facts.Everything, Bits: facts.Bits}
+	key := fmt.Append(nil, v.Unreachable, v.Everything, v.Bits, ";")
 	for _, text := range facts.Strings() {
 		fact := d.fact(text)
 		v.Facts, key = append(v.Facts, fact), binary.AppendUvarint(key, uint64(fact))
@@ -46,7 +48,7 @@ func (d *dictionary) value(facts worksheet.Facts) int {
 	if !known {
 		index = len(d.Values)
 		d.valueIndex[string(key)], d.Values = index, append(d.Values, v)
-		d.size += bytesPerIndex * len(v.Facts)
+		d.size += bytesPerIndex*len(v.Facts) + len(v.Bits)
 	}
 	return index
 }
@@ -59,14 +61,6 @@ func (d *dictionary) fact(text string) int {
 		d.size += len(text)
 	}
 	return index
-}
-
-func (d *dictionary) everyFact() []int {
-	facts := make([]int, len(d.Facts))
-	for i := range facts {
-		facts[i] = i
-	}
-	return facts
 }
 
 func (d *dictionary) full() bool { return d.size > maxDictionaryBytes }

@@ -2,11 +2,9 @@ package report
 
 import (
 	"slices"
+	"strings"
 
-	"whilec/internal/view/draw"
 	"whilec/internal/view/worksheet"
-	"whilec/ir"
-	"whilec/passes/analysis"
 )
 
 // maxFlowBlocks keeps the page quick to open; a drawing by itself may be larger.
@@ -14,30 +12,39 @@ const maxFlowBlocks = 5000
 
 // flow is the labelled flow graph, and the analyses that can be laid on it.
 type flow struct {
-	Blocks   []block    `json:"blocks"`
-	Drawing  drawing    `json:"drawing"`
+	Blocks []block `json:"blocks"`
+	// Procedures names the main program, and then each procedure.
+	Procedures []string `json:"procedures"`
+	Drawing    drawing  `json:"drawing"`
+	// Calls is the call graph, if there are procedures. A node stands for its procedure's first block.
+	Calls    drawing    `json:"calls"`
 	Analyses []*overlay `json:"analyses"`
 	Refusal  string     `json:"refusal,omitempty"`
 }
 
-// block is a statement or a test. In IR text it is an instruction.
+// block is a row of the tables: a statement, a test or an instruction, or a basic block of them.
 type block struct {
 	Label  int    `json:"label"`
 	Text   string `json:"text"`
 	Line   int32  `json:"line"`
 	Column int32  `json:"column"`
-	// Next holds indices into flow.Blocks, or draw.End.
-	Next []int `json:"next"`
+	// Lines has the line of each statement.
+	Lines []int32 `json:"lines"`
+	// Procedure is an index into flow.Procedures.
+	Procedure int `json:"procedure"`
 }
 
-func newFlow(c Compilation, code *ir.Program, pictures *gallery) flow {
-	f := flow{Blocks: []block{}, Analyses: []*overlay{}}
-	var listing *worksheet.Listing
-	if c.File != nil {
-		listing = worksheet.FromSource(c.File)
-	} else {
-		listing = worksheet.FromIR(code)
+// boxes returns the program with a box for each row of the tables.
+func (b *builder) boxes() *worksheet.Listing {
+	if b.Analyses.BasicBlocks {
+		return b.listing.ByBasicBlock()
 	}
+	return b.listing.ByStatement()
+}
+
+// newFlow lists the blocks and the analyses, and neither draws nor solves.
+func newFlow(listing *worksheet.Listing) flow {
+	f := flow{Blocks: []block{}, Procedures: []string{worksheet.MainTitle}, Analyses: []*overlay{}}
 	switch {
 	case listing.Len() == 0:
 		f.Refusal = "The program has no statements, and so no flow graph."
@@ -46,33 +53,77 @@ func newFlow(c Compilation, code *ir.Program, pictures *gallery) flow {
 		f.Refusal = tooLarge("the flow graph and its analyses", listing.Len(), "blocks", maxFlowBlocks, "analyze")
 		return f
 	}
-
-	graph := draw.Graph{Title: "Flow graph of " + c.Name}
-	for n, b := range listing.Blocks {
-		text, next := clip(listing.Code(analysis.Node(n)), maxRowBytes), []int{nodeIndex(b.Next)}
-		if b.Test {
-			next = append(next, nodeIndex(b.Else))
-		}
-		f.Blocks = append(f.Blocks, block{b.Label, text, b.Pos.Line, b.Pos.Column, next})
-		graph.Nodes = append(graph.Nodes, draw.Node{Label: listing.Label(analysis.Node(n)), Lines: []string{text}, Succ: next, Test: b.Test})
+	for _, procedure := range listing.Procedures[1:] {
+		f.Procedures = append(f.Procedures, procedure.Name)
 	}
-	f.Drawing = pictures.add(graph)
-
-	for _, kind := range worksheet.Kinds() {
-		o := newOverlay(kind, listing, c.LiveOut)
-		if o.Refusal == "" {
-			withSlots := draw.Graph{Title: graph.Title, Nodes: slices.Clone(graph.Nodes)}
-			o.keepRoom(withSlots.Nodes)
-			o.Drawing = pictures.add(withSlots)
+	for _, box := range listing.Boxes {
+		var texts []string
+		var lines []int32
+		for n := box.First; n <= box.Last; n++ {
+			texts = append(texts, listing.Code(n))
+			lines = append(lines, listing.Blocks[n].Pos.Line)
 		}
-		f.Analyses = append(f.Analyses, o)
+		first := listing.Blocks[box.First]
+		f.Blocks = append(f.Blocks, block{
+			Label: first.Label, Text: clip(strings.Join(texts, "; "), maxRowBytes),
+			Line: first.Pos.Line, Column: first.Pos.Column, Lines: lines, Procedure: first.Procedure,
+		})
+	}
+	for _, kind := range worksheet.Kinds() {
+		f.Analyses = append(f.Analyses, &overlay{Name: kind.Name, Title: kind.Title})
 	}
 	return f
 }
 
-func nodeIndex(n analysis.Node) int {
-	if n == analysis.End {
-		return draw.End
+// addAnalysis adds as much of one analysis as the focus shows. If there is none of that name, it adds the bare graph.
+func (b *builder) addAnalysis(focus Focus) {
+	analyses := b.data.Flow.Analyses
+	chosen := slices.IndexFunc(analyses, func(o *overlay) bool { return o.Name == b.Analyses.Analysis })
+	if chosen < 0 || !b.solve(analyses[chosen]) {
+		b.drawFlow()
+		return
 	}
-	return int(n)
+	if focus.View == PracticeView {
+		return
+	}
+	o := analyses[chosen]
+	o.addWorking()
+	if focus.Question != nil {
+		o.explain([]Question{*focus.Question})
+	}
+	if b.draws {
+		b.drawCalls()
+		b.drawOverlay(o)
+	}
+}
+
+// drawFlow draws the graphs that have no facts on them.
+func (b *builder) drawFlow() {
+	if b.draws && b.data.Flow.Refusal == "" {
+		b.data.Flow.Drawing = b.data.draw(b.boxes().Panels()...)
+		b.drawCalls()
+	}
+}
+
+func (b *builder) drawCalls() {
+	listing := b.boxes()
+	if !listing.HasProcedures() {
+		return
+	}
+	calls := worksheet.Panel{Name: "calls", Graph: listing.CallGraph(), Boxes: slices.Repeat([]int{-1}, len(listing.Procedures))}
+	for i, box := range slices.Backward(listing.Boxes) { // so that the first wins
+		calls.Boxes[listing.Blocks[box.First].Procedure] = i
+	}
+	b.data.Flow.Calls = b.data.draw(calls)
+}
+
+// drawOverlay draws the flow graph with room for an analysis's facts.
+func (b *builder) drawOverlay(o *overlay) {
+	panels, slots := b.boxes().Panels(), o.slots()
+	for _, panel := range panels {
+		for i, row := range panel.Boxes {
+			keepRoom(&panel.Nodes[i], slots[2*row], slots[2*row+1])
+		}
+	}
+	o.Drawing = b.data.draw(panels...)
 }

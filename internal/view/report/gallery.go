@@ -1,54 +1,67 @@
 package report
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"whilec/internal/view/draw"
+	"whilec/internal/view/worksheet"
 )
 
 // maxGalleryBytes bounds the SVG of all the drawings together.
 const maxGalleryBytes = 8_000_000
 
-// drawing is a graph in the gallery, or the reason why it is not there.
+// drawing is a figure for each procedure, or the reason why there is none.
 type drawing struct {
-	Picture int    `json:"picture"`
-	Refusal string `json:"refusal,omitempty"`
+	Figures []figure `json:"figures,omitempty"`
+	Refusal string   `json:"refusal,omitempty"`
 }
 
-// gallery holds each distinct picture of the page once.
+// figure is the graph of one procedure, or of the main program.
+type figure struct {
+	Name string `json:"name"`
+	// Picture is an index into gallery.Pictures.
+	Picture int `json:"picture"`
+	// Blocks says which block each node stands for. A last node, for a run-time error, has none.
+	Blocks []int `json:"blocks"`
+}
+
+// gallery holds each distinct picture of the page once, as SVG.
 type gallery struct {
-	pictures []string
-	size     int
+	Pictures []string `json:"pictures"`
+
+	index map[string]int
+	size  int
 }
 
-func (g *gallery) add(graph draw.Graph) drawing {
-	svg, err := draw.SVG(graph)
-	if err != nil {
-		return drawing{Refusal: sentence(err)}
-	}
-	if i := slices.Index(g.pictures, svg); i >= 0 {
-		return drawing{Picture: i}
-	}
-	if g.size+len(svg) > maxGalleryBytes {
-		return drawing{Refusal: tooLarge("this graph as well as the others", g.size+len(svg), "bytes of SVG", maxGalleryBytes, "cfg --format svg")}
-	}
-	g.pictures, g.size = append(g.pictures, svg), g.size+len(svg)
-	return drawing{Picture: len(g.pictures) - 1}
-}
+func newGallery() *gallery { return &gallery{Pictures: []string{}, index: map[string]int{}} }
 
-// templates returns the pictures as HTML that a browser does not lay out until a script asks.
-func (g *gallery) templates() string {
-	var text strings.Builder
-	for i, svg := range g.pictures {
-		fmt.Fprintf(&text, "<template id=\"picture-%d\">%s</template>\n", i, svg)
+// draw adds a picture for each panel that has any block.
+func (g *gallery) draw(panels ...worksheet.Panel) drawing {
+	var d drawing
+	for _, panel := range panels {
+		if len(panel.Nodes) == 0 {
+			continue
+		}
+		svg, err := draw.SVG(panel.Graph)
+		if err != nil {
+			return drawing{Refusal: sentence(err)}
+		}
+		picture, known := g.index[svg]
+		if !known {
+			if g.size+len(svg) > maxGalleryBytes {
+				return drawing{Refusal: tooLarge("this graph as well as the others", g.size+len(svg), "bytes of SVG", maxGalleryBytes, "cfg --format svg")}
+			}
+			picture = len(g.Pictures)
+			g.index[svg] = picture
+			g.Pictures = append(g.Pictures, svg)
+			g.size += len(svg)
+		}
+		d.Figures = append(d.Figures, figure{panel.Name, picture, panel.Boxes})
 	}
-	return text.String()
+	return d
 }
 
 // sentence turns another package's refusal, which starts with an ASCII word, into one for the page.
-func sentence(err error) string {
-	message := err.Error()
-	return strings.ToUpper(message[:1]) + message[1:] + "."
-}
+func sentence(err error) string { return capitalised(err.Error()) + "." }
+
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

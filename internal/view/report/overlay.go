@@ -2,8 +2,8 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
-	"whilec/internal/view/table"
 	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
@@ -13,166 +13,239 @@ import (
 const (
 	// maxWorkedBlocks is for the chain and the equations, which outgrow the table.
 	maxWorkedBlocks = 300
-	// maxReasons bounds the pairs of a block and a fact that are explained.
-	maxReasons = 6_000
-	// maxPathSteps bounds the blocks that those explanations name.
-	maxPathSteps = 200_000
+	// maxContexts bounds the call strings that are listed for one block.
+	maxContexts = 20
 )
 
 // overlay is one analysis of the flow graph. Its unknowns are numbered 2n for
 // the entry of block n and 2n+1 for the exit, and what they hold is an index into Values.
 type overlay struct {
-	Name   string `json:"name"`
-	Title  string `json:"title"`
+	Name    string `json:"name"`
+	Title   string `json:"title"`
+	Refusal string `json:"refusal,omitempty"`
+	*solved
+}
+
+// solved is the rest of an overlay, unless that was refused or not asked for.
+type solved struct {
 	Symbol string `json:"symbol"`
 	// Character is such as "backward, may, least fixed point". Notation explains the symbols of the equations.
 	Character string   `json:"character"`
 	Notation  []string `json:"notation,omitempty"`
 	Backward  bool     `json:"backward"`
 	Greatest  bool     `json:"greatest"`
-	// Sets says that the facts are sets, and not a value for each variable.
-	Sets    bool    `json:"sets"`
-	Drawing drawing `json:"drawing"`
-	Refusal string  `json:"refusal,omitempty"`
+	// Sets says that the facts are sets with gen and kill, and not a value for each variable.
+	Sets bool `json:"sets"`
+	// Sides names the two sides of a block: in and out, or ud and du.
+	Sides [2]string `json:"sides"`
+	// Wrapping says what 64-bit arithmetic did to the table, and Wrapped lists those unknowns.
+	Wrapping string  `json:"wrapping,omitempty"`
+	Wrapped  []int   `json:"wrapped,omitempty"`
+	Drawing  drawing `json:"drawing"`
 
 	*dictionary
-	Solution []int `json:"solution,omitempty"`
-	// Gen, Kill and Equations are by block.
-	Gen       []int       `json:"gen,omitempty"`
-	Kill      []int       `json:"kill,omitempty"`
-	Equations [][2]string `json:"equations,omitempty"`
+	Solution []int `json:"solution"`
+	// Gen, Kill, Equations and Contexts are by block.
+	Gen       []int             `json:"gen,omitempty"`
+	Kill      []int             `json:"kill,omitempty"`
+	Equations [][2]string       `json:"equations,omitempty"`
+	Contexts  map[int][]inCalls `json:"contexts,omitempty"`
+	// Universes has, by procedure, every fact that its sets could hold, in the order of a bit vector.
+	Universes map[int][]int `json:"universes,omitempty"`
 
+	Solver worksheet.Solver `json:"solver"`
 	// Chain gives each step as the pairs of an unknown and its new value. Step 0 sets them all.
 	Chain [][][2]int `json:"chain,omitempty"`
+	// Order is that of a round, and Visits leads a worklist from each step to the next.
+	Order  string  `json:"order,omitempty"`
+	Visits []visit `json:"visits,omitempty"`
 	// Narrows is the first step that narrows, or 0 if none does.
 	Narrows      int    `json:"narrows"`
 	ChainRefusal string `json:"chainRefusal,omitempty"`
 
-	// Reasons is by block, and then by index into Facts.
-	Reasons        []map[int]reason `json:"reasons,omitempty"`
-	ReasonsRefusal string           `json:"reasonsRefusal,omitempty"`
+	// Reasons is by unknown, and then by index into Facts.
+	Reasons        map[int]map[int]reason `json:"reasons"`
+	ReasonsRefusal string                 `json:"reasonsRefusal,omitempty"`
+
+	sheet *worksheet.Sheet
 }
 
-// reason is a worksheet.Explanation.
-type reason struct {
-	Summary string          `json:"summary"`
-	Path    []analysis.Node `json:"path,omitempty"`
-	Blocks  []analysis.Node `json:"blocks,omitempty"`
-	Role    string          `json:"role,omitempty"`
+// inCalls is the solution for one block in one context.
+type inCalls struct {
+	Name   string `json:"name"`
+	Values [2]int `json:"values"`
 }
 
-func newOverlay(kind worksheet.Kind, listing *worksheet.Listing, liveOut []string) *overlay {
-	refuse := func(refusal string) *overlay { return &overlay{Name: kind.Name, Title: kind.Title, Refusal: refusal} }
-	sheet, err := worksheet.New(listing, worksheet.Options{Analysis: kind.Name, LiveOut: liveOut})
+// visit is one step of a worklist, in labels.
+type visit struct {
+	Block string `json:"block"`
+	Left  string `json:"left"`
+}
+
+// solve fills in an overlay's table and reports true, or else gives it a refusal.
+func (b *builder) solve(o *overlay) bool {
+	options := b.Analyses
+	options.Analysis = o.Name
+	sheet, err := worksheet.Solve(b.listing, options)
 	if err != nil {
-		return refuse(sentence(err))
+		o.Refusal = sentence(err)
+		return false
 	}
-	table, err := sheet.Table()
-	if err != nil {
-		return refuse(sentence(err))
-	}
-	o := &overlay{
-		Name: kind.Name, Title: kind.Title, Symbol: kind.Symbol, Sets: sheet.HasSets(), dictionary: newDictionary(),
-		Character: sheet.Character(), Notation: sheet.Notation(),
+	s := &solved{
+		Symbol: sheet.Symbol, Character: sheet.Character(), Notation: sheet.Notation(), Solver: sheet.Options.Solver,
 		Backward: sheet.Direction == dataflow.Backward, Greatest: sheet.FixedPoint == dataflow.Greatest,
+		Sets: sheet.HasSets() && !sheet.HasChains(), Sides: [2]string{"in", "out"},
+		dictionary: newDictionary(), Reasons: map[int]map[int]reason{}, sheet: sheet,
 	}
-	if !o.addTable(sheet, table) {
-		return refuse(overfull("this analysis", "analyze "+kind.Name))
+	if sheet.HasChains() {
+		s.Sides = [2]string{sheet.Header(worksheet.Entry), sheet.Header(worksheet.Exit)}
 	}
-	o.addWorking(sheet)
-	o.addReasons(sheet)
-	return o
+	if !s.addTable() {
+		o.Refusal = overfull("this analysis", "analyze "+o.Name)
+		return false
+	}
+	o.solved = s
+	return true
 }
 
-func (o *overlay) addTable(sheet *worksheet.Sheet, table *worksheet.Table) (fits bool) {
-	for n := range analysis.Node(sheet.Len()) {
-		o.Solution = append(o.Solution, o.value(table.At(n, worksheet.Entry)), o.value(table.At(n, worksheet.Exit)))
-		if o.Sets {
-			o.Gen, o.Kill = append(o.Gen, o.value(table.Gen(n))), append(o.Kill, o.value(table.Kill(n)))
+// place returns the row and the side that an unknown stands for.
+func (s *solved) place(unknown int) (analysis.Node, worksheet.Side) {
+	return s.sheet.Rows[unknown/2].First, worksheet.Sides[unknown%2]
+}
+
+// blockOf returns the index of the row that holds n.
+func (s *solved) blockOf(n analysis.Node) int {
+	if s.sheet.Options.BasicBlocks {
+		return s.sheet.BoxOf(n)
+	}
+	return int(n)
+}
+
+func (s *solved) addTable() (fits bool) {
+	table, _ := s.sheet.Table() // it is solved
+	s.Universes = map[int][]int{}
+	for _, row := range s.sheet.Rows {
+		n := row.First
+		s.Solution = append(s.Solution, s.value(s.sheet.Cell(n, worksheet.Entry)), s.value(s.sheet.Cell(n, worksheet.Exit)))
+		if s.Sets {
+			s.Gen = append(s.Gen, s.value(table.Gen(n)))
+			s.Kill = append(s.Kill, s.value(table.Kill(n)))
+			s.addUniverse(n)
 		}
-		if o.full() {
+		if s.full() {
 			return false
 		}
 	}
 	return true
 }
 
-// addWorking adds the equations and their chain.
-func (o *overlay) addWorking(sheet *worksheet.Sheet) {
-	command := "analyze " + o.Name + " --equations --trace"
-	if sheet.Len() > maxWorkedBlocks {
-		o.ChainRefusal = tooLarge("the equations and their chain", sheet.Len(), "blocks", maxWorkedBlocks, command)
+// addUniverse lists the facts of the procedure that holds n, once.
+func (s *solved) addUniverse(n analysis.Node) {
+	procedure := s.sheet.Blocks[n].Procedure
+	if s.Universes[procedure] != nil {
 		return
 	}
-	for n := range analysis.Node(sheet.Len()) {
-		inflow, transfer := sheet.Equations(n, func(label string) string { return label })
-		o.Equations = append(o.Equations, [2]string{clip(inflow, maxRowBytes), clip(transfer, maxRowBytes)})
+	facts := []int{}
+	for _, name := range s.sheet.Universe(n, worksheet.Entry) {
+		facts = append(facts, s.fact(name))
 	}
+	s.Universes[procedure] = facts
+}
+
+// addWorking adds what stands behind the table: wrapping, contexts, the equations and their chain.
+func (s *solved) addWorking() {
+	sheet := s.sheet
+	s.addWrapping()
+	if sheet.HasChains() { // they are read off reaching definitions, which has the working
+		return
+	}
+	command := "analyze " + sheet.Name + " --equations --trace"
+	if len(sheet.Rows) > maxWorkedBlocks {
+		s.ChainRefusal = tooLarge("the equations and their chain", len(sheet.Rows), "blocks", maxWorkedBlocks, command)
+		return
+	}
+	for _, row := range sheet.Rows {
+		inflow, transfer := sheet.Equations(row.First, func(label string) string { return label })
+		s.Equations = append(s.Equations, [2]string{clip(inflow, maxRowBytes), clip(transfer, maxRowBytes)})
+	}
+	s.addContexts()
 	chain, err := sheet.Chain()
 	if err != nil {
-		o.ChainRefusal = sentence(err)
+		s.ChainRefusal = sentence(err)
 		return
 	}
-	tableValues := len(o.Values)
+	tableValues := len(s.Values)
+	if !s.addChain(chain) {
+		s.Chain, s.Values, s.ChainRefusal = nil, s.Values[:tableValues], overfull("the chain", command)
+	}
+}
+
+func (s *solved) addWrapping() {
+	wrapping := s.sheet.Wrapping()
+	s.Wrapping = wrapping.Note
+	for _, cell := range wrapping.Cells {
+		if cell.Row != analysis.End {
+			s.Wrapped = append(s.Wrapped, 2*s.blockOf(cell.Row)+int(cell.Side))
+		}
+	}
+}
+
+// addContexts adds the states that a cell of a procedure joins.
+func (s *solved) addContexts() {
+	if !s.sheet.HasContexts() {
+		return
+	}
+	table, _ := s.sheet.Table() // it is solved
+	s.Contexts = map[int][]inCalls{}
+	for i, row := range s.sheet.Rows {
+		sites := s.sheet.Sites(row.First)
+		if len(sites) < 2 || len(sites) > maxContexts || s.full() {
+			continue
+		}
+		for _, site := range sites {
+			values := [2]int{s.value(table.In(site, worksheet.Entry)), s.value(table.In(site, worksheet.Exit))}
+			s.Contexts[i] = append(s.Contexts[i], inCalls{s.sheet.ContextName(site.Context), values})
+		}
+	}
+}
+
+func (s *solved) addChain(chain *worksheet.Chain) (fits bool) {
 	for step, table := range chain.Steps {
 		changes := [][2]int{}
-		for unknown := range o.Solution {
-			if n, side := analysis.Node(unknown/2), worksheet.Side(unknown%2); step == 0 || chain.Changed(step, n, side) {
-				changes = append(changes, [2]int{unknown, o.value(table.At(n, side))})
+		for unknown := range s.Solution {
+			n, side := s.place(unknown)
+			if step == 0 || chain.Changed(step, n, side) {
+				changes = append(changes, [2]int{unknown, s.value(table.At(n, side))})
 			}
 		}
-		if o.Chain = append(o.Chain, changes); o.full() {
-			o.Chain, o.Values, o.ChainRefusal = nil, o.Values[:tableValues], overfull("the chain", command)
-			return
+		s.Chain = append(s.Chain, changes)
+		if s.full() {
+			return false
 		}
 	}
-	if sheet.Widens && chain.Widened < len(chain.Steps) {
-		o.Narrows = chain.Widened
+	if s.sheet.Widens && chain.Widened < len(chain.Steps) {
+		s.Narrows = chain.Widened
 	}
+	s.Order = s.siteList(chain.Order)
+	for _, v := range chain.Visits {
+		s.Visits = append(s.Visits, visit{s.siteList([]worksheet.Site{v.Site}), s.siteList(v.Left)})
+	}
+	return true
 }
 
-// addReasons explains every fact at every entry or, if those are too many, the facts that hold there.
-func (o *overlay) addReasons(sheet *worksheet.Sheet) {
-	if !sheet.Explains() {
-		return
-	}
-	questions, holding := make([][]int, sheet.Len()), 0
-	for n := range questions {
-		questions[n] = o.Values[o.Solution[2*n]].Facts
-		holding += len(questions[n])
-	}
-	switch all, command := sheet.Len()*len(o.Facts), "analyze "+o.Name+" --why FACT@LABEL"; {
-	case holding > maxReasons:
-		o.ReasonsRefusal = tooLarge("the witness paths", holding, "facts at entries", maxReasons, command)
-		return
-	case all > maxReasons:
-		o.ReasonsRefusal = tooLarge("why a fact does not hold", all, "pairs of a block and a fact", maxReasons, command)
-	default:
-		for n := range questions {
-			questions[n] = o.everyFact()
+// siteList writes the first few sites, as in "3, 4 [9]".
+func (s *solved) siteList(sites []worksheet.Site) string {
+	const most = 40
+	var names []string
+	for _, site := range sites[:min(most, len(sites))] {
+		name := s.sheet.Label(site.Row)
+		if site.Context != 0 {
+			name += " " + s.sheet.ContextName(site.Context)
 		}
+		names = append(names, name)
 	}
-	if steps := o.explain(sheet, questions); steps > maxPathSteps {
-		o.Reasons = nil
-		o.ReasonsRefusal = fmt.Sprintf("Too large to show the witness paths: they pass the limit of %s blocks in all. Try `whilec analyze %s --why FACT@LABEL`.", table.Grouped(maxPathSteps), o.Name)
+	if len(sites) > most {
+		names = append(names, fmt.Sprintf("and %d more", len(sites)-most))
 	}
-}
-
-// explain answers the questions until it is past maxPathSteps, and returns how far it got.
-func (o *overlay) explain(sheet *worksheet.Sheet, questions [][]int) (steps int) {
-	for n, facts := range questions {
-		reasons := map[int]reason{}
-		for _, fact := range facts {
-			e, err := sheet.Why(o.Facts[fact], analysis.Node(n), worksheet.Entry)
-			if err != nil { // the fact belongs to another procedure
-				continue
-			}
-			reasons[fact] = reason{clip(e.Summary, 2*maxRowBytes), e.Path, e.Blocks, clip(e.Role, maxRowBytes)}
-			if steps += len(e.Path) + len(e.Blocks); steps > maxPathSteps {
-				return steps
-			}
-		}
-		o.Reasons = append(o.Reasons, reasons)
-	}
-	return steps
+	return strings.Join(names, ", ")
 }

@@ -1,33 +1,22 @@
 // Package report shows a whole compilation on one HTML page that works from
-// disk, with no network.
+// disk, with no network. The playground is the same page with an editor.
 //
-// Go works everything out and writes it into the page as JSON; the scripts in
-// assets only lay it out. Each part of the page has a limit, and past it holds
-// a refusal: a sentence that names the limit and what to run instead.
+// Go works everything out as Data; the scripts in assets only lay it out. Write
+// puts all of it into the page, and the playground asks for one View at a time.
+// Each part has a limit, and past it holds a refusal: a sentence that names the
+// limit and what to run instead.
 package report
 
 import (
-	"embed"
-	"encoding/json"
+	"context"
 	"fmt"
-	"html"
-	"io"
-	"strings"
 
-	"whilec/backend/regalloc"
 	"whilec/frontend"
+	"whilec/internal/compiler"
 	"whilec/internal/view/table"
+	"whilec/internal/view/worksheet"
 	"whilec/ir"
 	"whilec/passes"
-)
-
-//go:embed assets
-var assets embed.FS
-
-// The files in assets, each after those that it builds on.
-const (
-	styles  = "theme layout code graph analyses stages registers"
-	scripts = "dom state code graph source facts slots inspector analyses passes compare line interference registers cost main"
 )
 
 // Compilation is what a page shows.
@@ -36,88 +25,143 @@ type Compilation struct {
 	Name string
 	// File is nil for a program that was read as IR text.
 	File *frontend.File
-	// Program is the code before any pass. Write does not change it.
+	// IRText, if set, is shown as the source of such a program, in place of its listing.
+	IRText string
+	// Program is the code before any pass. It is not changed.
 	Program *ir.Program
-	// LiveOut names the variables that the analyses take as live at the end.
-	LiveOut []string
+	// Analyses says how they are all worked out. Only a Focus reads the name in it.
+	Analyses worksheet.Options
 
-	Pipeline []passes.Pass
-	// PipelineName is how the user asked for Pipeline, such as "-O2".
-	PipelineName string
-	VerifyEach   bool
-	Registers    int
+	// Pipeline is the one that every view shows, and Versus stands beside it in one of them.
+	Pipeline, Versus Pipeline
+	VerifyEach       bool
+	Registers        int
 
 	Trial Trial
 }
 
-// page is the data that the scripts read.
-type page struct {
+// Pipeline is some passes, with the name by which the user asked for them, such as "-O2".
+type Pipeline struct {
+	Name   string
+	Passes []passes.Pass
+}
+
+// View is one tab of the page.
+type View string
+
+// The views. Practice is only in the playground.
+const (
+	AnalysesView  View = "analyses"
+	PracticeView  View = "practice"
+	PassesView    View = "passes"
+	CompareView   View = "compare"
+	PipelinesView View = "pipelines"
+	LineView      View = "line"
+	RegistersView View = "registers"
+	CostView      View = "cost"
+)
+
+// Focus is what the reader is looking at.
+type Focus struct {
+	View View `json:"view"`
+	// Graphs says that the view is showing drawings.
+	Graphs bool `json:"graphs"`
+	// Question, if set, is the one fact of the analysis to explain.
+	Question *Question `json:"question"`
+}
+
+// Question is a fact at one side of a block, both numbered as in the analysis's data.
+type Question struct {
+	Unknown int `json:"unknown"`
+	Fact    int `json:"fact"`
+}
+
+// Data is what the scripts read, as JSON. It is described for them in
+// assets/script/data.d.ts. The parts that a Focus does not need are empty.
+type Data struct {
 	Pipeline string  `json:"pipeline"`
 	Source   source  `json:"source"`
 	Flow     flow    `json:"flow"`
 	Stages   []stage `json:"stages"`
 	*archive
-	Registers registers `json:"registers"`
-	Cost      cost      `json:"cost"`
-
-	gallery gallery
+	trails
+	Outcomes  []outcome   `json:"outcomes"`
+	Registers allocations `json:"registers"`
+	Cost      cost        `json:"cost"`
+	*gallery
 }
 
-// Write compiles the program and writes its page. The same compilation gives the same bytes.
-func Write(w io.Writer, c Compilation) error {
-	p, err := newPage(c)
-	if err != nil {
-		return err
-	}
-	// Marshal escapes <, > and &, so no text can end the script element that holds it.
-	data, err := json.Marshal(p)
-	if err != nil {
-		return err
-	}
-	_, err = strings.NewReplacer(
-		"{{title}}", html.EscapeString(strings.ToValidUTF8(c.Name, "\uFFFD")),
-		"{{style}}", join("assets/style/%s.css", styles),
-		"{{script}}", join("assets/script/%s.js", scripts),
-		"{{pictures}}", p.gallery.templates(),
-		"{{data}}", string(data),
-	).WriteString(w, join("assets/%s.html", "page"))
-	return err
+// builder fills in the Data of one compilation.
+type builder struct {
+	Compilation
+	ctx  context.Context
+	data *Data
+	// code is Program with its positions in the source that is shown, and listing is its flow graph.
+	code    *ir.Program
+	listing *worksheet.Listing
+	// draws and measures say whether graphs are drawn, and whether the program is run.
+	draws, measures bool
 }
 
-func newPage(c Compilation) (*page, error) {
-	p := &page{Pipeline: c.PipelineName, archive: newArchive()}
-	code := c.Program.Clone()
+func newBuilder(ctx context.Context, c Compilation) *builder {
+	b := &builder{Compilation: c, ctx: ctx, code: c.Program.Clone()}
+	b.data = &Data{Pipeline: c.Pipeline.Name, Stages: []stage{}, Outcomes: []outcome{}, archive: newArchive(), gallery: newGallery()}
 	if c.File != nil {
-		p.Source = newSource("while", c.File.Source())
+		b.data.Source = newSource("while", c.File.Source())
+		b.listing = worksheet.FromSource(c.File)
 	} else {
-		p.Source = newSource("ir", standAlone(code))
+		b.data.Source = newSource("ir", standAlone(b.code, c.IRText))
+		b.listing = worksheet.FromIR(b.code)
 	}
-	p.Flow = newFlow(c, code, &p.gallery)
-	if err := p.optimise(c, code); err != nil {
-		return nil, err
+	b.data.Flow = newFlow(b.boxes())
+	return b
+}
+
+// everything works out every view.
+func (c Compilation) everything(ctx context.Context) (*Data, error) {
+	b := newBuilder(ctx, c)
+	b.draws, b.measures = true, true
+	b.drawFlow()
+	for _, o := range b.data.Flow.Analyses {
+		if b.solve(o) {
+			o.addWorking()
+			o.addReasons()
+			b.drawOverlay(o)
+		}
 	}
-	allocation, err := regalloc.Allocate(code, c.Registers)
-	if err == nil && c.VerifyEach {
-		err = regalloc.Check(code, allocation)
-	}
+	code, allocation, err := b.addStages()
 	if err != nil {
 		return nil, err
 	}
-	p.Registers = newRegisters(code, allocation)
-	return p, p.emit(code, allocation)
+	b.addReaders()
+	b.addAllocations(code, allocation)
+	b.addOutcome(code)
+	return b.data, b.runOutcome(b.Versus)
 }
 
-// join returns the embedded files that a pattern makes of the names, one after another.
-func join(pattern, names string) string {
-	var text strings.Builder
-	for name := range strings.FieldsSeq(names) {
-		content, err := assets.ReadFile(fmt.Sprintf(pattern, name))
-		if err != nil {
-			panic(err) // a misspelling in styles or scripts
+// View works out one view, and nothing else.
+func (c Compilation) View(ctx context.Context, focus Focus) (*Data, error) {
+	b := newBuilder(ctx, c)
+	b.draws, b.measures = focus.Graphs, focus.View == CostView
+	switch focus.View {
+	case AnalysesView, PracticeView:
+		b.addAnalysis(focus)
+		return b.data, nil
+	case LineView:
+		b.addReaders()
+		fallthrough
+	case PassesView, CompareView, CostView:
+		_, _, err := b.addStages()
+		return b.data, err
+	case PipelinesView:
+		if err := b.runOutcome(b.Pipeline); err != nil {
+			return nil, err
 		}
-		text.Write(content)
+		return b.data, b.runOutcome(b.Versus)
+	case RegistersView:
+		return b.data, b.runAllocations()
 	}
-	return text.String()
+	return nil, compiler.Usagef("there is no view %q", focus.View)
 }
 
 // tooLarge words the refusal of a view whose size, counted in unit, is past its limit.

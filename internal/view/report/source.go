@@ -45,20 +45,35 @@ func clip(text string, size int) string {
 	return strings.ToValidUTF8(text[:size], "") + "…"
 }
 
-// standAlone makes code its own source: it returns the listing, and points
-// every position into it. IR text may hold positions in a file that is not at hand.
-func standAlone(code *ir.Program) string {
-	const column = int32(len("  ") + 1)
-	line := int32(0)
-	for b := range code.Blocks {
-		block := &code.Blocks[b]
-		line++ // the label
-		for i := range block.Instrs {
-			line++
-			block.Instrs[i].Pos = ir.Pos{Line: line, Column: column}
-		}
-		line++
-		block.End.Pos = ir.Pos{Line: line, Column: column}
+// standAlone makes IR text its own source: it points every position into the
+// text, since the positions that it has are in a file that is not at hand. It
+// returns the text or, if that is empty, a listing of the code to take its place.
+func standAlone(code *ir.Program, text string) string {
+	if text == "" {
+		text = code.Listing()
 	}
-	return code.Listing()
+	lines, next := strings.Split(text, "\n"), 0
+	// find passes the lines up to one that starts with these words, and returns its position.
+	find := func(words string) ir.Pos {
+		const lookAhead = 100 // lines; an instruction may be spelt in another way than it prints
+		for i := next; i < min(next+lookAhead, len(lines)); i++ {
+			if strings.HasPrefix(strings.Join(strings.Fields(lines[i]), " "), strings.Join(strings.Fields(words), " ")) {
+				next = i + 1
+				indent := len(lines[i]) - len(strings.TrimLeft(lines[i], " \t"))
+				return ir.Pos{Line: int32(i + 1), Column: int32(indent + 1)}
+			}
+		}
+		return ir.Pos{}
+	}
+	for body := range code.Bodies() {
+		for b := range body.Blocks {
+			block := &body.Blocks[b]
+			find(block.Name() + ":")
+			for i := range block.Instrs {
+				block.Instrs[i].Pos = find(body.InstrText(&block.Instrs[i]))
+			}
+			block.End.Pos = find(body.EndText(block))
+		}
+	}
+	return text
 }

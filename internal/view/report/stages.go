@@ -6,6 +6,7 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/internal/compiler"
 	"whilec/internal/view/table"
 	"whilec/internal/view/worksheet"
 	"whilec/ir"
@@ -40,33 +41,41 @@ type remark struct {
 	Missed  bool   `json:"missed,omitempty"`
 }
 
-// optimise runs the pipeline on code, and records and measures every stage.
-func (p *page) optimise(c Compilation, code *ir.Program) error {
-	meter := newMeter(c.Trial)
-	first := stage{Name: "lowered", Summary: "the source as three-address code, before any pass"}
-	if c.File == nil {
-		first = stage{Name: "as read", Summary: "the three-address code of the file, before any pass"}
+// addStages runs the pipeline, records every stage, and returns the last one with its allocation.
+func (b *builder) addStages() (*ir.Program, *regalloc.Allocation, error) {
+	code, meter := b.code.Clone(), b.newMeter()
+	meter.futile = !b.measures
+	last := stage{Name: "lowered", Summary: "the source as three-address code, before any pass"}
+	if b.File == nil {
+		last = stage{Name: "as read", Summary: "the three-address code of the file, before any pass"}
 	}
-	first.Size, first.Listing, first.Run = code.Size(), p.list(code), meter.first(code)
-	p.Stages = []stage{first}
+	last.Size, last.Listing, last.Run = code.TotalSize(), b.list(code, b.draws), meter.first(code)
+	b.data.Stages = []stage{last}
 
 	var next stage
-	err := passes.Run(code, c.Pipeline, passes.Options{
-		VerifyEach: c.VerifyEach,
+	err := passes.RunContext(b.ctx, code, b.Pipeline.Passes, passes.Options{
+		VerifyEach: b.VerifyEach,
 		Before: func(pass passes.Pass) {
-			last := p.Stages[len(p.Stages)-1]
 			next = stage{Name: pass.Name(), Summary: pass.Summary(), Analysis: pass.Analysis(), Size: last.Size, Listing: last.Listing, Run: last.Run}
 		},
 		Remark: next.addRemark,
 		After: func(step passes.Step) {
 			if step.Changed {
-				next.Changed, next.Size, next.Listing, next.Run = true, code.Size(), p.list(code), meter.later(code)
+				next.Changed, next.Size, next.Listing, next.Run = true, code.TotalSize(), b.list(code, b.draws), meter.later(code)
 			}
-			p.Stages = append(p.Stages, next)
+			last = next
+			b.data.Stages = append(b.data.Stages, last)
 		},
 	})
-	p.Cost = meter.finish()
-	return err
+	b.data.Cost = meter.finish()
+	if err != nil {
+		return nil, nil, err
+	}
+	allocation, err := b.allocate(code)
+	if err != nil {
+		return nil, nil, err
+	}
+	return code, allocation, b.addModule(code, allocation)
 }
 
 func (s *stage) addRemark(r passes.Remark) {
@@ -79,36 +88,42 @@ func (s *stage) addRemark(r passes.Remark) {
 }
 
 // list files the code as it stands, and returns the index of its listing.
-func (p *page) list(code *ir.Program) int {
-	switch size := code.Size(); {
+func (b *builder) list(code *ir.Program, drawn bool) int {
+	size := code.TotalSize()
+	switch {
 	case size > maxListedInstructions:
-		return p.refuse(tooLarge("the code", size, "instructions", maxListedInstructions, "opt --print-changed"))
+		return b.data.refuse(tooLarge("the code", size, "instructions", maxListedInstructions, "opt --print-changed"))
+	case !drawn:
+		return b.data.add(rowsOf(code), drawing{})
 	case size > maxDrawnInstructions:
-		return p.add(rowsOf(code), drawing{Refusal: tooLarge("a graph of each stage", size, "instructions", maxDrawnInstructions, "cfg --ir --format svg")})
+		return b.data.add(rowsOf(code), drawing{Refusal: tooLarge("a graph of each stage", size, "instructions", maxDrawnInstructions, "cfg --ir --format svg")})
 	}
-	return p.add(rowsOf(code), p.gallery.add(worksheet.FromIR(code).Drawing()))
+	return b.data.add(rowsOf(code), b.data.draw(worksheet.FromIR(code).Panels()...))
 }
 
-// emit adds the last stage.
-func (p *page) emit(code *ir.Program, allocation *regalloc.Allocation) error {
+// addModule adds the last stage.
+func (b *builder) addModule(code *ir.Program, allocation *regalloc.Allocation) error {
 	last := stage{Name: "LLVM IR", Summary: "what whilec build writes: each register is a chain of SSA values named after it, and each spill slot is stack memory"}
-	if size := code.Size(); size > maxListedInstructions {
-		last.Listing = p.refuse(tooLarge("the LLVM IR", size, "instructions", maxListedInstructions, "build"))
+	size := code.TotalSize()
+	if size > maxListedInstructions {
+		last.Listing = b.data.refuse(tooLarge("the LLVM IR", size, "instructions", maxListedInstructions, "build"))
 	} else {
-		rows, err := moduleRows(code, allocation)
+		rows, err := b.moduleRows(code, allocation)
 		if err != nil {
 			return err
 		}
-		last.Listing = p.add(rows, drawing{Refusal: "The LLVM IR is shown only as code."})
+		last.Listing = b.data.add(rows, drawing{Refusal: "The LLVM IR is shown only as code."})
+		b.addMerges(code, allocation, rows, b.data.Listings[last.Listing].Rows)
 	}
-	p.Stages = append(p.Stages, last)
+	b.data.Stages = append(b.data.Stages, last)
 	return nil
 }
 
-func moduleRows(code *ir.Program, allocation *regalloc.Allocation) ([]row, error) {
+func (b *builder) moduleRows(code *ir.Program, allocation *regalloc.Allocation) ([]row, error) {
 	var module strings.Builder
 	origins := map[int]ir.Pos{}
-	if err := llvm.Emit(&module, code, allocation, llvm.Options{Origin: func(line int, pos ir.Pos) { origins[line] = pos }}); err != nil {
+	options := llvm.Options{Origin: func(line int, pos ir.Pos) { origins[line] = pos }}
+	if err := compiler.Emit(b.ctx, &module, code, allocation, options); err != nil {
 		return nil, err
 	}
 	var rows []row

@@ -1,11 +1,12 @@
+// @ts-nocheck
 // The flow graph with an analysis laid on it, and a stepper through the chain.
 
 function analysesView() {
   if (data.flow.refusal) return { element: h("div.pane", null, notice(data.flow.refusal)), update() {}, move() {} };
 
-  const picker = choice("analysis", "Analysis", [...data.flow.analyses.map((a) => a.name), "none"], { step: null, fact: null });
+  const picker = analysisPicker(["none", "Flow graph alone"]);
   const layout = choice("layout", "Show as", ["graph", "table"]);
-  const fit = fitButton();
+  const zoom = zoomControls();
   const stepper = chainStepper();
   const canvas = h("div.scroll.canvas", { tabindex: 0, "aria-label": "Flow graph; the up and down keys choose a block", onscroll: fillSlots });
   const inspector = h("aside.scroll.inspector", { "aria-label": "Details", "aria-live": "polite" });
@@ -25,7 +26,7 @@ function analysesView() {
     canvas.classList.toggle("descending", Boolean(analysis?.greatest));
     picker.update();
     layout.update();
-    fit.hidden = !graph;
+    zoom.hidden = !graph;
   }
 
   function showInspector(reason) {
@@ -38,28 +39,32 @@ function analysesView() {
 
   function update(changed) {
     const analysis = chosenAnalysis();
-    const reason = analysis && explanation(analysis);
+    const reason = (analysis && explanation(analysis)) || null;
     if (changed("analysis", "step", "fact")) facts = analysis ? snapshot(analysis) : null;
     if (changed("analysis", "layout")) redraw(analysis);
     if (state.layout === "table" && changed("analysis", "layout", "step", "fact")) fill(canvas, factTable(facts));
-    const shown = graph?.nodes ?? canvas.querySelectorAll("tbody tr");
+    const shown = graph?.nodes ?? canvas.querySelectorAll("tr.block");
     mark(canvas, "current", [shown[state.block]]);
     mark(canvas, "decisive", reason?.blocks?.map((n) => shown[n]) ?? []);
     graph?.showPath(reason?.path ?? []);
     stepper.update(facts);
     if (changed("analysis", "step", "block", "fact", "side")) showInspector(reason);
-    if (changed("analysis", "layout", "block", "zoom") && present(state.block)) reveal([shown[state.block]]);
+    if (changed("analysis", "layout", "block") && present(state.block)) reveal([shown[state.block]]);
     else if (changed("step") && facts) reveal([...facts.earlier.keys()].map((unknown) => shown[unknown >> 1]));
     fillSlots();
   }
 
   const element = h("div.pane.analyses", null,
-    h("div.bar", null, picker.element, fit, layout.element),
+    h("div.bar", null, picker.element, zoom, layout.element),
     h("div.split", null, h("div.pane", null, canvas, stepper.element), inspector));
-  return { element, update, move: stepper.move };
+  const follow = () => {
+    reveal([canvas.querySelector(".current")]);
+    fillSlots();
+  };
+  return { element, update, move: stepper.move, follow };
 }
 
-// chainStepper has the controls of the Kleene chain. With no step chosen, the page shows the solution.
+// chainStepper has the controls of the solver's chain. With no step chosen, the page shows the solution.
 function chainStepper() {
   let facts = null;
   const go = (step) => choose({ step: clamp(step, 0, facts.last), fact: null });
@@ -84,28 +89,9 @@ function chainStepper() {
     if (element.hidden) return;
     slider.max = facts.last;
     slider.value = facts.step;
-    fill(status, present(state.step) ? `step ${facts.step} of ${facts.last}` : `solved in ${count(facts.last, "step")}`);
+    const noun = stepNoun(facts.analysis);
+    fill(status, present(state.step) ? `${noun} ${facts.step} of ${facts.last}` : `solved in ${count(facts.last, noun)}`);
   }
 
   return { element, update, move };
-}
-
-// factTable sets the analysis out as the textbooks do.
-function factTable(facts) {
-  const mostRows = 500;
-  if (blocks.length > mostRows) return notice(`Too large to show the table: ${count(blocks.length, "block")}, and the limit is ${mostRows}. Try \`whilec analyze\`.`);
-  const analysis = facts?.analysis;
-  const cell = (value, unknown) => {
-    const items = itemsOf(analysis, value, facts.earlier.get(unknown));
-    const asks = present(unknown) && canExplain(analysis);
-    return h(facts.earlier.has(unknown) ? "td.changed" : "td", { "data-side": sides[unknown % 2] },
-      items.every((item) => item.change === "gone") && h("span.note", null, emptyText(value), " "),
-      listed(items, (item, i) => [i > 0 && ", ", factElement("span", analysis, item, asks)]));
-  };
-  const row = (block, n) => h("tr", { "data-block": n, "data-line": block.line },
-    h("th", { scope: "row" }, block.label), h("td.text", null, block.text),
-    analysis?.sets && [cell(analysis.values[analysis.gen[n]]), cell(analysis.values[analysis.kill[n]])],
-    analysis && [2 * n, 2 * n + 1].map((unknown) => cell(facts.values[unknown], unknown)));
-  const headings = ["", "Block", analysis?.sets && ["Gen", "Kill"], analysis && ["In", "Out"]].flat().filter(present);
-  return h("table.facts", null, h("thead", null, h("tr", null, headings.map((name) => h("th", null, name)))), h("tbody", null, blocks.map(row)));
 }

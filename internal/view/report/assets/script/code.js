@@ -1,12 +1,18 @@
+// @ts-nocheck
 // Listings of the stages, and the differences between any two of them.
 
 // Past this many rows a listing is left uncoloured, to open promptly.
 const mostColouredRows = 8000;
 const diffContext = 3;
 
+// The usual keywords. The rarer spellings are also good names, and are left plain.
+const keywords = "if then else elif fi while do od skip read print write true false not and or div mod begin end var int bool array len " +
+  "fun function proc procedure call return halt abort assert assume for to downto repeat until break continue goto try catch throw";
+
 const syntax = {
-  while: /(?<comment>(?:#(?!.*\b(?:then|do)\b)|\/\/).*|^\s*#.*)|(?<string>"(?:\\.|[^"\\])*")|(?<keyword>\b(?:if|then|else|fi|while|do|od|skip|read|print|write|true|false|not|and|or)\b)|(?<number>\b\d+\b)/g,
-  ir: /(?<string>"(?:\\.|[^"\\])*")|(?<keyword>(?:^\s*(?:if|goto|halt|read|print|final)\b(?! :=)|\b(?:goto|else)(?= b\d)))|(?<comment>\[[a-z, -]+\]$)|(?<temporary>\$\d+)|(?<number>\b\d+\b)/g,
+  while: new RegExp(String.raw`(?<comment>(?:#(?!.*\b(?:then|do)\b)|\/\/|(?<!\S)--(?!\S)).*|^\s*(?:#|--).*)|(?<string>"(?:\\.|[^"\\])*")|` +
+    String.raw`(?<keyword>\b(?:${keywords.replaceAll(" ", "|")})\b(?!\s*:=))|(?<number>\b\d+\b)`, "g"),
+  ir: /(?<string>"(?:\\.|[^"\\])*")|(?<keyword>(?:^\s*(?:if|goto|halt|read|print|final|proc|arg|call|return|fail)\b(?! :=)|(?<=:= )call\b(?= \w)|\b(?:goto|else)(?= b\d)))|(?<comment> \[[a-z, -]+\]$)|(?<temporary>\$\d+)|(?<number>\b\d+\b)/g,
   llvm: /(?<string>c?"[^"]*")|(?<comment>;.*)|(?<keyword>(?<== )[a-z]+|^\s*(?:br|ret|call|store|define|declare|unreachable)\b)|(?<type>\b(?:i\d+|label|void)\b)|(?<number>(?<![\w.%])\d+\b)/g,
 };
 
@@ -21,8 +27,6 @@ function coloured(text, language) {
   return [...pieces, text.slice(done)];
 }
 
-const llvmStage = data.stages.length - 1;
-
 function stageTitle(index) {
   return index === 0 || index === llvmStage ? data.stages[index].name : `${index}. ${data.stages[index].name}`;
 }
@@ -31,16 +35,21 @@ function listingOf(stage) {
   return data.listings[data.stages[stage].listing];
 }
 
-// rowsOf lists a stage's code. A row keeps its id for as long as no pass touches it.
 function rowsOf(stage) {
-  const { rows } = listingOf(stage);
-  const language = stage === llvmStage ? "llvm" : "ir";
-  let block = "";
+  return rowsIn(listingOf(stage), stage === llvmStage ? "llvm" : "ir");
+}
+
+// rowsIn lists some code. A row keeps its id for as long as no pass touches it.
+function rowsIn({ rows }, language) {
+  let [procedure, block] = ["", ""];
   return rows.map((id) => {
     const text = data.texts[id];
-    const heading = /^\S+:/.test(text);
-    if (heading) block = text.slice(0, text.indexOf(":"));
-    return { id, text, heading, block, line: data.lines[id], language, plain: rows.length > mostColouredRows };
+    const opened = text.match(/^proc (.*?)\(|^define .*?@"?(?:proc\.(.*?)"?\()?/);
+    const labelled = /^\S+:/.test(text);
+    if (opened) procedure = opened[1] ?? opened[2] ?? "";
+    if (labelled) block = text.slice(0, text.indexOf(":"));
+    const heading = labelled || Boolean(opened) || text === "";
+    return { id, text, heading, procedure, block, line: data.lines[id], language, plain: rows.length > mostColouredRows };
   });
 }
 
@@ -104,6 +113,19 @@ function listingElement(stage) {
   return notice(listingOf(stage).refusal) ?? h("div.listing", null, batched(rowsOf(stage).map((row) => rowElement(row))));
 }
 
+// pairedListing sets rows that are the same, or that replace each other, on one line.
+function pairedListing(left, right, leftKind, rightKind) {
+  const cell = (row, kind) => (row ? rowElement(row, kind) : h("div.row.blank"));
+  const pairs = align(left, right).flatMap((hunk) => {
+    if (hunk.same) return h("div.pair", null, hunk.same.map((row) => cell(row)));
+    return Array.from({ length: Math.max(hunk.removed.length, hunk.added.length) }, (_, i) => {
+      const same = hunk.removed[i]?.text === hunk.added[i]?.text;
+      return h("div.pair", null, cell(hunk.removed[i], same ? "same" : leftKind), cell(hunk.added[i], same ? "same" : rightKind));
+    });
+  });
+  return h("div.listing", null, batched(pairs));
+}
+
 // diffElement shows what a pass changed, with long unchanged stretches folded.
 function diffElement(stage) {
   const refusal = listingOf(stage - 1).refusal || listingOf(stage).refusal;
@@ -114,7 +136,8 @@ function diffElement(stage) {
     const from = i === 0 ? 0 : diffContext;
     const to = rows.length - (i === runs.length - 1 ? 0 : diffContext);
     if (!run.key || to - from < 2 * diffContext) return rows;
-    const fold = h("details.fold", null, h("summary", null, count(to - from, "unchanged line")), rows.slice(from, to));
+    const procedure = i < runs.length - 1 && run.items[to][0].procedure;
+    const fold = h("details.fold", null, h("summary", null, count(to - from, "unchanged line"), procedure && `, then in ${procedure}`), rows.slice(from, to));
     return [rows.slice(0, from), fold, rows.slice(to)];
   }).flat(2)));
 }

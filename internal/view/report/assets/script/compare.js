@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Any two stages side by side.
 
 function compareView() {
@@ -8,22 +9,8 @@ function compareView() {
         return h("option", { value: index }, isPass && "after ", stageTitle(index), isPass && !stage.changed && " (no change)");
       })));
   const as = choice("as", "Show as", ["code", "graph"]);
-  const fit = fitButton();
+  const zoom = zoomControls();
   const body = h("div.fill");
-
-  // pairs sets rows that are the same, or that replace each other, on one line.
-  function pairs(left, right) {
-    const forward = state.left <= state.right;
-    const [leftKind, rightKind] = forward ? ["removed", "added"] : ["added", "removed"];
-    const cell = (row, kind) => (row ? rowElement(row, kind) : h("div.row.blank"));
-    return align(left, right).map((hunk) => {
-      if (hunk.same) return h("div.pair", null, hunk.same.map((row) => cell(row)));
-      return Array.from({ length: Math.max(hunk.removed.length, hunk.added.length) }, (_, i) => {
-        const same = hunk.removed[i]?.text === hunk.added[i]?.text;
-        return h("div.pair", null, cell(hunk.removed[i], same ? "same" : leftKind), cell(hunk.added[i], same ? "same" : rightKind));
-      });
-    });
-  }
 
   function sides() {
     const { left, right } = state;
@@ -33,18 +20,19 @@ function compareView() {
       return apart((stage, other) => (stage === llvmStage ? listingElement(stage) : stageGraph(stage, other, stage < other ? "removed" : "added")));
     }
     if ([left, right].some((stage) => stage === llvmStage || listingOf(stage).refusal)) return apart(listingElement);
-    return pane(h("div.listing", null, batched(pairs(rowsOf(left), rowsOf(right)).flat())), "Both stages");
+    const kinds = left <= right ? ["removed", "added"] : ["added", "removed"];
+    return pane(pairedListing(rowsOf(left), rowsOf(right), ...kinds), "Both stages");
   }
 
   function update(changed) {
     if (!changed("left", "right", "as")) return;
     [pickers[0].value, pickers[1].value] = [state.left, state.right];
     as.update();
-    fit.hidden = state.as !== "graph";
+    zoom.hidden = state.as !== "graph";
     fill(body, sides());
   }
 
   const element = h("div.pane.compare", null,
-    h("div.halves.heads", null, h("div.bar", null, pickers[0]), h("div.bar", null, pickers[1], fit, as.element)), body);
+    h("div.halves.heads", null, h("div.bar", null, pickers[0]), h("div.bar", null, pickers[1], zoom, as.element)), body);
   return { element, update, move: (by) => choose({ right: clamp(state.right + by, 0, llvmStage) }) };
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // A chart of the instructions that the program executes after each pass. If
 // it could not be run to its end, the chart shows the size of the code.
 
@@ -9,11 +10,6 @@ function costView() {
   const most = Math.max(1, ...stages.map(amountOf));
   const width = (amount) => ({ style: `width:${(100 * amount) / most}%` });
 
-  function change(tag, was, is) {
-    const percent = Math.abs((100 * (is - was)) / was);
-    return h(`${tag}.${is < was ? "better" : "worse"}`, null, was !== is && (percent < 0.05 ? signed(is - was) : `${is < was ? "−" : "+"}${percent.toFixed(1)}%`));
-  }
-
   function row(stage, i) {
     const is = amountOf(stage);
     const was = i > 0 && isExact(stage) && isExact(stages[i - 1]) ? amountOf(stages[i - 1]) : is;
@@ -21,14 +17,14 @@ function costView() {
       h("th", { scope: "row" }, h("button.link", { type: "button", onclick: () => choose({ view: "passes", stage: stage.index }) }, stageTitle(stage.index))),
       h("td.bars", null, h("div", null, h("span.kept", width(Math.min(was, is))), was !== is && h(is < was ? "span.saved" : "span.spent", width(Math.abs(was - is))))),
       h("td.figure", null, !isExact(stage) && "≥ ", number(is)),
-      change("td.figure", was, is),
+      changeElement("td.figure", was, is),
       measured && h("td.figure.faint", null, number(stage.size)));
   }
 
   function headline() {
     const [first, last] = [amountOf(stages[0]), amountOf(stages.at(-1))];
     return isExact(stages.at(-1)) && h("p.headline", null, h("b", null, first !== last && `${number(first)} → `, number(last)),
-      measured ? " instructions executed " : " instructions of code; what they cost to run was not measured ", measured && change("b", first, last));
+      measured ? " instructions executed " : " instructions of code; what they cost to run was not measured ", measured && changeElement("b", first, last));
   }
 
   const unchanged = llvmStage - stages.length;

@@ -1,7 +1,15 @@
+// @ts-nocheck
 // Small helpers for building the page. Program text only ever becomes text nodes.
 
-// h("div.a.b", {attribute: value, onclick: f}, children...) makes an element.
-// Attributes and children that are null, undefined or false are left out.
+/**
+ * h("div.a.b", {attribute: value, onclick: f}, children...) makes an element.
+ * Attributes and children that are null, undefined or false are left out.
+ * @template {string} Name
+ * @param {Name} name
+ * @param {Record<string, string | number | boolean | null | undefined | ((event: never) => void)> | null} [attributes]
+ * @param {...Child} children
+ * @returns {ElementNamed<Name>}
+ */
 function h(name, attributes, ...children) {
   const [tag, ...classes] = name.split(".");
   const element = tag.startsWith("svg:")
@@ -13,6 +21,14 @@ function h(name, attributes, ...children) {
     else if (present(value)) element.setAttribute(key, value);
   }
   return fill(element, children);
+}
+
+/**
+ * @param {string} id of an element that the page is sure to have
+ * @returns {HTMLElement}
+ */
+function byId(id) {
+  return document.getElementById(id);
 }
 
 function present(value) {
@@ -44,7 +60,7 @@ function signed(n) {
 }
 
 function capitalised(text) {
-  return text[0].toUpperCase() + text.slice(1);
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function clamp(value, low, high) {
@@ -91,6 +107,12 @@ function reveal(elements) {
       pane.scrollLeft += boxes[0].left - frame.left - Math.max(0, frame.width - boxes[0].width) / 2;
     }
   }
+}
+
+// changeElement shows how far a count has moved, as a percentage unless that would round to nothing.
+function changeElement(tag, was, is) {
+  const percent = Math.abs((100 * (is - was)) / was);
+  return h(`${tag}.${is < was ? "better" : "worse"}`, null, was !== is && (percent < 0.05 ? signed(is - was) : `${is < was ? "−" : "+"}${percent.toFixed(1)}%`));
 }
 
 // onArrows calls move with ±1 for the up and down keys, and ±Infinity for Home and End.

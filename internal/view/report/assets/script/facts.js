@@ -1,17 +1,25 @@
+// @ts-nocheck
 // What the chosen analysis says at the chosen step. An unknown is 2n for the
 // entry of block n, and 2n + 1 for its exit.
 
-const blocks = data.flow.blocks;
 const sides = ["in", "out"];
 
-// chosenAnalysis is undefined if there is none, or if it was too large to include.
+/** @returns {Analysis | undefined} undefined if none is chosen, or if it was too large to include */
 function chosenAnalysis() {
-  return data.flow.analyses.find((analysis) => analysis.name === state.analysis && !analysis.refusal);
+  return data.flow.analyses.find((analysis) => analysis.name === state.analysis && analysis.solution);
 }
 
 function nextAnalysis() {
   const names = [...data.flow.analyses.map((analysis) => analysis.name), "none"];
   choose({ view: "analyses", analysis: names[(names.indexOf(state.analysis) + 1) % names.length], step: null, fact: null });
+}
+
+// analysisPicker lists the analyses, and after them any further [name, title].
+function analysisPicker(...more) {
+  const choices = [...data.flow.analyses.map(({ name, title }) => [name, name === "chains" ? "Chains (ud and du)" : title]), ...more];
+  const element = h("select.picker", { id: `${state.view}-picker`, "aria-label": "Analysis", onchange: () => choose({ analysis: element.value, step: null, fact: null }) },
+    choices.map(([value, title]) => h("option", { value }, title)));
+  return { element, update: () => (element.value = state.analysis) };
 }
 
 function chooseBlock(block, fact = null, side = "in") {
@@ -59,31 +67,19 @@ function emptyText(value) {
   return value.unreachable ? "⊥" : "∅";
 }
 
-function canExplain(analysis) {
-  return Boolean(analysis.reasons || analysis.reasonsRefusal);
+// isWrapped reports whether 64-bit arithmetic changed what an unknown holds in the solution.
+function isWrapped(analysis, unknown) {
+  return !present(state.step) && Boolean(analysis.wrapped?.includes(unknown));
 }
 
-// factElement shows an item with the given tag. Where there are reasons, a click on it asks why.
-function factElement(tag, analysis, { fact, text, kind }, asks = canExplain(analysis)) {
+// factElement shows an item with the given tag. A click on one that asks shows why it holds.
+function factElement(tag, analysis, { fact, text, kind }, asks = true) {
   return h(`${tag}.fact.${kind}${analysis.sets && fact === state.fact ? ".asked" : ""}`, { "data-fact": asks ? fact : null }, text);
 }
 
-// explanation says why the chosen fact holds, or does not, as {sentences, path, blocks, role, at}.
-// The compiler explains entries; an exit is explained by the entry that it follows from.
-function explanation(analysis) {
-  const { block, fact, side } = state;
-  if (!present(block) || !present(fact) || fact >= analysis.facts.length || !canExplain(analysis)) return null;
-  const has = (index) => analysis.values[index].facts.includes(fact);
-  const [name, label] = [analysis.facts[fact], blocks[block].label];
-  const atEntry = (at, ...lead) => {
-    const reason = analysis.reasons?.[at][fact];
-    return reason ? { path: [], blocks: [], ...reason, at, sentences: [...lead, reason.summary] } : { refusal: analysis.reasonsRefusal };
-  };
-  const direct = (sentence, role) => ({ sentences: [sentence], path: [], blocks: role ? [block] : [], role, at: block });
-  if (side === "in" || !has(analysis.solution[2 * block + 1])) return atEntry(block);
-  if (!analysis.backward) {
-    return has(analysis.gen[block]) ? direct(`Block ${label} generates ${name}.`, "generates it") : atEntry(block, `Block ${label} lets ${name} through.`);
-  }
-  const next = blocks[block].next.find((n) => n >= 0 && has(analysis.solution[2 * n]));
-  return present(next) ? atEntry(next, `The exit of ${label} leads to ${blocks[next].label}.`) : direct(`${name} holds at the end of the program, which follows ${label}.`);
+// explanation says why the chosen fact holds, or does not, as {summary, path, blocks, role}.
+function explanation({ reasons, reasonsRefusal }) {
+  if (!present(state.block) || !present(state.fact)) return null;
+  const reason = reasons[2 * state.block + sides.indexOf(state.side)]?.[state.fact];
+  return reason ? { path: [], blocks: [], ...reason } : reasonsRefusal && { refusal: reasonsRefusal };
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The panel beside the flow graph: the step, the chosen block, and why a fact holds there.
 
 const questions = {
@@ -9,6 +10,9 @@ const questions = {
   constants: "Which variables always have the same value here? ⊤ is any value, and ⊥ a point that is never reached.",
   signs: "Which signs may each variable have here? ⊥ is a point that is never reached.",
   intervals: "Between which bounds does each variable lie here? ⊥ is a point that is never reached.",
+  copies: "Which copies x := y have been made on every path here, with no change to x or y since?",
+  dominators: "Which blocks lie on every path from the start to here?",
+  chains: "For each variable that a block reads, which blocks may have defined it (ud)? For each that it defines, which may read it (du)? ? is the start.",
 };
 
 const mostListed = 60;
@@ -26,15 +30,44 @@ function aboutAnalysis(analysis) {
   return h("section", null, h("h3", null, analysis.title), h("p.hint", null, analysis.character), h("p", null, questions[analysis.name]));
 }
 
+function aboutWrapping({ wrapping }) {
+  if (!wrapping || present(state.step)) return null;
+  const control = host.control("integers");
+  const note = wrapping.replace(/^Note: /, "").replace(/: use (--integers unbounded)/, control ? "" : ": use `$1`");
+  return h("section.wrapping", null, notice(`${note} Those cells are shaded.`), control);
+}
+
+// aboutBits says which fact each bit stands for, in the procedure of the chosen block.
+function aboutBits(analysis) {
+  const universe = analysis.universes?.[blocks[state.block ?? 0].procedure];
+  if (!universe || !analysis.values.some((value) => value.bits)) return null;
+  return h("section", null, h("p.hint", null, "From left to right, the bits stand for:"),
+    h("div.chips", null, listed(universe, (fact) => h("span.chip.fact", null, analysis.facts[fact]))));
+}
+
+function stepNoun({ solver }) {
+  return solver === "round-robin" ? "round" : "step";
+}
+
+// stepStory says what the solver did to get to a step.
+function stepStory(analysis, step, changes) {
+  const start = analysis.greatest ? "the set of all facts" : analysis.sets ? "∅" : "⊥";
+  if (step === 0) return `Every unknown starts as ${start}.${analysis.solver === "worklist" ? ` The worklist is ${analysis.order}.` : ""}`;
+  if (analysis.solver === "kleene") return `Applying every equation to step ${step - 1} changes:`;
+  if (analysis.solver === "round-robin") return `Visiting ${analysis.order} in turn changes:`;
+  const { block, left } = analysis.visits[step - 1];
+  return `The worklist gives ${block}, and is then ${left || "empty"}. The visit changes${changes > 0 ? ":" : " nothing."}`;
+}
+
 function aboutStep({ analysis, step, last, earlier }) {
   if (!present(state.step) || !analysis.chain) return null;
   const change = (unknown) => h("button.chip", { type: "button", "data-block": unknown >> 1 }, unknownName(analysis, unknown));
-  const start = analysis.greatest ? "the set of all expressions" : analysis.sets ? "∅" : "⊥";
+  const noun = stepNoun(analysis);
   return h("section.step", null,
-    h("h3", null, `Step ${step}`, step === last && ": the fixed point", analysis.narrows > 0 && step >= analysis.narrows && h("span.tag", null, "narrowing")),
-    h("p", null, step === 0 ? `Every unknown starts as ${start}.` : `Applying every equation to step ${step - 1} changes:`),
+    h("h3", null, `${capitalised(noun)} ${step}`, step === last && ": the fixed point", analysis.narrows > 0 && step >= analysis.narrows && h("span.tag", null, "narrowing")),
+    h("p", null, stepStory(analysis, step, earlier.size)),
     step > 0 && h("div.chips", null, listed([...earlier.keys()], change, 24)),
-    step === last && h("p.hint", null, "One more step would change nothing."));
+    step === last && h("p.hint", null, `One more ${noun} would change nothing.`));
 }
 
 function equationElement(analysis, text) {
@@ -51,18 +84,20 @@ function aboutBlock({ analysis, values, earlier }) {
   ];
   const row = (name, side, content) => [h("dt", null, name), h("dd.chips", { "data-side": side }, content)];
   const fixed = (name, index) => row(name, null, chips(analysis.values[index], itemsOf(analysis, analysis.values[index]), false));
-  const solved = (unknown) => row(sides[unknown % 2], sides[unknown % 2],
-    chips(values[unknown], itemsOf(analysis, values[unknown], earlier.get(unknown)), canExplain(analysis)));
+  const solved = (unknown) => row(analysis.sides[unknown % 2], sides[unknown % 2], chips(values[unknown], itemsOf(analysis, values[unknown], earlier.get(unknown)), true));
   const held = new Set(values[2 * n].facts);
-  const absent = analysis.reasons && !present(state.step) ? Object.keys(analysis.reasons[n]).map(Number).filter((fact) => !held.has(fact)) : [];
+  const possible = present(state.step) || analysis.reasonsRefusal ? [] : analysis.universes?.[blocks[n].procedure] ?? [];
+  const absent = possible.filter((fact) => !held.has(fact));
+  const context = ({ name, values: [entry, exit] }) => [h("p.hint", null, `Called through ${name}`), h("dl.context", null, fixed("in", entry), fixed("out", exit))];
   return h("section.block", null,
     h("h3", null, h("span.label", { "data-label": blocks[n].label }), h("code", null, blocks[n].text)),
     h("dl", { "data-block": n }, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
+    !present(state.step) && analysis.contexts?.[n]?.map(context),
     analysis.equations?.[n].map((text) => equationElement(analysis, text)),
     analysis.equations && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
     absent.length > 0 && h("p.hint", null, "Why are these not at the entry?"),
     absent.length > 0 && h("div.chips", { "data-block": n, "data-side": "in" },
-      absent.map((fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
+      listed(absent, (fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
 }
 
 function aboutReason(reason, { backward }) {
@@ -70,22 +105,25 @@ function aboutReason(reason, { backward }) {
   // A path may start and end at one block, which decides only at the far end.
   const decides = (i) => reason.path.length === 0 || (reason.blocks.length > 0 && i === (backward ? reason.path.length - 1 : 0));
   const stop = (n, i) => h("li", null, blockLink(n), h("code", null, blocks[n].text), decides(i) && h("span.role", null, reason.role));
-  return h("section.why", null, h("h3", null, "Why"), h("p", null, reason.sentences.join(" ")),
+  return h("section.why", null, h("h3", null, "Why"), h("p", null, reason.summary),
     h(reason.path.length ? "ol.path" : "ul.path", null, listed(reason.path.length ? reason.path : reason.blocks, stop)));
 }
 
 function inspection(facts, reason) {
   const { analysis } = facts;
-  const invitation = canExplain(analysis) ? "Choose a block to see its equations, or a fact to see the path that explains it." : "Choose a block to see its equations.";
+  const invitation = "Choose a block to see its equations, or a fact to see why it holds.";
   return [
     aboutStep(facts) ?? (!reason && aboutAnalysis(analysis)),
     reason && aboutReason(reason, analysis),
     present(state.block) ? aboutBlock(facts) : h("section", null, h("p.hint", null, invitation)),
+    aboutBits(analysis),
+    aboutWrapping(analysis),
     notice(analysis.chainRefusal),
   ];
 }
 
 function graphLegend() {
   return h("section", null, h("h3", null, "Flow graph"),
-    h("p", null, "Each statement is a block. A test has cut corners, and leaves by a true and a false edge. A loop sits in a tinted frame, with its back edge up the left side."));
+    h("p", null, "Each statement is a block. A test has cut corners, and leaves by a true and a false edge. A loop sits in a tinted frame, with its back edge up the left side."),
+    data.flow.procedures.length > 1 && h("p", null, "Each procedure has its own graph, and the first figure shows which calls which."));
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The pipeline as a list, with the remarks and the diff of the chosen pass.
 
 function passesView() {
@@ -10,9 +11,9 @@ function passesView() {
     return run.key ? inside : h("details.fold", null, h("summary", { title: names }, `no change: ${names}`), inside);
   }));
   const show = choice("show", "Show", ["diff", "code", "graph"]);
-  const fit = fitButton();
+  const zoom = zoomControls();
   const legend = h("span.hint");
-  const title = h("h2");
+  const title = h("h2.clipped");
   const body = h("div.scroll.stage-body", { tabindex: 0, "aria-label": "The chosen pass" });
 
   function stageButton(index) {
@@ -20,7 +21,7 @@ function passesView() {
     const growth = index > 0 && index < llvmStage && stage.size - data.stages[index - 1].size;
     return h("button.stage", { type: "button", "data-stage": index, onclick: () => choose({ stage: index }) },
       h("span.index", null, index > 0 && index < llvmStage && index),
-      h("span.name", null, stage.name),
+      h("span.name.clipped", { title: stage.name }, stage.name),
       h(`span.growth${growth < 0 ? ".better" : ""}`, { title: "Change in the number of instructions" }, growth ? signed(growth) : null));
   }
 
@@ -46,7 +47,7 @@ function passesView() {
     reveal([buttons[state.stage]]);
     fill(title, stageTitle(state.stage));
     show.update();
-    fit.hidden = state.show !== "graph";
+    zoom.hidden = state.show !== "graph";
     fill(body, stageSummary(state.stage),
       stage.remarks && h("ul.remarks.scroll", { "aria-label": "Remarks" }, stage.remarks.map(remarkElement)),
       notice(stage.remarksRefusal), code());
@@ -63,7 +64,7 @@ function passesView() {
 
   const element = h("div.split.passes", null,
     h("div.pane.side", null, h("div.bar", null, h("h2", null, "Pipeline"), legend), list),
-    h("div.pane", null, h("div.bar", null, title, fit, show.element), body));
+    h("div.pane", null, h("div.bar", null, title, zoom, show.element), body));
   return { element, update, move };
 }
 
@@ -72,7 +73,7 @@ function stageSummary(index) {
   const before = data.stages[index - 1];
   const figure = (name, was, is) => h("span", null, `${name} `, h("b", null, was === undefined || was === is ? "" : `${number(was)} → `, number(is)));
   return h("div.summary", null,
-    h("p", null, capitalised(stage.summary), "."),
+    stage.summary && h("p", null, capitalised(stage.summary), "."),
     index < llvmStage && h("p.figures", null,
       stage.analysis && h("span", null, "analysis ", h("b", null, stage.analysis)),
       figure("instructions", before?.size, stage.size),

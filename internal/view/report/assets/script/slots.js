@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The facts on the flow graph, in the slots that the drawing keeps above and below each block.
 
 const slotLead = "out ".length; // as in slots.go
@@ -48,6 +49,7 @@ function slotRows({ analysis, values, earlier }, unknown, columns, rowCount) {
   const value = values[unknown];
   const note = (text) => h("svg:tspan.note", null, text);
   const shown = (rows) => rows.map((row) => row.map((item, i) => [i > 0 && slotGap, factElement("svg:tspan", analysis, item)]));
+  if (value.bits && value.bits.length <= columns) return [[h("svg:tspan.bits", null, value.bits)]];
   const all = itemsOf(analysis, value, earlier.get(unknown));
   const held = all.filter((item) => item.change !== "gone");
   if (held.length === 0) return [[note(emptyText(value))]];
@@ -72,40 +74,48 @@ function fillSlot(slot, facts, unknown) {
   }
   const rows = slotRows(facts, unknown, slot.dataset.columns - slotLead, texts.length);
   texts.forEach((text, i) => fill(text,
-    i === 0 && h("svg:tspan.lead", null, sides[unknown % 2]),
+    i === 0 && h("svg:tspan.lead", null, facts.analysis.sides[unknown % 2]),
     h("svg:tspan.value", { x: text.x.baseVal[0].value + slotLead * columnWidth }, rows[i])));
   slot.classList.toggle("changed", facts.earlier.has(unknown));
+  slot.classList.toggle("wrapped", isWrapped(facts.analysis, unknown));
 }
 
-// flowGraph draws the labelled flow graph. Only nodes near the screen show their text, so size costs little.
+// flowGraph draws each procedure, and the calls. Only nodes near the screen show their text, so size costs little.
 function flowGraph(drawing) {
-  const svg = drawingElement(drawing);
-  const nodes = [...svg.querySelectorAll(".node")];
-  const tops = nodes.map((node) => node.transform.baseVal[0].matrix.f);
+  const element = drawingElement(drawing);
+  const nodes = [];
   const filledFrom = [];
-  nodes.forEach((node, n) => {
+  const pictures = [...element.querySelectorAll("svg")].map((svg) => ({
+    svg,
+    placed: [...svg.querySelectorAll("[data-box]")].map((node) => ({ node, n: Number(node.dataset.box), y: node.transform.baseVal[0].matrix.f })),
+  }));
+  for (const { node, n } of pictures.flatMap((picture) => picture.placed)) {
+    nodes[n] = node;
     Object.assign(node.dataset, { block: n, line: blocks[n].line });
     node.classList.add("far");
-  });
+  }
+  const edges = [...element.querySelectorAll(".edge")];
+  element.prepend(...callsFigure());
 
   function fillSlots(facts) {
-    const { top, height } = svg.getBoundingClientRect();
-    const scale = height / svg.viewBox.baseVal.height;
-    if (scale < 0.1) return; // too small to read
-    nodes.forEach((node, n) => {
-      if (filledFrom[n] === facts || Math.abs(top + tops[n] * scale) > 3 * innerHeight) return;
-      filledFrom[n] = facts;
-      node.classList.remove("far");
-      node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
+    const frames = pictures.map(({ svg }) => svg.getBoundingClientRect()); // before any change, so that the page is laid out once
+    pictures.forEach(({ svg, placed }, i) => {
+      const scale = frames[i].height / svg.viewBox.baseVal.height;
+      for (const { node, n, y } of scale > 0 ? placed : []) {
+        if (filledFrom[n] === facts || Math.abs(frames[i].top + y * scale) > 3 * innerHeight) continue;
+        filledFrom[n] = facts;
+        node.classList.remove("far");
+        node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
+      }
     });
   }
 
   function showPath(path) {
     const steps = new Set(path.slice(1).map((to, i) => `${path[i]} ${to}`));
-    const taken = [...svg.querySelectorAll(".edge")].filter(({ dataset }) => steps.has(`${dataset.from} ${dataset.to}`));
-    mark(svg, "on-path", [...path.map((n) => nodes[n]), ...taken]);
-    svg.querySelector(".edges").append(...taken); // over the edges that they merge with
+    const taken = edges.filter((edge) => steps.has(edge.dataset.boxes));
+    mark(element, "on-path", [...path.map((n) => nodes[n]), ...taken]);
+    for (const edge of taken) edge.parentNode.append(edge); // over the edges that it merges with
   }
 
-  return { element: svg, nodes, fillSlots, showPath };
+  return { element, nodes, fillSlots, showPath };
 }

@@ -1,8 +1,11 @@
+// @ts-nocheck
 // The source, which stays beside every view. Its chosen line is marked wherever
 // an element carries that number as data-line.
 
 function sourcePane() {
-  const pane = document.getElementById("source");
+  const pane = h("div.scroll.listing", { id: "source", role: "listbox", tabindex: 0, "aria-label": "Source lines" });
+  const hint = h("span.hint");
+  fill(byId("source-pane"), h("div.bar", null, h("h2", null, "Source"), hint), pane);
   const blocksByLine = new Map();
   data.flow.blocks.forEach((block, index) => {
     if (block.column) (blocksByLine.get(block.line) ?? blocksByLine.set(block.line, []).get(block.line)).push(index);
@@ -37,7 +40,7 @@ function sourcePane() {
     pane.querySelector("[aria-selected]")?.removeAttribute("aria-selected");
     row?.setAttribute("aria-selected", "true");
     pane.setAttribute("aria-activedescendant", row?.id ?? "");
-    document.getElementById("source-hint").textContent = row ? `line ${state.line}` : "choose a line to follow it";
+    hint.textContent = row ? `line ${state.line}` : "choose a line to follow it";
     markLine(pane);
   });
 }
@@ -46,8 +49,9 @@ function moveLine(by) {
   chooseLine(clamp(state.line + by, Math.min(1, data.source.lines.length), data.source.lines.length));
 }
 
-// chooseLine also chooses a block of that line: the one given, or else its first.
-function chooseLine(line, block = data.flow.blocks.findIndex((b) => b.line === line)) {
+// chooseLine also chooses the first block of that line.
+function chooseLine(line) {
+  const block = blocks.findIndex((b) => b.lines.includes(line));
   choose({ line, block: block < 0 ? null : block, fact: null });
 }
 

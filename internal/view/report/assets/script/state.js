@@ -1,50 +1,131 @@
-// What the reader has chosen. It is kept in the address, so that a link opens the same view.
+// The data that is shown, and what the reader has chosen. The choices are kept
+// in the address, so that a link opens the same view.
 
-const data = JSON.parse(document.getElementById("data").textContent);
+/** @type {PageData} */
+let data;
+/** @type {Block[]} */
+let blocks = [];
+/** The index of the last stage, or -1 if the data has none. */
+let llvmStage = -1;
 
-const indexIn = (list) => (text) => (/^\d+$/.test(text) && Number(text) < list.length ? Number(text) : undefined);
-const oneOf = (values) => (text) => (values.includes(text) ? text : undefined);
-const whole = indexIn({ length: Infinity });
-
-// Each field has its first value, and a reader that rejects what an address may get wrong.
-const fields = {
-  view: ["analyses", oneOf(["analyses", "passes", "compare", "line", "registers", "cost"])],
-  line: [0, indexIn({ length: data.source.lines.length + 1 })], // 0 is none
-  analysis: [data.flow.analyses.find((a) => !a.refusal)?.name ?? "none", oneOf(["none", ...data.flow.analyses.map((a) => a.name)])],
-  step: [null, whole], // null is the fixed point
-  block: [null, indexIn(data.flow.blocks)],
-  fact: [null, whole],
-  side: ["in", oneOf(["in", "out"])], // of the block, where the fact was chosen
-  layout: ["graph", oneOf(["graph", "table"])],
-  zoom: ["read", oneOf(["read", "fit"])],
-  stage: [Math.max(0, data.stages.findIndex((stage) => stage.changed)), indexIn(data.stages)],
-  show: ["diff", oneOf(["diff", "code", "graph"])],
-  left: [0, indexIn(data.stages)],
-  right: [Math.max(0, data.stages.findLastIndex((stage) => stage.changed)) || data.stages.length - 1, indexIn(data.stages)],
-  as: ["code", oneOf(["code", "graph"])],
-  variable: [null, indexIn(data.registers.variables)],
-  theme: [null, oneOf(["light", "dark"])], // null follows the system
+/** @type {Host} */
+const host = {
+  ready: () => true,
+  address: (chosen) => chosen,
+  pipelineHead: (outcome) => pipelineSummary(outcome),
+  control: () => null,
 };
 
-const state = {};
-const listeners = [];
+/** @type {(low: number, high: number) => (text: string) => number | undefined} */
+const between = (low, high) => (text) => (/^\d+$/.test(text) && low <= Number(text) && Number(text) <= high ? Number(text) : undefined);
+/** @type {<const T extends string>(values: T[]) => (text: string) => T | undefined} */
+const oneOf = (values) => (text) => values.find((value) => value === text);
+const whole = between(0, Infinity);
 
-// choose changes some fields, and tells the listeners which of them differ.
+/**
+ * The fields that only the playground has.
+ * @type {Partial<Fields<State>>}
+ */
+const moreFields = {};
+
+/**
+ * fields describes the state. An index is checked against its list only if the data has that list.
+ * @returns {Fields<State>}
+ */
+function fields() {
+  /** @type {(list: ArrayLike<unknown> | undefined) => (text: string) => number | undefined} */
+  const indexIn = (list) => (list?.length ? between(0, list.length - 1) : whole);
+  const stages = data?.stages ?? [];
+  const names = data?.flow.analyses.map((analysis) => analysis.name) ?? [];
+  /** @type {(index: number) => number | null} */
+  const stageOr = (index) => (stages.length > 0 ? index : null);
+  const lastChanged = stages.findLastIndex((stage) => stage.changed);
+  return /** @type {Fields<State>} */ ({
+    view: ["analyses", oneOf(views.map((view) => view.name))],
+    line: [0, whole], // 0 is none
+    analysis: ["live", names.length > 0 ? oneOf(["none", ...names]) : String],
+    step: [null, whole], // null is the fixed point
+    block: [null, indexIn(blocks)],
+    fact: [null, whole],
+    side: ["in", oneOf(["in", "out"])], // of the block, where the fact was chosen
+    layout: ["graph", oneOf(["graph", "table"])],
+    zoom: [null, between(leastZoom, mostZoom)], // in percent; null is a size to read at
+    stage: [stageOr(Math.max(0, stages.findIndex((stage) => stage.changed))), indexIn(stages)],
+    show: ["diff", oneOf(["diff", "code", "graph"])],
+    left: [0, indexIn(stages)],
+    right: [stageOr(lastChanged > 0 ? lastChanged : llvmStage), indexIn(stages)],
+    as: ["code", oneOf(["code", "graph"])],
+    colour: ["code", oneOf(["code", "source"])], // whose variables get registers
+    body: [null, whole], // null is the one with the most variables
+    variable: [null, whole],
+    theme: [null, oneOf(["light", "dark"])], // null follows the system
+    ...moreFields,
+  });
+}
+
+const state = /** @type {State} */ ({});
+/** @type {((changed: Changed) => void)[]} */
+const listeners = [];
+let addressTimer = 0;
+
+/**
+ * choose changes some fields, and tells the listeners which of them differ.
+ * @param {Partial<State>} patch
+ */
 function choose(patch) {
-  const changed = new Set(Object.keys(patch).filter((field) => state[field] !== patch[field]));
+  const before = { ...state };
   Object.assign(state, patch);
-  for (const listener of listeners) listener((...names) => names.some((name) => changed.has(name)));
-  clearTimeout(choose.pending);
-  choose.pending = setTimeout(writeAddress, 200); // browsers ration changes of address
+  const after = { ...state };
+  for (const listener of listeners) listener((...names) => names.some((name) => before[name] !== after[name]));
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(writeAddress, 200); // browsers ration changes of address
+}
+
+/**
+ * chosenFields returns, as text, the fields that differ from their first values.
+ * @returns {Record<string, string>}
+ */
+function chosenFields() {
+  const all = fields();
+  const names = /** @type {(keyof State)[]} */ (Object.keys(state));
+  return Object.fromEntries(names.filter((name) => state[name] !== all[name][0]).map((name) => [name, String(state[name])]));
+}
+
+/**
+ * stateFrom is the reverse of chosenFields. It drops whatever is no value of its field.
+ * @param {Record<string, string | undefined>} chosen
+ * @returns {Partial<State>}
+ */
+function stateFrom(chosen) {
+  return Object.fromEntries(Object.entries(fields()).map(([name, [first, read]]) => {
+    const text = chosen[name];
+    return [name, text === undefined ? first : read(text) ?? first];
+  }));
+}
+
+/**
+ * adopt takes new data, and keeps the choices that still make sense in it.
+ * @param {PageData} next
+ */
+function adopt(next) {
+  const chosen = chosenFields();
+  data = next;
+  blocks = data.flow.blocks;
+  llvmStage = data.stages.length - 1;
+  Object.assign(state, stateFrom(chosen));
+}
+
+/** @returns {string} the end of the address, without its # */
+function addressFragment() {
+  return new URLSearchParams(host.address(chosenFields())).toString();
 }
 
 function writeAddress() {
-  const chosen = Object.entries(state).filter(([field, value]) => value !== fields[field][0]);
-  const fragment = new URLSearchParams(chosen).toString();
+  const fragment = addressFragment();
   if (fragment !== location.hash.slice(1)) history.replaceState(null, "", `#${fragment}`);
 }
 
-function readAddress() {
-  const given = new URLSearchParams(location.hash.slice(1));
-  choose(Object.fromEntries(Object.entries(fields).map(([field, [first, read]]) => [field, read(given.get(field)) ?? first])));
+/** @returns {Record<string, string>} */
+function fieldsInAddress() {
+  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 }

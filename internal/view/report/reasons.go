@@ -1,0 +1,131 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"whilec/internal/view/table"
+	"whilec/internal/view/worksheet"
+	"whilec/passes/analysis"
+)
+
+// The limits of the explanations of one analysis.
+const (
+	// maxReasons bounds the pairs of an unknown and a fact that are explained.
+	maxReasons = 6_000
+	// maxPathSteps bounds the blocks that those explanations name.
+	maxPathSteps = 200_000
+)
+
+// reason is a worksheet.Explanation, with indices into flow.Blocks.
+type reason struct {
+	Summary string `json:"summary"`
+	Path    []int  `json:"path,omitempty"`
+	Blocks  []int  `json:"blocks,omitempty"`
+	Role    string `json:"role,omitempty"`
+}
+
+// addReasons explains every fact that holds and, if those fit too, every fact that an entry lacks.
+func (s *solved) addReasons() {
+	holding, absent := 0, 0
+	for unknown, value := range s.Solution {
+		holding += len(s.Values[value].Facts)
+		absent += max(0, len(s.possibleAt(unknown))-len(s.Values[value].Facts))
+	}
+	command := "analyze " + s.sheet.Name + " --why FACT@LABEL"
+	if holding > maxReasons {
+		s.ReasonsRefusal = tooLarge("the witness paths", holding, "facts", maxReasons, command)
+		return
+	}
+	if holding+absent > maxReasons {
+		s.ReasonsRefusal = tooLarge("why a fact does not hold", holding+absent, "pairs of a block and a fact", maxReasons, command)
+	}
+	var questions []Question
+	for unknown, value := range s.Solution {
+		facts := s.Values[value].Facts
+		if s.ReasonsRefusal == "" && s.possibleAt(unknown) != nil {
+			facts = s.possibleAt(unknown)
+		}
+		for _, fact := range facts {
+			questions = append(questions, Question{unknown, fact})
+		}
+	}
+	if !s.explain(questions) {
+		clear(s.Reasons)
+		s.ReasonsRefusal = fmt.Sprintf("Too large to show the witness paths: they pass the limit of %s blocks in all. Try `whilec %s`.", table.Grouped(maxPathSteps), command)
+	}
+}
+
+// possibleAt returns the facts that a set at an entry could hold. It is nil for any other unknown.
+func (s *solved) possibleAt(unknown int) []int {
+	n, side := s.place(unknown)
+	if side != worksheet.Entry {
+		return nil
+	}
+	return s.Universes[s.sheet.Blocks[n].Procedure]
+}
+
+// explain answers the questions that have an answer, and reports whether those fit in maxPathSteps.
+func (s *solved) explain(questions []Question) (fits bool) {
+	steps := 0
+	for _, q := range questions {
+		r, ok := s.why(q)
+		if !ok {
+			continue
+		}
+		if s.Reasons[q.Unknown] == nil {
+			s.Reasons[q.Unknown] = map[int]reason{}
+		}
+		s.Reasons[q.Unknown][q.Fact] = r
+		steps += len(r.Path) + len(r.Blocks)
+		if steps > maxPathSteps {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *solved) why(q Question) (r reason, ok bool) {
+	if q.Unknown < 0 || q.Unknown >= len(s.Solution) || q.Fact < 0 || q.Fact >= len(s.Facts) {
+		return reason{}, false // a link may ask for anything
+	}
+	n, side := s.place(q.Unknown)
+	name, value, _ := strings.Cut(s.Facts[q.Fact], " ↦ ")
+	if s.sheet.HasChains() {
+		return s.whyChain(name, value, n, side), true
+	}
+	e, err := s.sheet.Why(name, n, side)
+	if err != nil {
+		return reason{}, false
+	}
+	return reason{clip(e.Summary, 2*maxRowBytes), s.blocksOf(e.Path), s.blocksOf(e.Blocks), clip(e.Role, maxRowBytes)}, true
+}
+
+// whyChain says in words what a variable's set of labels means.
+func (s *solved) whyChain(variable, labels string, n analysis.Node, side worksheet.Side) reason {
+	r := reason{Role: "may define " + variable}
+	r.Summary = fmt.Sprintf("%s is read at %s. The definitions of it that reach there are those at %s, where ? is the start.", variable, s.sheet.Label(n), labels)
+	if side == worksheet.Exit {
+		r.Role = "may read " + variable
+		r.Summary = fmt.Sprintf("%s is defined at %s. The uses that this definition reaches are those at %s.", variable, s.sheet.Label(n), labels)
+	}
+	r.Summary = clip(r.Summary, 2*maxRowBytes)
+	for label := range strings.SplitSeq(strings.Trim(labels, "{}"), ", ") {
+		if row, ok := s.sheet.FindRow(label); ok {
+			r.Blocks = append(r.Blocks, s.blockOf(row))
+		}
+	}
+	return r
+}
+
+func (s *solved) blocksOf(nodes []analysis.Node) []int {
+	var blocks []int
+	for _, n := range nodes {
+		blocks = append(blocks, s.blockOf(n))
+	}
+	if s.sheet.Options.BasicBlocks {
+		return slices.Compact(blocks)
+	}
+	return blocks
+}
