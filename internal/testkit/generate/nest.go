@@ -42,6 +42,7 @@ var (
 	narrowings = []string{
 		"skip", "skip", "$x := $x % 4 + 3", "$x := $x % 3 + 2", "$x := $x % 5", "$x := ($x % 3 + 3) % 3 + 1",
 		"if $x < 0 then { $x := $n }", "if $x > 5 then { $x := $n }", "if $x < 1 or $x > 4 then { $x := $n }",
+		"if $x < 1 then { $x := 9223372036854775807 - $n + 1 }", "if $u > $n then { $x := $u % 5 } else { $x := $u - $n }",
 	}
 	// No array may be large, but the proofs must often be told so by a test.
 	allocations = []string{
@@ -64,6 +65,9 @@ var (
 		"for $x := $b - 1 downto 0$w do { $S }",
 		"for $x := $b downto $v step $n do { $S }",
 		"$x := 0; while $x < $b do { $S; $x := $x + $v }",
+		"$x := $n; while $x < $b and k > 0 do { $S; $x := $x + k }",
+		"if m >= 0 then { $x := 1; while $x < len($A) do { s := s + A[$x]; $x := $x + m; $S } }",
+		"if $t then { $x := $u % 3 } else { $x := $u / 2 }; while $x < $b do { $S; $x := $x + 1 }",
 		"$x := 0$w; while $x != $b do { $S; $x := $x + $n }",
 		"$x := $v; while $x < $b do { $x := $x + 1; $S }",
 		"$x := $b; while $x > 0 do { $x := $x - 1; $S }",
@@ -88,6 +92,7 @@ var (
 		"s := s * 3 + $A[$I]", "s := s + $A[$I]", "$A[$I] := s + $v", "$A[$I] := $v", "$A[$I] := $A[$I] + 1", "$A[$I] += $v",
 		"if $t then { $S }", "if $t then { $S } else { $S }", "if $t then { break }", "c := c + 1", "c := $I", "print $v",
 		"s := s + ($I) / $v", "s := s + ($I) % $u", "c := $I; if c >= 0$w and c < len($A)$w then { $A[c] := s }",
+		"if k >= 0 and $x >= 0 and $x + k < len(A) then { A[$x + k] := s }", "if m >= 0 and $x + m < len(A) then { s := s + A[$x] }",
 	}
 	// nestUpsets change what a proof may have relied on.
 	nestUpsets = []string{"n := n - 1", "m := m + 1", "$A := array($n)", "A := B", "$x := $x + $v"}
