@@ -4,7 +4,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 
 	"whilec/internal/equiv"
 	"whilec/internal/files"
+	"whilec/internal/lazy"
 	"whilec/internal/observe"
 	"whilec/internal/trial"
 	"whilec/ir"
@@ -130,13 +130,13 @@ func equivOptions(c *cli.Context, values []string, reference equiv.Program, cand
 	return options, nil
 }
 
-var initialValue = regexp.MustCompile(`^[\pL_][\pL\pN\pM_]*=`)
+var initialValue = lazy.Regexp(`^[\pL_][\pL\pN\pM_]*=`)
 
 // splitValues tells initial values such as x=5 from paths. A file that exists is a path, whatever its name.
 func splitValues(arguments []string) (paths, values []string) {
 	for _, argument := range arguments {
 		_, err := os.Stat(argument)
-		if initialValue.MatchString(argument) && err != nil {
+		if initialValue().MatchString(argument) && err != nil {
 			values = append(values, argument)
 		} else {
 			paths = append(paths, argument)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"time"
 
@@ -15,6 +14,7 @@ import (
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
 	"whilec/internal/files"
+	"whilec/internal/lazy"
 	"whilec/internal/observe"
 	"whilec/internal/trial"
 	"whilec/internal/view/table"
@@ -61,7 +61,7 @@ func (b *benchmark) load() (err error) {
 	if err != nil {
 		return err
 	}
-	own := argumentWord.FindAllString(string(text), -1)
+	own := argumentWord().FindAllString(string(text), -1)
 	if err := trial.CheckArguments(own, []*ir.Program{b.program}); err != nil {
 		return fmt.Errorf("%s: %w", files.Beside(b.path, files.Arguments), err)
 	}
@@ -70,7 +70,7 @@ func (b *benchmark) load() (err error) {
 }
 
 // argumentWord matches a word in which brackets may hold spaces, as in a=[3, 1, 2].
-var argumentWord = regexp.MustCompile(`(\[[^\]]*\]|\S)+`)
+var argumentWord = lazy.Regexp(`(\[[^\]]*\]|\S)+`)
 
 // readBeside returns a program's NAME.in or NAME.args, or nothing if it has none.
 func readBeside(program, extension string) ([]byte, error) {

@@ -1,19 +1,20 @@
 package shrink
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"whilec/internal/lazy"
 )
 
 // A procedure, an array or a parameter cannot go one line at a time, as each
 // mention needs the others. These moves change all the mentions at once.
 
-var name = regexp.MustCompile(`[\pL_$][\pL\pN_$.]*`)
+var name = lazy.Regexp(`[\pL_$][\pL\pN_$.]*`)
 
 // names returns the names in the text, each once.
 func (s *shrinker) names() []string {
-	return slices.Compact(slices.Sorted(slices.Values(name.FindAllString(s.text(), -1))))
+	return slices.Compact(slices.Sorted(slices.Values(name().FindAllString(s.text(), -1))))
 }
 
 // deleteNames deletes every statement that mentions a name, with its bodies.
@@ -24,7 +25,7 @@ func (s *shrinker) deleteNames() {
 		}
 		var rest []string
 		for i := 0; i < len(s.lines); {
-			if slices.Contains(name.FindAllString(s.lines[i], -1), unwanted) {
+			if slices.Contains(name().FindAllString(s.lines[i], -1), unwanted) {
 				_, i = s.bodies(i)
 			} else {
 				rest = append(rest, s.lines[i])
@@ -35,11 +36,11 @@ func (s *shrinker) deleteNames() {
 	}
 }
 
-var header = regexp.MustCompile(`(?m)^\s*(?:fun|proc|procedure) ([\pL\pN_.]+)\((.*)\)`)
+var header = lazy.Regexp(`(?m)^\s*(?:fun|proc|procedure) ([\pL\pN_.]+)\((.*)\)`)
 
 // deleteParameters deletes a parameter together with its argument in every call.
 func (s *shrinker) deleteParameters() {
-	for _, match := range header.FindAllStringSubmatch(s.text(), -1) {
+	for _, match := range header().FindAllStringSubmatch(s.text(), -1) {
 		procedure, parameters := match[1], match[2]
 		for n := strings.Count(parameters, ","); n >= 0 && !s.stopped(); n-- {
 			lines := withoutArg(s.lines, procedure, n)
@@ -53,7 +54,7 @@ func (s *shrinker) deleteParameters() {
 
 // withoutOperand deletes the nth item, from 0, in each list that follows the name.
 func withoutOperand(line, procedure string, n int) string {
-	tokens := token.FindAllStringIndex(line, -1)
+	tokens := token().FindAllStringIndex(line, -1)
 	text := func(i int) string { return strings.TrimSpace(line[tokens[i][0]:tokens[i][1]]) }
 	for i := len(tokens) - 2; i >= 0; i-- { // from the right, so that the offsets to the left still hold
 		if text(i) != procedure || text(i+1) != "(" {
@@ -64,7 +65,7 @@ func withoutOperand(line, procedure string, n int) string {
 		if n < len(items) {
 			kept := strings.Join(slices.Delete(items, n, n+1), ",")
 			line = line[:start] + strings.TrimSpace(kept) + line[start+length:]
-			tokens = token.FindAllStringIndex(line, -1)
+			tokens = token().FindAllStringIndex(line, -1)
 		}
 	}
 	return line

@@ -2,10 +2,11 @@ package shrink
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"whilec/internal/lazy"
 )
 
 // Program shrinks While or IR text that has one statement or instruction to a
@@ -82,10 +83,10 @@ func (s *shrinker) tryLine(i int, line string) bool {
 
 func (s *shrinker) deleteLines() { List(s.ctx, s.lines, s.try) }
 
-var position = regexp.MustCompile(`(?m) +@\d+:\d+$`)
+var position = lazy.Regexp(`(?m) +@\d+:\d+$`)
 
 // deletePositions takes the source positions out of IR text.
-func (s *shrinker) deletePositions() { s.try(splitLines(position.ReplaceAllString(s.text(), ""))) }
+func (s *shrinker) deletePositions() { s.try(splitLines(position().ReplaceAllString(s.text(), ""))) }
 
 func indentation(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
 
@@ -106,7 +107,7 @@ func (s *shrinker) bodies(i int) (bodies [][2]int, end int) {
 		if end > i+1 {
 			bodies = append(bodies, [2]int{i + 1, end})
 		}
-		if end == len(s.lines) || !continuation.MatchString(s.lines[end]) || indentation(s.lines[end]) < indentation(s.lines[i]) {
+		if end == len(s.lines) || !continuation().MatchString(s.lines[end]) || indentation(s.lines[end]) < indentation(s.lines[i]) {
 			return bodies, end
 		}
 		i = end
@@ -114,7 +115,7 @@ func (s *shrinker) bodies(i int) (bodies [][2]int, end int) {
 }
 
 // continuation matches a line that closes a body, and may open the next.
-var continuation = regexp.MustCompile(`^\s*([)}]|\[\]|(else|end|fi|od|catch|until)\b)`)
+var continuation = lazy.Regexp(`^\s*([)}]|\[\]|(else|end|fi|od|catch|until)\b)`)
 
 // deleteBlocks deletes a compound statement, a procedure or a basic block.
 func (s *shrinker) deleteBlocks() {
@@ -148,19 +149,19 @@ func outdent(lines []string, to int) []string {
 	return moved
 }
 
-var branch = regexp.MustCompile(`\bif .* goto (\w+) else (?:goto )?(\w+)`)
+var branch = lazy.Regexp(`\bif .* goto (\w+) else (?:goto )?(\w+)`)
 
 // decideBranches makes a two-way jump always go one way.
 func (s *shrinker) decideBranches() {
 	for i, line := range s.lines {
-		if branch.MatchString(line) && !s.tryLine(i, branch.ReplaceAllString(line, "goto $1")) {
-			s.tryLine(i, branch.ReplaceAllString(line, "goto $2"))
+		if branch().MatchString(line) && !s.tryLine(i, branch().ReplaceAllString(line, "goto $1")) {
+			s.tryLine(i, branch().ReplaceAllString(line, "goto $2"))
 		}
 	}
 }
 
 // token matches a name, a number, a string or a sign, with the spaces before it.
-var token = regexp.MustCompile(`[ \t]*([\pL\pN_$.]+|"(\\.|[^"\\])*"|[:<>!]=|\S)`)
+var token = lazy.Regexp(`[ \t]*([\pL\pN_$.]+|"(\\.|[^"\\])*"|[:<>!]=|\S)`)
 
 // simplifyLines cuts parts out of each line, or puts a small number in their place.
 func (s *shrinker) simplifyLines() {
@@ -174,7 +175,7 @@ func (s *shrinker) simplifyLines() {
 func (s *shrinker) simplifyLine(i int) bool {
 	line := s.lines[i]
 	margin := line[:indentation(line)]
-	tokens := token.FindAllString(line[len(margin):], -1)
+	tokens := token().FindAllString(line[len(margin):], -1)
 	offer := func(parts ...[]string) bool {
 		return s.tryLine(i, margin+strings.TrimSpace(strings.Join(slices.Concat(parts...), ""))+"\n")
 	}

@@ -42,11 +42,20 @@ func (c *Change) text(passCount int, colour bool) string {
 	for i, pass := range c.Small.Pipeline {
 		names[i] = pass.Name()
 	}
-	text += fmt.Sprintf("\nThe same fault, shrunk, with --passes %s:\n\n", strings.Join(names, ","))
+	text += fmt.Sprintf("\nThe same fault, shrunk, with --passes %s:\n\n", shellWord(strings.Join(names, ",")))
 	for line := range strings.Lines(c.Small.Text) {
 		text += "    " + line
 	}
 	return text + "\n" + c.Small.text(colour)
+}
+
+// shellWord quotes text, if need be, so that it can be pasted into a shell as one word.
+func shellWord(text string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,:./_-"
+	if strings.Trim(text, plain) == "" {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
 func (e evidence) text(colour bool) string {

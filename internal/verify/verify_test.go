@@ -254,3 +254,8 @@ print s
 	assert.Contains(t, small.Text, "%")
 	assert.Contains(t, result.Text(false), "The same fault, shrunk, with --passes wrong:")
 }
+
+func TestThePassesCanBePasted(t *testing.T) {
+	assert.Equal(t, "cse,exec:./my-pass.py", shellWord("cse,exec:./my-pass.py"))
+	assert.Equal(t, `'exec:python3 it'\''s.py'`, shellWord("exec:python3 it's.py"))
+}
