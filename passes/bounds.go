@@ -5,6 +5,7 @@ import (
 
 	"whilec/internal/facts"
 	"whilec/internal/facts/relation"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 
@@ -32,7 +33,7 @@ func removeChecks(u *unit) {
 		for i := range u.Blocks[b].Instrs {
 			r.removeCheck(site{b, i})
 		}
-		if u.Blocks[b].Branches() {
+		if u.Blocks[b].Branches() && !r.prover.Spent() {
 			r.decideByRelations(b)
 		}
 	}
@@ -100,7 +101,7 @@ func (r *relater) improve(s site) (improvement, bool) {
 	switch {
 	case isAccess(in.Op) && in.MayStop() && r.prover.InBounds(value):
 		with.Flags |= ir.InBounds
-	case in.Op.IsDivision() && (in.B.IsVar() || r.graph.Depth(s.block) > 0):
+	case in.Op.IsDivision() && (in.B.IsVar() || r.graph.Depth(s.block) > 0 && r.isInformed(r.values.Defs[value].Args[0])):
 		with = cheaperDivision(&out, *in, r.proveDivision(in, value))
 	}
 	return improvement{s, with, out.code}, with != *in
@@ -160,9 +161,20 @@ func (r *relater) proveDivision(in *ir.Instr, value facts.Value) (known division
 	return known
 }
 
+// isInformed reports whether anything is known of a value, by its interval or by a
+// test. A proof about one that is not would seldom succeed.
+func (r *relater) isInformed(v facts.Value) bool {
+	return r.ranges.Of(v) != interval.Full || r.values.Is(v, facts.Pi)
+}
+
+// decideByRelations tries to prove the outcome of a test, unless it ends a loop.
 func (r *relater) decideByRelations(b ir.BlockID) {
 	value := r.values.End(b)
 	test := &r.values.Defs[value]
+	endsLoop := slices.Min(r.graph.Succs(b)) <= b
+	if endsLoop || !r.isInformed(test.Args[0]) || !r.isInformed(test.Args[1]) {
+		return
+	}
 	why := because("it follows from the tests, checks and assignments before it")
 	if r.prover.Holds(test.Op, test.Args[0], test.Args[1], value) {
 		r.decide(b, true, why)

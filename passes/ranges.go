@@ -44,21 +44,13 @@ func useRanges(u *unit) {
 		if u.Blocks[b].Branches() {
 			r.decideByEarlierTests(b)
 		}
-		if u.Blocks[b].Branches() && r.mayBeRelated(b) {
+		if u.Blocks[b].Branches() && !r.prover.Spent() {
 			r.decideByRelations(b)
 		}
 	}
 }
 
 type rangeUser struct{ *relater }
-
-// mayBeRelated picks the tests on which a proof is tried: those that do not end a
-// loop, where something is known of both sides.
-func (r *rangeUser) mayBeRelated(b ir.BlockID) bool {
-	args, succs := r.values.Defs[r.values.End(b)].Args, r.graph.Succs(b)
-	known := func(v facts.Value) bool { return r.ranges.Of(v) != interval.Full || r.values.Is(v, facts.Pi) }
-	return min(succs[0], succs[1]) > b && known(args[0]) && known(args[1]) && !r.prover.Spent()
-}
 
 // shortenMask drops the sign bit from the mask of a number that is never negative.
 func (r *rangeUser) shortenMask(in *ir.Instr, value facts.Value) {

@@ -18,7 +18,7 @@ func costOf(conditions []relation.Condition) (cost int) {
 
 func operationsIn(p relation.Polynomial) int {
 	factors := 0 // joining n of them takes n - 1 operations
-	for _, term := range p.Terms {
+	for _, term := range p.Terms() {
 		factors += len(term.Atoms())
 		if term.Coefficient != 1 {
 			factors++
@@ -104,7 +104,7 @@ type conditionWriter struct {
 
 func (w *conditionWriter) sum(p relation.Polynomial) ir.Operand {
 	total := ir.Zero
-	for _, term := range p.Terms {
+	for _, term := range p.Terms() {
 		product := ir.One
 		for _, atom := range term.Atoms() {
 			product = w.once(binary(ir.Mul, product, w.atom(atom)))

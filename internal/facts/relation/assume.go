@@ -70,9 +70,14 @@ func (p *Prover) firstVariant() facts.Value {
 	return first
 }
 
-// assume takes a goal for granted, unless it is known to be false.
+// assume takes a goal for granted, unless it is false or unlikely.
 func (p *Prover) assume(goal Polynomial, at context) bool {
-	at.trail = nil
+	// A goal such as n ≤ 0 asks that the loop should hardly run.
+	hasPositiveTerm := slices.ContainsFunc(goal.Terms(), func(term Term) bool { return term.Coefficient > 0 })
+	if !hasPositiveTerm && goal.Constant <= 1 {
+		return false
+	}
+	at.trailStart = len(p.trail)
 	opposite := constant(-1).Minus(goal)
 	// An atom from just one of the ways into the loop cannot be tested on the others.
 	unavailable := func(v facts.Value) bool { return !p.graph.Dominates(p.values.Defs[v].Block, p.open) }
@@ -156,7 +161,7 @@ func (p Polynomial) isPlain() bool {
 // follows reports whether goal ≥ 0 is known at the start of the loop.
 func (g *guard) follows(goal Polynomial) bool {
 	start, _ := g.values.Phis(g.header)
-	return g.askAt(goal, context{block: g.header, position: start, earliest: g.header})
+	return g.askAt(goal, context{block: g.header, position: start, earliest: g.header}, quickSteps)
 }
 
 // add makes goal ≥ 0 a condition, unless it follows from those so far.
@@ -174,7 +179,7 @@ func (g *guard) keepFromWrapping(side Polynomial, direction int64) bool {
 	if side.isPlain() || g.follows(room) {
 		return true
 	}
-	for _, term := range side.Terms {
+	for _, term := range side.Terms() {
 		for _, v := range term.Atoms() {
 			g.add(constant(small).plus(-direction, atom(v)))
 			if !term.isLinear() {
@@ -188,17 +193,17 @@ func (g *guard) keepFromWrapping(side Polynomial, direction int64) bool {
 // conditionFor words goal ≥ 0 as a comparison of two sums with positive coefficients.
 func conditionFor(goal Polynomial) Condition {
 	test := Condition{Op: ir.Ge}
-	for _, term := range goal.Terms {
+	for _, term := range goal.Terms() {
 		if term.Coefficient > 0 {
-			test.Left = test.Left.plusTimes(term, constant(1))
+			test.Left.addTerm(term)
 		} else {
-			test.Right = test.Right.plusTimes(term, constant(-1))
+			test.Right.addProduct(term, Term{Coefficient: -1})
 		}
 	}
 	switch {
-	case len(test.Left.Terms) == 0:
+	case test.Left.count == 0:
 		test.Left.Constant = goal.Constant
-	case len(test.Right.Terms) > 0 && goal.Constant == -1:
+	case test.Right.count > 0 && goal.Constant == -1:
 		test.Op = ir.Gt
 	default:
 		test.Right = test.Right.Minus(constant(goal.Constant))

@@ -1,6 +1,8 @@
 package relation
 
 import (
+	"slices"
+
 	"whilec/internal/facts"
 	"whilec/ir"
 )
@@ -30,7 +32,7 @@ func (e *elimination) byDefinition() bool {
 	case ir.Max:
 		return e.byExtreme(-1, e.Form(def.Args[0]), e.Form(def.Args[1]))
 	case ir.Select:
-		return e.byCases(e.Form(def.Args[1]), e.Form(def.Args[2]))
+		return e.bySelection(def)
 	}
 	return e.byArithmetic()
 }
@@ -99,18 +101,30 @@ func (e *elimination) byExtreme(direction int64, a, b Polynomial) bool {
 	if e.sign == -direction {
 		return e.using(within(a)) || e.using(within(b))
 	}
-	return e.byCases(a, b)
+	return e.inCase(a, nil) && e.inCase(b, nil)
 }
 
-// byCases proves the goal for each of the two things that v may be.
-func (e *elimination) byCases(a, b Polynomial) bool {
-	holdsFor := func(choice Polynomial) bool {
-		return e.prove(e.goal.substitute(func(v facts.Value) Polynomial {
-			if v == e.v {
-				return choice
-			}
-			return atom(v)
-		}), e.at)
+// bySelection is for c ? a : b. If c is a comparison, each case knows its outcome.
+func (e *elimination) bySelection(def *facts.Def) bool {
+	var ifTrue, ifFalse []fact
+	if choice := e.uncopied(def.Args[0]); e.values.Is(choice, facts.Result) {
+		test := &e.values.Defs[choice]
+		if test.Op.IsComparison() {
+			x, y := e.Form(test.Args[0]), e.Form(test.Args[1])
+			ifTrue, ifFalse = factsOf(test.Op, x, y), factsOf(test.Op.Negated(), x, y)
+		}
 	}
-	return e.atomically(func() bool { return holdsFor(a) && holdsFor(b) })
+	return e.inCase(e.Form(def.Args[1]), ifTrue) && e.inCase(e.Form(def.Args[2]), ifFalse)
+}
+
+// inCase proves the goal for one of the things that v may be, and what is known then.
+func (e *elimination) inCase(choice Polynomial, known []fact) bool {
+	at := e.at
+	at.inCase = slices.Concat(known, at.inCase)
+	return e.prove(e.goal.substitute(func(v facts.Value) Polynomial {
+		if v == e.v {
+			return choice
+		}
+		return atom(v)
+	}), at)
 }

@@ -12,15 +12,15 @@ import (
 const infinity = math.MaxInt64
 
 // estimate bounds a polynomial by interval arithmetic, from the ranges that its atoms have in a context.
-func (p *Prover) estimate(polynomial Polynomial, at *context) interval.Interval {
+func (p *Prover) estimate(polynomial *Polynomial, at *context) interval.Interval {
 	return boundsOf(polynomial, func(v facts.Value) interval.Interval { return p.rangeOf(v, at) })
 }
 
-func boundsOf(p Polynomial, rangeOf func(facts.Value) interval.Interval) interval.Interval {
+func boundsOf(p *Polynomial, rangeOf func(facts.Value) interval.Interval) interval.Interval {
 	total := saturated(interval.Point(p.Constant))
-	for i := range p.Terms {
-		term := saturated(interval.Point(p.Terms[i].Coefficient))
-		for _, v := range p.Terms[i].Atoms() {
+	for i := range p.Terms() {
+		term := saturated(interval.Point(p.terms[i].Coefficient))
+		for _, v := range p.terms[i].Atoms() {
 			term = multiplyBounds(term, saturated(rangeOf(v)))
 		}
 		total.Lo = addLowerBounds(total.Lo, term.Lo)

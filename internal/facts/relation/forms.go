@@ -29,14 +29,69 @@ func (p *Prover) form(v facts.Value, depth int) Polynomial {
 		return form
 	}
 	form = invalid
-	if depth > 0 && !p.mayWrapUp(v) && !p.mayWrapDown(v) {
-		form = p.unwrapped(v, func(operand facts.Value) Polynomial { return p.form(operand, depth-1) })
+	if depth > 0 {
+		form = p.lookThrough(v, func(operand facts.Value) Polynomial { return p.form(operand, depth-1) })
 	}
 	if form.invalid {
 		form = atom(v)
 	}
 	p.forms[v] = form
 	return form
+}
+
+// lookThrough returns v in terms of earlier values, or else invalid.
+func (p *Prover) lookThrough(v facts.Value, formOf func(facts.Value) Polynomial) Polynomial {
+	if p.values.Is(v, facts.Phi) {
+		return p.commonIncoming(v, formOf)
+	}
+	result := p.unwrapped(v, formOf)
+	if result.invalid || !p.mayWrapUp(v) && !p.mayWrapDown(v) {
+		return result
+	}
+	// Two instructions with one polynomial wrap alike. Rotating a loop makes such pairs.
+	key := wrappedKey{result.latest(), result.Constant, result.count}
+	twin, known := p.wrapped[key]
+	if known && twin < v && p.graph.Dominates(p.values.Defs[twin].Block, p.values.Defs[v].Block) &&
+		p.unwrapped(twin, formOf) == result {
+		return atom(twin)
+	}
+	p.wrapped[key] = v
+	return invalid
+}
+
+// wrappedKey is enough of a polynomial to find a likely twin.
+type wrappedKey struct {
+	latest   facts.Value
+	constant int64
+	terms    int32
+}
+
+// commonIncoming returns the form that a φ gets over every edge, if it is always the same.
+func (p *Prover) commonIncoming(phi facts.Value, formOf func(facts.Value) Polynomial) Polynomial {
+	common, incoming := invalid, p.values.Incoming(phi)
+	first, _ := p.values.Phis(p.values.Defs[phi].Block)
+	if len(incoming) > maxEdges {
+		return invalid
+	}
+	for _, v := range incoming {
+		v = p.uncopied(v)
+		if v == phi {
+			continue // the trip has left it as it was
+		}
+		if v >= first || formOf(v).invalid || !common.invalid && common != formOf(v) {
+			return invalid
+		}
+		common = formOf(v)
+	}
+	return common
+}
+
+func (p *Prover) uncopied(v facts.Value) facts.Value {
+	v = p.values.Origin(v)
+	for steps := 0; steps < maxExpansion && p.values.Is(v, facts.Result) && p.values.Defs[v].Op == ir.Copy; steps++ {
+		v = p.values.Origin(p.values.Defs[v].Args[0])
+	}
+	return v
 }
 
 // unwrapped returns what the instruction behind v would give if nothing wrapped,

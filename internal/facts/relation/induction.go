@@ -22,12 +22,22 @@ const (
 // entered. But often only something stronger does, which has to be guessed.
 func (e *elimination) byInduction() bool {
 	b := e.values.Defs[e.v].Block
-	fromGuess := func(guess Polynomial) bool {
-		return e.usingIf(fact{Polynomial: guess}, func() bool { return e.holdsOnEntry(guess, b, e.at) })
+	fromGuess := func(guess fact) bool {
+		return e.usingIf(guess, func() bool { return e.holdsOnEntry(guess.Polynomial, b, e.at) })
 	}
+	// Guessing inside a proof about the same loop would multiply the work.
+	outermost := !slices.ContainsFunc(e.at.hypotheses, func(h supposition) bool { return h.block == b })
 	return slices.ContainsFunc(e.exitTests(b), fromGuess) ||
+		outermost && e.hasOtherPhi() && slices.ContainsFunc(e.monotone(e.v), fromGuess) ||
 		e.atomically(func() bool { return e.holdsOnEntry(e.goal, b, e.at) }) ||
-		slices.ContainsFunc(e.lockstep(e.v), fromGuess)
+		outermost && slices.ContainsFunc(e.lockstep(e.v), fromGuess)
+}
+
+// hasOtherPhi reports whether the goal has a second φ of v's block. If not, the
+// goal serves as well as a guess about v alone.
+func (e *elimination) hasOtherPhi() bool {
+	first, _ := e.values.Phis(e.values.Defs[e.v].Block)
+	return slices.ContainsFunc(e.goal.atoms(), func(v facts.Value) bool { return first <= v && v != e.v })
 }
 
 // holdsOnEntry proves claim ≥ 0 on every edge into b. Its atoms must be φs of b,
@@ -36,14 +46,14 @@ func (e *elimination) byInduction() bool {
 func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 	preds := p.graph.Preds(b)
 	alreadyTrying := slices.ContainsFunc(at.hypotheses, func(h supposition) bool {
-		return h.block == b && h.sameTerms(claim)
+		return h.block == b && h.sameTerms(&claim)
 	})
 	if alreadyTrying || len(preds) > maxEdges {
 		return false
 	}
 	// Going back past the start of a loop leads to a time when its assumptions,
 	// and the hypotheses that may rest on them, did not hold.
-	onEdge := context{earliest: min(at.earliest, b), depth: at.depth + 1}
+	onEdge := context{earliest: min(at.earliest, b), trailStart: len(p.trail)}
 	onEdge.mayAssume = at.mayAssume && p.open <= b
 	for _, h := range at.hypotheses {
 		if h.block <= b {
@@ -51,8 +61,13 @@ func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 		}
 	}
 	onEdge.hypotheses = append(onEdge.hypotheses, supposition{fact{Polynomial: claim}, b})
-	// The last trip usually needs more than the first, so that its assumptions serve for both.
-	for edge, pred := range slices.Backward(preds) {
+	// The way in is the quickest to fail. But the last trip usually needs the most,
+	// so if assumptions are made, those for the way round serve for both.
+	edges := slices.All(preds)
+	if onEdge.mayAssume {
+		edges = slices.Backward(preds)
+	}
+	for edge, pred := range edges {
 		if p.ranges.CanGo(pred, b) && !p.prove(p.overEdge(claim, b, edge), p.onEdge(pred, b, onEdge)) {
 			return false
 		}
@@ -64,7 +79,7 @@ func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 func (p *Prover) onEdge(from, to ir.BlockID, at context) context {
 	p.learnUpTo(from)
 	at.block, at.position = from, p.values.End(from)
-	at.onEdge = p.edgeFacts(from, slices.Index(p.graph.Succs(from), to))
+	at.inCase = p.edgeFacts(from, slices.Index(p.graph.Succs(from), to))
 	return at
 }
 
@@ -81,7 +96,7 @@ func (p *Prover) overEdge(claim Polynomial, b ir.BlockID, edge int) Polynomial {
 
 // exitTests guesses that what a loop tests at the end of a trip also holds at the
 // start of the first, as it does in a rotated loop. It words the tests in the φs of the header.
-func (p *Prover) exitTests(header ir.BlockID) []Polynomial {
+func (p *Prover) exitTests(header ir.BlockID) []fact {
 	guesses, known := p.guesses[header]
 	if known || !p.graph.IsHeader(header) {
 		return guesses
@@ -98,7 +113,7 @@ func (p *Prover) exitTests(header ir.BlockID) []Polynomial {
 	for _, test := range tests {
 		guess := test.substitute(func(v facts.Value) Polynomial { return p.onNextTrip(v, header) })
 		if !guess.invalid {
-			guesses = append(guesses, guess)
+			guesses = append(guesses, fact{Polynomial: guess})
 		}
 	}
 	p.guesses[header] = guesses
@@ -121,27 +136,48 @@ func (p *Prover) onNextTrip(v facts.Value, header ir.BlockID) Polynomial {
 	return invalid
 }
 
-// lockstep guesses that a φ keeps pace with a counter of its loop: exactly if it
-// is a counter too, and otherwise by moving at most 1 in a trip.
-func (p *Prover) lockstep(v facts.Value) (guesses []Polynomial) {
-	header := p.values.Defs[v].Block
-	if !p.graph.IsHeader(header) || len(p.graph.Preds(header)) != 2 {
+// hasOneLatch reports whether a φ stands at the head of a loop with one way in, its
+// first edge, and one way round, its second.
+func (p *Prover) hasOneLatch(phi facts.Value) bool {
+	header := p.values.Defs[phi].Block
+	return p.graph.IsHeader(header) && len(p.graph.Preds(header)) == 2
+}
+
+// moved returns how far a φ that hasOneLatch is from where it started.
+func (p *Prover) moved(phi facts.Value) Polynomial {
+	return atom(phi).Minus(p.Form(p.values.Incoming(phi)[0]))
+}
+
+// monotone guesses that a φ never falls below its start, or never rises above it.
+func (p *Prover) monotone(v facts.Value) []fact {
+	if !p.hasOneLatch(v) {
 		return nil
 	}
-	moved := func(phi facts.Value) Polynomial { return atom(phi).Minus(p.Form(p.values.Incoming(phi)[0])) }
-	first, end := p.values.Phis(header)
+	return []fact{{Polynomial: p.moved(v)}, {Polynomial: p.moved(v).Scaled(-1)}}
+}
+
+// lockstep guesses that a φ keeps pace with a counter of its loop: exactly if it
+// is a counter too, and otherwise by moving at most 1 in a trip.
+func (p *Prover) lockstep(v facts.Value) (guesses []fact) {
+	if !p.hasOneLatch(v) {
+		return nil
+	}
+	own := p.stepOf(v)
+	slowest, fastest := own, own
+	if own == 0 {
+		slowest, fastest = -1, 1
+	}
+	first, end := p.values.Phis(p.values.Defs[v].Block)
 	for counter := first; counter < min(end, first+maxPhis) && len(guesses) < 2*maxCounters; counter++ {
 		step := p.stepOf(counter)
 		if step == 0 || counter == v {
 			continue
 		}
 		// Both are scaled by the size of the counter's step.
-		trips, distance := moved(counter).Scaled(sign(step)), moved(v).Scaled(step*sign(step))
-		slowest, fastest := int64(-1), int64(1)
-		if own := p.stepOf(v); own != 0 {
-			slowest, fastest = own, own
-		}
-		guesses = append(guesses, distance.plus(-slowest, trips), trips.Scaled(fastest).Minus(distance))
+		trips, distance := p.moved(counter).Scaled(sign(step)), p.moved(v).Scaled(step*sign(step))
+		guesses = append(guesses,
+			fact{Polynomial: distance.plus(-slowest, trips), loose: own == 0},
+			fact{Polynomial: trips.Scaled(fastest).Minus(distance), loose: own == 0})
 	}
 	return guesses
 }

@@ -131,19 +131,19 @@ func (p *Prover) learn(found []fact, b ir.BlockID, from facts.Value) {
 	here := context{block: b, position: from}
 	for _, f := range found {
 		for _, v := range f.atoms() {
-			bounds := p.rangeOf(v, &here).Meet(p.boundFrom(f, v, &here))
+			bounds := p.rangeOf(v, &here).Meet(p.boundFrom(&f, v, &here))
 			p.entries[v] = append(p.entries[v], entry{f, b, from, bounds, p.nearestEntry(v, &here)})
 		}
 	}
 }
 
 // boundFrom returns the range to which a fact confines v, given the ranges of its other atoms.
-func (p *Prover) boundFrom(f fact, v facts.Value, at *context) interval.Interval {
+func (p *Prover) boundFrom(f *fact, v facts.Value, at *context) interval.Interval {
 	bounds, cofactor := interval.Full, f.cofactor(v)
 	if f.strictIfHolds || !cofactor.isConstant() {
 		return bounds
 	}
-	rest := boundsOf(f.Polynomial, func(other facts.Value) interval.Interval {
+	rest := boundsOf(&f.Polynomial, func(other facts.Value) interval.Interval {
 		if other == v {
 			return interval.Point(0)
 		}
@@ -179,7 +179,7 @@ func (p *Prover) rangeOf(v facts.Value, at *context) interval.Interval {
 		bounds = p.entries[v][nearest].bounds
 	}
 	for f := range p.supposed(at) {
-		if len(f.Terms) == 1 && f.Terms[0].isLinear() && f.latest() == v {
+		if f.count == 1 && f.terms[0].isLinear() && f.latest() == v {
 			bounds = bounds.Meet(p.boundFrom(f, v, at))
 		}
 	}
@@ -187,36 +187,38 @@ func (p *Prover) rangeOf(v facts.Value, at *context) interval.Interval {
 }
 
 // factsOn yields the facts that hold in a context and may have v in them, nearest first.
-func (p *Prover) factsOn(v facts.Value, at *context) iter.Seq[fact] {
-	return func(yield func(fact) bool) {
+func (p *Prover) factsOn(v facts.Value, at *context) iter.Seq[*fact] {
+	return func(yield func(*fact) bool) {
 		for f := range p.supposed(at) {
 			if !yield(f) {
 				return
 			}
 		}
 		entries, i := p.entries[v], p.nearestEntry(v, at)
-		for steps := 0; i >= 0 && steps < maxScanned && yield(entries[i].fact); steps++ {
+		for steps := 0; i >= 0 && steps < maxScanned && yield(&entries[i].fact); steps++ {
 			i = entries[i].above
 		}
 	}
 }
 
 // supposed yields the facts that hold in a context but are filed nowhere: the
-// hypotheses of inductions, the test of the edge it is on, and the assumptions.
-func (p *Prover) supposed(at *context) iter.Seq[fact] {
-	return func(yield func(fact) bool) {
-		for _, h := range at.hypotheses {
-			if p.graph.Dominates(h.block, at.block) && !yield(h.fact) {
+// hypotheses of inductions, what holds in the case in hand, and the assumptions.
+func (p *Prover) supposed(at *context) iter.Seq[*fact] {
+	return func(yield func(*fact) bool) {
+		for i := range at.hypotheses {
+			h := &at.hypotheses[i]
+			if p.graph.Dominates(h.block, at.block) && !yield(&h.fact) {
 				return
 			}
 		}
-		for _, f := range at.onEdge {
-			if !yield(f) {
+		for i := range at.inCase {
+			if !yield(&at.inCase[i]) {
 				return
 			}
 		}
-		for _, a := range p.assumed {
-			if a.block <= at.earliest && !yield(a.fact) {
+		for i := range p.assumed {
+			a := &p.assumed[i]
+			if a.block <= at.earliest && !yield(&a.fact) {
 				return
 			}
 		}

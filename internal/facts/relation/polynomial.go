@@ -12,19 +12,21 @@ import (
 const (
 	// maxDegree is enough for an index into three dimensions.
 	maxDegree = 3
-	maxTerms  = 10
+	maxTerms  = 6
 )
 
 // Polynomial is a sum of terms and a constant, in mathematical integers: nothing
 // in it wraps. Its atoms are Values, each standing for the number that it holds.
+// It is a plain value, which == compares, as a proof makes thousands.
 //
 // One that outgrows the limits, or whose coefficients outgrow 64 bits, becomes
 // invalid. So does all that is made from it, and nothing is proved of it.
 type Polynomial struct {
-	// Terms are in descending order of their atoms, so the latest atom comes first.
-	Terms    []Term
 	Constant int64
+	count    int32
 	invalid  bool
+	// terms are in descending order of their atoms, so the latest atom comes first.
+	terms [maxTerms]Term
 }
 
 // Term is a coefficient, which is not 0, times a product of atoms.
@@ -40,7 +42,12 @@ var invalid = Polynomial{invalid: true}
 
 func constant(c int64) Polynomial { return Polynomial{Constant: c} }
 
-func atom(v facts.Value) Polynomial { return Polynomial{Terms: []Term{{1, product{v}}}} }
+func atom(v facts.Value) Polynomial {
+	return Polynomial{count: 1, terms: [maxTerms]Term{{1, product{v}}}}
+}
+
+// Terms returns all but the constant.
+func (p *Polynomial) Terms() []Term { return p.terms[:p.count] }
 
 // Atoms returns the factors of a term.
 func (t *Term) Atoms() []facts.Value {
@@ -53,25 +60,20 @@ func (t *Term) Atoms() []facts.Value {
 
 func (t *Term) isLinear() bool { return t.product[1] == facts.Unknown }
 
-func (p Polynomial) isConstant() bool { return !p.invalid && len(p.Terms) == 0 }
+func (p *Polynomial) isConstant() bool { return !p.invalid && p.count == 0 }
 
 // latest returns the atom that is defined last, or facts.Unknown if there is none.
-func (p Polynomial) latest() facts.Value {
-	if len(p.Terms) == 0 {
-		return facts.Unknown
-	}
-	return p.Terms[0].product[0]
-}
+func (p *Polynomial) latest() facts.Value { return p.terms[0].product[0] }
 
 // loneAtom reports whether p is one atom plus a constant.
-func (p Polynomial) loneAtom() (v facts.Value, ok bool) {
-	return p.latest(), len(p.Terms) == 1 && p.Terms[0].isLinear() && p.Terms[0].Coefficient == 1
+func (p *Polynomial) loneAtom() (v facts.Value, ok bool) {
+	return p.latest(), p.count == 1 && p.terms[0].isLinear() && p.terms[0].Coefficient == 1
 }
 
 // atoms lists the atoms of p, each once.
-func (p Polynomial) atoms() (all []facts.Value) {
-	for i := range p.Terms {
-		for _, v := range p.Terms[i].Atoms() {
+func (p *Polynomial) atoms() (all []facts.Value) {
+	for i := range p.Terms() {
+		for _, v := range p.terms[i].Atoms() {
 			if !slices.Contains(all, v) {
 				all = append(all, v)
 			}
@@ -81,16 +83,12 @@ func (p Polynomial) atoms() (all []facts.Value) {
 }
 
 // sameTerms reports whether p and q differ at most in their constants.
-func (p Polynomial) sameTerms(q Polynomial) bool {
-	return !p.invalid && !q.invalid && slices.Equal(p.Terms, q.Terms)
-}
-
-func (p Polynomial) equals(q Polynomial) bool { return p.Constant == q.Constant && p.sameTerms(q) }
+func (p *Polynomial) sameTerms(q *Polynomial) bool { return slices.Equal(p.Terms(), q.Terms()) }
 
 // Text writes a polynomial out, with the given names for its atoms.
 func (p Polynomial) Text(name func(facts.Value) string) string {
 	var parts []string
-	for _, term := range p.Terms {
+	for _, term := range p.Terms() {
 		var factors []string
 		if term.Coefficient != 1 {
 			factors = append(factors, strconv.FormatInt(term.Coefficient, 10))
@@ -108,12 +106,8 @@ func (p Polynomial) Text(name func(facts.Value) string) string {
 
 // Shifted returns p + c.
 func (p Polynomial) Shifted(c int64) Polynomial {
-	sum, exact := interval.Sum(p.Constant, c)
-	if !exact {
-		return invalid
-	}
-	p.Constant = sum
-	return p
+	p.addTerm(Term{Coefficient: c})
+	return p.checked()
 }
 
 // Minus returns p - q.
@@ -124,43 +118,42 @@ func (p Polynomial) Scaled(k int64) Polynomial { return constant(0).plus(k, p) }
 
 // plus returns p + k * q.
 func (p Polynomial) plus(k int64, q Polynomial) Polynomial {
-	return p.plusTimes(Term{Coefficient: k}, q)
+	p.addMultiple(Term{Coefficient: k}, &q)
+	return p.checked()
 }
 
 // times returns p * q.
 func (p Polynomial) times(q Polynomial) Polynomial {
+	result := Polynomial{invalid: p.invalid}
+	result.addMultiple(Term{Coefficient: p.Constant}, &q)
+	for _, term := range p.Terms() {
+		result.addMultiple(term, &q)
+	}
+	return result.checked()
+}
+
+// checked returns p, with no terms left in it if it is invalid.
+func (p *Polynomial) checked() Polynomial {
 	if p.invalid {
 		return invalid
 	}
-	result := q.Scaled(p.Constant)
-	for _, term := range p.Terms {
-		result = result.plusTimes(term, q)
-	}
-	return result
+	return *p
 }
 
-// plusTimes returns p + factor * q. The factor may have no atoms.
-func (p Polynomial) plusTimes(factor Term, q Polynomial) Polynomial {
-	if p.invalid || q.invalid {
-		return invalid
-	}
-	p.Terms = append(make([]Term, 0, len(p.Terms)+len(q.Terms)+1), p.Terms...)
-	for _, term := range q.Terms {
+// addMultiple adds factor * q in place. The factor may have no atoms.
+func (p *Polynomial) addMultiple(factor Term, q *Polynomial) {
+	p.invalid = p.invalid || q.invalid
+	for _, term := range q.Terms() {
 		p.addProduct(factor, term)
 	}
 	p.addProduct(factor, Term{Coefficient: q.Constant})
-	if p.invalid || len(p.Terms) > maxTerms {
-		return invalid
-	}
-	return p
 }
 
-// addProduct adds a * b in place.
 func (p *Polynomial) addProduct(a, b Term) {
-	coefficient, exact := interval.Product(a.Coefficient, b.Coefficient)
-	if exact && coefficient == 0 {
+	if a.Coefficient == 0 || b.Coefficient == 0 {
 		return
 	}
+	coefficient, exact := interval.Product(a.Coefficient, b.Coefficient)
 	atoms, fits := a.product.times(b.product)
 	if !exact || !fits {
 		p.invalid = true
@@ -169,45 +162,60 @@ func (p *Polynomial) addProduct(a, b Term) {
 	p.addTerm(Term{coefficient, atoms})
 }
 
-// addTerm adds a term in place.
 func (p *Polynomial) addTerm(term Term) {
-	if term.product == (product{}) {
-		*p = p.Shifted(term.Coefficient)
-		return
-	}
-	place := 0
-	for place < len(p.Terms) && slices.Compare(p.Terms[place].product[:], term.product[:]) > 0 {
+	place, exact := 0, true
+	for place < int(p.count) && p.terms[place].product.isAbove(term.product) {
 		place++
 	}
-	if place == len(p.Terms) || p.Terms[place].product != term.product {
-		p.Terms = slices.Insert(p.Terms, place, term)
-		return
+	switch {
+	case term.product[0] == facts.Unknown:
+		p.Constant, exact = interval.Sum(p.Constant, term.Coefficient)
+	case place < int(p.count) && p.terms[place].product == term.product:
+		like := &p.terms[place]
+		like.Coefficient, exact = interval.Sum(like.Coefficient, term.Coefficient)
+		if like.Coefficient == 0 {
+			p.count = int32(len(slices.Delete(p.Terms(), place, place+1)))
+		}
+	case p.count == maxTerms:
+		exact = false
+	default:
+		copy(p.terms[place+1:], p.terms[place:p.count])
+		p.terms[place] = term
+		p.count++
 	}
-	sum, exact := interval.Sum(p.Terms[place].Coefficient, term.Coefficient)
 	p.invalid = p.invalid || !exact
-	p.Terms[place].Coefficient = sum
-	if sum == 0 {
-		p.Terms = slices.Delete(p.Terms, place, place+1)
+}
+
+func (a product) isAbove(b product) bool {
+	for i := range a {
+		if a[i] != b[i] {
+			return a[i] > b[i]
+		}
 	}
+	return false
 }
 
 // times multiplies two products, if the result has at most maxDegree atoms.
 func (a product) times(b product) (result product, fits bool) {
-	if a == (product{}) {
-		return b, true
+	for _, v := range a {
+		if v == facts.Unknown {
+			break
+		}
+		// Let v sink to its place in b. What falls off the end must be no atom.
+		for i := range b {
+			b[i], v = max(b[i], v), min(b[i], v)
+		}
+		if v != facts.Unknown {
+			return b, false
+		}
 	}
-	var both [2 * maxDegree]facts.Value
-	copy(both[:], a[:])
-	copy(both[maxDegree:], b[:])
-	slices.Sort(both[:])
-	slices.Reverse(both[:])
-	return product(both[:maxDegree]), both[maxDegree] == facts.Unknown
+	return b, true
 }
 
 // cofactor returns c, where p is c * v plus terms that do not have v.
-func (p Polynomial) cofactor(v facts.Value) Polynomial {
+func (p *Polynomial) cofactor(v facts.Value) Polynomial {
 	c := Polynomial{invalid: p.invalid}
-	for _, term := range p.Terms {
+	for _, term := range p.Terms() {
 		place := slices.Index(term.product[:], v)
 		if place >= 0 {
 			copy(term.product[place:], term.product[place+1:])
@@ -221,37 +229,34 @@ func (p Polynomial) cofactor(v facts.Value) Polynomial {
 // substitute replaces every atom at once by what image gives for it.
 func (p Polynomial) substitute(image func(facts.Value) Polynomial) Polynomial {
 	result := Polynomial{Constant: p.Constant, invalid: p.invalid}
-	for _, term := range p.Terms {
-		atoms := term.Atoms()
+	for i := range p.Terms() {
+		atoms := p.terms[i].Atoms()
 		replaced := image(atoms[0])
 		for _, v := range atoms[1:] {
 			replaced = replaced.times(image(v))
 		}
-		result = result.plus(term.Coefficient, replaced)
+		result.addMultiple(Term{Coefficient: p.terms[i].Coefficient}, &replaced)
 	}
-	return result
+	return result.checked()
 }
 
-// tightened says the same as p ≥ 0 in the least numbers: 2x - 1 ≥ 0 is x - 1 ≥ 0,
-// as x is an integer.
-func (p Polynomial) tightened() Polynomial {
+// tighten words p ≥ 0 in the least numbers: 2x - 1 ≥ 0 is x - 1 ≥ 0, as x is an integer.
+func (p *Polynomial) tighten() {
 	divisor := int64(0)
-	for _, term := range p.Terms {
+	for _, term := range p.Terms() {
 		divisor = gcd(divisor, term.Coefficient)
 	}
 	if divisor <= 1 {
-		return p
+		return
 	}
-	p.Terms = slices.Clone(p.Terms)
-	for i := range p.Terms {
-		p.Terms[i].Coefficient /= divisor
+	for i := range p.Terms() {
+		p.terms[i].Coefficient /= divisor
 	}
-	inexact := p.Constant%divisor < 0
+	roundsUp := p.Constant%divisor < 0
 	p.Constant /= divisor
-	if inexact {
-		p.Constant-- // round down, not toward 0
+	if roundsUp {
+		p.Constant--
 	}
-	return p
 }
 
 func gcd(a, b int64) int64 {

@@ -28,10 +28,16 @@ import (
 const (
 	// maxSteps is the most goals that are tried for one question.
 	maxSteps = 400
+	// quickSteps is the same for a question on which little depends: one about a
+	// test, or about code that is in no loop.
+	quickSteps = 48
 	// minSteps is what a question gets when the body has spent its budget.
-	minSteps = 8
+	minSteps = 4
 	// maxDepth is the longest chain of goals.
 	maxDepth = 20
+	// hopeless is a constant so low that nothing in a goal is likely to make up for
+	// it. One comes of putting in a bound that says next to nothing.
+	hopeless = -1 << 32
 	// maxDetours is the most facts tried on one goal that bring in a later atom.
 	maxDetours = 3
 )
@@ -43,14 +49,16 @@ type Prover struct {
 	ranges *facts.Ranges
 
 	forms   map[facts.Value]Polynomial
+	wrapped map[wrappedKey]facts.Value // the atoms that are sums or products
 	entries map[facts.Value][]entry
 	learnt  ir.BlockID // the blocks before this one have their entries
-	guesses map[ir.BlockID][]Polynomial
+	guesses map[ir.BlockID][]fact
 
 	budget, steps int // left for the body, and for the question in hand
 	// OverBudget says that some question was cut short because the body had spent its budget.
 	OverBudget bool
 
+	trail   []Polynomial // the goals that have led to the one in hand
 	assumed []supposition
 	open    ir.BlockID // the header of the loop for which more may be assumed, or 0
 }
@@ -65,13 +73,12 @@ type supposition struct {
 type context struct {
 	block    ir.BlockID
 	position facts.Value
-	onEdge   []fact // if the place is on an edge out of block
+	inCase   []fact // what holds on the edge out of block, or in the case, that is being proved
 
 	hypotheses []supposition // of the inductions under way, in order of their blocks
 	earliest   ir.BlockID    // the first block whose φs the proof has gone back through
 	mayAssume  bool
-	trail      []Polynomial // the goals that have led here, at this place
-	depth      int
+	trailStart int // where the goals at this place begin in the prover's trail
 }
 
 // NewProver returns a prover that may try budget goals in all, and a few more for each question.
@@ -79,8 +86,9 @@ func NewProver(graph *facts.Graph, values *facts.Values, ranges *facts.Ranges, b
 	return &Prover{
 		graph: graph, values: values, ranges: ranges, budget: budget,
 		forms:   map[facts.Value]Polynomial{},
+		wrapped: map[wrappedKey]facts.Value{},
 		entries: map[facts.Value][]entry{},
-		guesses: map[ir.BlockID][]Polynomial{},
+		guesses: map[ir.BlockID][]fact{},
 	}
 }
 
@@ -114,51 +122,59 @@ func (p *Prover) InBounds(access facts.Value) bool {
 	// Whether the steps to an index wrap does not matter. If the polynomial is in
 	// range, it fits in 64 bits, and so it is what the wrapping steps give.
 	exact, written := p.Form(args[0]), p.congruent(args[0], p.firstVariant(), maxDegree+1)
-	return inRange(written) || !written.equals(exact) && inRange(exact)
+	return inRange(written) || written != exact && inRange(exact)
 }
 
 // ask is where every proof starts.
 func (p *Prover) ask(goal Polynomial, before facts.Value, mayAssume bool) bool {
 	b := p.values.Defs[before].Block
-	return p.askAt(goal, context{block: b, position: before, earliest: b, mayAssume: mayAssume})
+	limit := maxSteps
+	if p.graph.Depth(b) == 0 || before == p.values.End(b) {
+		limit = quickSteps
+	}
+	return p.askAt(goal, context{block: b, position: before, earliest: b, mayAssume: mayAssume}, limit)
 }
 
-func (p *Prover) askAt(goal Polynomial, at context) bool {
+func (p *Prover) askAt(goal Polynomial, at context, limit int) bool {
 	p.learnUpTo(at.block)
-	granted := min(maxSteps, minSteps+p.budget)
+	granted := min(limit, minSteps+p.budget)
 	p.steps = granted
 	proved := p.prove(goal, at)
 	p.budget = max(0, p.budget-(granted-p.steps))
-	p.OverBudget = p.OverBudget || !proved && p.steps == 0 && granted < maxSteps
+	p.OverBudget = p.OverBudget || !proved && p.steps == 0 && granted < limit
 	return proved
 }
 
 // prove reports whether goal ≥ 0 in a context. If not, it leaves no new assumption behind.
 func (p *Prover) prove(goal Polynomial, at context) bool {
-	if goal.invalid || p.steps == 0 || at.depth > maxDepth {
+	if goal.invalid || p.steps == 0 || len(p.trail) > maxDepth {
 		return false
 	}
 	p.steps--
-	goal = goal.tightened()
-	bounds := p.estimate(goal, &at)
+	goal.tighten()
+	bounds := p.estimate(&goal, &at)
 	switch {
 	case bounds.Lo >= 0:
 		return true
-	case bounds.Hi < 0 || at.hasTried(goal):
+	case bounds.Hi < 0 || goal.Constant < hopeless || p.hasTried(&goal, &at):
 		return false
 	case at.mayAssume && goal.latest() < p.firstVariant():
 		return p.prove(goal, at.strictly()) || p.assume(goal, at.strictly())
 	}
-	at.depth++
-	at.trail = append(at.trail, goal)
-	return p.atomically(func() bool { return p.eliminate(goal, at) })
+	p.trail = append(p.trail, goal)
+	proved := p.atomically(func() bool { return p.eliminate(goal, at) })
+	p.trail = p.trail[:len(p.trail)-1]
+	return proved
 }
 
 // hasTried reports whether the proof is going round in a circle, or has only made its goal harder.
-func (at *context) hasTried(goal Polynomial) bool {
-	return slices.ContainsFunc(at.trail, func(earlier Polynomial) bool {
-		return goal.Constant <= earlier.Constant && goal.sameTerms(earlier)
-	})
+func (p *Prover) hasTried(goal *Polynomial, at *context) bool {
+	for i := at.trailStart; i < len(p.trail); i++ {
+		if goal.Constant <= p.trail[i].Constant && goal.sameTerms(&p.trail[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // strictly returns the context for a proof that makes no new assumption.
@@ -184,14 +200,14 @@ func (p *Prover) eliminate(goal Polynomial, at context) bool {
 	e := elimination{Prover: p, at: at, goal: goal, v: goal.latest()}
 	e.cofactor = goal.cofactor(e.v)
 	e.sign = p.signOf(e.cofactor, at)
-	return e.byFacts() || e.byDefinition() || e.byRange() || e.byDetour()
+	return e.byFacts() || p.atomically(e.byDefinition) || e.byRange() || e.byDetour()
 }
 
 func (p *Prover) signOf(c Polynomial, at context) int64 {
 	if c.isConstant() {
 		return sign(c.Constant)
 	}
-	likely := sign(c.Terms[0].Coefficient) // as most numbers in a program are positive
+	likely := sign(c.terms[0].Coefficient) // as most numbers in a program are positive
 	switch {
 	case p.prove(c.Scaled(likely), at.strictly()):
 		return likely
@@ -208,7 +224,7 @@ func sign(x int64) int64 { return min(max(x, -1), 1) }
 // byFacts tries the facts that bound v by earlier atoms.
 func (e *elimination) byFacts() bool {
 	for f := range e.factsOn(e.v, &e.at) {
-		if f.latest() == e.v && e.using(f) {
+		if f.latest() == e.v && e.using(*f) {
 			return true
 		}
 	}
@@ -223,8 +239,7 @@ func (e *elimination) byDetour() bool {
 			continue
 		}
 		tried++
-		f.loose = true
-		if e.using(f) {
+		if e.using(loosely(*f)) {
 			return true
 		}
 	}
@@ -253,25 +268,25 @@ func (e *elimination) using(f fact, premises ...Polynomial) bool {
 
 // usingIf is using, for a fact that holds if justified says so.
 func (e *elimination) usingIf(f fact, justified func() bool) bool {
-	rest, at := e.without(f), e.at
+	rest, at := e.without(&f), e.at
 	if rest.invalid {
 		return false
 	}
 	if f.loose {
 		at = at.strictly()
 	}
-	if f.strictIfHolds && !e.prove(f.Shifted(1), e.at.strictly()) {
-		return false
-	}
-	return e.atomically(func() bool { return justified() && e.prove(rest, at) })
+	// Most often it is the rest that fails, so that comes first.
+	return e.atomically(func() bool {
+		return e.prove(rest, at) && (!f.strictIfHolds || e.prove(f.Shifted(1), e.at.strictly())) && justified()
+	})
 }
 
 // without subtracts from the goal the multiple of a fact that cancels v. That
 // multiple is at least 0, so the goal holds if the result is too. The result is
 // invalid if the fact does not bound v on the side that the goal needs.
-func (e *elimination) without(f fact) Polynomial {
+func (e *elimination) without(f *fact) Polynomial {
 	c := f.cofactor(e.v)
-	if c.equals(e.cofactor) {
+	if c == e.cofactor {
 		return e.goal.Minus(f.Polynomial)
 	}
 	size := c.Constant * e.sign
