@@ -17,6 +17,8 @@ import (
 //	z := 1 / b            z := 1 / b
 //	print a               print a
 //
+// A temporary that lives only to be copied goes too: see foldCopy.
+//
 // Strong liveness is exercise 2.4 of Nielson, Nielson and Hankin, "Principles of
 // Program Analysis"; the variables that lack it are also called faint.
 func eliminateDeadCode(u *unit) {
@@ -34,6 +36,9 @@ func eliminateDeadCode(u *unit) {
 		reasons.enter(b)
 		for i := len(block.Instrs) - 1; i >= 0; i-- {
 			in := &block.Instrs[i]
+			if isLastReadOfTemp(u, live, in) && u.foldCopy(block.Instrs[:i+1]) {
+				continue
+			}
 			whyDead := reasons.stepBack(in)
 			switch {
 			case judge.Useless(live, in):
