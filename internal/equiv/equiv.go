@@ -88,6 +88,7 @@ type comparison struct {
 	options              Options
 	given                trial.Trial
 	result               Result
+	givenCut             bool
 	// unended is the first small trial that only one program finished.
 	unended *Example
 }
@@ -108,10 +109,17 @@ func (c *comparison) decide() error {
 		return err
 	case example != nil:
 		c.conclude(Differs, example)
+		if c.unended != nil { // often the plainer fault
+			unended := c.shrunk(c.unended)
+			c.note("with " + unended.Trial.Describe(unended.Expected, unended.Actual) + ", only one of them ends within the limits")
+		}
 	case c.unended != nil:
 		c.conclude(Undecided, c.unended)
 	default:
 		c.result.Verdict = Agrees
+		if c.givenCut {
+			c.note("the given run reached a limit; --max-steps raises the one on steps")
+		}
 		return c.probeOtherNames(inputs)
 	}
 	return nil
@@ -123,9 +131,7 @@ func (c *comparison) search(inputs map[string]bool) (*Example, error) {
 	if err != nil || example != nil {
 		return example, err
 	}
-	if c.result.Cut > 0 {
-		c.note("the given run reached a limit; --max-steps raises the one on steps")
-	}
+	c.givenCut = c.result.Cut > 0
 	varies := func(s trial.Setting) bool { return inputs[s.Name] }
 	for t, small := range trial.Generate(c.given, varies, c.options.Runs, c.reference.Program, c.candidate.Program) {
 		example, err = c.try(t, small)
@@ -227,6 +233,8 @@ func (c *comparison) conclude(verdict Verdict, example *Example) {
 	c.result.Verdict, c.result.Example, c.result.Detail = verdict, example, example.difference()
 	if verdict == Undecided {
 		c.result.Detail = "only one of them ends within the limits"
+	}
+	if verdict == Undecided && (example.Expected.Ending == observe.OutOfSteps || example.Actual.Ending == observe.OutOfSteps) {
 		c.note("the other is endless or very slow; --max-steps raises the limit on steps")
 	}
 	madeUp := func(argument string) bool { return !slices.Contains(c.given.Arguments(), argument) }
