@@ -9,6 +9,9 @@ import (
 // calls in its call strings, and the calls that a point evaluates.
 const maxExtraWork = 1_000_000
 
+// maxCallsInBlock bounds the calls in one statement, each of which evaluates those before it again.
+const maxCallsInBlock = 1000
+
 // callString is the latest calls that have not returned, oldest first, as indices into Program.Calls.
 type callString []int
 
@@ -89,6 +92,10 @@ func (f *contextFinder) followCalls(index int) error {
 		f.activations[callee].callers = append(f.activations[callee].callers, caller{index, call})
 		first, _ := f.program.callsIn(site.Block)
 		f.budget -= 1 + call - first // its arguments may need every earlier call of the block
+		if call-first >= maxCallsInBlock {
+			return fmt.Errorf("%w: the block with the label %d passes the limit of %d calls in one block",
+				ErrTooLarge, f.program.Blocks[site.Block].Label, maxCallsInBlock)
+		}
 		if f.budget < 0 {
 			return fmt.Errorf("%w: with call strings of length %d, it passes the limit of %d blocks and calls in all their contexts",
 				ErrTooLarge, f.k, maxExtraWork)

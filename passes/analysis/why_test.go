@@ -20,25 +20,37 @@ func TestWhyTakesTheShortestPath(t *testing.T) {
 func TestWhyAgreesWithTheSolution(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawSpecimen(t).Program
-		for _, a := range genKills(t, p) {
+		if rapid.Bool().Draw(t, "with procedures") {
+			file, _ := drawWhole(t)
+			p = analysis.FromSource(file)
+		}
+		for _, a := range append(genKills(t, p), analysis.StronglyLive(p), analysis.Copies(p), analysis.Dominators(p)) {
 			if len(a.Facts) == 0 {
 				continue
 			}
 			fact := rapid.IntRange(0, len(a.Facts)-1).Draw(t, "fact")
-			for n, facts := range a.Solve().Entry {
-				reason := a.Why(fact, analysis.Node(n))
-				require.Equal(t, facts.Has(fact), reason.Holds)
+			solution := a.Solve()
+			for n := range analysis.Node(p.Len()) {
+				require.Equal(t, solution.Exit[n].Has(fact), a.WhyAtExit(fact, n).Holds)
+				reason := a.Why(fact, n)
+				require.Equal(t, solution.Entry[n].Has(fact), reason.Holds)
 				require.Equal(t, reason.Holds == (a.Problem.FixedPoint == dataflow.Least), reason.Path != nil)
-				for _, b := range reason.Blocks {
-					require.Equal(t, reason.Holds, a.Gen[b].Has(fact))
-					require.True(t, reason.Holds || a.Kill[b].Has(fact))
+				if a.GenIfNeeded == nil { // or else the blocks may be about another variable
+					checkBlocks(t, a, fact, reason)
 				}
 				if reason.Path != nil {
-					checkPath(t, p, a, fact, analysis.Node(n), reason)
+					checkPath(t, p, a, fact, n, reason)
 				}
 			}
 		}
 	})
+}
+
+func checkBlocks(t *rapid.T, a *analysis.GenKill, fact int, reason analysis.Reason) {
+	for _, b := range reason.Blocks {
+		require.Equal(t, reason.Holds, a.Gen[b].Has(fact))
+		require.True(t, reason.Holds || a.Kill[b].Has(fact))
+	}
 }
 
 // checkPath carries the facts along a witness path alone, which must be enough to decide.
@@ -56,7 +68,7 @@ func checkPath(t *rapid.T, p *analysis.Program, a *analysis.GenKill, fact int, n
 	facts := sets.Bottom()
 	if reason.Boundary {
 		require.Contains(t, a.Problem.Extremal, path[0])
-		facts = a.Problem.ExtremalValue
+		facts = a.Problem.Boundary(path[0])
 	} else if !reason.Holds {
 		facts = sets.Top()
 	}

@@ -139,5 +139,8 @@ func (l latex) paragraph(text string) string {
 	for line := range strings.Lines(table.Paragraph(text, pageWidth)) {
 		lines.WriteString(latexText(strings.TrimSuffix(line, "\n")) + "\n")
 	}
+	if l.fragment { // the document around it may leave no space between paragraphs
+		lines.WriteString("\\par\\smallskip\n")
+	}
 	return l.finish(lines.String())
 }

@@ -1,7 +1,10 @@
 package typeset_test
 
 import (
+	"encoding/csv"
 	"encoding/json"
+	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -9,10 +12,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"whilec/backend/regalloc"
 	"whilec/frontend"
 	"whilec/internal/testkit/generate"
+	_ "whilec/internal/testkit/seeded"
+	"whilec/internal/view/draw"
 	"whilec/internal/view/table"
 	"whilec/internal/view/typeset"
 	"whilec/internal/view/worksheet"
@@ -91,6 +97,70 @@ func TestViewsOfAnyGraphFitAndAgree(t *testing.T) {
 		require.NoError(t, err)
 		checkAllViews(t, worksheet.FromIR(code), code)
 	}
+}
+
+var allFormats = []typeset.Format{
+	typeset.Text, typeset.Markdown, typeset.LaTeX, typeset.JSON, typeset.CSV, typeset.DOT, typeset.SVG, typeset.TikZ,
+}
+
+// checkWellFormed holds the formats that have a parser at hand to it.
+func checkWellFormed(t *rapid.T, format typeset.Format, text string) {
+	switch format {
+	case typeset.JSON:
+		require.True(t, json.Valid([]byte(text)))
+	case typeset.CSV:
+		_, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+		require.NoError(t, err)
+	case typeset.SVG:
+		require.NoError(t, xml.Unmarshal([]byte(text), new(struct{})))
+	case typeset.Text:
+		for line := range strings.SplitSeq(text, "\n") {
+			require.LessOrEqual(t, table.Width(line), 80, line)
+		}
+	case typeset.LaTeX, typeset.TikZ:
+		require.Equal(t, strings.Count(text, `\begin{`), strings.Count(text, `\end{`))
+	case typeset.Markdown, typeset.DOT:
+		require.NotEmpty(t, text)
+	}
+}
+
+func TestAnyViewIsWellFormedOrRefused(t *testing.T) {
+	written := 0
+	rapid.Check(t, func(t *rapid.T) {
+		flag := func(name string) bool { return rapid.IntRange(0, 3).Draw(t, name) == 3 }
+		source := generate.WholeProgram(rapid.Uint64().Draw(t, "seed"))
+		if flag("empty") {
+			source = rapid.SampledFrom([]string{"", "var x", "proc p is skip end", "throw"}).Draw(t, "source")
+		}
+		file, _ := frontend.Parse("p.while", []byte(source), frontend.Options{})
+		listing := worksheet.FromSource(file)
+		if flag("IR") {
+			listing = worksheet.FromIR(frontend.Lower(file))
+		}
+		s, err := worksheet.New(listing, worksheet.Options{
+			Analysis: rapid.SampledFrom(worksheet.Names()).Draw(t, "analysis"), Solver: rapid.SampledFrom(worksheet.Solvers()).Draw(t, "solver"),
+			Unbounded: flag("unbounded"), BasicBlocks: flag("basic blocks"),
+			Conventions: worksheet.Conventions{NumberedDefinitions: flag("numbered"), BitVectors: flag("bits")},
+		})
+		require.NoError(t, err)
+		view := typeset.Analysis{Sheet: s, WithEquations: flag("equations"), WithTrace: flag("trace"), Blank: flag("blank")}
+		if flag("step") {
+			view.Step = new(rapid.IntRange(0, 2).Draw(t, "which"))
+		}
+		format := rapid.SampledFrom(allFormats).Draw(t, "format")
+		for _, write := range []func(io.Writer, typeset.Format) error{view.Write, typeset.Flow{Listing: s.Listing}.Write} {
+			var text strings.Builder
+			err := write(&text, format)
+			if _, misused := errors.AsType[*typeset.RequestError](err); misused || errors.Is(err, worksheet.ErrTooLarge) || errors.Is(err, draw.ErrTooLarge) {
+				require.Empty(t, text.String())
+				continue
+			}
+			require.NoError(t, err)
+			checkWellFormed(t, format, text.String())
+			written++
+		}
+	})
+	assert.Greater(t, written, 100)
 }
 
 func TestViewsPastALimitWriteNothing(t *testing.T) {

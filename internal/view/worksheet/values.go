@@ -72,10 +72,11 @@ func useValues[V any](sheet *Sheet, kind valueKind[V]) error {
 	}
 	k := sheet.Options.callStringLength()
 	calls, err := s.values.WithCallStrings(k)
-	if err != nil && k > 0 {
+	if err != nil {
+		if _, stillFails := s.values.WithCallStrings(0); stillFails != nil {
+			return stillFails
+		}
 		return fmt.Errorf("%w; try a smaller --context", err)
-	} else if err != nil {
-		return err
 	}
 	s.atEnd, sheet.contexts = calls.AtEnd, calls.Contexts
 	s.solver = newSolver(sheet, s, byContext(calls), func() system[analysis.State[V]] {
