@@ -42,7 +42,8 @@ func (l *lexer) passSquare() bool {
 	for range farthest {
 		if l.tok.kind == tOpenSquare {
 			depth++
-		} else if l.tok.kind == tCloseSquare {
+		}
+		if l.tok.kind == tCloseSquare {
 			depth--
 		}
 		l.scan()
@@ -147,7 +148,8 @@ func (l lexer) afterParameters() (after *lexer, plausible bool) {
 	}
 	for {
 		l.next()
-		//exhaustive:ignore // any other token ends the search
+		// Any other token ends the search.
+		//exhaustive:ignore
 		switch l.tok.kind {
 		case tName, tComma, tColon, tSemicolon, tOpenSquare, tCloseSquare, tAnd:
 		case tCloseParen:

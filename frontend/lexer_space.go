@@ -82,7 +82,8 @@ func (l *lexer) atDashComment() bool {
 
 // followsOperand reports whether the token before the current one is on its line and could end an operand.
 func (l *lexer) followsOperand() bool {
-	//exhaustive:ignore // no other token ends an operand
+	// No other token ends an operand.
+	//exhaustive:ignore
 	switch l.previous {
 	case tName, tNumber, tTrue, tFalse, tCloseParen, tCloseSquare:
 		return !l.tok.first

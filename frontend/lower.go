@@ -57,12 +57,13 @@ type lowerer struct {
 func lower(f *File, traced bool) *ir.Program {
 	l := lowerer{file: f, root: &ir.Program{Source: f.Name}, traced: traced, homes: make([]home, len(f.Variables))}
 	l.jumps, l.landed = map[destination]edges{}, map[StmtID]ir.BlockID{}
-	l.instrs = make([]ir.Instr, 0, f.instrsNeeded())
+	counts := f.countExprs()
+	l.instrs = make([]ir.Instr, 0, f.instrsNeeded(&counts))
 	l.houseTopLevel()
 	for id := range f.Procedures {
 		l.declareProcedure(ProcID(id))
 	}
-	l.mainProgram()
+	l.mainProgram(f.blocksNeeded(f.Body()) + counts[And] + counts[Or])
 	for id := range f.Procedures {
 		l.procedureBody(ProcID(id))
 	}
@@ -145,15 +146,15 @@ func (l *lowerer) returnsResult(procedure *Procedure, index int) bool {
 
 func (l *lowerer) startBody(body *ir.Program, id ProcID, blocks int) {
 	l.body, l.procedure = body, id
-	l.builder.start(body, blocks)
+	l.start(body, blocks)
 	if l.traced {
 		l.mark = body.NewNamedTemp(TraceMark)
 	}
 }
 
-func (l *lowerer) mainProgram() {
+func (l *lowerer) mainProgram(blocks int) {
 	f := l.file
-	l.startBody(l.root, NoProc, f.blocksNeeded(f.Body())+f.count(And, Or))
+	l.startBody(l.root, NoProc, blocks)
 	for v, decl := range f.decls {
 		if decl.Global && decl.Type != ArrayType {
 			l.emit(ir.Instr{Op: ir.StoreGlobal, Ref: int32(l.homes[v].global), A: l.homes[v].variable.Operand()})
@@ -190,9 +191,9 @@ func (l *lowerer) showFinalState() {
 }
 
 // instrsNeeded estimates how much room the code needs, generously for all but
-// programs that compute with truth values or memory.
-func (f *File) instrsNeeded() int {
-	instrs := f.count(Negate, Arithmetic)
+// programs that compute with truth values or globals.
+func (f *File) instrsNeeded(counts *[exprKinds]int) int {
+	instrs := counts[Negate] + counts[Arithmetic] + counts[Element] + 3*counts[Apply]
 	for i := range f.stmts {
 		n := &f.stmts[i]
 		if !n.kind.IsTest() && (n.kind != Assign || f.exprs[n.expr].kind != Arithmetic) {
@@ -215,12 +216,10 @@ func (f *File) blocksNeeded(s Sequence) int {
 	return blocks
 }
 
-// count returns how many expressions are of either of two kinds.
-func (f *File) count(kind, other ExprKind) (count int) {
+// countExprs returns how many expressions there are of each kind.
+func (f *File) countExprs() (counts [exprKinds]int) {
 	for i := range f.exprs {
-		if f.exprs[i].kind == kind || f.exprs[i].kind == other {
-			count++
-		}
+		counts[f.exprs[i].kind]++
 	}
-	return count
+	return counts
 }

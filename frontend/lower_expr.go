@@ -121,7 +121,8 @@ func (l *lowerer) truthByBranches(id ExprID) ir.Operand {
 // test evaluates a truth value by branching, and returns the two ways out.
 func (l *lowerer) test(id ExprID) (holds, fails edges) {
 	n := &l.file.exprs[id]
-	//exhaustive:ignore // any other truth value is computed, and then compared with 0
+	// Any other truth value is computed, and then compared with 0.
+	//exhaustive:ignore
 	switch n.kind {
 	case Comparison:
 		return l.branch(l.operation(id))

@@ -42,7 +42,8 @@ func (p *parser) operators(left ExprID, least precedence) ExprID {
 func (p *parser) operator(kind ExprKind, left ExprID) exprNode {
 	sign := p.tok
 	n := exprNode{kind: kind, op: sign.op, arg: int32(left), pos: sign.pos}
-	//exhaustive:ignore // the others need nothing more
+	// The others need nothing more.
+	//exhaustive:ignore
 	switch sign.role {
 	case tDiv:
 		n.op = ir.Div

@@ -10,7 +10,8 @@ import (
 
 // atLineLabel reports whether a statement starts with L:, 1:, 1., 1), (1) or just 1.
 func (p *parser) atLineLabel() bool {
-	//exhaustive:ignore // no other token starts a label
+	// No other token starts a label.
+	//exhaustive:ignore
 	switch p.tok.kind {
 	case tName:
 		return p.peek().kind == tColon && !p.atTypedName()

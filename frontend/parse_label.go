@@ -28,7 +28,8 @@ var nameAsLabel = regexp.MustCompile(`^(_[0-9]*|_?[ℓl]_?[0-9a-z]?)$`)
 // atLabel reports whether a label follows a ]: ^1, ^{1}, ¹, _1, [1], ℓ, or a bare
 // 1 as pasting from a slide leaves it.
 func (p *parser) atLabel() bool {
-	//exhaustive:ignore // no other token starts a label
+	// No other token starts a label.
+	//exhaustive:ignore
 	switch p.tok.kind {
 	case tCaret, tSuperscript, tSubscript:
 		return true

@@ -54,7 +54,8 @@ func (p *parser) notAnAssignment() {
 
 // fitsAfter reports whether a keyword could come before a token.
 func (p *parser) fitsAfter(keyword word, after token) bool {
-	//exhaustive:ignore // the others take an expression or a statement
+	// The others take an expression or a statement.
+	//exhaustive:ignore
 	switch keyword.kind {
 	case tSkip, tEnd, tFi, tOd, tBreak, tContinue:
 		return after.endsLine()

@@ -8,7 +8,8 @@ import (
 )
 
 func (p *parser) operand() ExprID {
-	//exhaustive:ignore // any other token is an error
+	// Any other token is an error.
+	//exhaustive:ignore
 	switch p.tok.kind {
 	case tName:
 		if p.symbolOf(p.tok).word != tName {
@@ -52,7 +53,8 @@ func (p *parser) atElementsInBraces() bool {
 // nameOperand reads a variable, an element or a call.
 func (p *parser) nameOperand() ExprID {
 	name := p.take()
-	//exhaustive:ignore // before any other token the name is a variable
+	// Before any other token the name is a variable.
+	//exhaustive:ignore
 	switch p.tok.kind {
 	case tOpenParen:
 		if p.atArguments(name) {
@@ -142,10 +144,10 @@ func (p *parser) atBlockAfter(name token) bool {
 	}
 	inside := p.ahead()
 	role, after := inside.tok.role, inside.peek()
-	switch {
-	case role == tName:
+	if role == tName {
 		return after.assigns() || after.kind == tIncrement
-	case role == tSkip, role == tWriteln:
+	}
+	if role == tSkip || role == tWriteln {
 		return true
 	}
 	isKeyword := traitsOfToken[role].statement && !role.startsOperand() && role != tArray

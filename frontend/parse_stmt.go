@@ -28,7 +28,8 @@ func (p *parser) plainAssignmentAhead() bool {
 }
 
 func (p *parser) unlabelledStatement() {
-	//exhaustive:ignore // any other token is an error
+	// Any other token is an error.
+	//exhaustive:ignore
 	switch p.tok.role {
 	case tName:
 		p.statementOfName()

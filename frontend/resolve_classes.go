@@ -17,7 +17,7 @@ type classID int32
 const noClass classID = -1
 
 type typeClass struct {
-	parent classID // itself, at a root; only a root's other fields count
+	parent classID // itself, at a root; a root's other fields speak for all
 	typ    Type
 	// decidedAt is the use that gave the type, and byTest says that it was as a test.
 	decidedAt ir.Pos
@@ -56,9 +56,9 @@ func (t typeClasses) merge(a, b classID) bool {
 	first, second := t.root(a), t.root(b)
 	switch {
 	case first.typ == unknownType:
-		first.parent = second.parent
+		first.parent, first.typ = second.parent, second.typ
 	case second.typ == unknownType || second.typ == first.typ:
-		second.parent = first.parent
+		second.parent, second.typ = first.parent, first.typ
 	default:
 		return false
 	}

@@ -124,8 +124,10 @@ func (c *checker) operands(id ExprID) {
 	case Negate:
 		c.want(id-1, NumberType, at)
 	case Arithmetic:
-		c.want(ExprID(n.arg), NumberType, at)
-		c.want(id-1, NumberType, at)
+		if !c.isNumber(ExprID(n.arg)) || !c.isNumber(id-1) {
+			c.want(ExprID(n.arg), NumberType, at)
+			c.want(id-1, NumberType, at)
+		}
 	case Comparison:
 		c.comparison(n, ExprID(n.arg), id-1, at)
 	case Not:
@@ -150,6 +152,9 @@ func (c *checker) operands(id ExprID) {
 }
 
 func (c *checker) comparison(n *exprNode, left, right ExprID, at place) {
+	if c.isNumber(left) && c.isNumber(right) {
+		return
+	}
 	if n.op != ir.Eq && n.op != ir.Ne {
 		c.want(left, NumberType, at)
 		c.want(right, NumberType, at)

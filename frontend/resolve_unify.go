@@ -16,6 +16,16 @@ func (c *checker) classOf(id ExprID) (classID, Type) {
 	return noClass, traitsOfExpr[n.kind].gives
 }
 
+// isNumber is a quick test that an expression is already known to be a number, as
+// most are. It may miss one.
+func (c *checker) isNumber(id ExprID) bool {
+	n := &c.file.exprs[id]
+	if n.kind == Variable {
+		return c.types[c.standsFor[n.arg]].typ == NumberType
+	}
+	return traitsOfExpr[n.kind].gives == NumberType
+}
+
 // want requires an expression to have a type.
 func (c *checker) want(id ExprID, wanted Type, at place) {
 	n := &c.file.exprs[id]
