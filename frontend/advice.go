@@ -22,6 +22,7 @@ var (
 	pointers     = construct{name: "pointers", rareWords: "free delete", help: "use an array and an index, or a result parameter"}
 	records      = construct{name: "records and objects", rareWords: "record struct class", help: "use a variable or an array for each field", spreads: true}
 	stringValues = construct{name: "strings as values", help: "a string can only be printed"}
+	formats      = construct{name: "'printf' and 'scanf'", help: `write 'print "x =", x' and 'read x'`}
 	otherTypes   = construct{name: "types other than integers, truth values and arrays", words: "float double real char string", rareWords: "unsigned"}
 
 	nestedArrays   = construct{name: "nested arrays", help: "use one array, and 'a[i * columns + j]'"}
@@ -75,6 +76,8 @@ func (p *parser) unsupported(c *construct, pos ir.Pos) {
 // habits pairs what people write by habit from other languages with what to write here.
 var habits = [...]struct{ text, advice string }{
 	{"--", "'x--' is a statement of its own; a comment needs white space on both sides of '--'"},
+	{"->", "guarded commands are written 'if b -> S [] c -> S fi'"},
+	{"::", "guarded commands are written 'if b -> S [] c -> S fi'"},
 	{"<<", "there are no shifts: multiply by a power of two"},
 	{">>", "there are no shifts: divide by a power of two"},
 	{": =", "':=' has no space in it"},

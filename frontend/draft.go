@@ -36,6 +36,7 @@ type mention struct {
 
 	// Only the parser needs these.
 	depth          int32  // of nesting, at the first occurrence
+	ofLoop         bool   // for (int i = …) made it
 	lastAssignment StmtID // NoStmt if there is none
 }
 

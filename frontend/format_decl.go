@@ -55,7 +55,7 @@ func (w *formatter) variablesToDeclare() (variables []VarID) {
 		word := lookupWord(written.name).kind
 		isTyped := written.declaredType == TruthType || written.declaredType == ArrayType
 		isKeyword := word == tTrue || word == tFalse || word == tNot || word == tRead ||
-			returns && word.closes() != 0 || written.settlesInput
+			returns && word.closes() != 0 || written.isDoubtful
 		isSilent := !mentioned[id] && written.origin == declared
 		if decl.Final && (decl.Global || isTyped || isKeyword || isSilent) {
 			variables = append(variables, VarID(id))

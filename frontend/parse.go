@@ -44,9 +44,7 @@ func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 	if p.failed() && !p.tooDeep {
 		suggestOptions(p, opts)
 	}
-	if !p.failed() && !p.stopped {
-		resolve(&p.draft, &p.reporter)
-	}
+	p.resolve()
 	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return comparePos(a.Pos, b.Pos) })
 	if p.errors == maxErrors {
 		p.diagnostics = append(p.diagnostics, Diagnostic{Code: codeLimit, File: name, Message: "too many errors; stopping here"})
@@ -55,6 +53,13 @@ func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 		return nil, p.diagnostics
 	}
 	return p.file, p.diagnostics
+}
+
+// resolve hands a reading to the resolver, unless its structure is in doubt.
+func (p *parser) resolve() {
+	if !p.failed() && !p.stopped {
+		resolve(&p.draft, &p.reporter)
+	}
 }
 
 func refuseFile(name string, err error) Diagnostics {
@@ -90,8 +95,8 @@ func readEitherForm(name, text string, opts Options, sharedEnd bool) *parser {
 	switch {
 	case !closed.failed():
 		return closed
-	case closed.sawBraces:
-		mixed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd, bracesClose: true})
+	case closed.sawBlockBody:
+		mixed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd, blocksClose: true})
 		if !mixed.failed() {
 			return mixed
 		}
@@ -107,6 +112,7 @@ func suggestOptions(p *parser, opts Options) {
 		if found {
 			prose := !isBody && !strings.ContainsAny(inside, "=≔;")
 			other := readAnyForm(p.file.Name, p.src, Options{Layout: opts.Layout, BraceComments: true})
+			other.resolve()
 			if prose || other.errors == 0 && len(other.file.stmts) > 0 {
 				p.suggest("if { … } is a comment in this file, pass --brace-comments", !isBody)
 				return
@@ -142,7 +148,7 @@ func bracesAround(src string, offset int) (inside string, isBody, found bool) {
 		return "", false, false
 	}
 	before := strings.TrimSpace(src[:open])
-	isBody = slices.ContainsFunc([]string{"do", "then", "else", ")"}, func(word string) bool {
+	isBody = slices.ContainsFunc([]string{"do", "then", "else", ")", "="}, func(word string) bool {
 		return strings.HasSuffix(before, word)
 	})
 	return inside, isBody, true

@@ -186,10 +186,10 @@ func (p *parser) blockAsBody(id bodyID) {
 	p.depth--
 }
 
-// atSharedEnd reports whether a body starts with a begin whose end is also the body's.
+// atSharedEnd reports whether a body starts with a block whose end is also the body's.
 func (p *parser) atSharedEnd() bool {
-	p.couldShareEnd = p.couldShareEnd || p.tok.role == tBegin
-	return p.tok.role == tBegin && p.sharedEnd
+	p.couldShareEnd = p.couldShareEnd || p.tok.role.opensBlock()
+	return p.tok.role.opensBlock() && p.sharedEnd
 }
 
 // close passes the token that ends what opener started, or reports that it is

@@ -124,14 +124,17 @@ func (p *parser) body(id bodyID, h *head, in enclosure) {
 }
 
 func (p *parser) closedBody(id bodyID, in enclosure) {
-	isBraced := p.tok.kind == tOpenBrace
-	p.sawBraces = p.sawBraces || isBraced
-	if isBraced && p.bracesClose {
-		p.blockAsBody(id)
-	} else {
+	opener := p.tok.role
+	isBlock := opener.opensBlock() && !p.atLineLabel()
+	p.sawBlockBody = p.sawBlockBody || isBlock
+	if !isBlock || !p.blocksClose {
 		p.endBody(id, p.nested(in|choose(!id.isElse && in == inIf, inThen, 0)))
+		p.closedByBlock = false
+		return
 	}
-	p.closedByBraces = isBraced && p.bracesClose
+	p.blockAsBody(id)
+	// A fi or an od after braces is for something around them.
+	p.closedByBlock = opener == tOpenBrace || p.tok.role.closes() != in
 }
 
 // openBody reads one statement or, with layout, the indented ones.

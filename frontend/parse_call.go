@@ -48,6 +48,9 @@ func (p *parser) apply(name token, copies int32) ExprID {
 	if p.tok.kind == tOpenParen && !p.tok.first {
 		p.descendExpr()
 		opener := p.take()
+		if p.tok.kind == tString && (c.name == "printf" || c.name == "scanf") {
+			p.unsupported(&formats, name.pos)
+		}
 		if p.tok.kind != tSemicolon {
 			arguments = p.expressions(nil, tCloseParen)
 		}
@@ -78,8 +81,9 @@ func (p *parser) expressions(list []ExprID, closer tokenKind) []ExprID {
 
 // returnStatement reads return, and a value if one follows on its line.
 func (p *parser) returnStatement() {
+	indent := p.indent
 	id := p.addBare(Return, p.take().pos)
-	if !p.atReturnedValue() {
+	if !p.atReturnedValue() && !p.atValueOnNextLine(indent) {
 		return
 	}
 	value := p.expression()
@@ -103,4 +107,18 @@ func (p *parser) atReturnedValue() bool {
 	}
 	after := p.peek()
 	return !after.assigns() || after.kind == tEquals
+}
+
+// atValueOnNextLine reports whether the line after a return is indented deeper, and
+// holds what can only be a value.
+func (p *parser) atValueOnNextLine(indent indentation) bool {
+	if !p.tok.first || !p.indent.surelyDeeper(indent) || !p.tok.role.startsOperand() || p.atLineLabel() || p.atAssignment() {
+		return false
+	}
+	if p.tok.kind == tName && p.peek().kind == tOpenParen {
+		p.reject(codeAmbiguous, p.tok.pos, "it is ambiguous whether this is the value of the 'return' before it, or a statement").
+			help("start the value on the line of its 'return', or put a ';' after that")
+	}
+	after := p.afterExpression().tok
+	return after.endsLine() && p.tok.kind != tOpenSquare
 }

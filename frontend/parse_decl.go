@@ -256,7 +256,8 @@ func (p *parser) globalDeclaration() {
 	p.next()
 	for _, d := range p.nameList(declaredType{Type: unknownType}) {
 		p.symbolOf(d.name).defined = true
-		m := &p.mentions[p.mention(d.name)]
+		id := p.mention(d.name)
+		m := &p.mentions[id]
 		if m.origin != used && m.origin != declaredGlobal {
 			p.reject(codeName, d.name.pos, "%s is already a local", quote(m.name)).note(m.pos, "it is first named here")
 			continue

@@ -76,7 +76,9 @@ func (p *parser) atCountingHead() bool {
 func (p *parser) countingHead(pos ir.Pos) StmtID {
 	if (p.tok.role == tVar || p.tok.role == tIntType) && p.peek().kind == tName {
 		p.next()
-		p.declare(p.tok, unknownType)
+		if p.procedure != NoProc {
+			p.declare(p.tok, unknownType)
+		}
 	}
 	if p.tok.kind != tName {
 		p.unexpected("the variable of 'for'")
@@ -120,7 +122,8 @@ func (p *parser) bound(variable mentionID, pos ir.Pos) ExprID {
 func (p *parser) countingStep(variable mentionID, pos ir.Pos, down, hasSize bool) bool {
 	left := p.addExpr(exprNode{kind: Variable, arg: int32(variable), pos: pos})
 	if hasSize {
-		size := &p.file.exprs[p.expression()]
+		id := p.expression()
+		size := &p.file.exprs[id]
 		if size.kind == Number && !size.has(isLarge) && size.arg < 0 && -size.arg > 0 {
 			size.arg, down = -size.arg, true
 		}
@@ -160,15 +163,26 @@ func (p *parser) headOfC(pos ir.Pos) StmtID {
 	return id
 }
 
-// loopVariables reads int i = 0, j = n, which are the loop's own.
+// loopVariables reads int i = 0, j = n, which are the loop's own. At the top level
+// that matters only if another variable has the name, and otherwise they are
+// ordinary variables, which the final state shows.
 func (p *parser) loopVariables() {
-	p.next()
+	keyword := p.take()
 	for more := true; more && !p.recovering; more = p.accept(tComma) {
 		if !p.atAssignment() {
 			p.unexpected("a variable and its first value")
 			return
 		}
-		p.binding()
+		other := p.symbolOf(p.tok).mention
+		isFree := other == noMention || p.mentions[other].ofLoop && int(p.mentions[other].depth) >= p.depth
+		if keyword.role == tLet || p.procedure != NoProc || !isFree {
+			p.binding()
+			continue
+		}
+		name := p.take()
+		id := p.mention(name)
+		p.mentions[id].ofLoop = true
+		p.assignTo(name, p.assignmentSign())
 	}
 }
 

@@ -84,8 +84,8 @@ func (p *parser) elseBranch(l *link) bool {
 
 // endChain ends the ifs of a chain, the last first.
 func (p *parser) endChain(chain []link) {
-	// Braces around the last branch end the whole chain.
-	closed := p.closed && (!p.closedByBraces || p.file.stmts[chain[len(chain)-1].id].kind != If)
+	// A block as the last branch may end the whole chain.
+	closed := p.closed && (!p.closedByBlock || p.file.stmts[chain[len(chain)-1].id].kind != If)
 	for i, l := range slices.Backward(chain) {
 		if p.file.stmts[l.id].kind != If {
 			continue // a jump or a guarded command has ended itself

@@ -115,12 +115,11 @@ func (p *parser) settleLineNumbers() {
 }
 
 func (p *parser) gotoStatement() {
-	p.destination(p.addBare(Goto, p.tok.pos), false)
+	p.destination(p.addBare(Goto, p.take().pos), false)
 }
 
-// destination reads goto and a label, for a statement that has been added.
+// destination reads the label after goto, for a statement that has been added.
 func (p *parser) destination(id StmtID, isElse bool) {
-	p.expect(tGoto)
 	to := p.labelName()
 	to.block = id
 	p.jumps = append(p.jumps, jump{to, isElse})
@@ -166,6 +165,12 @@ func (l lexer) afterGoto() *lexer {
 	return &l
 }
 
+// atLoneLabel reports whether the rest of a line is a number or a plain name.
+func (l *lexer) atLoneLabel() bool {
+	isLabel := l.tok.kind == tNumber || l.tok.role == tName && !l.symbolOf(l.tok).procedure
+	return isLabel && !l.tok.first && l.peek().endsLine()
+}
+
 // conditionalJump reads what follows the test of if b goto L else goto M.
 func (p *parser) conditionalJump(id StmtID, keyword token) {
 	n := &p.file.stmts[id]
@@ -173,11 +178,13 @@ func (p *parser) conditionalJump(id StmtID, keyword token) {
 	n.flags |= numericTest
 	hasThen := p.accept(tThen)
 	after := p.afterGoto()
-	hasElse := after.tok.role == tElse && after.peek().role == tGoto
+	hasElse := after.tok.role == tElse && (after.peek().role == tGoto || !hasThen && after.ahead().atLoneLabel())
+	p.expect(tGoto)
 	p.destination(id, false)
 	if hasElse {
 		p.skipSemicolons()
 		p.next()
+		p.accept(tGoto)
 		p.destination(id, true)
 	}
 	if hasThen && p.closed && keyword.role == tIf {

@@ -29,7 +29,7 @@ func (p *parser) loopBody(id StmtID, h *head) {
 	loop := p.startLoop()
 	p.body(bodyID{stmt: id}, h, inLoop)
 	p.endLoop(loop, id)
-	if p.closed && !p.closedByBraces {
+	if p.closed && !p.closedByBlock {
 		p.close(h.keyword, h.lineIndent)
 	}
 	n := &p.file.stmts[id]

@@ -75,7 +75,7 @@ func (p *parser) nameOperand() ExprID {
 		if p.awaited == tEOF {
 			p.fail(codeSyntax, name.pos, "got an assignment to %s, want an expression", quote(p.text(name)))
 		}
-	case tName:
+	case tName, tNumber:
 		if id, isPhrase := p.phraseOperand(name); isPhrase {
 			return id
 		}
@@ -109,7 +109,7 @@ func (p *parser) phraseOperand(first token) (id ExprID, isPhrase bool) {
 		return NoExpr, false
 	}
 	switch word, touching := p.text(first), p.byteAt(p.offset); {
-	case p.symbolOf(first).word == tCall && touching == '(' && p.symbolOf(first).mention == noMention:
+	case p.symbolOf(first).word == tCall && touching == '(' && p.tok.kind == tName && p.symbolOf(first).mention == noMention:
 		return p.apply(p.take(), inExpression), true
 	case p.symbolOf(first).word == tCall && p.peek().kind == tComma && p.ahead().peek().kind == tNumber:
 		p.unsupported(&paramStatements, first.pos)
@@ -120,7 +120,7 @@ func (p *parser) phraseOperand(first token) (id ExprID, isPhrase bool) {
 	case (word == "minus" || word == "uminus") && p.tok.role == tName && !p.spells("in") && p.peek().endsLine():
 		p.operand()
 		return p.addExpr(exprNode{kind: Negate, op: ir.Neg, pos: first.pos}), true
-	case (word == "new" || word == "alloc" || word == "malloc") && p.tok.role == tName && p.atStrayName():
+	case (word == "new" || word == "alloc" || word == "malloc") && (p.tok.kind == tNumber || p.tok.role == tName && p.atStrayName()):
 		p.unsupported(&pointers, first.pos)
 	}
 	return NoExpr, false

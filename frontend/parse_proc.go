@@ -151,13 +151,17 @@ func (p *parser) procedureBody(entry StmtID, h *head, name token) (end ir.Pos) {
 	}
 	isBlock := p.tok.kind == tOpenParen && !hasIs && !p.atLineLabel()
 	p.leadingDeclarations()
-	if isBlock || p.tok.kind == tOpenBrace || p.tok.role == tBegin && (!hasIs || p.atSharedEnd()) {
-		endsItself := p.tok.role == tBegin
+	p.couldShareEnd = p.couldShareEnd || hasIs
+	switch {
+	case isBlock, p.tok.kind == tOpenBrace, p.tok.role == tBegin && !hasIs, hasIs && p.atSharedEnd():
+		takesEnd := p.tok.role != tBegin && !(hasIs && p.sharedEnd)
 		end = p.block()
-		if !endsItself || p.tok.role == tEndProc {
+		if takesEnd || p.tok.role == tEndProc {
 			p.optionalEnd(h.keyword)
 		}
-	} else {
+	case hasIs && p.sharedEnd:
+		end = p.oneStatementBody(h)
+	default:
 		p.enclosed(inProcedure)
 		end = p.tok.pos
 		p.close(h.keyword, h.lineIndent)
@@ -165,6 +169,22 @@ func (p *parser) procedureBody(entry StmtID, h *head, name token) (end ir.Pos) {
 	p.closeScopes(0)
 	if p.tok.kind == tName && p.tok.symbol == name.symbol && !p.tok.first && p.peek().endsLine() {
 		p.next() // end fib
+	}
+	return end
+}
+
+// oneStatementBody reads the S of proc p is S, as Nielson and Nielson's Semantics
+// with Applications writes it. The layout must show that no end was forgotten.
+func (p *parser) oneStatementBody(h *head) (end ir.Pos) {
+	isSetApart := !p.tok.first || p.indent.surelyDeeper(h.lineIndent)
+	p.lead = p.column()
+	p.statement()
+	p.endStatements(0)
+	end = p.previousEnd
+	p.skipSemicolons()
+	isOver := p.tok.role == tProc || p.tok.first && !p.indent.surelyDeeper(h.lineIndent)
+	if !isSetApart || !isOver {
+		p.unclosed(h.keyword)
 	}
 	return end
 }

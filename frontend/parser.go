@@ -40,10 +40,10 @@ type parser struct {
 	exprDepth int
 
 	surroundings
-	couldShareEnd  bool
-	sawBraces      bool // around a body, in closed form
-	closedByBraces bool // the body that was read last needs no closing word
-	sawCloser      bool // some fi, od or end met an if or a loop
+	couldShareEnd bool
+	sawBlockBody  bool // in closed form
+	closedByBlock bool // the body that was read last needs no closing word
+	sawCloser     bool // some fi, od or end met an if or a loop
 	// outdented is the latest opener whose closer stood further left than its
 	// line, and so may have been meant for something around it.
 	outdented token
@@ -71,10 +71,11 @@ type parser struct {
 // form is what only the whole file can tell, by whether it can be read that way.
 type form struct {
 	closed bool // the bodies of if, while and for are sequences that end in fi, od or end
-	// sharedEnd makes one end serve both in proc p is begin S end, as in Ada.
+	// sharedEnd lets the body after is, in or times end itself, with no end of
+	// its own: proc p is begin S end.
 	sharedEnd bool
-	// bracesClose lets a body in braces do without its closing word, in closed form.
-	bracesClose bool
+	// blocksClose lets a body that is a block do without its closing word, in closed form.
+	blocksClose bool
 }
 
 // surroundings is what each enclosed sequence starts afresh, and restores at its end.

@@ -24,7 +24,7 @@ const (
 
 	codeChoice      = "not-a-choice"
 	codeInput       = "unread-input"
-	codeUncalled    = "uncalled-main"
+	codeUncalled    = "uncalled-procedure"
 	codeIndentation = "misleading-indentation"
 )
 

@@ -42,7 +42,7 @@ func (r *resolver) bindVariables() {
 		r.standsFor = append(r.standsFor, id)
 	}
 	r.findHidden(inSource)
-	r.warnOfUnreadInput()
+	r.doubtUnassigned()
 }
 
 // isLocal applies the rule of a procedure's header to a name in its body.
@@ -115,12 +115,28 @@ func (r *resolver) bindInputs(inputs []mentionID) {
 	}
 }
 
-func (r *resolver) warnOfUnreadInput() {
+// doubtUnassigned looks at each variable of the top level that is neither declared
+// nor assigned, and whose name suggests something else.
+func (r *resolver) doubtUnassigned() {
+	procedures := map[string]bool{}
+	for _, procedure := range r.file.Procedures {
+		procedures[procedure.Name] = true
+	}
 	for id := range r.mentions {
 		m := &r.mentions[id]
-		if m.body == NoProc && m.mayBeInput() {
-			r.warn(codeInput, m.pos, "%s is a variable here, which nothing assigns, and reads no input", quote(m.name)).
-				help("write 'input()' to read a number, or declare the variable with %s", quote("var "+m.name))
+		if m.body != NoProc || m.origin != used || m.assignedAt != (ir.Pos{}) || m.indexed {
+			continue
+		}
+		name, declaration := quote(m.name), quote("var "+m.name)
+		switch {
+		case m.mayBeInput():
+			r.warn(codeInput, m.pos, "%s is a variable here, which nothing assigns, and reads no input", name).
+				help("write 'input()' to read a number, or declare the variable with %s", declaration)
+		case procedures[m.name]:
+			r.warn(codeUncalled, m.pos, "%s is a variable here, which nothing assigns, and not the function of that name", name).
+				help("write %s to call it, or declare the variable with %s", quote(m.name+"()"), declaration)
+		case r.global[mentionID(id)] && (m.name == "null" || m.name == "NULL" || m.name == "nil"):
+			r.refuse(codeUnsupported, m.pos, "pointers are not supported").help("if %s is a variable, declare it with %s", name, declaration)
 		}
 	}
 }

@@ -13,7 +13,7 @@ type writtenVariable struct {
 	name         string // as in the source, where a let may hide another of that name
 	declaredType Type
 	origin       origin
-	settlesInput bool // only its declaration says that this input is a variable
+	isDoubtful   bool // it is an input that only its declaration shows to be a variable
 }
 
 // numberVariables makes the variables, and puts their ids in place of the mentions.

@@ -81,7 +81,7 @@ var words = [...]word{
 // rareWords are keywords only at the start of a statement. Anywhere else they
 // are names beyond doubt, and no misspelling is taken for one.
 var rareWords = [...]word{
-	{"pass", tSkip}, {"nop", tSkip}, {"noop", tSkip}, {"stop", tHalt}, {"ret", tReturn},
+	{"pass", tSkip}, {"nop", tSkip}, {"noop", tSkip}, {"entry", tSkip}, {"stop", tHalt}, {"ret", tReturn},
 	{"havoc", tInput}, {"readln", tInput}, {"println", tPrint},
 	{"local", tVar}, {"global", tGlobal}, {"long", tIntType},
 	{"jump", tGoto}, {"jmp", tGoto}, {"iffalse", tIfFalse}, {"ifnot", tIfFalse}, {"ifz", tIfFalse},
