@@ -12,7 +12,12 @@ package frontend
 // gives the edges on which it holds and those on which it fails, and their
 // targets are filled in later (backpatching).
 
-import "whilec/ir"
+import (
+	"slices"
+
+	"whilec/internal/parallel"
+	"whilec/ir"
+)
 
 // TraceMark names the temporary that LowerTraced assigns.
 const TraceMark = "trace.block"
@@ -34,8 +39,8 @@ type home struct {
 	array    ir.ArrayID // in the body that owns it
 }
 
-// lowerer holds what the bodies of a program share.
-type lowerer struct {
+// layout is what the bodies of a program share. It is complete before any is lowered.
+type layout struct {
 	file   *File
 	root   *ir.Program
 	traced bool
@@ -43,11 +48,14 @@ type lowerer struct {
 	// mailboxes has, for each result parameter of each procedure, the global or
 	// the main program's array through which it travels back.
 	mailboxes [][]home
+}
 
-	body      *ir.Program // that is being lowered
+// lowerer lowers one body after another.
+type lowerer struct {
+	layout
+	builder
 	procedure ProcID
 	mark      ir.Var // the temporary TraceMark
-	builder
 	// jumps holds the edges that wait for code which is still to come.
 	jumps  map[destination]edges
 	landed map[StmtID]ir.BlockID // where each target of a goto starts, once it is lowered
@@ -55,27 +63,35 @@ type lowerer struct {
 }
 
 func lower(f *File, traced bool) *ir.Program {
-	l := lowerer{file: f, root: &ir.Program{Source: f.Name}, traced: traced, homes: make([]home, len(f.Variables))}
-	l.jumps, l.landed = map[destination]edges{}, map[StmtID]ir.BlockID{}
-	counts := f.countExprs()
-	l.instrs = make([]ir.Instr, 0, f.instrsNeeded(&counts))
+	l := layout{file: f, root: &ir.Program{Source: f.Name}, traced: traced, homes: make([]home, len(f.Variables))}
 	l.houseTopLevel()
+	l.root.Procedures = slices.Grow(l.root.Procedures, len(f.Procedures))
 	for id := range f.Procedures {
 		l.declareProcedure(ProcID(id))
 	}
-	l.mainProgram(f.blocksNeeded(f.Body()) + counts[And] + counts[Or])
-	for id := range f.Procedures {
-		l.procedureBody(ProcID(id))
-	}
+	l.newLowerer().mainProgram()
+
+	// A procedure only reads what is shared, so batches of them can go side by side.
+	const batch = 64
+	parallel.Each((len(f.Procedures)+batch-1)/batch, func(i int) {
+		lowerer := l.newLowerer()
+		for id := i * batch; id < min((i+1)*batch, len(f.Procedures)); id++ {
+			lowerer.procedureBody(ProcID(id))
+		}
+	})
 	if !f.HasOutput() {
 		l.showFinalState()
 	}
 	return l.root
 }
 
+func (l *layout) newLowerer() *lowerer {
+	return &lowerer{layout: *l, jumps: map[destination]edges{}, landed: map[StmtID]ir.BlockID{}}
+}
+
 // houseTopLevel gives a home to each variable that no procedure owns. The names
 // with a dot, and temporaries, are those that no run can see.
-func (l *lowerer) houseTopLevel() {
+func (l *layout) houseTopLevel() {
 	root := l.root
 	// The variables that are lowered to temporaries come after all the others, as they must.
 	for v, decl := range l.file.decls {
@@ -100,18 +116,19 @@ func addVariable(body *ir.Program, variable ir.Variable) ir.Var {
 	return ir.Var(len(body.Variables))
 }
 
-func (l *lowerer) addGlobal(global ir.Variable) ir.GlobalID {
+func (l *layout) addGlobal(global ir.Variable) ir.GlobalID {
 	l.root.Globals = append(l.root.Globals, global)
 	return ir.GlobalID(len(l.root.Globals) - 1)
 }
 
 // declareProcedure makes a procedure with its variables, and no code yet.
-func (l *lowerer) declareProcedure(id ProcID) {
+func (l *layout) declareProcedure(id ProcID) {
 	f, source := l.file, &l.file.Procedures[id]
 	l.root.NewProcedure(source.Name)
 	procedure := &l.root.Procedures[id]
 	procedure.Pos = source.Pos
 	body := procedure.Body
+	body.Variables = slices.Grow(body.Variables, len(source.Locals))
 	for _, v := range source.Locals {
 		if f.decls[v].Type == ArrayType {
 			l.homes[v].array = body.NewArray(f.Variables[v].Name)
@@ -140,20 +157,22 @@ func (l *lowerer) declareProcedure(id ProcID) {
 
 // returnsResult reports whether a result parameter travels as the procedure's
 // value. The first does, if the procedure has no other use for that.
-func (l *lowerer) returnsResult(procedure *Procedure, index int) bool {
+func (l *layout) returnsResult(procedure *Procedure, index int) bool {
 	return index == 0 && !procedure.ReturnsValue && l.file.decls[procedure.Results[0]].Type != ArrayType
 }
 
 func (l *lowerer) startBody(body *ir.Program, id ProcID, blocks int) {
-	l.body, l.procedure = body, id
+	l.procedure = id
 	l.start(body, blocks)
 	if l.traced {
 		l.mark = body.NewNamedTemp(TraceMark)
 	}
 }
 
-func (l *lowerer) mainProgram(blocks int) {
+func (l *lowerer) mainProgram() {
 	f := l.file
+	instrs, blocks := f.roomFor(f.Body())
+	l.instrs = make([]ir.Instr, 0, instrs)
 	l.startBody(l.root, NoProc, blocks)
 	for v, decl := range f.decls {
 		if decl.Global && decl.Type != ArrayType {
@@ -163,22 +182,23 @@ func (l *lowerer) mainProgram(blocks int) {
 	l.sequence(f.Body())
 	l.arrive(endOfRun)
 	l.close(ir.Instr{Op: ir.Halt}) // it belongs to no statement
-	l.finish()
+	l.finish(l.instrs)
 }
 
 func (l *lowerer) procedureBody(id ProcID) {
 	procedure := &l.file.Procedures[id]
-	l.startBody(l.root.Procedures[id].Body, id, l.file.blocksNeeded(procedure.Body))
+	_, blocks := l.file.roomFor(procedure.Body)
+	l.startBody(l.root.Procedures[id].Body, id, blocks)
 	l.enter(procedure.Entry)
 	l.sequence(procedure.Body)
 	if l.reachable() {
 		l.pos = l.file.stmts[procedure.Exit].pos
 		l.returnFromProcedure(ir.Zero)
 	}
-	l.finish()
+	l.finish(slices.Clone(l.instrs)) // the next body will use the same room
 }
 
-func (l *lowerer) showFinalState() {
+func (l *layout) showFinalState() {
 	var names []string
 	for v, decl := range l.file.decls {
 		if decl.Final {
@@ -190,36 +210,23 @@ func (l *lowerer) showFinalState() {
 	}
 }
 
-// instrsNeeded estimates how much room the code needs, generously for all but
-// programs that compute with truth values or globals.
-func (f *File) instrsNeeded(counts *[exprKinds]int) int {
-	instrs := counts[Negate] + counts[Arithmetic] + counts[Element] + 3*counts[Apply]
-	for i := range f.stmts {
-		n := &f.stmts[i]
-		if !n.kind.IsTest() && (n.kind != Assign || f.exprs[n.expr].kind != Arithmetic) {
-			instrs++
-		}
-	}
-	return instrs
-}
-
-func (f *File) blocksNeeded(s Sequence) int {
-	blocks := 2
-	for id := s.Start; id < s.End; id++ {
+// roomFor estimates how much room a body's code needs, generously for all but
+// programs that compute with truth values or memory.
+func (f *File) roomFor(body Sequence) (instrs, blocks int) {
+	blocks = 2
+	for id := body.Start; id < body.End; id++ {
 		n := &f.stmts[id]
 		if n.kind == Entry {
 			id = n.bodyEnd
-		} else if n.kind.IsTest() {
-			blocks += 3
+			continue
 		}
+		// A tree of binary operators has one leaf more than it has operators.
+		first, last := f.exprRange(n)
+		operators := int(last-first) / 2
+		if n.kind.IsTest() {
+			blocks += 3 + operators/2
+		}
+		instrs += max(1, operators)
 	}
-	return blocks
-}
-
-// countExprs returns how many expressions there are of each kind.
-func (f *File) countExprs() (counts [exprKinds]int) {
-	for i := range f.exprs {
-		counts[f.exprs[i].kind]++
-	}
-	return counts
+	return instrs + instrs/8, blocks
 }

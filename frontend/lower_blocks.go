@@ -11,10 +11,9 @@ const noBlock ir.BlockID = -1
 // builder writes the blocks of one body after another. A block is only made when
 // there is something to put in it; until then the edges that want to reach it wait.
 type builder struct {
-	program *ir.Program
-	instrs  []ir.Instr // the instructions of all blocks of all bodies
-	// bodyStart and blockStart are where the current body and block begin in instrs.
-	bodyStart, blockStart int
+	body       *ir.Program
+	instrs     []ir.Instr // the instructions of all its blocks
+	blockStart int        // where the current block begins in instrs
 	// Control is in the current block or, if that is noBlock, on the waiting edges.
 	current ir.BlockID
 	waiting edges
@@ -36,7 +35,7 @@ func oneEdge(b ir.BlockID, index int) edges {
 // slot returns the Succ entry of an edge.
 func (b *builder) slot(e edge) *ir.BlockID {
 	block, index := (e-1)/2, (e-1)%2
-	return &b.program.Blocks[block].Succ[index]
+	return &b.body.Blocks[block].Succ[index]
 }
 
 func (b *builder) merge(first, second edges) edges {
@@ -62,7 +61,7 @@ func (b *builder) patch(list edges, target ir.BlockID) {
 // start begins a body with its entry block.
 func (b *builder) start(body *ir.Program, blocks int) {
 	body.Blocks = make([]ir.Block, 0, blocks)
-	b.program, b.bodyStart = body, len(b.instrs)
+	b.body, b.instrs = body, b.instrs[:0]
 	b.current, b.waiting, b.pos = noBlock, edges{}, ir.Pos{}
 	b.open()
 }
@@ -70,7 +69,7 @@ func (b *builder) start(body *ir.Program, blocks int) {
 // open makes sure that there is a current block.
 func (b *builder) open() {
 	if b.current == noBlock {
-		b.current, b.blockStart = b.program.NewBlock(), len(b.instrs)
+		b.current, b.blockStart = b.body.NewBlock(), len(b.instrs)
 		b.patch(b.waiting, b.current)
 		b.waiting = edges{}
 	}
@@ -88,7 +87,7 @@ func (b *builder) emit(in ir.Instr) {
 func (b *builder) close(end ir.Instr) ir.BlockID {
 	b.open()
 	id := b.current
-	block := &b.program.Blocks[id]
+	block := &b.body.Blocks[id]
 	block.Instrs, block.End = slices.Clip(b.instrs[b.blockStart:]), end
 	b.current = noBlock
 	return id
@@ -120,12 +119,11 @@ func (b *builder) branch(test ir.Instr) (holds, fails edges) {
 	return oneEdge(id, 0), oneEdge(id, 1)
 }
 
-// finish ends a body. If instrs outgrew its estimate, early blocks still lie in
-// the old array, which should be freed.
-func (b *builder) finish() {
-	rest := b.instrs[b.bodyStart:]
-	for id := range b.program.Blocks {
-		block := &b.program.Blocks[id]
+// finish ends a body, and makes its blocks refer to their parts of rest: b.instrs,
+// which may have moved as it grew, or a copy of it.
+func (b *builder) finish(rest []ir.Instr) {
+	for id := range b.body.Blocks {
+		block := &b.body.Blocks[id]
 		size := len(block.Instrs)
 		block.Instrs, rest = rest[:size:size], rest[size:]
 	}

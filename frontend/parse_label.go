@@ -3,11 +3,11 @@ package frontend
 // This file reads the labels of the textbooks, as in [x := 1]^1.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"whilec/internal/lazy"
 	"whilec/ir"
 )
 
@@ -23,7 +23,7 @@ type writtenLabel struct {
 }
 
 // nameAsLabel matches the labels that the lexer takes for names: _1, _, ℓ, l2.
-var nameAsLabel = regexp.MustCompile(`^(_[0-9]*|_?[ℓl]_?[0-9a-z]?)$`)
+var nameAsLabel = lazy.Regexp(`^(_[0-9]*|_?[ℓl]_?[0-9a-z]?)$`)
 
 // atLabel reports whether a label follows a ]: ^1, ^{1}, ¹, _1, [1], ℓ, or a bare
 // 1 as pasting from a slide leaves it.
@@ -39,7 +39,7 @@ func (p *parser) atLabel() bool {
 		return !p.tok.first && p.peek().kind == tNumber && p.ahead().peek().kind == tCloseSquare
 	case tName:
 		touches := !isSpace(rune(p.src[p.tok.start-1]))
-		return (touches || p.spells("ℓ") && !p.tok.first) && nameAsLabel.MatchString(p.text(p.tok)) && !p.atAssignment()
+		return (touches || p.spells("ℓ") && !p.tok.first) && nameAsLabel().MatchString(p.text(p.tok)) && !p.atAssignment()
 	default:
 		return false
 	}

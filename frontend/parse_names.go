@@ -4,6 +4,7 @@ package frontend
 // resolver's business.
 
 import (
+	"slices"
 	"strings"
 
 	"whilec/ir"
@@ -43,6 +44,9 @@ func (p *parser) newMention(name token, origin origin) mentionID {
 
 func (d *draft) addMention(name string, body ProcID, origin origin, pos ir.Pos) mentionID {
 	m := mention{name: name, body: body, origin: origin, pos: pos, declaredType: unknownType, lastAssignment: NoStmt}
+	if len(d.mentions) == cap(d.mentions) {
+		d.mentions = slices.Grow(d.mentions, len(d.mentions)) // append alone would copy a long list five times over
+	}
 	d.mentions = append(d.mentions, m)
 	return mentionID(len(d.mentions) - 1)
 }

@@ -22,6 +22,7 @@ func (r *resolver) topLevelMention(name string, origin origin, pos ir.Pos) menti
 func (r *resolver) bindVariables() {
 	r.settleRules()
 	inSource := mentionID(len(r.mentions))
+	r.standsFor = make([]mentionID, 0, inSource)
 	for id := range inSource {
 		r.standsFor = append(r.standsFor, id)
 	}

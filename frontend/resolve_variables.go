@@ -3,6 +3,7 @@ package frontend
 // This file makes the variables of the finished tree, once their types are known.
 
 import (
+	"slices"
 	"strconv"
 
 	"whilec/ir"
@@ -20,6 +21,9 @@ type writtenVariable struct {
 func (r *resolver) numberVariables() {
 	f := r.file
 	ids := make([]VarID, len(r.mentions))
+	f.Variables = slices.Grow(f.Variables, len(ids))
+	f.decls = make([]Decl, 0, len(ids))
+	f.written = make([]writtenVariable, 0, len(ids))
 	// The top level's numbers and truth values come first.
 	for _, first := range [...]bool{true, false} {
 		for id := range r.mentions {
