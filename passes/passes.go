@@ -54,16 +54,18 @@ var table = []Pass{
 var levels = [...]string{
 	"",
 	"cse, copyprop, dce",
-	// Remove calls.
+	// Remove calls. Inlining can turn mutual recursion into tail calls.
 	"tailcall, inline, deadproc, tailcall, unfold, simplifycfg, " +
-		// Clean up what the source says.
-		"promote, dce, constprop, simplify, gvn, cse, copyprop, ipconst, deadarg, " +
+		// Clean up what the source says, and what inlining left.
+		"promote, dce, constprop, gvn, copyprop, ipconst, deadarg, " +
 		// Reshape the loops, and learn what their tests say.
 		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
-		// Move work out of them.
-		"reassociate, licm, bounds, version, hoistif, unswitch, select, closedform, carry, strength, " +
+		// Move work out of them, and remove their checks.
+		"reassociate, licm, cse, bounds, version, hoistif, unswitch, " +
+		// Make their trips cheaper. The copies of a loop may have fewer checks to make.
+		"select, closedform, carry, strength, bounds, " +
 		// Tidy what is left.
-		"pre, copyprop, dse, dce, simplifycfg",
+		"copyprop, dse, dce, simplifycfg",
 }
 
 // Name returns what Parse calls the pass.

@@ -9,7 +9,7 @@ import (
 
 const (
 	// maxUnfolded is the size to which a procedure may grow by taking in copies of itself.
-	maxUnfolded = 160
+	maxUnfolded = 120
 	// maxUnfoldings is the most levels of recursion that are taken in.
 	maxUnfoldings = 3
 )
