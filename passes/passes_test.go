@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -81,6 +82,22 @@ func TestALevelsNameStandsForItsPasses(t *testing.T) {
 		names = append(names, pass.Name())
 	}
 	assert.Equal(t, []string{"select", "cse", "copyprop", "dce", "dce"}, names)
+}
+
+func TestTheManualHasEveryPassAndTheOrderOfO2(t *testing.T) {
+	page, err := os.ReadFile("../docs/passes.md")
+	require.NoError(t, err)
+	for _, pass := range passes.All() {
+		assert.True(t, strings.Contains(string(page), "\n| `"+pass.Name()+"` |"), pass.Name())
+	}
+	var documented, actual []string
+	for _, stage := range regexp.MustCompile("(?m)^\\| \\d\\. .*`(.*)` \\|$").FindAllStringSubmatch(string(page), -1) {
+		documented = append(documented, strings.Split(stage[1], ",")...)
+	}
+	for _, pass := range passes.Level(2) {
+		actual = append(actual, pass.Name())
+	}
+	assert.Equal(t, actual, documented)
 }
 
 func TestParseListsThePasses(t *testing.T) {
