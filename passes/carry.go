@@ -111,7 +111,7 @@ func (c *carrier) plan() *carryPlan {
 		}
 	}
 	c.findSavings(plan, carried)
-	plan.peels = len(plan.savings) > savedWithin || plan.sunk != 0
+	plan.peels = len(plan.savings) > savedWithin
 	if plan.peels {
 		plan.carried = carried & plan.held
 	}

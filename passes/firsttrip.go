@@ -12,27 +12,24 @@ import (
 // A store on the way is no obstacle: if the program stops, no one sees its memory.
 type firstTrip struct {
 	*unit
-	loop     facts.LoopID
+	inLoop   bool       // the walk has passed a header
 	furthest ir.BlockID // the last block that the trip so far may have jumped to
-	skipped  bool       // some path goes past the current block
-	doubtful bool       // the trip may have ended, or the program stopped
+	skipped  bool       // some path goes past the current block, or out of the loop
+	doubtful bool       // the trip may have come round, or the program stopped
 	printed  bool
 }
 
 // enter starts on the next block.
 func (t *firstTrip) enter(b ir.BlockID) {
 	if t.graph.IsHeader(b) {
-		*t = firstTrip{unit: t.unit, loop: t.graph.LoopOf(b), furthest: b}
+		*t = firstTrip{unit: t.unit, inLoop: true}
 		return
 	}
-	if t.loop == facts.NoLoop || t.doubtful {
-		t.doubtful = true
+	if !t.inLoop {
 		return
 	}
 	for _, to := range t.graph.Succs(b - 1) {
-		if to < b || !t.graph.Contains(t.loop, to) {
-			t.doubtful = true
-		}
+		t.doubtful = t.doubtful || to < b
 		t.furthest = max(t.furthest, to)
 	}
 	t.skipped = t.furthest > b

@@ -93,9 +93,7 @@ func (n *induction) originOf(o ir.Operand, here tripPoint) origin {
 	switch index := n.defs.index(o); {
 	case index >= 0:
 		def = tripPoint{here.block, int32(index)}
-	case w.count > 1:
-		return unknownOrigin
-	case !def.comesBefore(here): // it is still what the last trip left
+	case !def.comesBefore(here): // a counter is still as the last trip left it
 		if _, isCounter := n.counterOf(o); isCounter {
 			return beforeTrip
 		}

@@ -139,7 +139,7 @@ func (l *surveyedLoop) counterOf(o ir.Operand) (c loopCounter, ok bool) {
 	c.summed, c.stepped = w.last, w.last
 	if step := l.at(c.stepped); step.Op == ir.Copy {
 		sum := l.writesTo(step.A)
-		if sum.count != 1 || !l.dominates(sum.last, c.stepped) {
+		if sum.count == 0 || !l.dominates(sum.last, c.stepped) {
 			return c, false
 		}
 		c.summed = sum.last

@@ -36,7 +36,7 @@ func (r *reducer) findExitTest() (test exitTest, ok bool) {
 		return test, false
 	}
 	latch := &r.Blocks[r.end-1]
-	if !latch.Branches() || latch.Succ[0] == latch.Succ[1] {
+	if !latch.Branches() {
 		return test, false
 	}
 	goesOn, from := latch.End, r.code[len(r.code)-1].from
