@@ -3,11 +3,13 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/base64"
+	"encoding/ascii85"
 	"encoding/json"
+	"fmt"
 	"html"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
@@ -69,7 +71,7 @@ func body(tools tools) (string, error) {
 		return "", err
 	}
 	return `<script id="setup" type="application/json">` + string(setupJSON) + "</script>\n" +
-		`<script id="compiler" type="application/gzip">` + pack(module) + "</script>\n" +
+		compilerElement(module) + "\n" +
 		`<template id="licences">` + html.EscapeString(licences) + "</template>", nil
 }
 
@@ -94,12 +96,19 @@ func newSetup(tools tools) (s setup, err error) {
 	return s, err
 }
 
-// pack returns bytes as gzip in base 64.
-func pack(contents []byte) string {
+// compilerElement holds the module as gzip in base 85, which is 6% shorter than base 64.
+// Its digits are ! to u, with ~ in place of <, so that nothing in it can be a tag.
+func compilerElement(module []byte) string {
 	var packed bytes.Buffer
 	// The level is a valid one, and a Buffer cannot fail.
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, _ = w.Write(contents)
+	_, _ = w.Write(module)
 	_ = w.Close()
-	return base64.StdEncoding.EncodeToString(packed.Bytes())
+	size := packed.Len()
+
+	packed.Write(make([]byte, -size&3)) // to whole groups of four bytes
+	digits := make([]byte, ascii85.MaxEncodedLen(packed.Len()))
+	digits = digits[:ascii85.Encode(digits, packed.Bytes())]
+	text := strings.NewReplacer("<", "~", "z", "!!!!!").Replace(string(digits)) // z is short for four zeros
+	return fmt.Sprintf(`<script id="compiler" type="application/gzip" data-size="%d">%s</script>`, size, text)
 }

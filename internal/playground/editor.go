@@ -3,8 +3,10 @@ package playground
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
+	"whilec/frontend"
 	"whilec/internal/compiler"
 	"whilec/internal/view/worksheet"
 )
@@ -24,6 +26,7 @@ type Diagnostic struct {
 func (r Request) check(ctx context.Context) ([]Diagnostic, error) {
 	const most = 200
 	found, err := compiler.Check(ctx, r.source(), compiler.CheckOptions{Syntax: r.syntax(), Unbounded: r.Analysis.Unbounded})
+	found = slices.DeleteFunc(found, r.isAnswered)
 	var diagnostics []Diagnostic
 	for _, d := range found[:min(most, len(found))] {
 		lines := []string{d.Message}
@@ -36,6 +39,14 @@ func (r Request) check(ctx context.Context) ([]Diagnostic, error) {
 		diagnostics = append(diagnostics, Diagnostic{d.Severity.String(), d.Pos.Line, d.Pos.Column, strings.Join(lines, "\n")})
 	}
 	return diagnostics, err
+}
+
+// isAnswered reports whether a warning is that a variable has no value, where the page gives it one.
+func (r Request) isAnswered(d frontend.Diagnostic) bool {
+	return d.Code == "read-before-assignment" && slices.ContainsFunc(splitValues(r.Values), func(value string) bool {
+		name, _, _ := strings.Cut(value, "=")
+		return strings.HasPrefix(d.Message, "'"+name+"' ")
+	})
 }
 
 func (r Request) format(ctx context.Context) (string, error) {

@@ -1,11 +1,11 @@
 package report
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"whilec/backend/regalloc"
+	"whilec/internal/lazy"
 	"whilec/internal/view/worksheet"
 	"whilec/ir"
 )
@@ -56,7 +56,7 @@ type phiSite struct {
 	block, register string
 }
 
-var phiRow = regexp.MustCompile(`^  %(r\d+)\.\d+ = phi `)
+var phiRow = lazy.Regexp(`^  %(r\d+)\.\d+ = phi `)
 
 // findPhis returns the index of each φ for a register.
 func findPhis(module []row) map[phiSite]int {
@@ -67,8 +67,8 @@ func findPhis(module []row) map[phiSite]int {
 			at.function++
 		case strings.HasSuffix(r.text, ":"):
 			at.block = strings.TrimSuffix(r.text, ":")
-		case phiRow.MatchString(r.text):
-			at.register = phiRow.FindStringSubmatch(r.text)[1]
+		case phiRow().MatchString(r.text):
+			at.register = phiRow().FindStringSubmatch(r.text)[1]
 			phis[at] = i
 		}
 	}

@@ -81,7 +81,12 @@ func BuildWhilec(tb testing.TB, folder string) string {
 func noteSources(tb testing.TB) {
 	tb.Helper()
 	for _, folder := range []string{"backend", "cmd", "frontend", "internal", "ir", "passes"} {
-		err := filepath.Walk(filepath.Join(Root(), folder), func(_ string, _ os.FileInfo, err error) error { return err })
+		err := filepath.Walk(filepath.Join(Root(), folder), func(_ string, info os.FileInfo, err error) error {
+			if err == nil && info.Name() == "node_modules" {
+				return filepath.SkipDir
+			}
+			return err
+		})
 		if err != nil {
 			tb.Fatal(err)
 		}

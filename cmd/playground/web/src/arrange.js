@@ -9,6 +9,11 @@ import { setup } from "./setup.js";
 /** The index of the pass that is picked on each side, or -1. It outlives the view, which is rebuilt on every change. */
 const picked = [-1, -1];
 
+const advice = [
+  "Tick a pass on or off. Drag it, or pick its name, to move it. Grey ones changed nothing.",
+  "This one is only to compare with. The other views, and Run, use the one on the left.",
+];
+
 /**
  * @param {Outcome} outcome what the pipeline last did
  * @param {number} side 0 for the pipeline of every view, and 1 for the other
@@ -69,7 +74,7 @@ export function pipelineEditor(outcome, side) {
   /** @returns {HTMLElement} what the picked pass does, with buttons that move it */
   function aboutPicked() {
     const i = picked[side];
-    if (!steps[i]) return h("div.about-pass", null, h("p.hint", null, "Tick a pass on or off. Drag it, or pick its name, to move it. Grey ones changed nothing."));
+    if (!steps[i]) return h("div.about-pass", null, h("p.hint", null, advice[side]));
     /** @type {(id: string, text: string, onclick: () => void) => HTMLElement} */
     const button = (id, text, onclick) => h("button", { type: "button", id: `${id}-${side}`, onclick }, text);
     return h("div.about-pass", null,
@@ -89,7 +94,7 @@ export function pipelineEditor(outcome, side) {
       change(steps.toSpliced(at, 0, { name: add.value, on: true }), at);
     });
     fill(element,
-      h("div.bar", null, h("h2", { title: side === 0 ? "Every view, and Run, uses this pipeline" : null }, side === 0 ? "In use" : "Versus"), levels, add),
+      h("div.bar", null, h("h2", null, side === 0 ? "In use" : "Versus"), levels, add),
       h("ol.pass-list.scroll", { "aria-label": "Passes" }, steps.length > 0 ? steps.map(chip) : h("li.hint", null, "No passes.")),
       aboutPicked());
   }

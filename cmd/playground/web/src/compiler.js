@@ -2,11 +2,26 @@
 
 import { setup } from "./setup.js";
 
-/** @returns {Promise<WebAssembly.Module>} the module that the page holds as gzip in base 64 */
+/**
+ * fromBase85 undoes compilerElement in cmd/playground: five digits are four bytes.
+ * @param {Uint8Array} digits
+ * @returns {ArrayBuffer}
+ */
+function fromBase85(digits) {
+  const [zero, less, tilde] = [..."!<~"].map((character) => character.charCodeAt(0));
+  const words = new DataView(new ArrayBuffer((digits.length / 5) * 4));
+  for (let group = 0; group < digits.length / 5; group++) {
+    let word = 0;
+    for (let i = 5 * group; i < 5 * group + 5; i++) word = (word * 85 + (digits[i] === tilde ? less : digits[i]) - zero) | 0;
+    words.setInt32(4 * group, word);
+  }
+  return words.buffer;
+}
+
+/** @returns {Promise<WebAssembly.Module>} */
 async function unpack() {
-  const binary = atob(byId("compiler").textContent ?? "");
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  const element = byId("compiler");
+  const bytes = new Uint8Array(fromBase85(new TextEncoder().encode(element.textContent ?? "")), 0, Number(element.dataset.size));
   const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
 }

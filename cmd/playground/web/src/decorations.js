@@ -111,4 +111,16 @@ const factsOnHover = hoverTooltip(async (editor, offset) => {
   return facts?.rows.length ? { pos: line.from, end: line.to, create: () => ({ dom: factsElement(facts) }) } : null;
 }, { hideOnChange: true, hoverTime: 400 });
 
-export const decorations = [labels.field, chosenLine.field, factsOnHover];
+/** A line that wraps goes on below its own indentation, as in the report. */
+const indents = EditorView.decorations.of(({ state: { doc }, viewport }) => {
+  const deepest = 24;
+  const marks = [];
+  for (let n = doc.lineAt(viewport.from).number; n <= doc.lineAt(viewport.to).number; n++) {
+    const { from, text } = doc.line(n);
+    const indent = Math.min(text.search(/[^ ]|$/), deepest);
+    if (indent > 0) marks.push(Decoration.line({ attributes: { style: `--indent:${indent}ch` } }).range(from));
+  }
+  return Decoration.set(marks);
+});
+
+export const decorations = [labels.field, chosenLine.field, indents, factsOnHover];

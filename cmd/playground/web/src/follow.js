@@ -79,7 +79,7 @@ function stop() {
 async function refresh() {
   const mine = ++latest;
   const { request, settings, question } = needs();
-  performance.mark("asked");
+  const start = performance.now();
   clearTimeout(patienceTimer);
   patienceTimer = setTimeout(() => {
     showStatus("working", h("span", null, data ? "Working…" : "Starting the compiler…"), button("stop-view", "Stop", stop));
@@ -104,8 +104,11 @@ async function refresh() {
   } else if (request.text === state.code) {
     showStatus("current");
   }
-  performance.measure("view", "asked");
-  check();
+  // Warnings wait until the view is on the screen. The browser's profiler and the benchmark read the measure.
+  requestAnimationFrame(() => setTimeout(() => {
+    performance.measure("view", { start });
+    check();
+  }));
 }
 
 /**
@@ -116,6 +119,7 @@ export function follow(changed) {
   const { request, settings, question } = needs();
   const wanted = settings + request.text;
   const hasAnswer = question === "" || question === shown.question;
+  if (wanted === asked && changed("values")) check(); // a variable with a value is not warned of
   if (wanted === asked && (hasAnswer || !changed("block", "fact", "side"))) return;
   asked = wanted;
   latest++; // whatever is on its way is out of date

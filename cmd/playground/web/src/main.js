@@ -12,7 +12,7 @@ import { settingControl, settingFields, settingsPanel } from "./settings.js";
 import { setup } from "./setup.js";
 import { banners } from "./status.js";
 
-const firstExample = setup.examples.find(({ name }) => name === "factorial") ?? setup.examples[0];
+const firstExample = setup.examples.find(({ name }) => name === "gcd") ?? setup.examples[0];
 
 Object.assign(moreFields, settingFields);
 Object.assign(host, /** @satisfies {Host} */ ({ ready, address, pipelineHead: pipelineEditor, control: settingControl }));

@@ -12,7 +12,7 @@ const keywords = "if then else elif fi while do od skip read print write true fa
 const syntax = {
   while: new RegExp(String.raw`(?<comment>(?:#(?!.*\b(?:then|do)\b)|\/\/|(?<!\S)--(?!\S)).*|^\s*(?:#|--).*)|(?<string>"(?:\\.|[^"\\])*")|` +
     String.raw`(?<keyword>\b(?:${keywords.replaceAll(" ", "|")})\b(?!\s*:=))|(?<number>\b\d+\b)`, "g"),
-  ir: /(?<string>"(?:\\.|[^"\\])*")|(?<keyword>(?:^\s*(?:if|goto|halt|read|print|final|proc|arg|call|return|fail)\b(?! :=)|(?<=:= )call\b(?= \w)|\b(?:goto|else)(?= b\d)))|(?<comment> \[[a-z, -]+\]$)|(?<temporary>\$\d+)|(?<number>\b\d+\b)/g,
+  ir: /(?<string>"(?:\\.|[^"\\])*")|(?<keyword>(?:^\s*(?:if|goto|halt|read|print|final|proc|arg(?:\.array)?|call|return|fail)\b(?! :=)|(?<=:= )call\b(?= \w)|\b(?:goto|else)(?= b\d)))|(?<comment> \[[a-z, -]+\]$)|(?<temporary>\$\d+)|(?<number>\b\d+\b)/g,
   llvm: /(?<string>c?"[^"]*")|(?<comment>;.*)|(?<keyword>(?<== )[a-z]+|^\s*(?:br|ret|call|store|define|declare|unreachable)\b)|(?<type>\b(?:i\d+|label|void)\b)|(?<number>(?<![\w.%])\d+\b)/g,
 };
 

@@ -12,6 +12,17 @@ function byPlace({ variables }) {
 }
 
 /**
+ * shortName keeps the end of a long name, which is what tells inlined variables apart.
+ * @param {string} name
+ * @returns {string}
+ */
+function shortName(name) {
+  const most = 11;
+  const characters = [...name];
+  return characters.length <= most ? name : `…${characters.slice(1 - most).join("")}`;
+}
+
+/**
  * ofVariable gives the attributes of an element that stands for a variable, in the colour of its register.
  * @param {Allocation} body
  * @param {number} v
@@ -73,7 +84,7 @@ function interferenceGraph(body) {
   const { variables, places, edges = [], copies = [] } = body;
   const order = byPlace(body);
   const [nodeRadius, fontSize] = [13, 13];
-  const names = variables.map(({ name }) => clipped(name, 12));
+  const names = variables.map(({ name }) => shortName(name));
   const radius = Math.min(72, 24 * (variables.length - 1));
   const halfHeight = radius + nodeRadius + 22;
   const halfWidth = halfHeight + 0.62 * fontSize * Math.max(...names.map(widthOf));
@@ -119,8 +130,8 @@ function interferenceMatrix(body) {
   };
   /** @type {(v: number) => HTMLElement} */
   const row = (v) => h("tr.variable", ofVariable(body, v),
-    h("th", { scope: "row" }, clipped(variables[v].name, 12), h("small", null, places[variables[v].place])), order.map((w) => cell(v, w)));
+    h("th", { scope: "row" }, shortName(variables[v].name), h("small", null, places[variables[v].place])), order.map((w) => cell(v, w)));
   return h("div.matrix", null, h("table", { "aria-label": "Interference matrix" },
-    h("thead", null, h("tr", null, h("td"), order.map((v) => h("th.variable", { scope: "col", ...ofVariable(body, v) }, h("span", null, clipped(variables[v].name, 12)))))),
+    h("thead", null, h("tr", null, h("td"), order.map((v) => h("th.variable", { scope: "col", ...ofVariable(body, v) }, h("span", null, shortName(variables[v].name)))))),
     h("tbody", null, order.map(row))));
 }

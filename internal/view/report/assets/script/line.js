@@ -10,6 +10,8 @@ function lineView() {
   const unindented = (row) => ({ ...row, plain: false, text: row.text.trimStart() });
   const ownRows = (stage) => rowsOfLines(stage, [state.line]);
   const ownRemarks = (stage) => (data.stages[stage].remarks ?? []).filter((remark) => remark.line === state.line);
+  const isUnknown = (stage) => data.stages[stage].changed && [stage - 1, stage].some((s) => listingOf(s).refusal);
+  const hasNewCode = (stage) => stage === 0 || stage === llvmStage || isUnknown(stage) || touchesLine(stage, state.line);
   const placed = (row, kind) => rowElement({ ...row, line: 0 }, kind, `${row.procedure} ${row.block}`.trim());
 
   // heirs follows the line's value through its readers, up to the nearest that still have instructions.
@@ -56,13 +58,12 @@ function lineView() {
       h(`li${remark.missed ? ".missed" : ""}`, null, remark.missed && h("span.tag", null, "missed"), remark.message));
     return h("li.entry", { "data-stage": stage },
       h("button.link", { type: "button", title: "Open this stage", onclick: () => choose({ view: "passes", stage }) }, stageTitle(stage)),
-      h("div", null, h("div.listing", null, instructions(stage)), remarks.length > 0 && h("ul.reasons", null, remarks)));
+      h("div", null, hasNewCode(stage) && h("div.listing", null, instructions(stage)), remarks.length > 0 && h("ul.reasons", null, remarks)));
   }
 
   function story() {
     if (!state.line) return h("p.empty", null, "Choose a line of the source to see what each pass does to it, down to the LLVM IR.");
-    const isUnknown = (stage) => data.stages[stage].changed && [stage - 1, stage].some((s) => listingOf(s).refusal);
-    const isNotable = (stage) => stage === 0 || stage === llvmStage || isUnknown(stage) || touchesLine(stage, state.line) || ownRemarks(stage).length > 0;
+    const isNotable = (stage) => hasNewCode(stage) || ownRemarks(stage).length > 0;
     return h("ol.story", null, runsOf(data.stages.map((_, stage) => stage), isNotable).map((run) =>
       run.key ? run.items.map(entry) : h("li.quiet", null, `same after ${run.items.map((stage) => data.stages[stage].name).join(", ")}`)));
   }

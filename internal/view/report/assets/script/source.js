@@ -15,7 +15,8 @@ function sourcePane() {
   function lineText(text, line) {
     if (data.source.lines.length > mostColouredRows) return text;
     const characters = [...text];
-    const blocks = (blocksByLine.get(line) ?? []).filter((index) => data.flow.blocks[index].column <= characters.length);
+    const blocks = (blocksByLine.get(line) ?? []).filter((index) => data.flow.blocks[index].column <= characters.length)
+      .sort((a, b) => data.flow.blocks[a].column - data.flow.blocks[b].column); // the step of a for loop is labelled after its body
     const cuts = [0, ...blocks.map((index) => data.flow.blocks[index].column - 1)];
     return cuts.map((cut, i) => h(i > 1 ? "span.statement" : "span", null,
       i > 0 && h("span.label", { "data-block": blocks[i - 1], "data-label": data.flow.blocks[blocks[i - 1]].label }),
