@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"fmt"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -101,4 +102,19 @@ func TestErrorsAreCapped(t *testing.T) {
 	require.Len(t, diagnostics, 21)
 	assert.Equal(t, ir.Pos{Line: 20, Column: 6}, diagnostics[19].Pos)
 	assert.Equal(t, "p: too many errors; stopping here", diagnostics[20].String())
+}
+
+// TestTheManualsExamples holds the tables of errors, and of the warnings that every command gives.
+func TestTheManualsExamples(t *testing.T) {
+	manual, err := os.ReadFile("../docs/diagnostics.md")
+	require.NoError(t, err)
+	ofParse, _, found := strings.Cut(string(manual), "Only `check` gives these")
+	require.True(t, found)
+	rows := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\|.*\\| `(.*)` \\|$").FindAllStringSubmatch(ofParse, -1)
+	require.Greater(t, len(rows), 10)
+	for _, row := range rows {
+		diagnostics := diagnose(row[2])
+		require.Len(t, diagnostics, 1, row[2])
+		assert.Equal(t, row[1], diagnostics[0].Code, row[2])
+	}
 }
