@@ -15,7 +15,7 @@ import (
 	"whilec/tests/internal/tools"
 )
 
-var updateTour = flag.Bool("update-tour", false, "rewrite the output shown in docs/tour.md")
+var updateTour = flag.Bool("update-tour", false, "rewrite the output shown in the tour and the pages on analyses")
 
 // reader types commands from the manual into a shell, beside a copy of examples/.
 type reader struct{ bash, bin, folder string }
@@ -70,21 +70,23 @@ func TestManual(t *testing.T) {
 	t.Parallel()
 	r := newReader(t)
 
-	t.Run("the tour shows what its commands print", func(t *testing.T) {
-		path, tour := readManual(t, "docs/tour.md")
-		for _, shown := range matches(t, "(?s)```console\n(.*?)```", tour) {
-			var got strings.Builder
-			for _, line := range matches(t, `(?m)^\$ (.*)`, shown) {
-				got.WriteString("$ " + line + "\n" + r.enter(t, line))
+	for _, page := range []string{"docs/tour.md", "docs/analyses.md", "docs/analyses-procedures.md"} {
+		t.Run(page+" shows what its commands print", func(t *testing.T) {
+			path, tour := readManual(t, page)
+			for _, shown := range matches(t, "(?s)```console\n(.*?)```", tour) {
+				var got strings.Builder
+				for _, line := range matches(t, `(?m)^\$ (.*)`, shown) {
+					got.WriteString("$ " + line + "\n" + r.enter(t, line))
+				}
+				if *updateTour {
+					tour = strings.Replace(tour, shown+"```", got.String()+"```", 1)
+					require.NoError(t, os.WriteFile(path, []byte(tour), 0o644))
+				} else {
+					assert.Equal(t, shown, got.String(), "go test ./tests -run Manual -update-tour rewrites the page")
+				}
 			}
-			if *updateTour {
-				tour = strings.Replace(tour, shown+"```", got.String()+"```", 1)
-				require.NoError(t, os.WriteFile(path, []byte(tour), 0o644))
-			} else {
-				assert.Equal(t, shown, got.String(), "go test ./tests -run Manual -update-tour rewrites the page")
-			}
-		}
-	})
+		})
+	}
 
 	t.Run("every example is listed with a command that works", func(t *testing.T) {
 		_, list := readManual(t, "examples/README.md")

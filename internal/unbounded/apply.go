@@ -37,7 +37,7 @@ func roundUp(bound Bound) Bound {
 }
 
 func calculate(op ir.Op, a, b, c Interval) Interval {
-	switch op { //exhaustive:ignore // the rest compare, or do not compute, and then partners panics
+	switch op {
 	case ir.Copy:
 		return a
 	case ir.Neg:
@@ -66,9 +66,13 @@ func calculate(op ir.Op, a, b, c Interval) Interval {
 		return Interval{greatest(a.Lo, b.Lo), greatest(a.Hi, b.Hi)}
 	case ir.Select:
 		return either(ir.Ne, a, Point(0), b, c)
-	default:
+	case ir.Eq, ir.Ne, ir.Lt, ir.Le, ir.Gt, ir.Ge:
 		return either(op, a, b, Point(1), Point(0))
+	case ir.Invalid, ir.Read, ir.ReadTruth, ir.Print, ir.PrintTruth, ir.PrintText, ir.Final, ir.Jump, ir.Halt,
+		ir.LoadGlobal, ir.StoreGlobal, ir.Load, ir.Store, ir.Length, ir.NewArray, ir.CopyArray, ir.PrintArray,
+		ir.FinalArray, ir.Arg, ir.ArgArray, ir.Call, ir.Return, ir.Fail:
 	}
+	panic("unbounded: " + op.String() + " does not compute")
 }
 
 func (a Interval) negated() Interval { return Interval{a.Hi.negated(), a.Lo.negated()} }

@@ -60,7 +60,9 @@ func assume(comparison ir.Op, a, b Interval) (Interval, Interval) {
 func partners(comparison ir.Op, a, b Interval) Interval {
 	below := Interval{MinusInfinity, b.Hi.Plus(Int(-1))}
 	above := Interval{b.Lo.Plus(Int(1)), PlusInfinity}
-	switch comparison { //exhaustive:ignore // the rest are no comparisons
+	// The rest are no comparisons.
+	//exhaustive:ignore
+	switch comparison {
 	case ir.Eq:
 		return b
 	case ir.Ne:

@@ -72,7 +72,8 @@ const nowhere = -1
 func (e *evaluator[V]) comparand(root int32, s State[V]) (comparand[V], State[V]) {
 	value, s := e.evaluate(root, s)
 	t := e.program.terms[root]
-	switch t.kind { //exhaustive:ignore
+	//exhaustive:ignore
+	switch t.kind {
 	case variableTerm:
 		return comparand[V]{value, t.variable()}, s
 	case lengthTerm:

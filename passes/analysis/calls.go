@@ -27,7 +27,7 @@ func (e *evaluator[V]) arguments(call int32, s State[V]) ([]contents[V], State[V
 func (e *evaluator[V]) call(call int32, s State[V], targets []int) (V, State[V]) {
 	arguments, s := e.arguments(call, s)
 	if !s.reachable {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	index := int(e.program.terms[call].value)
 	if e.callee == nil {
@@ -35,7 +35,7 @@ func (e *evaluator[V]) call(call int32, s State[V], targets []int) (V, State[V])
 	}
 	exit := e.callee(call, e.enter(index, arguments, s))
 	if !exit.reachable {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	s = e.copyResults(call, exit, e.takeWrites(call, exit, s), targets)
 	return e.unlessBottom(exit.Value(e.program.places.returned), s)

@@ -3,6 +3,7 @@ package analysis
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 )
 
 // maxExtraWork bounds what contexts may add to an analysis: its points, the
@@ -17,7 +18,7 @@ type callString []int
 
 // after returns the call string in which a call runs: the last k calls, that one included.
 func (s callString) after(call, k int) callString {
-	longer := append(s[:len(s):len(s)], call)
+	longer := slices.Concat(s, callString{call})
 	return longer[max(0, len(longer)-k):]
 }
 
@@ -75,10 +76,12 @@ func findActivations(p *Program, k int) (*contextFinder, error) {
 		f.calls[procedure] = append(f.calls[procedure], i)
 	}
 	f.activate(Main, nil)
-	for next := 0; next < len(f.activations); next++ {
-		if err := f.followCalls(next); err != nil {
+	followed := 0
+	for followed < len(f.activations) { // which grows as calls are followed
+		if err := f.followCalls(followed); err != nil {
 			return nil, err
 		}
+		followed++
 	}
 	return f, nil
 }

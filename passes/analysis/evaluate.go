@@ -10,7 +10,7 @@ import (
 // evaluate returns what the number or truth value whose root is terms[root] may be.
 func (e *evaluator[V]) evaluate(root int32, s State[V]) (V, State[V]) {
 	if !s.reachable {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	t := e.program.terms[root]
 	switch t.kind {
@@ -54,12 +54,10 @@ func (e *evaluator[V]) evaluateAny(root int32, s State[V]) (contents[V], State[V
 	return contents[V]{value: value}, s
 }
 
-func (e *evaluator[V]) stopped() (V, State[V]) { return e.domain.Bottom(), State[V]{} }
-
 // unlessBottom stops the run if an expression has no value.
 func (e *evaluator[V]) unlessBottom(value V, s State[V]) (V, State[V]) {
 	if e.isBottom(value) {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	return value, s
 }
@@ -94,7 +92,7 @@ func (e *evaluator[V]) operation(root int32, s State[V]) (V, State[V]) {
 // calculate applies an operation, which is some part of the block, to the values of its operands.
 func (e *evaluator[V]) calculate(part int, op ir.Op, s State[V], operands ...V) (V, State[V]) {
 	if !s.reachable {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	if op.IsDivision() && e.observe != nil {
 		divisor, zero := operands[1], e.domain.Abstract(0)
@@ -140,11 +138,11 @@ func (e *evaluator[V]) logic(root int32, s State[V]) (V, State[V]) {
 // element checks an index, and returns what any element of the array may be.
 func (e *evaluator[V]) element(part, array int, index V, s State[V]) (V, State[V]) {
 	if !s.reachable {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	held := e.get(s, array)
 	if !e.checkRange(Check[V]{Kind: Index, Part: part, Operand: index, Limit: held.length}) {
-		return e.stopped()
+		return e.domain.Bottom(), State[V]{}
 	}
 	return e.unlessBottom(held.value, s)
 }

@@ -154,7 +154,8 @@ func (m *machine) statement(f *frame, n analysis.Node) (holds bool) {
 		return true
 	}
 	value := m.evaluate(f, n, s.Expr)
-	switch s.Kind { //exhaustive:ignore
+	//exhaustive:ignore
+	switch s.Kind {
 	case frontend.Assign, frontend.AssignArray:
 		f.cells[m.index[s.Var]].set(*value)
 	case frontend.Return:
@@ -222,7 +223,8 @@ func (m *machine) number(f *frame, n analysis.Node, id frontend.ExprID) *big.Int
 	if e.Left != frontend.NoExpr {
 		left = m.evaluate(f, n, e.Left).number
 	}
-	switch e.Kind { //exhaustive:ignore
+	//exhaustive:ignore
+	switch e.Kind {
 	case frontend.Number, frontend.Truth:
 		return big.NewInt(e.Value)
 	case frontend.Variable:

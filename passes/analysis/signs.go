@@ -75,7 +75,8 @@ func (signDomain) Apply(op ir.Op, a, b, c SignSet) SignSet {
 // skipsZero knows the results that may wrap to the other sign but never to 0,
 // which an interval cannot say.
 func skipsZero(op ir.Op, a, b SignSet) bool {
-	switch op { //exhaustive:ignore
+	//exhaustive:ignore
+	switch op {
 	case ir.Neg, ir.Abs:
 		return a != Zero
 	case ir.Add:
