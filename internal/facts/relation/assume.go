@@ -57,7 +57,10 @@ func (p *Prover) Forget(loop facts.LoopID) {
 
 // Require is NonNegative, but inside Speculate it assumes what it cannot prove.
 func (p *Prover) Require(goal Polynomial, before facts.Value) bool {
-	return p.ask(goal, before, false) || p.open != 0 && p.ask(goal, before, true)
+	if p.open == 0 {
+		return p.NonNegative(goal, before)
+	}
+	return p.ask(goal, before, quickSteps, false) || p.ask(goal, before, maxSteps, true)
 }
 
 // firstVariant returns the first Value of the loop for which more may be assumed.

@@ -53,7 +53,7 @@ func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 	}
 	// Going back past the start of a loop leads to a time when its assumptions,
 	// and the hypotheses that may rest on them, did not hold.
-	onEdge := context{earliest: min(at.earliest, b), trailStart: len(p.trail)}
+	onEdge := context{earliest: min(at.earliest, b), detoured: at.detoured, trailStart: len(p.trail)}
 	onEdge.mayAssume = at.mayAssume && p.open <= b
 	for _, h := range at.hypotheses {
 		if h.block <= b {

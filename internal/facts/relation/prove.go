@@ -27,7 +27,7 @@ import (
 
 const (
 	// maxSteps is the most goals that are tried for one question.
-	maxSteps = 400
+	maxSteps = 200
 	// quickSteps is the same for a question on which little depends: one about a
 	// test, or about code that is in no loop.
 	quickSteps = 48
@@ -58,9 +58,10 @@ type Prover struct {
 	// OverBudget says that some question was cut short because the body had spent its budget.
 	OverBudget bool
 
-	trail   []Polynomial // the goals that have led to the one in hand
-	assumed []supposition
-	open    ir.BlockID // the header of the loop for which more may be assumed, or 0
+	trail    []Polynomial // the goals that have led to the one in hand
+	failures []failure
+	assumed  []supposition
+	open     ir.BlockID // the header of the loop for which more may be assumed, or 0
 }
 
 // supposition is a fact that is taken to hold in the loop that starts at a block.
@@ -78,7 +79,8 @@ type context struct {
 	hypotheses []supposition // of the inductions under way, in order of their blocks
 	earliest   ir.BlockID    // the first block whose φs the proof has gone back through
 	mayAssume  bool
-	trailStart int // where the goals at this place begin in the prover's trail
+	detoured   bool // it has brought in a later atom, which it may do once
+	trailStart int  // where the goals at this place begin in the prover's trail
 }
 
 // NewProver returns a prover that may try budget goals in all, and a few more for each question.
@@ -98,7 +100,7 @@ func (p *Prover) Spent() bool { return p.budget == 0 }
 // NonNegative reports whether goal ≥ 0 whenever the instruction or test "before" is
 // about to run. The goal must be made of the Forms of that instruction's operands.
 func (p *Prover) NonNegative(goal Polynomial, before facts.Value) bool {
-	return p.ask(goal, before, false)
+	return p.ask(goal, before, maxSteps, false)
 }
 
 // Holds reports whether a comparison of x with y, the operands of "before", is sure to hold there.
@@ -122,13 +124,17 @@ func (p *Prover) InBounds(access facts.Value) bool {
 	// Whether the steps to an index wrap does not matter. If the polynomial is in
 	// range, it fits in 64 bits, and so it is what the wrapping steps give.
 	exact, written := p.Form(args[0]), p.congruent(args[0], p.firstVariant(), maxDegree+1)
-	return inRange(written) || written != exact && inRange(exact)
+	if written == exact {
+		return inRange(exact)
+	}
+	// What tests and checks have found is filed under the exact form.
+	return p.ask(exact, access, quickSteps, false) && p.ask(last.Minus(exact), access, quickSteps, false) ||
+		inRange(written) || p.open != 0 && inRange(exact)
 }
 
 // ask is where every proof starts.
-func (p *Prover) ask(goal Polynomial, before facts.Value, mayAssume bool) bool {
+func (p *Prover) ask(goal Polynomial, before facts.Value, limit int, mayAssume bool) bool {
 	b := p.values.Defs[before].Block
-	limit := maxSteps
 	if p.graph.Depth(b) == 0 || before == p.values.End(b) {
 		limit = quickSteps
 	}
@@ -138,7 +144,7 @@ func (p *Prover) ask(goal Polynomial, before facts.Value, mayAssume bool) bool {
 func (p *Prover) askAt(goal Polynomial, at context, limit int) bool {
 	p.learnUpTo(at.block)
 	granted := min(limit, minSteps+p.budget)
-	p.steps = granted
+	p.steps, p.failures = granted, p.failures[:0]
 	proved := p.prove(goal, at)
 	p.budget = max(0, p.budget-(granted-p.steps))
 	p.OverBudget = p.OverBudget || !proved && p.steps == 0 && granted < limit
@@ -154,9 +160,9 @@ func (p *Prover) prove(goal Polynomial, at context) bool {
 	goal.tighten()
 	bounds := p.estimate(&goal, &at)
 	switch {
-	case bounds.Lo >= 0:
+	case bounds.Lo >= 0 || p.isKnown(&goal, &at):
 		return true
-	case bounds.Hi < 0 || goal.Constant < hopeless || p.hasTried(&goal, &at):
+	case bounds.Hi < 0 || goal.Constant < hopeless || p.hasTried(&goal, &at) || p.hasFailed(&goal, &at):
 		return false
 	case at.mayAssume && goal.latest() < p.firstVariant():
 		return p.prove(goal, at.strictly()) || p.assume(goal, at.strictly())
@@ -164,13 +170,55 @@ func (p *Prover) prove(goal Polynomial, at context) bool {
 	p.trail = append(p.trail, goal)
 	proved := p.atomically(func() bool { return p.eliminate(goal, at) })
 	p.trail = p.trail[:len(p.trail)-1]
+	if !proved {
+		p.failures = append(p.failures, failure{goal, at.situation()})
+	}
 	return proved
+}
+
+// isKnown reports whether one fact says all that the goal does.
+func (p *Prover) isKnown(goal *Polynomial, at *context) bool {
+	for f := range p.factsOn(goal.latest(), at) {
+		if f.Constant <= goal.Constant && !f.strictIfHolds && !f.invalid && f.sameTerms(goal) {
+			return true
+		}
+	}
+	return false
 }
 
 // hasTried reports whether the proof is going round in a circle, or has only made its goal harder.
 func (p *Prover) hasTried(goal *Polynomial, at *context) bool {
 	for i := at.trailStart; i < len(p.trail); i++ {
 		if goal.Constant <= p.trail[i].Constant && goal.sameTerms(&p.trail[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// failure is a goal that was not proved, in the question in hand.
+type failure struct {
+	goal Polynomial
+	situation
+}
+
+// situation is enough of a context to tell whether a failure is likely to be repeated.
+type situation struct {
+	block             ir.BlockID
+	cases, hypotheses int
+	mayAssume         bool
+}
+
+func (at *context) situation() situation {
+	return situation{at.block, len(at.inCase), len(at.hypotheses), at.mayAssume}
+}
+
+// hasFailed reports whether a goal no harder than this one has failed already.
+func (p *Prover) hasFailed(goal *Polynomial, at *context) bool {
+	here := at.situation()
+	for i := range p.failures {
+		failed := &p.failures[i]
+		if goal.Constant <= failed.goal.Constant && failed.situation == here && goal.sameTerms(&failed.goal) {
 			return true
 		}
 	}
@@ -200,7 +248,10 @@ func (p *Prover) eliminate(goal Polynomial, at context) bool {
 	e := elimination{Prover: p, at: at, goal: goal, v: goal.latest()}
 	e.cofactor = goal.cofactor(e.v)
 	e.sign = p.signOf(e.cofactor, at)
-	return e.byFacts() || p.atomically(e.byDefinition) || e.byRange() || e.byDetour()
+	// A loose fact may close a proof at once, but it cannot lead to an assumption.
+	looseFirst := !at.mayAssume
+	return looseFirst && e.byFacts(true) || e.byFacts(false) || p.atomically(e.byDefinition) ||
+		e.byRange() || !looseFirst && e.byFacts(true) || e.byDetour()
 }
 
 func (p *Prover) signOf(c Polynomial, at context) int64 {
@@ -221,10 +272,10 @@ func (p *Prover) signOf(c Polynomial, at context) int64 {
 
 func sign(x int64) int64 { return min(max(x, -1), 1) }
 
-// byFacts tries the facts that bound v by earlier atoms.
-func (e *elimination) byFacts() bool {
+// byFacts tries the loose facts, or the others, that bound v by earlier atoms.
+func (e *elimination) byFacts(loose bool) bool {
 	for f := range e.factsOn(e.v, &e.at) {
-		if f.latest() == e.v && e.using(*f) {
+		if f.loose == loose && f.latest() == e.v && e.mayBound(f) && e.using(*f) {
 			return true
 		}
 	}
@@ -233,14 +284,28 @@ func (e *elimination) byFacts() bool {
 
 // byDetour tries the facts that bound v by a later atom, as in 0 ≤ i < n, which shows that n > 0.
 func (e *elimination) byDetour() bool {
+	if e.at.detoured {
+		return false
+	}
+	e.at.detoured = true
 	tried := 0
 	for f := range e.factsOn(e.v, &e.at) {
-		if f.latest() <= e.v || tried == maxDetours || e.without(f).invalid {
+		if f.latest() <= e.v || tried == maxDetours || !e.mayBound(f) {
 			continue
 		}
 		tried++
 		if e.using(loosely(*f)) {
 			return true
+		}
+	}
+	return false
+}
+
+// mayBound is a quick test that a fact has v in it, on the side that the goal needs.
+func (e *elimination) mayBound(f *fact) bool {
+	for _, term := range f.Terms() {
+		if slices.Contains(term.product[:], e.v) {
+			return !term.isLinear() || sign(term.Coefficient) == e.sign
 		}
 	}
 	return false
@@ -275,10 +340,11 @@ func (e *elimination) usingIf(f fact, justified func() bool) bool {
 	if f.loose {
 		at = at.strictly()
 	}
+	if f.strictIfHolds && !e.prove(f.Shifted(1), e.at.strictly()) {
+		return false
+	}
 	// Most often it is the rest that fails, so that comes first.
-	return e.atomically(func() bool {
-		return e.prove(rest, at) && (!f.strictIfHolds || e.prove(f.Shifted(1), e.at.strictly())) && justified()
-	})
+	return e.atomically(func() bool { return e.prove(rest, at) && justified() })
 }
 
 // without subtracts from the goal the multiple of a fact that cancels v. That
