@@ -55,20 +55,20 @@ func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 	// and the hypotheses that may rest on them, did not hold.
 	onEdge := context{earliest: min(at.earliest, b), detoured: at.detoured, trailStart: len(p.trail)}
 	onEdge.mayAssume = at.mayAssume && p.open <= b
-	for _, h := range at.hypotheses {
-		if h.block <= b {
-			onEdge.hypotheses = append(onEdge.hypotheses, h)
+	kept := at.hypotheses
+	for len(kept) > 0 && kept[len(kept)-1].block > b {
+		kept = slices.Clip(kept[:len(kept)-1])
+	}
+	kept = append(kept, supposition{fact{Polynomial: claim}, b})
+	onEdge.hypotheses = kept
+	for i := range preds {
+		// The way in is the quickest to fail. But the last trip usually needs the most,
+		// so if assumptions are made, those for the way round serve for both.
+		edge := i
+		if onEdge.mayAssume {
+			edge = len(preds) - 1 - i
 		}
-	}
-	onEdge.hypotheses = append(onEdge.hypotheses, supposition{fact{Polynomial: claim}, b})
-	// The way in is the quickest to fail. But the last trip usually needs the most,
-	// so if assumptions are made, those for the way round serve for both.
-	edges := slices.All(preds)
-	if onEdge.mayAssume {
-		edges = slices.Backward(preds)
-	}
-	for edge, pred := range edges {
-		if p.ranges.CanGo(pred, b) && !p.prove(p.overEdge(claim, b, edge), p.onEdge(pred, b, onEdge)) {
+		if p.ranges.CanGo(preds[edge], b) && !p.prove(p.overEdge(claim, b, edge), p.onEdge(preds[edge], b, onEdge)) {
 			return false
 		}
 	}
@@ -103,7 +103,7 @@ func (p *Prover) exitTests(header ir.BlockID) []fact {
 	}
 	preds := p.graph.Preds(header)
 	latch := preds[len(preds)-1]
-	tests := p.edgeFacts(latch, slices.Index(p.graph.Succs(latch), header))
+	tests := slices.Clone(p.edgeFacts(latch, slices.Index(p.graph.Succs(latch), header)))
 	for b, steps := latch, 1; b != header && steps < maxExitTests; b, steps = p.graph.Idom(b), steps+1 {
 		from, slot, only := p.graph.OnlyWayIn(b)
 		if only && from != header {

@@ -1,7 +1,6 @@
 package relation
 
 import (
-	"iter"
 	"sort"
 
 	"whilec/internal/facts"
@@ -26,7 +25,7 @@ type fact struct {
 // entry files a fact under one of its atoms. The fact holds from a Value on, in
 // all that its block dominates.
 type entry struct {
-	fact
+	*fact
 	block ir.BlockID
 	from  facts.Value
 	// bounds is the atom's range there, given this entry and those above it.
@@ -58,17 +57,27 @@ func factsOf(comparison ir.Op, x, y Polynomial) []fact {
 	return nil
 }
 
+type edge struct {
+	from ir.BlockID
+	slot int
+}
+
 // edgeFacts returns what the test at the end of b, if any, has found on one of its edges.
 func (p *Prover) edgeFacts(b ir.BlockID, slot int) []fact {
 	test, succs := &p.values.Defs[p.values.End(b)], p.graph.Succs(b)
 	if len(succs) != 2 || succs[0] == succs[1] {
 		return nil
 	}
-	comparison := test.Op
-	if slot == 1 {
-		comparison = comparison.Negated()
+	found, known := p.onEdges[edge{b, slot}]
+	if !known {
+		comparison := test.Op
+		if slot == 1 {
+			comparison = comparison.Negated()
+		}
+		found = factsOf(comparison, p.Form(test.Args[0]), p.Form(test.Args[1]))
+		p.onEdges[edge{b, slot}] = found
 	}
-	return factsOf(comparison, p.Form(test.Args[0]), p.Form(test.Args[1]))
+	return found
 }
 
 // learnUpTo files the facts of the blocks up to last, where that is not done yet.
@@ -129,9 +138,10 @@ func (p *Prover) isModerate(v facts.Value) bool {
 // learn files each fact under each of its atoms.
 func (p *Prover) learn(found []fact, b ir.BlockID, from facts.Value) {
 	here := context{block: b, position: from}
-	for _, f := range found {
+	for i := range found {
+		f := &found[i]
 		for _, v := range f.atoms() {
-			bounds := p.rangeOf(v, &here).Meet(p.boundFrom(&f, v, &here))
+			bounds := p.rangeOf(v, &here).Meet(p.boundFrom(f, v, &here))
 			p.entries[v] = append(p.entries[v], entry{f, b, from, bounds, p.nearestEntry(v, &here)})
 		}
 	}
@@ -178,49 +188,50 @@ func (p *Prover) rangeOf(v facts.Value, at *context) interval.Interval {
 	if nearest := p.nearestEntry(v, at); nearest >= 0 {
 		bounds = p.entries[v][nearest].bounds
 	}
-	for f := range p.supposed(at) {
+	p.anySupposed(at, func(f *fact) bool {
 		if f.count == 1 && f.terms[0].isLinear() && f.latest() == v {
 			bounds = bounds.Meet(p.boundFrom(f, v, at))
 		}
-	}
+		return false
+	})
 	return bounds
 }
 
-// factsOn yields the facts that hold in a context and may have v in them, nearest first.
-func (p *Prover) factsOn(v facts.Value, at *context) iter.Seq[*fact] {
-	return func(yield func(*fact) bool) {
-		for f := range p.supposed(at) {
-			if !yield(f) {
-				return
-			}
-		}
-		entries, i := p.entries[v], p.nearestEntry(v, at)
-		for steps := 0; i >= 0 && steps < maxScanned && yield(&entries[i].fact); steps++ {
-			i = entries[i].above
-		}
+// anyFact tries the facts that hold in a context and may have v in them, nearest
+// first, until one serves.
+func (p *Prover) anyFact(v facts.Value, at *context, serves func(*fact) bool) bool {
+	if p.anySupposed(at, serves) {
+		return true
 	}
+	entries, i := p.entries[v], p.nearestEntry(v, at)
+	for steps := 0; i >= 0 && steps < maxScanned; steps++ {
+		if serves(entries[i].fact) {
+			return true
+		}
+		i = entries[i].above
+	}
+	return false
 }
 
-// supposed yields the facts that hold in a context but are filed nowhere: the
-// hypotheses of inductions, what holds in the case in hand, and the assumptions.
-func (p *Prover) supposed(at *context) iter.Seq[*fact] {
-	return func(yield func(*fact) bool) {
-		for i := range at.hypotheses {
-			h := &at.hypotheses[i]
-			if p.graph.Dominates(h.block, at.block) && !yield(&h.fact) {
-				return
-			}
-		}
-		for i := range at.inCase {
-			if !yield(&at.inCase[i]) {
-				return
-			}
-		}
-		for i := range p.assumed {
-			a := &p.assumed[i]
-			if a.block <= at.earliest && !yield(&a.fact) {
-				return
-			}
+// anySupposed is anyFact for the facts that are filed nowhere: the hypotheses of
+// inductions, what holds in the case in hand, and the assumptions.
+func (p *Prover) anySupposed(at *context, serves func(*fact) bool) bool {
+	for i := range at.hypotheses {
+		h := &at.hypotheses[i]
+		if p.graph.Dominates(h.block, at.block) && serves(&h.fact) {
+			return true
 		}
 	}
+	for i := range at.inCase {
+		if serves(&at.inCase[i]) {
+			return true
+		}
+	}
+	for i := range p.assumed {
+		a := &p.assumed[i]
+		if a.block <= at.earliest && serves(&a.fact) {
+			return true
+		}
+	}
+	return false
 }
