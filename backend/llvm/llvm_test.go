@@ -97,7 +97,7 @@ func TestTheModuleIsTheSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestNumbersOfEveryLength(t *testing.T) {
-	for _, n := range []int64{0, 9, 10, 99, 100, 999_999_999, 1_000_000_000, 1<<32 - 1, 1 << 32, -1, math.MinInt64} {
+	for _, n := range []int64{0, 9, 10, 99, 100, 12_345_678, 99_999_999, 100_000_000, 1 << 32, -1, math.MinInt64} {
 		p, allocation := allocate(t, fmt.Sprintf("b1:\nprint %d\nhalt", n))
 		var module strings.Builder
 		require.NoError(t, llvm.Emit(&module, p, allocation, llvm.Options{}))

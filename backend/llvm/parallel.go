@@ -1,11 +1,20 @@
 package llvm
 
-import "whilec/internal/parallel"
+import (
+	"slices"
+
+	"whilec/internal/parallel"
+)
+
+const (
+	batchSize = 2048 // instructions
+	// bytesPerInstruction is about the most that a batch needs, so that its buffer seldom grows.
+	bytesPerInstruction = 128
+)
 
 // split cuts a list into batches of about the same number of instructions. They
 // do not depend on the number of cores, and so neither does the module.
 func split[T any](items []T, size func(T) int) (batches [][]T) {
-	const batchSize = 4096
 	first, total := 0, 0
 	for i, item := range items {
 		total += size(item)
@@ -30,7 +39,7 @@ func (w *writer) inParallel(count int, write func(part int, w *writer)) {
 	for first := 0; first < count; first += atOnce {
 		parts := min(atOnce, count-first)
 		parallel.Each(parts, func(i int) {
-			own := &writer{buffer: texts[i][:0]}
+			own := &writer{buffer: slices.Grow(texts[i][:0], batchSize*bytesPerInstruction)}
 			write(first+i, own)
 			texts[i] = own.buffer
 		})

@@ -2,8 +2,8 @@ package llvm
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -33,34 +33,21 @@ func (w *writer) str(text string) *writer {
 	return w
 }
 
-// int writes a number. Most are one digit, or the short number in a name.
+// int writes a number. That is much of the emitter's work, and most numbers are short.
 func (w *writer) int(n int64) *writer {
-	const short = 1 << 32
-	switch {
-	case n < 0 || n >= short:
+	const short = 100_000_000
+	if n < 0 || n >= short {
 		w.buffer = strconv.AppendInt(w.buffer, n, 10)
-	case n < 10:
-		w.buffer = append(w.buffer, '0'+byte(n))
-	default:
-		w.digits(uint32(n))
+		return w
 	}
-	return w
-}
-
-// digits fills in a number from its end, in place, which spares the copy that strconv makes.
-func (w *writer) digits(n uint32) {
-	const longest = len("4294967295")
-	start := len(w.buffer)
-	end := start + 1
-	for power := uint64(10); power <= uint64(n); power *= 10 {
+	// Up to eight digits fit in one word, the first in its lowest byte.
+	digits, end := uint64('0'+n%10), len(w.buffer)+1
+	for rest := uint32(n) / 10; rest > 0; rest /= 10 {
+		digits = digits<<8 | uint64('0'+rest%10)
 		end++
 	}
-	text := slices.Grow(w.buffer, longest)[:end]
-	for i := end - 1; i >= start; i-- {
-		text[i] = '0' + byte(n%10)
-		n /= 10
-	}
-	w.buffer = text
+	w.buffer = binary.LittleEndian.AppendUint64(w.buffer, digits)[:end]
+	return w
 }
 
 // symbol writes the name of a global, in quotes if the user's part needs them.
