@@ -4,6 +4,7 @@ package frontend
 //
 //	lower.go         the program, its procedures, and where each variable lives
 //	lower_stmt.go    statements
+//	lower_control.go conditionals, loops and jumps
 //	lower_expr.go    expressions, and tests as branches
 //	lower_memory.go  arrays, globals and calls
 //	lower_blocks.go  basic blocks, and the edges that wait for a target

@@ -104,9 +104,13 @@ func (p *parser) strayCloser(closes enclosure) {
 			note(p.lastIf, "this 'if' has already ended").
 			help("put the statements after 'then' in ( ) or { }, or end every 'if' with 'fi' and every 'while' with 'od'")
 	}
-	if p.tok.role == tElif {
+	role := p.tok.role
+	if role == tElif {
 		p.tok.role = tIf
-	} else if p.take().role == tUntil {
+	} else {
+		p.next()
+	}
+	if role == tUntil {
 		p.skipRest(ofStatement)
 	}
 	p.recovering = false

@@ -4,7 +4,10 @@ import "whilec/ir"
 
 // programHeader passes `program name`, and what Pascal and others put after it.
 func (p *parser) programHeader() {
-	if !p.accept(tProgram) || p.tok.kind != tName || p.tok.role == tBegin || p.atAssignment() {
+	if !p.accept(tProgram) {
+		return
+	}
+	if p.tok.kind != tName || p.tok.role == tBegin || p.atAssignment() {
 		return
 	}
 	after := p.peek()
@@ -13,7 +16,8 @@ func (p *parser) programHeader() {
 		return
 	}
 	p.next()
-	if p.at("::") && p.accept(tColon) {
+	if p.at("::") {
+		p.accept(tColon)
 		p.next()
 	}
 	if p.tok.kind == tOpenParen && !p.tok.first && p.peek().role == tInput {
@@ -32,10 +36,11 @@ func (p *parser) declaration() {
 	h := p.startHead(p.lead)
 	keyword := p.tok.role
 	typ := declaredType{Type: unknownType}
-	if keyword == tVar || keyword == tLet {
+	startsWithType := keyword != tVar && keyword != tLet
+	if !startsWithType {
 		p.next()
 	}
-	if keyword != tVar && p.atTypeBeforeName() || keyword != tVar && keyword != tLet {
+	if startsWithType || keyword == tLet && p.atTypeBeforeName() { // const int n
 		typ = p.typeName()
 	}
 	switch {
@@ -44,7 +49,7 @@ func (p *parser) declaration() {
 			p.unsupported(&returnedArrays, h.keyword.pos)
 		}
 		p.definition(h, tFun, typ.Type)
-	case (keyword == tVar || keyword == tLet) && p.atLet():
+	case !startsWithType && p.atLet():
 		p.let(h)
 	default:
 		if p.file.declarations == (ir.Pos{}) && p.procedure == NoProc {
@@ -87,15 +92,21 @@ func (p *parser) let(h head) {
 // binding reads the x := a of a new scope. In a, x is still the outer one.
 func (p *parser) binding() {
 	name := p.take()
-	if p.assignmentSign().op != ir.Invalid {
-		p.fail(codeSyntax, name.pos, "a new variable needs a first value, as in 'x := 0'")
-	}
+	p.plainSign(name)
 	p.bind(name, p.firstValue())
+}
+
+// plainSign passes the := that gives a variable its first value.
+func (p *parser) plainSign(name token) {
+	sign := p.assignmentSign()
+	if sign.op != ir.Invalid {
+		p.fail(codeSyntax, name.pos, "%s needs a first value, as in 'x := 0'", quote(p.text(name)))
+	}
 }
 
 func (p *parser) firstValue() ExprID {
 	pos := p.tok.pos
-	if p.tok.role != p.tok.kind && p.inputAsValue() {
+	if p.acceptInput() {
 		p.readsInput = true
 		return p.addExpr(exprNode{kind: Input, pos: pos})
 	}

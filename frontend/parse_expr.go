@@ -142,7 +142,8 @@ func (p *parser) group() ExprID {
 		return id
 	}
 	p.file.exprs[id].flags |= squared
-	if p.closeGroup(opener) && p.atLabel() {
+	closed := p.closeGroup(opener)
+	if closed && p.atLabel() {
 		p.labelExpression(id)
 	}
 	return id

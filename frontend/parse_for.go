@@ -86,14 +86,15 @@ func (p *parser) countingHead(pos ir.Pos) StmtID {
 	}
 	name := p.take()
 	variable := p.target(name)
-	if !p.acceptWord("from") && p.assignmentSign().op != ir.Invalid {
-		p.fail(codeSyntax, name.pos, "the variable of 'for' needs a first value, as in 'for i := 1 to n do'")
+	if !p.acceptWord("from") {
+		p.plainSign(name)
 	}
 	p.addStmt(stmtNode{kind: Assign, flags: startsFor, pos: pos, arg: int32(variable), expr: p.expression()})
 
 	direction := p.tok
 	down := p.spells("downto", "down")
-	if p.acceptWord("down") && !p.atWord("to") || !p.acceptWord(directions...) {
+	p.acceptWord("down") // down to
+	if !p.acceptWord(directions...) {
 		p.unexpected("'to' or 'downto'")
 	}
 	id := p.addStmt(stmtNode{kind: For, pos: direction.pos, expr: p.bound(variable, direction.pos)})
@@ -101,13 +102,6 @@ func (p *parser) countingHead(pos ir.Pos) StmtID {
 	down = p.countingStep(variable, direction.pos, down, hasSize)
 	p.file.exprs[p.file.stmts[id].expr].op = choose(down, ir.Ge, ir.Le)
 	return id
-}
-
-func choose[T any](condition bool, ifTrue, ifFalse T) T {
-	if condition {
-		return ifTrue
-	}
-	return ifFalse
 }
 
 // bound reads the expression that a variable is compared with. The caller chooses the comparison.
@@ -203,7 +197,11 @@ func (p *parser) headStatements(end tokenKind) {
 		default:
 			p.unexpected("an assignment")
 		}
-		if isLabelled && p.closeGroup(opener) && p.atLabel() {
+		if !isLabelled {
+			continue
+		}
+		closed := p.closeGroup(opener)
+		if closed && p.atLabel() {
 			p.labelStatement(start)
 		}
 	}
@@ -231,7 +229,7 @@ func (p *parser) rangeHead(pos ir.Pos) (id StmtID, fixed []mentionID) {
 	test := p.bound(variable, in.pos)
 	id = p.addStmt(stmtNode{kind: For, pos: in.pos, expr: test})
 	hasSize := p.accept(tComma)
-	if hasSize && p.tok.kind != tNumber && p.peek().kind != tNumber || hasSize && p.afterLiteral().kind != tCloseParen {
+	if hasSize && !p.atLastLiteral() {
 		p.fail(codeAmbiguous, p.tok.pos, "the step of 'range' must be a number, whose sign says which way the loop counts")
 	}
 	down := p.countingStep(variable, in.pos, false, hasSize)
@@ -240,12 +238,14 @@ func (p *parser) rangeHead(pos ir.Pos) (id StmtID, fixed []mentionID) {
 	return id, p.operandsOfRange(test)
 }
 
-// afterLiteral returns the token after a number and its sign.
-func (p *parser) afterLiteral() token {
-	if p.tok.kind == tMinus {
-		return p.ahead().peek()
+// atLastLiteral reports whether just a number, perhaps negative, is left before a ).
+func (p *parser) atLastLiteral() bool {
+	rest := &p.lexer
+	if rest.tok.kind == tMinus {
+		rest = rest.ahead()
 	}
-	return p.peek()
+	_, isSmall := smallNumber(rest.text(rest.tok))
+	return isSmall && rest.peek().kind == tCloseParen
 }
 
 func (p *parser) operandsOfRange(test ExprID) (variables []mentionID) {

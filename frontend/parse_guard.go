@@ -23,9 +23,8 @@ func (p *parser) guards(first StmtID, kind StmtKind, keyword token, indent inden
 		}
 		id = p.addBare(Guard, p.tok.pos)
 		all = append(all, id)
-		if p.take().kind == tOpenSquare {
-			p.next()
-		}
+		p.accept(tOpenSquare) // of []
+		p.next()
 		p.test(id, tSemicolon)
 	}
 	p.close(keyword, indent)

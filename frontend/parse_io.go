@@ -40,8 +40,8 @@ func (p *parser) readInto(pos ir.Pos) {
 	p.addStmt(n)
 }
 
-// inputAsValue passes read, read() or input() if that is the whole right side of an assignment.
-func (p *parser) inputAsValue() bool {
+// acceptInput passes read, read() or input() if that is the whole right side of an assignment.
+func (p *parser) acceptInput() bool {
 	if p.tok.role != tRead && p.tok.role != tInput {
 		return false
 	}

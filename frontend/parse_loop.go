@@ -75,7 +75,8 @@ func (p *parser) testAfterBody(in enclosure) {
 	p.endBody(bodyID{stmt: id}, end)
 	p.file.openers[id] = keyword.pos
 	p.startsAt(start, id)
-	if p.accept(tWhile) || p.accept(tUntil) {
+	if p.tok.role == tWhile || p.tok.role == tUntil {
+		p.next()
 		p.lastTest(id)
 		return
 	}

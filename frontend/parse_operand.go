@@ -169,7 +169,9 @@ func (p *parser) closeIndex(opener token) {
 		p.unsupported(&nestedArrays, p.tok.pos)
 	}
 	end := p.tok.end
-	if p.closeGroup(opener) && p.tok.kind == tOpenSquare && p.tok.start == end && (p.innermost&inGuard == 0 || !p.atBox()) {
+	closed := p.closeGroup(opener)
+	startsNextGuard := p.innermost&inGuard != 0 && p.atBox()
+	if closed && p.tok.kind == tOpenSquare && p.tok.start == end && !startsNextGuard {
 		p.unsupported(&nestedArrays, p.tok.pos)
 	}
 }

@@ -18,9 +18,10 @@ type parameterList struct {
 // (a, b : integer; var c : integer).
 func (p *parser) parameters() (list parameterList) {
 	opener := p.tok
-	if p.tok.first && p.peek().kind == tNumber || !p.accept(tOpenParen) {
+	if p.tok.kind != tOpenParen || p.atLineLabel() {
 		return list
 	}
+	p.next()
 	list.bracketed = true
 	if p.spells("void") && p.peek().kind == tCloseParen {
 		p.next()
@@ -42,7 +43,8 @@ func (p *parser) parameters() (list parameterList) {
 			}
 			untyped = len(list.parameters)
 		}
-		if !p.accept(tComma) && p.tok.kind != tSemicolon && !p.atPassing() {
+		hasComma := p.accept(tComma)
+		if !hasComma && p.tok.kind != tSemicolon && !p.atPassing() {
 			break
 		}
 	}

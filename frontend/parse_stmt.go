@@ -222,7 +222,7 @@ func (p *parser) assignTo(name, sign token) {
 		old := p.addExpr(exprNode{kind: Variable, arg: int32(target), pos: name.pos})
 		p.rightSide(sign)
 		n.expr = p.addExpr(exprNode{kind: Arithmetic, op: sign.op, arg: int32(old), pos: sign.pos})
-	case p.tok.role != p.tok.kind && p.inputAsValue():
+	case p.acceptInput():
 		n.kind = Read
 	default:
 		n.expr = p.rightSide(sign)
@@ -261,7 +261,7 @@ func (p *parser) element(name token) stmtNode {
 func (p *parser) store(n stmtNode, sign token) {
 	n.op = sign.op
 	pos := p.tok.pos
-	if n.op == ir.Invalid && p.tok.role != p.tok.kind && p.inputAsValue() {
+	if n.op == ir.Invalid && p.acceptInput() {
 		n.expr = p.addExpr(exprNode{kind: Input, pos: pos})
 	} else {
 		n.expr = p.rightSide(sign)

@@ -109,3 +109,11 @@ func (f *File) HasOutput() bool {
 	}
 	return false
 }
+
+// choose returns one of two values. Both are evaluated, so neither should have an effect.
+func choose[T any](condition bool, ifTrue, ifFalse T) T {
+	if condition {
+		return ifTrue
+	}
+	return ifFalse
+}
