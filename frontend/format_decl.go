@@ -46,7 +46,8 @@ func (w *formatter) declare(variables []VarID, pos ir.Pos) {
 
 // variablesToDeclare returns the globals, and those of the top level's other
 // variables that are declared with a type that matters, that no statement
-// mentions, or that could be taken for a keyword.
+// mentions, or that could be taken for a keyword. Beside procedures, every
+// declaration stays.
 func (w *formatter) variablesToDeclare() (variables []VarID) {
 	f := w.file
 	mentioned, returns := f.survey()
@@ -56,8 +57,8 @@ func (w *formatter) variablesToDeclare() (variables []VarID) {
 		isTyped := written.declaredType == TruthType || written.declaredType == ArrayType
 		isKeyword := word == tTrue || word == tFalse || word == tNot || word == tRead ||
 			returns && word.closes() != 0 || written.isDoubtful
-		isSilent := !mentioned[id] && written.origin == declared
-		if decl.Final && (decl.Global || isTyped || isKeyword || isSilent) {
+		isKept := written.origin == declared && (!mentioned[id] || len(f.Procedures) > 0)
+		if decl.Final && (decl.Global || isTyped || isKeyword || isKept) {
 			variables = append(variables, VarID(id))
 		}
 	}

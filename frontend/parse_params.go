@@ -16,14 +16,14 @@ type parameterList struct {
 
 // parameters reads (a, b), (val a, res r), (a; r), (int a, int b[]) or
 // (a, b : integer; var c : integer).
-func (p *parser) parameters() (list parameterList) {
+func (p *parser) parameters(keyword token) (list parameterList) {
 	opener := p.tok
 	if p.tok.kind != tOpenParen || p.atLineLabel() {
 		return list
 	}
 	p.next()
 	list.bracketed = true
-	if p.spells("void") && p.peek().kind == tCloseParen {
+	if p.isOfC(keyword) && p.spells("void") && p.peek().kind == tCloseParen {
 		p.next()
 	}
 	mode := byValue

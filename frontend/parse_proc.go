@@ -45,7 +45,7 @@ func (p *parser) definition(h head, style tokenKind, resultType Type) {
 	p.file.Procedures = append(p.file.Procedures, Procedure{Name: p.symbolOf(name).name, Pos: name.pos, Entry: entry})
 	p.descend()
 
-	list := p.parameters()
+	list := p.parameters(h.keyword)
 	header := header{parameters: list.parameters, resultType: p.resultType(resultType)}
 	header.rule = p.scopeRule(style, h.keyword, list)
 	p.headers = append(p.headers, header)
@@ -58,11 +58,15 @@ func (p *parser) definition(h head, style tokenKind, resultType Type) {
 	p.endProcedure(entry, end)
 }
 
+// isOfC reports whether a header starts with its result type.
+func (p *parser) isOfC(keyword token) bool {
+	return keyword.role.isType() || strings.EqualFold(p.text(keyword), "void")
+}
+
 // skipPrototype passes C's int f(int a); which says nothing that the definition will not.
 func (p *parser) skipPrototype(keyword token) bool {
 	after, plausible := p.ahead().afterParameters()
-	isOfC := keyword.role.isType() || strings.EqualFold(p.text(keyword), "void")
-	if !plausible || !isOfC || after.tok.kind != tSemicolon {
+	if !plausible || !p.isOfC(keyword) || after.tok.kind != tSemicolon {
 		return false
 	}
 	p.lexer = *after
