@@ -76,7 +76,8 @@ func (c *Computations) identifyAccess(instrs []ir.Instr, footprint Footprint) Ex
 		c.exprs.all[id].reads = reads
 		return id
 	}
-	switch in.Op { //exhaustive:ignore // nothing else is an expression, or gives one its value
+	//exhaustive:ignore // nothing else is an expression, or gives one its value
+	switch in.Op {
 	case ir.LoadGlobal, ir.StoreGlobal:
 		return access(ir.LoadGlobal, 0, c.memory.Global(in.Global()))
 	case ir.Length, ir.NewArray:

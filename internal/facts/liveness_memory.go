@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"whilec/ir"
 	"whilec/passes/dataflow"
 )
@@ -18,7 +20,7 @@ func (m *Memory) LiveOut(g *Graph) []Locations {
 		ExtremalValue: m.seenByCallers(),
 	}
 	for _, b := range g.Order {
-		for i := len(blocks[b].Instrs) - 1; i >= 0; i-- {
+		for i := range slices.Backward(blocks[b].Instrs) {
 			footprint := m.At(b, i)
 			gen[b] = footprint.LiveBefore(gen[b])
 			kill[b] |= footprint.Overwrites

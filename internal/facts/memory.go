@@ -217,7 +217,8 @@ func (m *Memory) At(b ir.BlockID, index int) Footprint {
 	if in.Op.NamesArray() {
 		array = m.arrays[in.Array()]
 	}
-	switch in.Op { //exhaustive:ignore // the default refuses any other operation on memory
+	//exhaustive:ignore // the default refuses any other operation on memory
+	switch in.Op {
 	case ir.LoadGlobal:
 		return Footprint{Reads: m.Global(in.Global())}
 	case ir.StoreGlobal:
