@@ -35,18 +35,3 @@ func (r *recentDefs) timeOf(o ir.Operand) int32 {
 
 // index returns the place of the last assignment to o, which is negative if it is not in the block.
 func (r *recentDefs) index(o ir.Operand) int { return int(r.timeOf(o) - r.start) }
-
-// of returns the instruction that assigned o if doing it again here would give
-// the same value, and otherwise the zero Instr.
-func (r *recentDefs) of(o ir.Operand) ir.Instr {
-	index := r.index(o)
-	if index < 0 {
-		return ir.Instr{}
-	}
-	def := &r.instrs[index]
-	operandsWritten := max(r.timeOf(def.A), r.timeOf(def.B), r.timeOf(def.C))
-	if !def.Op.Computes() || operandsWritten >= r.timeOf(o) {
-		return ir.Instr{}
-	}
-	return *def
-}

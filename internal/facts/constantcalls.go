@@ -118,9 +118,9 @@ const maxSettings = 64
 // Settings finds the globals that the main program sets to a constant before any
 // procedure reads them, and that never change again. The graph is the main program's.
 //
-// The stores to such a global form a chain, each dominating the next, and the last
-// dominates every call that may read it. No earlier store can then run between the
-// last one and a call: a path through it would reach the call without the last.
+// Of the stores to such a global, the last in the graph's Order dominates every
+// call that may read it. No other store can then run between that one and a call:
+// it can be reached without the last one, and so the call could be too.
 func Settings(s *Summaries, graph *Graph) map[ir.GlobalID]int64 {
 	type place struct {
 		block ir.BlockID
@@ -132,34 +132,28 @@ func Settings(s *Summaries, graph *Graph) map[ir.GlobalID]int64 {
 		}
 		return graph.Dominates(a.block, b.block)
 	}
-	type history struct {
-		last           place
-		stored, broken bool
-	}
-	stores := make([]history, len(s.root.Globals))
+	lastStores := make([]*place, len(s.root.Globals))
 	for _, b := range graph.Order {
 		for i, in := range s.root.Blocks[b].Instrs {
 			if in.Op == ir.StoreGlobal {
-				h, here := &stores[in.Global()], place{b, i}
-				h.broken = h.broken || h.stored && !dominates(h.last, here)
-				h.last, h.stored = here, true
+				lastStores[in.Global()] = &place{b, i}
 			}
 		}
 	}
 	settings, tried := map[ir.GlobalID]int64{}, 0
-	for id, h := range stores {
+	for id, last := range lastStores {
 		g := ir.GlobalID(id)
-		if !h.stored || h.broken || s.GlobalUse(g).ByProcedures != Reads {
+		if last == nil || s.GlobalUse(g).ByProcedures != Reads {
 			continue
 		}
-		value := s.root.Blocks[h.last.block].Instrs[h.last.index].A
+		value := s.root.Blocks[last.block].Instrs[last.index].A
 		if !value.IsConst() || tried == maxSettings {
 			continue
 		}
 		tried++
 		settings[g] = s.root.Value(value)
 		for _, site := range s.Calls.CallsFrom(Main) {
-			if s.Of(site.Callee).Global(g) != 0 && !dominates(h.last, place{site.Block, int(site.Index)}) {
+			if s.Of(site.Callee).Global(g) != 0 && !dominates(*last, place{site.Block, int(site.Index)}) {
 				delete(settings, g)
 			}
 		}

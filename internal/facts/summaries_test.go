@@ -193,3 +193,21 @@ func TestACallOfVeryManyArraysMakesAliases(t *testing.T) {
 	aliases := facts.NewSummaries(p).In(p.Procedures[0].Body)
 	assert.True(t, aliases.MayAlias(0, 64) && aliases.MayAlias(69, 1))
 }
+
+func TestACallWritesEachAliasOfWhatItIsPassed(t *testing.T) {
+	p := parseWhole(t, "wir 2\nvars\narrays x\nb1:\narg.array x\narg.array x\ncall f\nhalt\n"+
+		"proc f(a[], b[])\nvars\narrays a, b, own\nb1:\narg.array a\ncall clear\nreturn 0\n"+
+		"proc clear(c[])\nvars\narrays c\nb1:\nc := array(0)\nreturn 0\n")
+	call := facts.NewSummaries(p).In(p.Procedures[0].Body).Call(0, 1)
+	assert.Equal(t, facts.Writes|facts.Replaces, call.Array(1))
+	assert.Zero(t, call.Array(2))
+}
+
+func TestTheUseOfAnArrayIncludesWhatItIsPassedTo(t *testing.T) {
+	p := parseWhole(t, "wir 2\nvars\narrays x, y\nb1:\narg.array x\ncall f\nhalt\n"+
+		"proc f(a[])\nvars\narrays a, y: global\nb1:\n$1 := len(a)\ny[0] := $1\nreturn 0\n")
+	s := facts.NewSummaries(p)
+	assert.Equal(t, facts.Use{ByMain: facts.Measures}, s.ArrayUse(0))
+	assert.Equal(t, facts.Use{ByProcedures: facts.Writes | facts.Measures}, s.ArrayUse(1))
+	assert.Equal(t, facts.Use{ByMain: facts.Reads | facts.Writes | facts.Measures | facts.Replaces}, s.ArrayUse(p.NewArray("later")))
+}
