@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/internal/view/table"
 	"whilec/internal/view/typeset"
 	"whilec/internal/view/worksheet"
 )
@@ -20,9 +21,7 @@ func analyzeCommand() *cli.Command {
 		ArgsUsage: "NAME FILE",
 		Description: `Prints the labelled program beside the facts at each block's entry and exit.
 Nothing is live at the end unless --live-out says so. NAME is one of:
-` + strings.Join(worksheet.Names(), ", ") + `.
-Short names such as lv, rd, ae and vb work too.
-
+` + table.Paragraph(strings.Join(worksheet.Names(), ", ")+". Short names such as lv, rd, ae and vb work too.", helpWidth) + `
 Examples:
   whilec analyze live examples/live.while --equations --trace
   whilec analyze live examples/live.while --trace --solver round-robin
@@ -33,7 +32,7 @@ Examples:
 		Flags: joinFlags([]cli.Flag{
 			&cli.BoolFlag{Name: "equations", Usage: "also print the system of equations"},
 			&cli.BoolFlag{Name: "trace", Usage: "also print each step of the solver"},
-			newListFlag("why", "explain `FACT@LABEL`, as in x@3 for a block's entry or x@3.exit; may be repeated"),
+			newListFlag("why", "explain each `FACT@LABEL`: x@3 at an entry, or x@3.exit"),
 			newNumberFlag("step", "show step `N` of the trace in place of the solution", 0, 0, math.MaxInt32),
 			&cli.BoolFlag{Name: "blank", Usage: "leave the entries and exits empty, for an exercise"},
 			fragmentFlag(),
@@ -123,7 +122,8 @@ func analyzeAction(c *cli.Context) error {
 	format := viewFormat(c)
 	err = writeOutput(c, func(w io.Writer) error { return view.Write(w, format) })
 	if err == nil && format == typeset.CSV && !view.Blank { // CSV has no place for a note
-		if note := sheet.Wrapping().Note; note != "" {
+		note := sheet.Wrapping().Note
+		if note != "" {
 			notef("%s", note)
 		}
 	}

@@ -55,7 +55,7 @@ func basicBlocksFlag() cli.Flag {
 }
 
 func fragmentFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "fragment", Usage: `write LaTeX or TikZ for \input, and not a whole document`}
+	return &cli.BoolFlag{Name: "fragment", Usage: `write LaTeX or TikZ with no preamble, for \input`}
 }
 
 // viewFormat returns the format that was asked for. A fragment is LaTeX unless the flags say otherwise.

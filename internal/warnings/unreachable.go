@@ -59,7 +59,8 @@ func (c *checker) reportUnreachable(n, cause analysis.Node) {
 	switch {
 	case !b.Test || !c.ranges.mayTake(cause, b.Next) && !c.ranges.mayTake(cause, b.Else):
 		why, note = "the program stops before it", "this always stops it"
-		if failed := c.failure(cause); failed != nil {
+		failed := c.failure(cause)
+		if failed != nil {
 			note = failures[failed.Kind]
 		}
 	case leavesLoop && kind != frontend.GuardedDo && !c.jumpsOut(cause):

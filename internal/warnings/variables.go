@@ -100,7 +100,8 @@ func (c *checker) unassignedReads() {
 			}
 		}
 		for id := range c.file.Expressions(frontend.StmtID(n)) {
-			if e := c.file.Expr(id); e.Var != frontend.NoVar {
+			e := c.file.Expr(id)
+			if e.Var != frontend.NoVar {
 				read(e.Var, e.Pos)
 			}
 		}

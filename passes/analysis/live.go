@@ -23,6 +23,15 @@ func Live(p *Program, liveOut ...int) *GenKill {
 	}
 
 	a.Problem.ExtremalValue = a.sets.Of(liveOut...)
+	if len(p.Final) < len(a.Problem.Extremal) || len(p.Procedures) > 1 {
+		a.addOtherEnds()
+	}
+	return a
+}
+
+// addOtherEnds says what is live where a procedure returns, or a run fails.
+func (a *GenKill) addOtherEnds() {
+	p := a.program
 	atEnd := a.emptySets(len(p.Procedures))
 	shared := a.sets.Of(p.shared...)
 	for i := Main + 1; i < len(p.Procedures); i++ {
@@ -40,5 +49,4 @@ func Live(p *Program, liveOut ...int) *GenKill {
 		}
 		return atEnd[b.Procedure]
 	}
-	return a
 }

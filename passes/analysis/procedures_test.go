@@ -10,6 +10,7 @@ import (
 
 	"whilec/frontend"
 	"whilec/passes/analysis"
+	"whilec/passes/dataflow"
 )
 
 // blockWith finds the first block with some text.
@@ -126,6 +127,7 @@ func TestValuesAcrossCalls(t *testing.T) {
 		"fun f(p, q) { p := array(9); return len(q) }; a := array(2); x := f(a, a)":          "[2, 9]",
 		"var a[1]; fun r() { a := array(5) }; fun f(p, n) { return len(p) }; x := f(a, r())": "[5, 5]",
 		"proc p(val a, res r, s) is r := 1; s := 2 end; call p(0, x, x)":                     "[2, 2]",
+		"fun grow(p) { p := array(9) }; a := array(2); grow(a); x := len(a)":                 "[9, 9]",
 		"fun never() { while true do skip }; x := never()":                                   "⊥",
 		"read x; assume x > 3; assert x < 9":                                                 "[4, 8]",
 		"a := array(2); x := a[2]":                                                           "⊥",
@@ -145,9 +147,8 @@ func TestSummariesForgetOnlyWhatACallMayWrite(t *testing.T) {
 
 // The edges out of the test start from its exit, where g is known to be above 5 either way.
 func TestATestThatCallsKeepsBothWaysBySummaries(t *testing.T) {
-	p := program(t, "var g; fun f() { g := 9; return 1 }; fun h() { g := 9; return 1 }\n"+
-		"g := 0; x := 0; if g < 1 and f() > 0 and (g > 5 or 1 / 0 > 0) then x := 1")
-	assert.Equal(t, "[0, 1]", atEnd(t, p, bySummaries, "x"))
+	p := program(t, "var g; fun f() { g := 9 }; g := 0; x := 0; if g < 1 and f() = 0 and (g > 5 or 1 / 0 > 0) then x := 1")
+	assert.Equal(t, "[0, 1]", atEnd(t, p, bySummaries, "x"), "a run ends with 1")
 }
 
 func TestConstantsLearnFromAssertionsOnly(t *testing.T) {
@@ -185,4 +186,31 @@ func TestContextsThatMultiplyNameTheLimit(t *testing.T) {
 	sum := program(t, "fun f() { return 1 }; print 0"+strings.Repeat(" + f()", 1001))
 	_, err = analysis.Constants(sum).WithCallStrings(0)
 	require.ErrorContains(t, err, "limit of 1000 calls in one block")
+}
+
+func TestWhatMayStopIsStronglyLiveThoughItsResultIsNot(t *testing.T) {
+	p := program(t, "var g; fun f(n) { print g }; x := f(m); y := a[i] + j; b := array(k); z := len(c)")
+	a := analysis.StronglyLive(p)
+	assert.Equal(t, "{a, g, i, k, m}", row(a, a.Solve().Entry[p.Initial()]))
+}
+
+func TestALoopCarriesWhatItsCallsWrite(t *testing.T) {
+	p := program(t, "var g; fun set() { g := 1 }; g := 0; while c > 0 do set(); x := g")
+	assert.Equal(t, "[0, 1]", atEnd(t, p, 1, "x"))
+}
+
+func TestWhatOutlivesAProcedureIsLiveAtItsExit(t *testing.T) {
+	p := program(t, "proc p(val a, n, res r) is g := a[n] end; call p(b, 0, x)")
+	a := analysis.Live(p)
+	solution, exit := a.Solve(), p.Procedures[1].Exits[0]
+	assert.Equal(t, "{g, a, r} {g, a}", row(a, solution.Entry[exit], solution.Exit[exit]))
+}
+
+func TestACopyOfAProblemTakesAnotherExtremalValue(t *testing.T) {
+	p := program(t, "x := y")
+	for _, a := range []*analysis.GenKill{analysis.Live(p), analysis.Reaching(p)} {
+		problem := a.Problem
+		problem.ExtremalValue = problem.Lattice.(*dataflow.Powerset).Of(1)
+		assert.Equal(t, a.Facts[1:2], a.Names(problem.Boundary(0)))
+	}
 }

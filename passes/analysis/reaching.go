@@ -57,11 +57,8 @@ func (c Conventions) Reaching(p *Program) *GenKill {
 		}
 	}
 	a.Problem.ExtremalValue = atStart[Main]
-	a.Problem.ExtremalValueAt = func(n Node) dataflow.Set {
-		if p.Blocks[n].Procedure == Main {
-			return a.Problem.ExtremalValue
-		}
-		return atStart[p.Blocks[n].Procedure]
+	if len(p.Procedures) > 1 {
+		a.Problem.ExtremalValueAt = func(n Node) dataflow.Set { return atStart[p.Blocks[n].Procedure] }
 	}
 	return a
 }

@@ -70,7 +70,8 @@ func (s solved) writeJSON(w io.Writer) error {
 	if s.showsChains() && !s.Blank {
 		o.list("start", len(s.Procedures), func(i int) any { return startJSON{s.Procedures[i].Name, factsJSON(s.table.FromStart(i))} })
 	}
-	if numbered := s.NumberedDefinitions(); numbered != nil {
+	numbered := s.NumberedDefinitions()
+	if numbered != nil {
 		o.list("definitions", len(numbered), func(i int) any { return numbered[i] })
 	}
 	if s.wrapping.Note != "" {

@@ -177,7 +177,8 @@ func (s solved) bitsNote() string {
 		if procedure.Entry == analysis.End {
 			continue
 		}
-		if universe := s.Universe(procedure.Entry, worksheet.Entry); universe != nil {
+		universe := s.Universe(procedure.Entry, worksheet.Entry)
+		if universe != nil {
 			sentences = append(sentences, within(procedure, "The")+" bits stand, from the left, for "+strings.Join(universe, ", ")+".")
 		}
 	}
@@ -188,7 +189,8 @@ func (s solved) bitsNote() string {
 func (s solved) startNotes() []string {
 	var notes []string
 	for i, procedure := range s.Procedures {
-		if chains := s.table.FromStart(i); len(chains.Items) > 0 {
+		chains := s.table.FromStart(i)
+		if len(chains.Items) > 0 {
 			notes = append(notes, within(procedure, "The")+" values from the start, ?, have the uses "+chains.String()+".")
 		}
 	}

@@ -73,8 +73,8 @@ func useValues[V any](sheet *Sheet, kind valueKind[V]) error {
 	k := sheet.Options.callStringLength()
 	calls, err := s.values.WithCallStrings(k)
 	if err != nil {
-		if _, stillFails := s.values.WithCallStrings(0); stillFails != nil {
-			return stillFails
+		if _, err := s.values.WithCallStrings(0); err != nil { // so no context would do
+			return err
 		}
 		return fmt.Errorf("%w; try a smaller --context", err)
 	}
