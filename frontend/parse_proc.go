@@ -158,7 +158,7 @@ func (p *parser) procedureBody(entry StmtID, h *head, name token) (end ir.Pos) {
 	p.couldShareEnd = p.couldShareEnd || hasIs
 	switch {
 	case isBlock, p.tok.kind == tOpenBrace, p.tok.role == tBegin && !hasIs, hasIs && p.atSharedEnd():
-		takesEnd := p.tok.role != tBegin && !(hasIs && p.sharedEnd)
+		takesEnd := p.tok.role != tBegin && (!hasIs || !p.sharedEnd)
 		end = p.block()
 		if takesEnd || p.tok.role == tEndProc {
 			p.optionalEnd(h.keyword)

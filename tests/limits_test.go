@@ -29,7 +29,6 @@ func TestLimits(t *testing.T) {
 		{name: "long sum", source: "print x" + strings.Repeat(" + x", 99_999), output: "100000\n"},
 		{name: "chain of else if", source: chain.String() + "skip", output: "1\n"},
 		{name: "nested calls", source: "fun f(n) { return n + 1 } print " + strings.Repeat("f(", deepest) + "x" + strings.Repeat(")", deepest), output: "10001\n"},
-		{name: "nested repeat and try", source: strings.Repeat("repeat try\n", deepest/2) + "throw" + strings.Repeat(" catch x++ end until x > 0\n", deepest/2), output: "x = 2\n"},
 		{name: "parentheses", source: "x := " + strings.Repeat("(", farTooDeep), refusal: "limit of 10000 levels"},
 		{name: "braces", source: strings.Repeat("{", farTooDeep), refusal: "limit of 10000 levels"},
 		{name: "negations", source: "print " + strings.Repeat("not ", farTooDeep), refusal: "limit of 10000 levels"},

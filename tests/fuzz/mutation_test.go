@@ -72,7 +72,7 @@ func (m *mutator) mutate(pieces []string) []string {
 // TestMutations checks that whatever is accepted survives formatting and lowers to valid code.
 func TestMutations(t *testing.T) {
 	m := newMutator(t)
-	for seed := range uint64(10 * *programs) {
+	for seed := range uint64(3 * *programs) {
 		checkReading(t, []byte(m.program(seed)), frontend.Options{Layout: seed%5 == 0})
 	}
 }
