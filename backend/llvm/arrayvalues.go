@@ -38,7 +38,8 @@ func (n *numbering) defineInitialArrays() {
 // numberArrays finds the fields that an instruction reads, and those that it changes.
 func (n *numbering) numberArrays(index int, s *step) {
 	in := n.Blocks[n.block].At(index)
-	//exhaustive:ignore // the default refuses any other operation on an array
+	// The default refuses any other operation on an array.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.Load, ir.Store:
 		use := arrayUse{array: in.Array(), elements: n.field(inElements, in.Array(), index)}

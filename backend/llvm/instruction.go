@@ -109,7 +109,8 @@ func (e *emitter) global(id ir.GlobalID) *writer {
 }
 
 func (e *emitter) output(in *ir.Instr, s *step, a operand) {
-	//exhaustive:ignore // the default refuses all but the output operations
+	// The default refuses all but the output operations.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.Final:
 		e.str("  call void @while.final(i64 ").int(e.module.names.variableAt[in.Ref]).str(", i64 ")

@@ -29,7 +29,8 @@ func Registers(w io.Writer, r *worksheet.Registers, format Format) error {
 		}
 		bodies = append(bodies, allocation{body})
 	}
-	//exhaustive:ignore // every other format is a medium for a document
+	// Every other format is a medium for a document.
+	//exhaustive:ignore
 	switch format {
 	case JSON:
 		return writeAllocationJSON(w, bodies)
