@@ -252,9 +252,11 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 	return facts.NoLoop
 }
 
-// dividesBefore reports whether a division by the divisor has already moved out of the loop.
+// dividesBefore reports whether a division by the divisor has already moved out of
+// the loop. The constant 0 never counts, as it may not be marked nonzero even there.
 func (h *hoister) dividesBefore(loop facts.LoopID, divisor ir.Operand) bool {
-	return slices.ContainsFunc(h.code[loop], func(in ir.Instr) bool { return in.Op.IsDivision() && in.B == divisor })
+	dividesByIt := func(in ir.Instr) bool { return in.Op.IsDivision() && in.B == divisor }
+	return divisor != ir.Zero && slices.ContainsFunc(h.code[loop], dividesByIt)
 }
 
 // onEntry returns v as it is known on entry to the loop, without what the tests
