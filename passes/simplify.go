@@ -36,8 +36,7 @@ func simplify(u *unit) {
 
 type simplifier struct {
 	*reachingDefs
-	added     []source // what assigns each new temporary, in order
-	lastAdded int32    // the time of the latest instruction before which code was added
+	added []source // what assigns each new temporary, in order
 }
 
 // applyLaws rewrites an instruction or a test until no law fits.
@@ -90,13 +89,13 @@ func (s *simplifier) keep(from source, operand ir.Operand) ir.Operand {
 	return s.addBefore(from.definition, copyOf(operand))
 }
 
-// addBefore adds a computation before an instruction, and returns its result.
+// addBefore adds a computation before an instruction, and returns its result. It
+// may read only what that instruction reads.
 func (s *simplifier) addBefore(place definition, in ir.Instr) ir.Operand {
 	added := assign(s.NewTemp(), in, s.Blocks[place.block].At(int(place.index)).Pos)
 	s.insert(place.block, int(place.index), added)
 	s.did(added.Pos, func() string { return "added " + s.text(&added) + ": a simpler form of what follows reads it" })
 	s.added = append(s.added, source{&added, place})
-	s.lastAdded = max(s.lastAdded, place.time)
 	return added.Dst.Operand()
 }
 
@@ -108,7 +107,7 @@ const maxUpdateSpan = 16
 func (s *simplifier) updateInPlace(copying *ir.Instr) {
 	def, update := s.reaching(copying.A)
 	target, spare := copying.Dst, copying.A.Var()
-	nearby := def.block == s.here.block && s.here.index-def.index <= maxUpdateSpan && s.lastAdded <= def.time
+	nearby := def.block == s.here.block && s.here.index-def.index <= maxUpdateSpan
 	if !nearby || update.Op != ir.Add && update.Op != ir.Sub || target == spare || !reads(*update, target) {
 		return
 	}

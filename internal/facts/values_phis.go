@@ -75,7 +75,7 @@ type assignment struct {
 type phiPlacer struct {
 	*placement
 	graph       *Graph
-	frontiers   Lists[ir.BlockID]
+	frontiers   frontiers
 	assignments []assignment
 	history     []history // by Var
 	placed      []assignment
@@ -99,7 +99,7 @@ func placePhis(p *ir.Program, g *Graph, lengths lengths, limits budget.Limits) *
 			order: g.dominatorOrder(), lengths: lengths,
 			nonLocal: make([]bool, variables), untracked: make([]bool, variables),
 		},
-		graph: g, frontiers: g.frontiers(),
+		graph: g, frontiers: findFrontiers(g, 2*limits.PhiEdges),
 		history: make([]history, variables), lastPlaced: make([]ir.Var, g.Len()),
 	}
 	pl.scan(p)
@@ -127,7 +127,8 @@ func placePhis(p *ir.Program, g *Graph, lengths lengths, limits budget.Limits) *
 }
 
 // place gives v its φs, or none if they would have more than the given number of
-// edges. It returns how many are left. own holds indexes into pl.assignments.
+// edges or it meets a frontier that was cut short. It returns how many edges are left.
+// own holds indexes into pl.assignments.
 func (pl *phiPlacer) place(v ir.Var, own []int32, edges int) int {
 	work := pl.work[:0]
 	for _, i := range own {
@@ -136,6 +137,9 @@ func (pl *phiPlacer) place(v ir.Var, own []int32, edges int) int {
 	before, escapes := len(pl.placed), pl.history[v].escapes
 	for len(work) > 0 && edges > 0 {
 		from := work[len(work)-1]
+		if pl.frontiers.isCut(from.block) {
+			break
+		}
 		work = work[:len(work)-1]
 		for _, b := range pl.frontiers.Of(int(from.block)) {
 			if pl.lastPlaced[b] == v {
@@ -225,32 +229,3 @@ func (pl *phiPlacer) write(v ir.Var, b ir.BlockID) {
 func (h *history) assignedIn(b ir.BlockID) bool { return h.assigned && h.last == b }
 
 func (h *history) inScope(g *Graph, b ir.BlockID) bool { return h.assigned && g.Dominates(h.scope, b) }
-
-// frontiers lists, for each block, where its dominance ends. Of the loop headers
-// there it lists only the nearest, whose own list leads on to the next: the
-// closure is the same, and deep nests stay linear.
-func (g *Graph) frontiers() Lists[ir.BlockID] {
-	return Group(g.Len(), func(lists *Lists[ir.BlockID]) {
-		last := make([]ir.BlockID, g.Len()) // the latest join in each list
-		for _, b := range g.Order {
-			around := g.loopOf[b]
-			if g.IsHeader(b) {
-				lists.Add(int(b), b)
-				around = g.Loops[around].Parent
-			}
-			if around != NoLoop {
-				lists.Add(int(b), g.Loops[around].Header)
-			}
-			// A join is on the frontier of every block from a predecessor up to its dominator.
-			for _, pred := range g.Preds(b) {
-				if g.Dominates(b, pred) {
-					continue
-				}
-				for runner := pred; runner != g.idom[b] && last[runner] != b; runner = g.idom[runner] {
-					last[runner] = b
-					lists.Add(int(runner), b)
-				}
-			}
-		}
-	})
-}
