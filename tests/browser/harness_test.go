@@ -1,4 +1,4 @@
-// Package browser tests the page of `whilec report` in headless Chromium.
+// Package browser tests the page of `whilec report`, and the playground, in headless Chromium.
 package browser
 
 import (
@@ -8,11 +8,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -21,13 +25,13 @@ import (
 )
 
 // patience only ends a test that waits for an element which never comes.
-const patience = 2 * time.Minute
+const patience = 5 * time.Minute
 
 // shared is one Chromium and one binary, which the first test to need them sets up.
 var shared struct {
-	folder, whilec string
-	browser        context.Context
-	release        context.CancelFunc
+	folder, whilec, playground string
+	browser                    context.Context
+	release                    context.CancelFunc
 }
 
 func TestMain(m *testing.M) {
@@ -38,8 +42,11 @@ func TestMain(m *testing.M) {
 	_ = os.RemoveAll(shared.folder) // it is a temporary one
 }
 
-func setUp(t *testing.T) {
+func setUp(t testing.TB) {
 	t.Helper()
+	if shared.browser != nil {
+		return
+	}
 	options := []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(tools.Need(t, "chromium")),
 		chromedp.Headless, chromedp.DisableGPU, chromedp.NoFirstRun,
@@ -64,24 +71,30 @@ func setUp(t *testing.T) {
 	shared.browser, shared.release = browser, release
 }
 
-// page is a report in a tab of its own. Any message on its console fails the test.
+// page is a file in a tab of its own. Any message on its console, and any request, fails the test.
 type page struct {
-	*testing.T
+	testing.TB
 	ctx context.Context
 }
 
 // open writes a program to a file, makes its report with the arguments, and opens that from disk.
 func open(t *testing.T, name, program string, arguments ...string) page {
 	t.Helper()
-	if shared.browser == nil {
-		setUp(t)
-	}
+	setUp(t)
 	folder := t.TempDir()
 	source, report := filepath.Join(folder, name), filepath.Join(folder, "page.html")
 	require.NoError(t, os.WriteFile(source, []byte(program), 0o600))
 	output, err := exec.CommandContext(t.Context(), shared.whilec, append([]string{"report", source, "-o", report}, arguments...)...).CombinedOutput()
 	require.NoError(t, err, "%s", output)
+	return openAddress(t, fileAddress(report))
+}
 
+func fileAddress(path string) string {
+	return (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()
+}
+
+func openAddress(t testing.TB, address string) page {
+	t.Helper()
 	tab, closeTab := chromedp.NewContext(shared.browser)
 	t.Cleanup(closeTab)
 	ctx, cancel := context.WithTimeout(tab, patience)
@@ -99,8 +112,43 @@ func open(t *testing.T, name, program string, arguments ...string) page {
 			assert.Fail(t, "the page wrote to the console", "%s", message)
 		}
 	})
-	p.do(chromedp.EmulateViewport(1366, 768), chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(report)}).String()))
+	p.forbidRequests(address)
+	p.do(chromedp.EmulateViewport(1366, 768), chromedp.Navigate(address))
 	return p
+}
+
+// forbidRequests fails the test if the page loads anything but itself and what it makes in memory.
+func (p page) forbidRequests(address string) {
+	file, _, _ := strings.Cut(address, "#")
+	var lock sync.Mutex
+	var loaded []string
+	require.NoError(p, chromedp.Listen(p.ctx, func(event any) {
+		if sent, ok := event.(*network.EventRequestWillBeSent); ok {
+			lock.Lock()
+			defer lock.Unlock()
+			loaded = append(loaded, sent.Request.URL)
+		}
+	}))
+	p.Cleanup(func() {
+		lock.Lock()
+		defer lock.Unlock()
+		assert.Contains(p, loaded, file, "requests are being seen")
+		assert.Empty(p, slices.DeleteFunc(loaded, func(address string) bool {
+			return address == file || strings.HasPrefix(address, "blob:") || strings.HasPrefix(address, "data:")
+		}))
+	})
+}
+
+// until waits for a JavaScript condition, and then for the playground's view to be worked out.
+func (p page) until(condition string) {
+	p.Helper()
+	const settled = `byId("views").ariaBusy !== "true"`
+	p.do(chromedp.Poll[chromedp.Void]("("+condition+") && "+settled, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience)))
+}
+
+func (p page) settle() {
+	p.Helper()
+	p.until("true")
 }
 
 func (p page) do(steps ...chromedp.Action[chromedp.Void]) {
@@ -111,11 +159,15 @@ func (p page) do(steps ...chromedp.Action[chromedp.Void]) {
 func (p page) click(selector string) {
 	p.Helper()
 	p.do(chromedp.Click(chromedp.CSS(selector)))
+	p.settle()
 }
 
 func (p page) press(keys string) {
 	p.Helper()
-	p.do(chromedp.KeyEvent(keys))
+	for _, key := range keys {
+		p.do(chromedp.KeyEvent(string(key)))
+		p.settle()
+	}
 }
 
 func evaluate[T any](p page, expression string) T {
@@ -148,8 +200,8 @@ func (p page) text(selector string) string {
 // tour shows every view, every analysis, and each way of showing them.
 func (p page) tour(atEachStop func()) {
 	p.Helper()
-	for _, view := range []string{"1", "2", "3", "4", "5", "6", "7"} {
-		p.press(view + "j]")
+	for view := range p.texts("[role=tab]") {
+		p.press(strconv.Itoa(view+1) + "j]")
 		atEachStop()
 		for _, option := range p.each(".choice input:not(:checked)", `"[name=" + e.name + "][value=" + e.value + "] + span"`) {
 			p.click(option)
@@ -180,6 +232,7 @@ func (p page) pick(selector, value string) {
 	p.Helper()
 	const pick = `(e.value = %q, e.dispatchEvent(new Event("change", {bubbles: true})), e.blur())`
 	require.Len(p, p.each(selector, fmt.Sprintf(pick, value)), 1)
+	p.settle()
 }
 
 // drag moves the mouse between two points with its button down.
@@ -191,7 +244,7 @@ func (p page) drag(fromX, fromY, toX, toY float64) {
 }
 
 // example returns the contents of a file in examples.
-func example(t *testing.T, name string) string {
+func example(t testing.TB, name string) string {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join(tools.Root(), "examples", name))
 	require.NoError(t, err)

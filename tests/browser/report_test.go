@@ -242,6 +242,11 @@ func TestProcedures(t *testing.T) {
 	p.tour(func() { assert.NotEmpty(t, p.text("[role=tabpanel]")) })
 }
 
+func TestLabelsLeaveTheSourceWhole(t *testing.T) {
+	const program = "for i := 1 to n do { s := s + i; print s }; print i"
+	assert.Equal(t, program, open(t, "p.while", program).text("#source code"))
+}
+
 func TestConventions(t *testing.T) {
 	p := open(t, "live.while", live, "--solver", "worklist", "--bit-vectors")
 	assert.Equal(t, []string{"01", "11", "11", "00"}, p.texts(".slot.entry .bits"))

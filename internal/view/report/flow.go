@@ -87,6 +87,7 @@ func (b *builder) addAnalysis(focus Focus) {
 		return
 	}
 	o := analyses[chosen]
+	o.Pending = focus.Quick && !o.sheet.HasSets()
 	o.addWorking()
 	if focus.Question != nil {
 		o.explain([]Question{*focus.Question})

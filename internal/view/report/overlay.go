@@ -53,7 +53,9 @@ type solved struct {
 	// Universes has, by procedure, every fact that its sets could hold, in the order of a bit vector.
 	Universes map[int][]int `json:"universes,omitempty"`
 
-	Solver worksheet.Solver `json:"solver"`
+	// Pending says that Wrapping and Chain have been left for a later request.
+	Pending bool             `json:"pending,omitempty"`
+	Solver  worksheet.Solver `json:"solver"`
 	// Chain gives each step as the pairs of an unknown and its new value. Step 0 sets them all.
 	Chain [][][2]int `json:"chain,omitempty"`
 	// Order is that of a round, and Visits leads a worklist from each step to the next.
@@ -155,7 +157,9 @@ func (s *solved) addUniverse(n analysis.Node) {
 // addWorking adds what stands behind the table: wrapping, contexts, the equations and their chain.
 func (s *solved) addWorking() {
 	sheet := s.sheet
-	s.addWrapping()
+	if !s.Pending {
+		s.addWrapping()
+	}
 	if sheet.HasChains() { // they are read off reaching definitions, which has the working
 		return
 	}
@@ -169,6 +173,9 @@ func (s *solved) addWorking() {
 		s.Equations = append(s.Equations, [2]string{clip(inflow, maxRowBytes), clip(transfer, maxRowBytes)})
 	}
 	s.addContexts()
+	if s.Pending {
+		return
+	}
 	chain, err := sheet.Chain()
 	if err != nil {
 		s.ChainRefusal = sentence(err)

@@ -66,6 +66,9 @@ type Focus struct {
 	View View `json:"view"`
 	// Graphs says that the view is showing drawings.
 	Graphs bool `json:"graphs"`
+	// Quick leaves out the wrapping and the chain of an analysis of values, which
+	// take several times as long as its table.
+	Quick bool `json:"quick"`
 	// Question, if set, is the one fact of the analysis to explain.
 	Question *Question `json:"question"`
 }

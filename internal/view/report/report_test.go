@@ -167,6 +167,14 @@ func TestAViewHasWhatItShowsAndNoMore(t *testing.T) {
 	assert.Empty(t, p.Pictures)
 	assert.Empty(t, view(Focus{View: AnalysesView, Question: &Question{1 << 20, -1}}).Flow.Analyses[0].Reasons)
 
+	c.Analyses.Analysis = "signs"
+	signs := slices.Index(worksheet.Names(), "signs")
+	quick, slow := view(Focus{View: AnalysesView, Quick: true}).Flow.Analyses[signs], view(Focus{View: AnalysesView}).Flow.Analyses[signs]
+	assert.Empty(t, quick.Chain)
+	assert.NotEmpty(t, slow.Chain)
+	assert.Equal(t, quick.Facts, slow.Facts[:len(quick.Facts)], "the page puts one in place of the other")
+	assert.Equal(t, quick.Solution, slow.Solution)
+
 	assert.Nil(t, view(Focus{View: PassesView}).Stages[0].Run, "the program is not run")
 	assert.Equal(t, whole.Cost, view(Focus{View: CostView}).Cost)
 	assert.Equal(t, whole.Registers, view(Focus{View: RegistersView}).Registers)

@@ -35,7 +35,7 @@ export function pipelineEditor(outcome, side) {
     steps = next;
     picked[side] = pick;
     keepingPlace(element, draw);
-    choose({ [field]: spell(steps), stage: null, left: 0, right: null, variable: null });
+    choose({ [field]: spell(steps), ...firstValues("stage", "left", "right", "body", "variable") });
   }
 
   /**

@@ -84,7 +84,7 @@ function exampleMenu() {
     [...groups].map(([label, examples]) => h("optgroup", { label }, examples.map(({ name }) => h("option", { value: name }, name)))));
   element.addEventListener("change", () => {
     const example = setup.examples.find(({ name }) => name === element.value);
-    if (example) choose({ ...exampleFields(example), line: 0, block: null, step: null, fact: null, stage: null, left: 0, right: null, body: null, variable: null });
+    if (example) choose({ ...exampleFields(example), ...firstValues("line", "block", "step", "fact", "stage", "left", "right", "body", "variable") });
     editor.scrollDOM.scrollTop = 0;
   });
   return element;

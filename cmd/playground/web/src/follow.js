@@ -1,11 +1,11 @@
 // Keeps the open view up to date with the program and the settings. The compiler is asked for that view alone.
 
-import { compiler } from "./compiler.js";
+import { Compiler, compiler } from "./compiler.js";
 import { showLabels } from "./decorations.js";
 import { check, editor } from "./editor.js";
 import { keepingPlace } from "./place.js";
 import { requestFor } from "./settings.js";
-import { showStatus } from "./status.js";
+import { showBusy, showStatus } from "./status.js";
 
 // In milliseconds.
 /** Typing has paused once it has stopped for this long. */
@@ -30,7 +30,7 @@ function needs() {
   const runs = view === "cost" || view === "pipelines";
   const request = { ...requestFor("view"), ...(!runs && { values: "", input: "" }) };
   return {
-    request: { ...request, focus: { view, graphs, question } },
+    request: { ...request, focus: { view, graphs, quick: true, question } },
     settings: JSON.stringify({ ...request, text: null, view, graphs }),
     question: JSON.stringify(question) ?? "",
   };
@@ -61,6 +61,26 @@ function show(next) {
   if (shown.text === state.code || !isLabelled) showLabels(editor, isLabelled ? blocks : []);
 }
 
+/** The slow part of an analysis has its own worker, so that the next table need not wait for it. */
+const background = new Compiler();
+
+/**
+ * complete adds to the analysis on the screen what a quick request left out.
+ * @param {CompilerRequest} request
+ */
+async function complete(request) {
+  const analysis = chosenAnalysis();
+  if (!analysis?.pending) return;
+  const timer = setTimeout(() => background.abandon(shown.text), 3 * patience);
+  const reply = await background.ask({ ...request, focus: { view: "analyses", graphs: false, quick: false } });
+  clearTimeout(timer);
+  const whole = reply?.data?.flow.analyses.find(({ name }) => name === analysis.name);
+  if (!whole || analysis !== chosenAnalysis()) return;
+  // Its facts are numbered as before, and the new ones come after them.
+  Object.assign(analysis, whole, { pending: false, drawing: analysis.drawing, reasons: analysis.reasons });
+  keepingPlace(byId("views"), () => showView((/** @type {string[]} */ ...names) => names.includes("step")));
+}
+
 /**
  * @param {string} id
  * @param {string} text
@@ -73,6 +93,7 @@ function button(id, text, onclick) {
 function stop() {
   latest++;
   compiler.stop();
+  background.stop();
   showStatus("stale", h("span", null, "Stopped, so this view is out of date."), button("resume", "Try again", refresh));
 }
 
@@ -80,7 +101,6 @@ async function refresh() {
   const mine = ++latest;
   const { request, settings, question } = needs();
   const start = performance.now();
-  clearTimeout(patienceTimer);
   patienceTimer = setTimeout(() => {
     showStatus("working", h("span", null, data ? "Working…" : "Starting the compiler…"), button("stop-view", "Stop", stop));
     compiler.abandon(request.text);
@@ -96,18 +116,24 @@ async function refresh() {
   if (next) {
     lastGood = text;
     shown = { text, settings, question };
-    if (ready()) show(next);
+    show(next);
+  }
+  if (next && !ready()) { // the data has ruled out something that a link chose, or the question has changed
+    asked = "";
+    choose({});
+    return;
   }
   if (reply?.error) {
     const isOld = Boolean(openView().built);
     showStatus("stale", h("span", null, isOld && h("b", null, "Stale view. "), capitalised(reply.error), "."));
-  } else if (request.text === state.code) {
+  } else {
     showStatus("current");
   }
   // Warnings wait until the view is on the screen. The browser's profiler and the benchmark read the measure.
   requestAnimationFrame(() => setTimeout(() => {
     performance.measure("view", { start });
     check();
+    if (next && mine === latest) complete({ ...request, text });
   }));
 }
 
@@ -123,7 +149,8 @@ export function follow(changed) {
   if (wanted === asked && (hasAnswer || !changed("block", "fact", "side"))) return;
   asked = wanted;
   latest++; // whatever is on its way is out of date
-  if (document.body.dataset.status === "current") showStatus("working");
+  showBusy();
+  clearTimeout(patienceTimer);
   clearTimeout(pauseTimer);
   const isTyping = changed("code", "values", "input") && document.activeElement?.matches(".cm-content, #values, #input");
   pauseTimer = setTimeout(refresh, isTyping ? pause : 0);

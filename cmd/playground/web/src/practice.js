@@ -64,11 +64,11 @@ function setMark(box, kind, why) {
 
 /** @returns {BuiltView} */
 export function practiceView() {
+  if (state.analysis === "none") state.analysis = "live"; // which is what the compiler was asked for
   const picker = analysisPicker();
   const bar = h("div.bar", null, picker.element);
   const analysis = chosenAnalysis();
   if (!analysis) {
-    if (state.analysis === "none") queueMicrotask(() => choose({ analysis: "live" }));
     const refusal = data.flow.refusal ?? data.flow.analyses.find(({ name }) => name === state.analysis)?.refusal;
     return { element: h("div.pane", null, !data.flow.refusal && bar, notice(refusal)), update: picker.update, move() {} };
   }

@@ -6,6 +6,11 @@ let remarkTimer = 0;
 
 export const banners = h("div.banners", null, remark, banner);
 
+/** showBusy tells a screen reader that a new view is on its way. */
+export function showBusy() {
+  byId("views").ariaBusy = "true";
+}
+
 /**
  * showStatus marks the view as current, or else says why it is not.
  * @param {"current" | "working" | "stale"} status
@@ -13,6 +18,7 @@ export const banners = h("div.banners", null, remark, banner);
  */
 export function showStatus(status, ...message) {
   document.body.dataset.status = status;
+  byId("views").ariaBusy = String(status === "working");
   fill(banner, message);
   banner.hidden = message.length === 0;
 }

@@ -68,7 +68,7 @@ interface CompilerRequest {
   registers: number;
   values: string;
   input: string;
-  focus?: { view: string; graphs: boolean; question?: Question };
+  focus?: { view: string; graphs: boolean; quick: boolean; question?: Question };
   line?: number;
   cells?: { label: number; exit: boolean; text: string }[];
   export?: string;

@@ -32,9 +32,18 @@ function answer(request) {
   send(reply ? { reply } : { crash: "it ran out of memory" }); // Go has exited
 }
 
+/**
+ * @param {unknown} error
+ * @returns {string}
+ */
+function describe(error) {
+  const isOverflow = /call stack|too much recursion/.test(String(error));
+  return isOverflow ? "the program is nested too deeply for a browser, so use the command line" : String(error);
+}
+
 let started = Promise.resolve();
 
 addEventListener("message", (/** @type {MessageEvent<ToWorker>} */ { data: message }) => {
   if ("module" in message) started = start(message.module);
-  else started.then(() => answer(message.request)).catch((error) => send({ crash: String(error) }));
+  else started.then(() => answer(message.request)).catch((error) => send({ crash: describe(error) }));
 });

@@ -74,7 +74,7 @@ function chainStepper() {
     button("step-back", "‹ Back", "Previous step ([)", () => move(-1)),
     button("step-next", "Step ›", "Next step (])", () => move(1)),
   ];
-  const slider = h("input", { type: "range", min: 0, "aria-label": "Step of the chain", oninput: () => go(slider.valueAsNumber) });
+  const slider = h("input", { type: "range", min: 0, max: 1, value: 1, "aria-label": "Step of the chain", oninput: () => go(slider.valueAsNumber) });
   const status = h("output", { id: "step-status" });
   const element = h("div.bar.stepper", null, controls, slider, status);
 
@@ -85,8 +85,9 @@ function chainStepper() {
 
   function update(latest) {
     facts = latest;
-    element.hidden = !facts?.analysis.chain;
-    if (element.hidden) return;
+    element.hidden = !facts?.analysis.chain && !facts?.analysis.pending;
+    element.inert = !facts?.analysis.chain;
+    if (element.inert) return;
     slider.max = facts.last;
     slider.value = facts.step;
     const noun = stepNoun(facts.analysis);

@@ -68,6 +68,7 @@ interface Analysis {
   equations?: [string, string][];
   contexts?: Record<number, { name: string; values: [number, number] }[]>;
   universes?: Record<number, number[]>;
+  pending?: boolean;
   solver: "kleene" | "round-robin" | "worklist";
   chain?: [number, number][][];
   order?: string;

@@ -60,7 +60,8 @@ function slotRows({ analysis, values, earlier }, unknown, columns, rowCount) {
   if (value.everything && analysis.greatest) return [[note(`⊤ all ${held.length}`)]];
   const rows = wrap(byInterest(held, blocks[unknown >> 1]), columns, rowCount, `+${held.length} more`.length);
   const content = shown(rows);
-  content.at(-1).push(note(`${rows.at(-1).length ? " " : ""}+${held.length - rows.flat().length} more`));
+  const hidden = held.length - rows.flat().length; // in this order they may all fit
+  if (hidden > 0) content.at(-1).push(note(`${rows.at(-1).length ? " " : ""}+${hidden} more`));
   return content;
 }
 

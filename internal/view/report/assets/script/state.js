@@ -104,6 +104,16 @@ function stateFrom(chosen) {
 }
 
 /**
+ * firstValues returns a patch that puts some fields back as they start.
+ * @param {...keyof State} names
+ * @returns {Partial<State>}
+ */
+function firstValues(...names) {
+  const all = fields();
+  return Object.fromEntries(names.map((name) => [name, all[name][0]]));
+}
+
+/**
  * adopt takes new data, and keeps the choices that still make sense in it.
  * @param {PageData} next
  */
