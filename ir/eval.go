@@ -7,7 +7,9 @@ func Eval(op Op, a, b, c int64) (result int64, ok bool) {
 	if op.IsDivision() && b == 0 {
 		return 0, false
 	}
-	switch op { //exhaustive:ignore // Holds takes the rest, and panics unless they compare
+	// Holds takes the rest, and panics unless they compare.
+	//exhaustive:ignore
+	switch op {
 	case Copy:
 		return a, true
 	case Neg:
@@ -50,7 +52,9 @@ func Eval(op Op, a, b, c int64) (result int64, ok bool) {
 
 // Holds decides a comparison.
 func Holds(op Op, a, b int64) bool {
-	switch op { //exhaustive:ignore // only the comparisons
+	// Only the comparisons.
+	//exhaustive:ignore
+	switch op {
 	case Eq:
 		return a == b
 	case Ne:

@@ -101,7 +101,8 @@ func (u *unit) save(b ir.BlockID, index int, holder ir.Var) {
 // loadAfter returns the load that would fetch what a store has left, and that
 // value. Any other instruction comes back as it is, with NoOperand.
 func loadAfter(in *ir.Instr) (load ir.Instr, stored ir.Operand) {
-	//exhaustive:ignore // the rest are no stores
+	// The rest are no stores.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.Store:
 		return ir.Instr{Op: ir.Load, A: in.A, Ref: in.Ref}, in.B

@@ -119,7 +119,8 @@ func (n *induction) result(in *ir.Instr, from [2]origin) (value polynomial, line
 	if from[0] == unknownOrigin || from[1] == unknownOrigin {
 		return nil, false
 	}
-	//exhaustive:ignore // no other operation is linear
+	// No other operation is linear.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.Copy:
 		value, linear = n.valueOf(in.A, from[0]), true

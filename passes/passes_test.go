@@ -88,7 +88,7 @@ func TestTheManualHasEveryPassAndTheOrderOfO2(t *testing.T) {
 	page, err := os.ReadFile("../docs/passes.md")
 	require.NoError(t, err)
 	for _, pass := range passes.All() {
-		assert.True(t, strings.Contains(string(page), "\n| `"+pass.Name()+"` |"), pass.Name())
+		assert.Contains(t, string(page), "\n| `"+pass.Name()+"` |")
 	}
 	var documented, actual []string
 	for _, stage := range regexp.MustCompile("(?m)^\\| \\d\\. .*`(.*)` \\|$").FindAllStringSubmatch(string(page), -1) {

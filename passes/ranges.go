@@ -33,11 +33,12 @@ func useRanges(u *unit) {
 		r.foldBlock(b)
 		for i := range u.Blocks[b].Instrs {
 			in := &u.Blocks[b].Instrs[i]
-			if in.Op.IsDivision() {
+			switch {
+			case in.Op.IsDivision():
 				r.cheapenDivision(b, i)
-			} else if in.Op == ir.And {
+			case in.Op == ir.And:
 				r.shortenMask(in, values.At(b, i))
-			} else if isEquality(in.Op) {
+			case isEquality(in.Op):
 				r.dropTruthTest(in, values.At(b, i))
 			}
 		}

@@ -36,7 +36,9 @@ func reassociate(u *unit) {
 		instrs := u.Blocks[b].Instrs
 		// Going backward meets the root of a tree before its parts.
 		for i := len(instrs) - 1; i > 0; i-- {
-			switch instrs[i].Op { //exhaustive:ignore // nothing else is the root of a tree
+			// Nothing else is the root of a tree.
+			//exhaustive:ignore
+			switch instrs[i].Op {
 			case ir.Add, ir.Sub, ir.Neg:
 				t.regroup(b, i, ir.Add)
 			case ir.Mul:
@@ -160,7 +162,9 @@ func (t *tree) neutral() int64 {
 
 // fits reports whether in can be part of the tree.
 func (t *tree) fits(in *ir.Instr) bool {
-	switch in.Op { //exhaustive:ignore // anything else is a leaf
+	// Anything else is a leaf.
+	//exhaustive:ignore
+	switch in.Op {
 	case ir.Add, ir.Sub, ir.Neg:
 		return t.op == ir.Add
 	case ir.Mul:

@@ -8,7 +8,9 @@ import (
 
 // combine applies the laws that look at where the operands came from. It names the law, or returns "".
 func (s *simplifier) combine(in ir.Instr) (simpler ir.Instr, law string) {
-	switch in.Op { //exhaustive:ignore // no law starts from the others
+	// No law starts from the others.
+	//exhaustive:ignore
+	switch in.Op {
 	case ir.Add:
 		return s.combineSum(in)
 	case ir.Sub:

@@ -135,6 +135,8 @@ func (d dialect) survivesFormatting(t *testing.T, whilec string) {
 	if d.status == 0 && !slices.Contains(d.messages, "input()\n") {
 		d.messages = nil
 	}
+	// Formatting moves the line of a run-time error.
+	d.messages = slices.DeleteFunc(slices.Clone(d.messages), func(m string) bool { return strings.HasPrefix(m, d.file+":") })
 	checked := d.exec(t, folder, whilec, []string{"fmt", "--check", d.file})
 	assert.Zero(t, checked.status, checked.stderr)
 	d.isInterpreted(t, whilec, folder)

@@ -65,7 +65,9 @@ func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error
 		code := m.execute(&m.code[pc])
 		pc = m.code.addressOf(code)
 		var pos ir.Pos
-		switch code.op { //exhaustive:ignore // the rest stand for one IR instruction each
+		// The rest stand for one IR instruction each.
+		//exhaustive:ignore
+		switch code.op {
 		case opHalt:
 			return site{}, nil
 		case opStepLimit:

@@ -48,7 +48,8 @@ func (kind printed[N]) print(o *output, p *ir.Program, in *ir.Instr, value N, el
 	if in.Op == ir.Final {
 		truth = p.Variables[in.Ref-1].Truth
 		w.WriteString(p.Variables[in.Ref-1].Name + " = ")
-	} else if in.Op == ir.FinalArray {
+	}
+	if in.Op == ir.FinalArray {
 		w.WriteString(p.Arrays[in.Ref].Name + " = ")
 	}
 	switch {

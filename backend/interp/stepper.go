@@ -213,7 +213,9 @@ func (s *stepper) access(a *activation, in *ir.Instr, x, y *big.Int) (*big.Int, 
 	if (in.Op == ir.Load || in.Op == ir.Store) && !below(x, len(elements)) {
 		return nil, badIndex(in, fmt.Sprintf(stop.IndexOutOfRange, x, len(elements)))
 	}
-	switch in.Op { //exhaustive:ignore // execute has taken all the others
+	// execute has taken all the others.
+	//exhaustive:ignore
+	switch in.Op {
 	case ir.LoadGlobal:
 		return s.globals[in.Global()], nil
 	case ir.Load:

@@ -66,7 +66,9 @@ func evaluateUnbounded(op ir.Op, a, b, c *big.Int) *big.Int {
 		return y
 	}
 	result := new(big.Int)
-	switch op { //exhaustive:ignore // compare takes the rest, and panics unless they compare
+	// compare takes the rest, and panics unless they compare.
+	//exhaustive:ignore
+	switch op {
 	case ir.Copy:
 		return a
 	case ir.Neg:

@@ -28,7 +28,7 @@ Examples:
   whilec build examples/factorial.while | lli - n=10
   whilec build examples/factorial.while --emit exe -o factorial
   whilec build examples/factorial.while --emit asm --registers 4
-  whilec build examples/factorial.while -g --emit exe -o factorial && gdb ./factorial`,
+  whilec build examples/factorial.while -g --emit exe -o fact && gdb ./fact`,
 		Flags: joinFlags([]cli.Flag{
 			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
 			&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},

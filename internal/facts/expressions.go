@@ -76,7 +76,8 @@ func (c *Computations) identifyAccess(instrs []ir.Instr, footprint Footprint) Ex
 		c.exprs.all[id].reads = reads
 		return id
 	}
-	//exhaustive:ignore // nothing else is an expression, or gives one its value
+	// Nothing else is an expression, or gives one its value.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.LoadGlobal, ir.StoreGlobal:
 		return access(ir.LoadGlobal, 0, c.memory.Global(in.Global()))

@@ -217,7 +217,8 @@ func (m *Memory) At(b ir.BlockID, index int) Footprint {
 	if in.Op.NamesArray() {
 		array = m.arrays[in.Array()]
 	}
-	//exhaustive:ignore // the default refuses any other operation on memory
+	// The default refuses any other operation on memory.
+	//exhaustive:ignore
 	switch in.Op {
 	case ir.LoadGlobal:
 		return Footprint{Reads: m.Global(in.Global())}

@@ -157,7 +157,9 @@ func effectsOf(in *ir.Instr) (effects Effects) {
 
 func (s *Summaries) noteAccess(id ir.ProcID, in *ir.Instr) {
 	named := s.accesses[s.body(id).firstName:]
-	switch in.Op { //exhaustive:ignore // the default refuses any other operation on memory
+	// The default refuses any other operation on memory.
+	//exhaustive:ignore
+	switch in.Op {
 	case ir.LoadGlobal:
 		s.noteGlobal(id, in.Global(), Reads)
 	case ir.StoreGlobal:

@@ -40,7 +40,9 @@ func (l *lengths) variable(array ir.ArrayID) ir.Var {
 
 // readBy returns the length on which an instruction's outcome depends, or NoOperand.
 func (l *lengths) readBy(in *ir.Instr) ir.Operand {
-	switch in.Op { //exhaustive:ignore // nothing is concluded from the others
+	// Nothing is concluded from the others.
+	//exhaustive:ignore
+	switch in.Op {
 	case ir.Load, ir.Store, ir.Length:
 		return l.variable(in.Array()).Operand()
 	case ir.CopyArray:

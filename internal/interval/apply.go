@@ -31,7 +31,9 @@ func Apply(op ir.Op, a, b, c Interval) Interval {
 		}
 		return Empty
 	}
-	switch op { //exhaustive:ignore // any other operation panics
+	// Any other operation panics.
+	//exhaustive:ignore
+	switch op {
 	case ir.Copy:
 		return a
 	case ir.Neg:

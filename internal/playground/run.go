@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"whilec/backend/interp"
@@ -73,7 +74,7 @@ func (f *firstBytes) Write(text []byte) (int, error) {
 	}
 	kept := text
 	if len(text) > f.room {
-		kept = append(text[:f.room:f.room], "\n… the rest of the output is not shown\n"...)
+		kept = slices.Concat(text[:f.room], []byte("\n… the rest of the output is not shown\n"))
 	}
 	f.room -= len(text)
 	_, err := f.w.Write(kept)

@@ -134,11 +134,11 @@ func TestLanguageCases(t *testing.T) {
 			require.NoError(t, err)
 			s.limit = forever
 			s.give(inputOf(t, s, parts[name+".args"], parts[name+".in"]))
-			want := s.wanted[0]
-			require.Equal(t, parts[name+".out"], want.Output)
-			stops := want.Error != "" || want.Unfinished
-			require.True(t, stops == (status == "3"), describe(want))
-			if want.Unfinished {
+			evaluated := s.wanted[0]
+			require.Equal(t, parts[name+".out"], evaluated.Output)
+			stops := evaluated.Error != "" || evaluated.Unfinished
+			require.Equal(t, status == "3", stops, describe(evaluated))
+			if evaluated.Unfinished {
 				throughTheMatrix(t, s, fillsTheStack)
 			} else {
 				throughTheMatrix(t, s, agrees)

@@ -20,7 +20,9 @@ func (e *elimination) byDefinition() bool {
 	if def.Kind != facts.Result {
 		return false
 	}
-	switch def.Op { //exhaustive:ignore // byArithmetic knows nothing of what is no polynomial
+	// byArithmetic knows nothing of what is no polynomial.
+	//exhaustive:ignore
+	switch def.Op {
 	case ir.Div, ir.UDiv:
 		return e.byQuotient(e.Form(def.Args[0]), e.Form(def.Args[1]))
 	case ir.Rem, ir.URem:

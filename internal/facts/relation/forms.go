@@ -101,7 +101,9 @@ func (p *Prover) unwrapped(v facts.Value, operand func(facts.Value) Polynomial) 
 	if def.Kind != facts.Result {
 		return invalid
 	}
-	switch def.Op { //exhaustive:ignore // the rest are no polynomials
+	// The rest are no polynomials.
+	//exhaustive:ignore
+	switch def.Op {
 	case ir.Copy, ir.NewArray:
 		return operand(def.Args[0])
 	case ir.Length, ir.CopyArray:
@@ -136,7 +138,9 @@ func (p *Prover) overflows(v facts.Value) (down, up bool) {
 		return false, false
 	}
 	a, b := p.ranges.Of(def.Args[0]), p.ranges.Of(def.Args[1])
-	switch def.Op { //exhaustive:ignore // unwrapped has no other operation that wraps
+	// unwrapped has no other operation that wraps.
+	//exhaustive:ignore
+	switch def.Op {
 	case ir.Neg:
 		return false, a.Contains(math.MinInt64)
 	case ir.Add:

@@ -40,7 +40,9 @@ func factsOf(comparison ir.Op, x, y Polynomial) []fact {
 	if over.invalid || under.invalid {
 		return nil
 	}
-	switch comparison { //exhaustive:ignore // nothing else is a test
+	// Nothing else is a test.
+	//exhaustive:ignore
+	switch comparison {
 	case ir.Lt:
 		return []fact{{Polynomial: under.Shifted(-1)}}
 	case ir.Le:

@@ -43,6 +43,8 @@ func (m *machine) execute(in *instruction) *instruction {
 	var elements []int64
 	var index uint64
 	for {
+		// The outer loop takes the rest.
+		//exhaustive:ignore
 		switch in.op {
 `
 
