@@ -86,7 +86,7 @@ func (w *watcher) before(pass passes.Pass) {
 		_ = w.out.Flush() // the pass may hang, or write to the same place
 	}
 	if w.Times {
-		w.timings = append(w.timings, timing{sizeBefore: w.program.Size()})
+		w.timings = append(w.timings, timing{sizeBefore: w.program.TotalSize()})
 	}
 }
 
@@ -107,7 +107,7 @@ func (w *watcher) after(step passes.Step) {
 	}
 	if w.Times {
 		last := &w.timings[len(w.timings)-1]
-		last.Step, last.sizeAfter = step, w.program.Size()
+		last.Step, last.sizeAfter = step, w.program.TotalSize()
 	}
 	_ = w.out.Flush() // the last Flush returns the same error
 }
