@@ -16,11 +16,13 @@ const maxCopyChain = 8
 //	print x     =>    print a
 //
 // See Muchnick, "Advanced Compiler Design and Implementation", section 12.5.
-func propagateCopies(u *unit) {
+func propagateCopies(u *unit) { u.inParts(u.regions(), propagateCopiesIn) }
+
+func propagateCopiesIn(u *unit, regions []facts.Region) {
 	table := facts.NewComputations(u.Program, nil, facts.Copies)
 	defer table.Release()
 	p := copyPropagator{unit: u, defs: newRecentDefs(u)}
-	for region := range u.regions(table) {
+	for region := range scanned(table, regions) {
 		p.available = table.Available()
 		for b := region.First; b < region.End; b++ {
 			block := &u.Blocks[b]

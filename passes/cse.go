@@ -27,7 +27,7 @@ func eliminateCommonSubexpressions(u *unit) {
 	table := facts.NewComputations(u.Program, u.memory(), facts.Expressions)
 	defer table.Release()
 	holders := holders{unit: u, table: table}
-	for region := range u.regions(table) {
+	for region := range scanned(table, u.regions()) {
 		available := table.Available()
 		holders.choose(region, available.At)
 		for b := region.First; b < region.End; b++ {

@@ -26,33 +26,42 @@ func eliminateDeadCode(u *unit) {
 	if !liveness.Strong {
 		u.missed(ir.Pos{}, because("used plain liveness: strong liveness did not settle within the work budget"))
 	}
-	live := liveness.Sets.NewEditor()
+	var plain *facts.Liveness
+	if u.listening {
+		plain = facts.NewLiveness(u.Program, u.graph)
+	}
+	u.inParts(facts.Regions(u.Program, u.graph, u.limits.RegionSize), func(part *unit, regions []facts.Region) {
+		live, reasons := liveness.Sets.NewEditor(), newDeathReasons(part, plain)
+		for b := regions[0].First; b < regions[len(regions)-1].End; b++ {
+			live.Start(liveness.Out(b))
+			reasons.enter(b)
+			part.sweep(&part.Blocks[b], live, reasons)
+		}
+	})
+}
+
+// sweep walks back through a block, from the variables live at its exit, and removes what is useless.
+func (u *unit) sweep(block *ir.Block, live *liveset.Editor, reasons *deathReasons) {
 	judge := facts.Judge{Summaries: u.summaries}
-	reasons := newDeathReasons(u)
-	for b := range ir.BlockID(len(u.Blocks)) {
-		block := &u.Blocks[b]
-		live.Start(liveness.Out(b))
-		facts.StepBack(live, &block.End)
-		reasons.enter(b)
-		for i := len(block.Instrs) - 1; i >= 0; i-- {
-			in := &block.Instrs[i]
-			if isLastReadOfTemp(u, live, in) && u.foldCopy(block.Instrs[:i+1]) {
-				continue
+	facts.StepBack(live, &block.End)
+	for i := len(block.Instrs) - 1; i >= 0; i-- {
+		in := &block.Instrs[i]
+		if isLastReadOfTemp(u, live, in) && u.foldCopy(block.Instrs[:i+1]) {
+			continue
+		}
+		whyDead := reasons.stepBack(in)
+		switch {
+		case judge.Useless(live, in):
+			u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + whyDead })
+			u.remove(in)
+		case in.Op == ir.Copy && in.A == in.Dst.Operand():
+			u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing" })
+			u.remove(in)
+		default:
+			if in.Dst != ir.NoVar && !live.Has(in.Dst) {
+				u.keepUnused(in)
 			}
-			whyDead := reasons.stepBack(in)
-			switch {
-			case judge.Useless(live, in):
-				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": " + whyDead })
-				u.remove(in)
-			case in.Op == ir.Copy && in.A == in.Dst.Operand():
-				u.did(in.Pos, func() string { return "removed " + u.text(in) + ": it changes nothing" })
-				u.remove(in)
-			default:
-				if in.Dst != ir.NoVar && !live.Has(in.Dst) {
-					u.keepUnused(in)
-				}
-				facts.StepBack(live, in)
-			}
+			facts.StepBack(live, in)
 		}
 	}
 }
@@ -78,12 +87,11 @@ type deathReasons struct {
 	live     *liveset.Editor
 }
 
-func newDeathReasons(u *unit) *deathReasons {
-	if !u.listening {
+func newDeathReasons(u *unit, plain *facts.Liveness) *deathReasons {
+	if plain == nil {
 		return nil
 	}
-	liveness := facts.NewLiveness(u.Program, u.graph)
-	return &deathReasons{u, liveness, liveness.Sets.NewEditor()}
+	return &deathReasons{u, plain, plain.Sets.NewEditor()}
 }
 
 func (r *deathReasons) enter(b ir.BlockID) {

@@ -1,32 +1,12 @@
 package passes
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 
 	"whilec/internal/facts"
 	"whilec/ir"
 )
-
-// regions scans each region into table in turn, and yields it.
-func (u *unit) regions(table *facts.Computations) iter.Seq[*facts.Region] {
-	regions := facts.Regions(u.Program, u.graph, u.limits.RegionSize)
-	if len(regions) > 1 {
-		u.missed(ir.Pos{}, func() string {
-			return "carried no facts between " + strconv.Itoa(len(regions)) + " regions: the work budget is " +
-				strconv.Itoa(u.limits.RegionSize) + " instructions at a time"
-		})
-	}
-	return func(yield func(*facts.Region) bool) {
-		for i := range regions {
-			table.Scan(&regions[i])
-			if !yield(&regions[i]) {
-				return
-			}
-		}
-	}
-}
 
 // holders are the temporaries in which cse and pre carry the values of
 // expressions from where they are computed to where they are redundant.

@@ -28,7 +28,7 @@ func eliminatePartialRedundancy(u *unit) {
 	table := facts.NewComputations(u.Program, u.memory(), facts.Operations)
 	defer table.Release()
 	holders := holders{unit: u, table: table}
-	for region := range u.regions(table) {
+	for region := range scanned(table, u.regions()) {
 		if len(table.Facts) == 0 {
 			continue
 		}

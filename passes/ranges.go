@@ -24,7 +24,7 @@ import (
 // Value Ranges for Variables" (1977).
 func useRanges(u *unit) {
 	// Relations decide few tests that intervals leave, so they get a small part of their budget.
-	r := rangeUser{newRelater(u, u.limits.ProofAllowance/16)}
+	r := rangeUser{newRelater(u, u.limits.ProofAllowance/64)}
 	values := r.values
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if !r.ranges.Reached(b) {

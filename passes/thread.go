@@ -22,12 +22,12 @@ const maxThreaded = 12
 // by Code Replication" (1995).
 func threadJumps(u *unit) {
 	for b := range ir.BlockID(u.graph.Len()) {
-		known := knownAtEnd(u, b, maxLeadIn)
 		for slot, to := range u.graph.Succs(b) {
 			// Where the edge is the only way in, nothing need be copied: that is constprop's work.
 			if to <= b || len(u.graph.Preds(to)) == 1 {
 				continue
 			}
+			known := knownAtEnd(u, b, maxLeadIn)
 			path := findThread(u, to, known.onEdge(u, b, slot), maxThreaded)
 			if path != nil {
 				copyThread(u, b, slot, path)
