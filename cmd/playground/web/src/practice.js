@@ -47,9 +47,12 @@ function showMarks(boxes, { wrong, error }) {
     const mistake = mistakes.get(`${blocks[unknown >> 1].label} ${sides[unknown % 2]}`);
     if (error || box.value.trim() === "") setMark(box, null, null);
     else if (!mistake) setMark(box, "right", null);
-    else setMark(box, mistake.follows ? "follows" : "wrong", [mistake.follows && h("b", null, "Follows from another cell. "), mistake.why]);
+    else setMark(box, mistake.follows ? "follows" : "wrong", [mistake.follows && h("b", null, "Follows from another cell.\n"), aSentenceALine(mistake.why)]);
   });
 }
+
+/** @type {(text: string) => string} */
+const aSentenceALine = (text) => text.replaceAll(". ", ".\n");
 
 /**
  * @param {HTMLInputElement} box
