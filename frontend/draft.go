@@ -58,6 +58,8 @@ type header struct {
 	parameters []parameter // as written
 	rule       scopeRule
 	resultType Type // unknownType if it is not given
+	// unreturned is a variable that looks like the function's result and is not, or noMention.
+	unreturned mentionID
 }
 
 type parameter struct {

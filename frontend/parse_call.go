@@ -88,6 +88,7 @@ func (p *parser) returnStatement() {
 	}
 	value := p.expression()
 	p.file.stmts[id].expr = value
+	p.noteLikePython()
 	if p.tok.kind == tComma {
 		p.unsupported(&multipleValues, p.tok.pos)
 	}

@@ -197,6 +197,7 @@ func (p *parser) declareOne(d declarator, keyword tokenKind, hasValue bool) {
 				help("write 'let x := a in S end' for a local, or assign it without declaring it")
 		}
 	}
+	p.doubtRedeclaration(d.name)
 	p.declare(d.name, d.typ.Type)
 	switch {
 	case d.typ.size != nil:
@@ -213,11 +214,17 @@ func (p *parser) declareOne(d declarator, keyword tokenKind, hasValue bool) {
 // wouldShadow reports whether a declaration stands in a block, and its name is
 // already known outside. At the top level one without a value changes nothing.
 func (p *parser) wouldShadow(d declarator, hasValue bool) bool {
-	id := p.symbolOf(d.name).mention
-	if id == noMention || p.mentions[id].body != p.procedure || int(p.mentions[id].depth) >= p.depth {
+	if !p.isKnownOutside(d.name) {
 		return false
 	}
-	return hasValue || d.typ.size != nil || p.procedure != NoProc && p.mentions[id].origin != used
+	outer := &p.mentions[p.symbolOf(d.name).mention]
+	return hasValue || d.typ.size != nil || p.procedure != NoProc && outer.origin != used
+}
+
+// isKnownOutside reports whether this body has named a variable at a shallower depth.
+func (p *parser) isKnownOutside(name token) bool {
+	id := p.symbolOf(name).mention
+	return id != noMention && p.mentions[id].body == p.procedure && int(p.mentions[id].depth) < p.depth
 }
 
 // startingValue returns what a declared variable starts with, reading it if it is written.

@@ -71,14 +71,15 @@ func (p *parser) bitwiseInC() exprFlags {
 	return 0
 }
 
-// refuseDecrement reports y = x-- before a new statement, whose target would
-// otherwise be taken for an operand.
+// refuseDecrement reports x-- + 1, and y = x-- before a new statement. What
+// follows would otherwise be taken for an operand.
 func (p *parser) refuseDecrement() {
-	if p.byteAt(p.offset) != '-' || !p.atDecrement() {
+	if p.byteAt(p.offset) != '-' {
 		return
 	}
 	after := p.ahead().ahead()
-	if !after.tok.kind.startsOperand() || after.atAssignment() {
+	endsStatement := p.atDecrement() && (!after.tok.kind.startsOperand() || after.atAssignment())
+	if endsStatement || after.tok.kind == tPlus {
 		p.unsupported(&embeddedUpdates, p.tok.pos)
 	}
 }
@@ -89,6 +90,7 @@ func (p *parser) descendExpr() {
 }
 
 func (p *parser) negation() ExprID {
+	p.doubtDoubleMinus()
 	sign := p.take()
 	if p.tok.kind == tNumber {
 		return p.number(sign.pos, true)

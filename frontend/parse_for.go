@@ -39,6 +39,9 @@ func (p *parser) forStatement() {
 	p.checkFixed(fixed, id)
 	p.placeStep(step)
 	p.file.stmts[id].end = p.nextStmt()
+	if fixed != nil {
+		p.endedRanges = append(p.endedRanges, endedRange{fixed[0], p.nextStmt()})
+	}
 	p.closeScopes(scopes)
 }
 
@@ -208,7 +211,7 @@ func (p *parser) headStatements(end tokenKind) {
 }
 
 // rangeHead reads i in range(a, b, k), which stops short of b. It also returns
-// the variables that Python would have read only once.
+// the variables that the body must leave alone: i, and those that Python reads only once.
 func (p *parser) rangeHead(pos ir.Pos) (id StmtID, fixed []mentionID) {
 	variable := p.target(p.take())
 	in := p.take()

@@ -123,6 +123,10 @@ func (p *parser) takesElse(ifHead *head) bool {
 		return false
 	}
 	if ifHead.colon && !p.closed {
+		if p.tok.first && p.tok.pos.Column > ifHead.keyword.pos.Column && p.deeper(ifHead.lineIndent) {
+			p.reject(codeAmbiguous, p.tok.pos, "this 'else' is not under its 'if', and a loop cannot have one").
+				note(ifHead.keyword.pos, "this 'if' is the nearest")
+		}
 		return !p.tok.first || !p.exceeds(ifHead.lineIndent, p.indent)
 	}
 	alignsWithOuterIf := !p.closed && p.tok.first && p.exceeds(ifHead.margin, p.indent) && !p.deeper(p.outerThen)

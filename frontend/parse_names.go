@@ -5,7 +5,6 @@ package frontend
 
 import (
 	"slices"
-	"strings"
 
 	"whilec/ir"
 )
@@ -125,6 +124,7 @@ func (p *parser) settleDoubts() {
 	for _, c := range p.comments {
 		p.doubtComment(c)
 	}
+	p.doubtCounters()
 	for _, d := range p.doubts {
 		s := p.symbolOf(d.name)
 		if s.defined {
@@ -133,22 +133,5 @@ func (p *parser) settleDoubts() {
 		s.defined = true
 		p.reject(codeAmbiguous, d.name.pos, "%s is ambiguous: it could be a variable, which nothing assigns, or %s", quote(s.name), d.other).
 			help("if it is a variable, declare it with %s", quote("var "+s.name))
-	}
-}
-
-// doubtComment reports a comment that is an operator in C or in Python.
-func (p *parser) doubtComment(c comment) {
-	if c.opener == "//" && c.afterOperand && p.sawColonBody {
-		p.reject(codeAmbiguous, c.pos, "this '//' is ambiguous: it could be a comment or Python's division").
-			help("write '/' for a division, or '#' for a comment")
-	}
-	if c.opener != "--" {
-		return
-	}
-	name, ends := strings.CutSuffix(strings.TrimRightFunc(c.text, isSpace), ";")
-	id, known := p.names.byName[name]
-	if ends && known && (p.names.symbols[id].defined || p.names.symbols[id].mention != noMention) {
-		p.reject(codeAmbiguous, c.pos, "this line is ambiguous: it could be a comment or a decrement of %s", quote(name)).
-			help("write 'x := x - 1' for a decrement, or put a space after '--' for a comment")
 	}
 }

@@ -54,6 +54,7 @@ func (p *parser) definition(h head, style tokenKind, resultType Type) {
 	if header.resultType != unknownType {
 		p.returnOwnName(entry, end)
 	}
+	p.headers[p.procedure].unreturned = p.ownName()
 	p.depth--
 	p.endProcedure(entry, end)
 }
@@ -233,23 +234,29 @@ func (p *parser) optionalEnd(keyword token) {
 	}
 }
 
-// returnOwnName completes a function that gives its result as in Pascal: it has a
-// type and no return with a value, and assigns its own name or result.
-func (p *parser) returnOwnName(entry StmtID, end ir.Pos) {
+// ownName returns the variable in which a function may give its result, as in
+// Pascal: it has no return with a value, and assigns its own name or result.
+func (p *parser) ownName() mentionID {
 	procedure := &p.file.Procedures[p.procedure]
 	result := noMention
 	for _, h := range p.hiddenByProcedure {
 		id := p.names.symbols[h.symbol].mention
 		m := &p.mentions[id]
-		isResult := m.name == procedure.Name || strings.EqualFold(m.name, "result") && result == noMention
+		isResult := strings.EqualFold(m.name, procedure.Name) || strings.EqualFold(m.name, "result") && result == noMention
 		if isResult && m.origin == used && m.lastAssignment != NoStmt {
 			result = id
 		}
 	}
-	if result == noMention || procedure.ReturnsValue {
+	return choose(procedure.ReturnsValue, noMention, result)
+}
+
+// returnOwnName makes a function with a result type return its ownName.
+func (p *parser) returnOwnName(entry StmtID, end ir.Pos) {
+	result := p.ownName()
+	if result == noMention {
 		return
 	}
-	procedure.ReturnsValue = true
+	p.file.Procedures[p.procedure].ReturnsValue = true
 	p.mentions[result].origin = declared
 	p.addBare(Return, end)
 	for id := entry; id < p.nextStmt(); id++ {

@@ -228,6 +228,7 @@ func (p *parser) assignTo(name, sign token) {
 		n.expr = p.rightSide(sign)
 		if sign.kind == tEquals && p.mentions[target].declaredType != TruthType {
 			p.refuseChain(n.expr)
+			p.noteLikePython()
 		}
 	}
 	p.addStmt(n)

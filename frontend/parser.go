@@ -65,7 +65,9 @@ type parser struct {
 
 	testLabel    writtenLabel
 	doubts       []doubt
-	writeIsPlain bool // the file has writeln or writes a string, so write ends no line
+	endedRanges  []endedRange   // in the order of their ends
+	likePython   map[int32]bool // by line
+	writeIsPlain bool           // the file has writeln or writes a string, so write ends no line
 }
 
 // form is what only the whole file can tell, by whether it can be read that way.
@@ -134,6 +136,7 @@ func newParser(name, text string, opts Options, form form) *parser {
 		layout:       opts.Layout,
 		procedure:    NoProc,
 		numberUsed:   map[int32]bool{},
+		likePython:   map[int32]bool{},
 	}
 }
 

@@ -22,6 +22,7 @@ const (
 	codeCall        = "call"
 	codeJump        = "jump"
 
+	codeBorrowed    = "borrowed-spelling"
 	codeChoice      = "not-a-choice"
 	codeInput       = "unread-input"
 	codeUncalled    = "uncalled-procedure"

@@ -30,6 +30,7 @@ func (r *resolver) bindCalls() {
 		} else if r.argumentsFit(c, callee) {
 			f.lists[c.list].callee = callee
 			r.assignResults(c, callee)
+			r.doubtResult(c, callee)
 		}
 	}
 }
@@ -76,6 +77,18 @@ func (r *resolver) argumentsFit(c call, callee ProcID) bool {
 	}
 	d.note(r.file.Procedures[callee].Pos, "it is defined here")
 	return false
+}
+
+// doubtResult warns of using the value of a function that gives it as in Pascal, but has no type.
+func (r *resolver) doubtResult(c call, callee ProcID) {
+	header := &r.headers[callee]
+	if c.copies != inExpression || header.unreturned == noMention {
+		return
+	}
+	m := &r.mentions[header.unreturned]
+	r.warn(codeBorrowed, m.assignedAt, "%s is only a variable here, and the function still gives 0", quote(m.name)).
+		help("write 'return', or give the function a result type as in Pascal")
+	header.unreturned = noMention
 }
 
 func countArguments(count int) string {

@@ -44,6 +44,7 @@ func (r *resolver) bindVariables() {
 	}
 	r.findHidden(inSource)
 	r.doubtUnassigned()
+	r.doubtLetterCase()
 }
 
 // isLocal applies the rule of a procedure's header to a name in its body.
@@ -139,6 +140,37 @@ func (r *resolver) doubtUnassigned() {
 		case r.global[mentionID(id)] && (m.name == "null" || m.name == "NULL" || m.name == "nil"):
 			r.refuse(codeUnsupported, m.pos, "pointers are not supported").help("if %s is a variable, declare it with %s", name, declaration)
 		}
+	}
+}
+
+// doubtLetterCase warns of sum in a file that declares Sum, and every other name
+// too. In Pascal they would be one variable.
+func (r *resolver) doubtLetterCase() {
+	if r.file.declarations == (ir.Pos{}) {
+		return
+	}
+	exact, folded := map[string]bool{}, map[string]*mention{}
+	for id := range r.mentions {
+		if m := &r.mentions[id]; m.origin != used {
+			exact[m.name], folded[strings.ToLower(m.name)] = true, m
+		}
+	}
+	var variants []*mention
+	for id := range r.mentions {
+		m := &r.mentions[id]
+		if exact[m.name] {
+			continue
+		}
+		if folded[strings.ToLower(m.name)] == nil {
+			return
+		}
+		exact[m.name], variants = true, append(variants, m)
+	}
+	for _, m := range variants {
+		other := folded[strings.ToLower(m.name)]
+		r.warn(codeBorrowed, m.pos, "%s is not the declared %s, since letter case matters", quote(m.name), quote(other.name)).
+			note(other.pos, "that is declared here").
+			help("spell them alike, or declare both")
 	}
 }
 
