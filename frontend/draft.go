@@ -37,6 +37,7 @@ type mention struct {
 	// Only the parser needs these.
 	depth          int32  // of nesting, at the first occurrence
 	ofLoop         bool   // for (int i = …) made it
+	alsoAtTop      bool   // it is a procedure's, and the top level had the name before
 	lastAssignment StmtID // NoStmt if there is none
 }
 

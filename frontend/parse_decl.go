@@ -187,8 +187,9 @@ func (p *parser) typeAfterNames(names []declarator) {
 // declareOne declares a name, and adds the statement for its size or first value.
 func (p *parser) declareOne(d declarator, keyword tokenKind, hasValue bool) {
 	start := p.nextStmt()
-	if p.wouldShadow(d, hasValue) {
-		if keyword != tVar {
+	if p.wouldShadow(d, hasValue) || keyword != tVar && p.hidesGlobalInPart(d.name) {
+		// Some languages give a var the whole function, but none of those has begin.
+		if keyword != tVar || p.innermost == inBegin && hasValue {
 			p.giveType(p.bind(d.name, p.startingValue(d, hasValue)), d.typ.Type, d.name.pos)
 			return
 		}
@@ -219,6 +220,20 @@ func (p *parser) wouldShadow(d declarator, hasValue bool) bool {
 	}
 	outer := &p.mentions[p.symbolOf(d.name).mention]
 	return hasValue || d.typ.size != nil || p.procedure != NoProc && outer.origin != used
+}
+
+// hidesGlobalInPart reports whether a declaration of a global's name holds for only
+// part of a procedure: it stands in an inner block, or after a use of the global.
+func (p *parser) hidesGlobalInPart(name token) bool {
+	id := p.symbolOf(name).mention
+	if id == noMention || p.procedure == NoProc {
+		return false
+	}
+	m := &p.mentions[id]
+	if m.body == NoProc {
+		return p.depth > p.procedureDepth
+	}
+	return m.alsoAtTop && m.origin == used
 }
 
 // isKnownOutside reports whether this body has named a variable at a shallower depth.

@@ -26,7 +26,9 @@ func (p *parser) mention(name token) mentionID {
 	if p.procedure != NoProc {
 		p.hiddenByProcedure = append(p.hiddenByProcedure, hidden{name.symbol, id, NoStmt})
 	}
-	return p.newMention(name, used)
+	made := p.newMention(name, used)
+	p.mentions[made].alsoAtTop = id != noMention
+	return made
 }
 
 func (p *parser) newMention(name token, origin origin) mentionID {

@@ -44,6 +44,7 @@ func (p *parser) definition(h head, style tokenKind, resultType Type) {
 	entry := p.addStmt(stmtNode{kind: Entry, pos: h.keyword.pos, arg: int32(p.procedure), expr: NoExpr})
 	p.file.Procedures = append(p.file.Procedures, Procedure{Name: p.symbolOf(name).name, Pos: name.pos, Entry: entry})
 	p.descend()
+	p.procedureDepth = p.depth
 
 	list := p.parameters(h.keyword)
 	header := header{parameters: list.parameters, resultType: p.resultType(resultType)}

@@ -54,6 +54,7 @@ type parser struct {
 	sawColonBody bool
 
 	procedure         ProcID // that is being read
+	procedureDepth    int    // of the statements of its body
 	bodies            int    // how many conditionals, loops and the like are around
 	scopes            []hidden
 	hiddenByProcedure []hidden
