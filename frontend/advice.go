@@ -85,8 +85,6 @@ var habits = [...]struct{ text, advice string }{
 	{"< =", "'<=' has no space in it"},
 	{"> =", "'>=' has no space in it"},
 	{"! =", "'!=' has no space in it"},
-	{"===", "a test for equality is written '='"},
-	{"~=", "'not equal' is written '!='"},
 	{"not =", "'not equal' is written '!='"},
 	{"=>", "'at least' is written '>='"},
 	{":=", "':=' assigns; a test for equality is written '='"},

@@ -31,6 +31,9 @@ func (p *parser) sequence() {
 	var leadLine int32
 	for {
 		p.skipSemicolons()
+		if p.tok.kind == tDot && leadLine != 0 && p.peek().kind == tEOF {
+			p.next() // the full stop of Pascal or of a textbook
+		}
 		if p.tok.kind == tEOF || p.innermost&(inGuard|inDo|inSquare) != 0 && p.atSoftEnd() {
 			return
 		}
@@ -233,8 +236,7 @@ func (p *parser) unclosed(opener token) *Diagnostic {
 		note(opener.pos, "this %s is not closed", quote(p.text(opener)))
 }
 
-// passCloser also passes the second word of end if, end while and their kind,
-// and the full stop of a Pascal program.
+// passCloser also passes the second word of end if, end while and their kind.
 func (p *parser) passCloser(opener token) {
 	wasEnd := p.take().role == tEnd
 	if !wasEnd || p.tok.first {
@@ -242,12 +244,9 @@ func (p *parser) passCloser(opener token) {
 	}
 	isLoop := traitsOfToken[opener.role].opens == inLoop
 	repeatsOpener := p.tok.role == opener.role && opener.role != tBegin
-	switch after := p.peek(); {
-	case p.tok.kind == tDot && after.kind == tEOF:
+	namesLoop := isLoop && (p.tok.role == tDo || p.tok.role == tLoop)
+	after := p.peek()
+	if (repeatsOpener || namesLoop) && (after.endsLine() || after.kind == tDot) {
 		p.next()
-	case repeatsOpener, isLoop && (p.tok.role == tDo || p.tok.role == tLoop):
-		if after.endsLine() {
-			p.next()
-		}
 	}
 }

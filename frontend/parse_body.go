@@ -58,6 +58,9 @@ func (p *parser) headTest(kind StmtKind, word tokenKind, h *head) StmtID {
 
 // startBody passes the then or do before a body, or what stands for it.
 func (p *parser) startBody(word tokenKind, h *head) {
+	if p.tok.role == word && p.byteAt(p.offset) == ':' {
+		p.next() // in do: the colon counts
+	}
 	spelt := p.tok.role == word || p.tok.kind == tColon || word == tDo && p.tok.role == tLoop && p.closed && !p.tok.first
 	if !spelt && !p.wordIsOptional(h) {
 		p.missingWord(word, h.keyword)

@@ -24,10 +24,12 @@ func (p *parser) forStatement() {
 	var id StmtID
 	var fixed []mentionID // the variables that the body must leave alone
 	switch {
-	case p.tok.kind == tName && p.ahead().atWord("in"):
+	case p.tok.kind == tName && p.ahead().atWord("in") && !p.atCountingHead():
 		id, fixed = p.rangeHead(head.keyword.pos)
-	case head.bracketed && !p.atCountingHead():
-		id = p.headOfC(head.keyword.pos)
+	case p.separatorOfHead() == tComma:
+		id = p.headOfC(head.keyword.pos, tComma)
+	case p.separatorOfHead() == tSemicolon, head.bracketed && !p.atCountingHead():
+		id = p.headOfC(head.keyword.pos, tSemicolon)
 	default:
 		id = p.countingHead(head.keyword.pos)
 	}
@@ -70,12 +72,31 @@ func (p *parser) placeStep(s step) {
 
 var directions = []string{"to", "upto", "downto", "down"}
 
-// atCountingHead reports whether brackets hold i := a to b, and not the head of C.
+// atCountingHead reports whether a head is i := a to b or i in a to b.
 func (p *parser) atCountingHead() bool {
-	return p.atAssignment() && p.ahead().ahead().afterExpression().atWord(directions...)
+	hasSign := p.atAssignment() || p.ahead().atWord("in")
+	return hasSign && p.ahead().ahead().afterExpression().atWord(directions...)
 }
 
-// countingHead reads i := a to b step k.
+// separatorOfHead returns the semicolon of i := a; test; step, or the comma of
+// i := a, test, step. For any other head it returns tEOF.
+func (p *parser) separatorOfHead() tokenKind {
+	if !p.atAssignment() {
+		return tEOF
+	}
+	afterStart := p.ahead().ahead().afterExpression()
+	if afterStart.tok.kind == tSemicolon {
+		return tSemicolon
+	}
+	test := afterStart.ahead()
+	if afterStart.tok.kind != tComma || test.atAssignment() {
+		return tEOF
+	}
+	afterTest := test.afterExpression()
+	return choose(afterTest.tok.kind == tComma && afterTest.ahead().atAssignment(), tComma, tEOF)
+}
+
+// countingHead reads i := a to b step k, or Lua's i = a, b, k.
 func (p *parser) countingHead(pos ir.Pos) StmtID {
 	if (p.tok.role == tVar || p.tok.role == tIntType) && p.peek().kind == tName {
 		p.next()
@@ -89,7 +110,7 @@ func (p *parser) countingHead(pos ir.Pos) StmtID {
 	}
 	name := p.take()
 	variable := p.target(name)
-	if !p.acceptWord("from") {
+	if !p.acceptWord("from", "in") {
 		p.plainSign(name)
 	}
 	p.addStmt(stmtNode{kind: Assign, flags: startsFor, pos: pos, arg: int32(variable), expr: p.expression()})
@@ -97,11 +118,12 @@ func (p *parser) countingHead(pos ir.Pos) StmtID {
 	direction := p.tok
 	down := p.spells("downto", "down")
 	p.acceptWord("down") // down to
-	if !p.acceptWord(directions...) {
+	hasCommas := p.accept(tComma)
+	if !hasCommas && !p.acceptWord(directions...) {
 		p.unexpected("'to' or 'downto'")
 	}
 	id := p.addStmt(stmtNode{kind: For, pos: direction.pos, expr: p.bound(variable, direction.pos)})
-	hasSize := p.acceptWord("step", "by")
+	hasSize := p.acceptWord("step", "by") || hasCommas && p.accept(tComma)
 	down = p.countingStep(variable, direction.pos, down, hasSize)
 	p.file.exprs[p.file.stmts[id].expr].op = choose(down, ir.Ge, ir.Le)
 	return id
@@ -132,10 +154,12 @@ func (p *parser) countingStep(variable mentionID, pos ir.Pos, down, hasSize bool
 	return down
 }
 
-// headOfC reads start; test; step.
-func (p *parser) headOfC(pos ir.Pos) StmtID {
+// headOfC reads start; test; step, with the given separator.
+func (p *parser) headOfC(pos ir.Pos, separator tokenKind) StmtID {
 	start := p.nextStmt()
 	switch {
+	case separator == tComma:
+		p.assignment()
 	case p.tok.role == tVar:
 		p.declaration()
 	case p.tok.role == tLet || p.tok.role.isType():
@@ -147,7 +171,7 @@ func (p *parser) headOfC(pos ir.Pos) StmtID {
 		p.file.stmts[start].flags |= startsFor
 		p.file.stmts[start].flags &^= initialises
 	}
-	p.expect(tSemicolon)
+	p.expect(separator)
 	id := p.addStmt(stmtNode{kind: For, flags: numericTest, pos: p.tok.pos})
 	p.file.openers[id] = pos
 	if p.tok.kind == tSemicolon {
@@ -155,7 +179,7 @@ func (p *parser) headOfC(pos ir.Pos) StmtID {
 	} else {
 		p.test(id, tSemicolon)
 	}
-	p.expect(tSemicolon)
+	p.expect(separator)
 	p.headStatements(tCloseParen)
 	return id
 }
@@ -215,6 +239,12 @@ func (p *parser) headStatements(end tokenKind) {
 func (p *parser) rangeHead(pos ir.Pos) (id StmtID, fixed []mentionID) {
 	variable := p.target(p.take())
 	in := p.take()
+	if p.afterExpression().at("..") || p.ahead().at("..") {
+		p.fail(codeAmbiguous, p.tok.pos, "it is ambiguous whether a range with '..' includes its end").
+			help("write 'for i := a to b', which does")
+		p.lost = true
+		return p.addBare(For, pos), nil
+	}
 	if !p.spells("range") || p.peek().kind != tOpenParen {
 		p.unsupported(&iterators, in.pos)
 		return p.addBare(For, pos), nil

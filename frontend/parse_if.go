@@ -46,6 +46,9 @@ func (p *parser) ifUpToElse(l *link, ifHead *head) bool {
 	case p.tok.role == tGoto && l.ownCloser, p.atWholeJump(l):
 		p.conditionalJump(l.id, l.keyword)
 		return false
+	case len(p.labels) > 0 && l.ownCloser && p.atTwoLabels():
+		p.twoLabels(l.id)
+		return false
 	}
 	p.startBody(tThen, ifHead)
 	p.thenBranch(l.id, ifHead)

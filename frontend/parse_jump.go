@@ -8,7 +8,7 @@ import (
 	"whilec/ir"
 )
 
-// atLineLabel reports whether a statement starts with L:, 1:, 1., 1), (1) or just 1.
+// atLineLabel reports whether a statement starts with L:, 1:, 1., 1), (1), [1] or just 1.
 func (p *parser) atLineLabel() bool {
 	// No other token starts a label.
 	//exhaustive:ignore
@@ -23,8 +23,8 @@ func (p *parser) atLineLabel() bool {
 		punctuated := after.kind == tDot || after.kind == tCloseParen && after.start == p.tok.end
 		bare := !after.first && after.start > p.tok.end && (traitsOfToken[after.role].statement || after.role.closes() != 0)
 		return p.tok.first && (punctuated || bare)
-	case tOpenParen:
-		return p.tok.first && p.peek().kind == tNumber && p.ahead().peek().kind == tCloseParen
+	case tOpenParen, tOpenSquare:
+		return p.tok.first && p.peek().kind == tNumber && p.ahead().peek().kind == p.tok.kind.closer()
 	default:
 		return false
 	}
@@ -37,7 +37,7 @@ func (p *parser) lineLabel() {
 	if p.tok.kind == tName && p.symbolOf(p.tok).isKeyword() {
 		word = p.symbolOf(p.tok).word
 	}
-	wasBracketed := p.tok.kind == tOpenParen
+	wasBracketed := p.tok.kind.opensLabel()
 	label := p.labelName()
 	if p.tok.kind == tColon || !p.tok.first && (p.tok.kind == tDot || p.tok.kind == tCloseParen && !wasBracketed) {
 		p.next()
@@ -56,7 +56,7 @@ func (p *parser) lineLabel() {
 func (p *parser) labelName() lineLabel {
 	label := lineLabel{number: notNumbered, pos: p.tok.pos, body: p.procedure, block: p.nextStmt()}
 	opener := p.tok
-	bracketed := p.accept(tOpenParen)
+	bracketed := opener.kind.opensLabel() && p.accept(opener.kind)
 	if p.tok.kind == tName {
 		label.name = p.symbolOf(p.take()).name
 	} else if number, ok := p.labelNumber(); ok {
@@ -154,7 +154,7 @@ func (p *parser) atWholeJump(l *link) bool {
 // afterGoto returns a copy of the lexer past goto, its label and any semicolons.
 func (l lexer) afterGoto() *lexer {
 	l.next()
-	if l.tok.kind == tOpenParen {
+	if l.tok.kind.opensLabel() {
 		l.next()
 		l.next()
 	}
@@ -169,6 +169,31 @@ func (l lexer) afterGoto() *lexer {
 func (l *lexer) atLoneLabel() bool {
 	isLabel := l.tok.kind == tNumber || l.tok.role == tName && !l.symbolOf(l.tok).procedure
 	return isLabel && !l.tok.first && l.peek().endsLine()
+}
+
+// atTwoLabels reports whether the rest of an if is then L else M, with no goto.
+func (p *parser) atTwoLabels() bool {
+	if p.tok.role != tThen || p.peek().first {
+		return false
+	}
+	first := p.ahead()
+	if first.peek().role != tElse || !first.atLoneLabel() {
+		return false
+	}
+	second := first.ahead().ahead()
+	isCall := func(l *lexer) bool { return l.tok.kind == tName && p.namesProcedure(l.tok) }
+	return second.atLoneLabel() && !isCall(first) && !isCall(second)
+}
+
+// twoLabels reads then L else M.
+func (p *parser) twoLabels(id StmtID) {
+	n := &p.file.stmts[id]
+	n.kind = CondGoto
+	n.flags |= numericTest
+	p.next()
+	p.destination(id, false)
+	p.next()
+	p.destination(id, true)
 }
 
 // conditionalJump reads what follows the test of if b goto L else goto M.

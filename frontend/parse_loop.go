@@ -54,7 +54,8 @@ func (p *parser) repeatStatement() {
 	first := p.ahead()
 	after := first.afterExpression()
 	isCount := after.tok.start > first.tok.start
-	if isCount && (after.atWord("times") || after.tok.role == tDo && !after.tok.first && first.tok.role != tRepeat) {
+	startsBody := (after.tok.role == tDo || after.tok.kind == tOpenBrace) && !after.tok.first && first.tok.role != tRepeat
+	if isCount && (after.atWord("times") || startsBody) {
 		p.countedLoop()
 		return
 	}

@@ -69,6 +69,9 @@ func (p *parser) nameOperand() ExprID {
 	case tDot:
 		if p.tok.start == name.end && p.ahead().spells("length") {
 			p.lexer = *p.ahead().ahead()
+			if p.at("()") {
+				p.closeGroup(p.take())
+			}
 			return p.addExpr(exprNode{kind: Length, arg: int32(p.array(name)), pos: name.pos})
 		}
 	case tAssign:

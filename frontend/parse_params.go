@@ -57,8 +57,12 @@ func (p *parser) parameters(keyword token) (list parameterList) {
 
 // atPassing reports whether the current token is a word such as val, before a name.
 func (p *parser) atPassing() bool {
-	return p.spells("val", "value", "res", "result", "var", "ref") && p.peek().kind == tName
+	return p.spells("val", "value", "in", "res", "result", "out", "var", "ref", "inout") && p.peek().kind == tName
 }
+
+// afterOut is the mode that out leaves for the next parameter. It is none of the
+// real ones, since languages disagree on how far the word reaches.
+const afterOut = byReference + 1
 
 // parameter reads one parameter. A word such as val holds for those after it
 // too, so it returns the mode for the next.
@@ -67,16 +71,23 @@ func (p *parser) parameter(list *parameterList, mode passing) passing {
 	if p.atPassing() {
 		list.annotated = true
 		switch {
-		case p.spells("val", "value"):
+		case p.spells("val", "value", "in"):
 			mode, own = byValue, byValue
 		case p.spells("res", "result"):
 			mode, own = byResult, byResult
+		case p.spells("out"):
+			mode, own = afterOut, byResult
 		case p.spells("var"):
 			mode, own = byReference, byReference
 		default:
 			own = byReference
 		}
 		p.next()
+	}
+	if own == afterOut {
+		p.reject(codeAmbiguous, p.tok.pos, "it is ambiguous whether the 'out' before it holds for this parameter too").
+			help("give it its own 'in' or 'out'")
+		own = byResult
 	}
 	typ := unknownType
 	if p.atTypeBeforeName() {

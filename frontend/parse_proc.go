@@ -90,9 +90,9 @@ func (p *parser) endProcedure(entry StmtID, end ir.Pos) {
 	p.procedure, p.hiddenByProcedure = NoProc, p.hiddenByProcedure[:0]
 }
 
-// resultType reads the : int or -> int after the parameters, if it is there.
+// resultType reads the : int, -> int or returns int after the parameters, if it is there.
 func (p *parser) resultType(given Type) Type {
-	if p.tok.kind != tColon && p.tok.kind != tArrow || p.peek().first {
+	if p.tok.kind != tColon && p.tok.kind != tArrow && !p.atWord("returns") || p.peek().first {
 		return given
 	}
 	typeName := p.ahead()
@@ -168,9 +168,11 @@ func (p *parser) procedureBody(entry StmtID, h *head, name token) (end ir.Pos) {
 	case hasIs && p.sharedEnd:
 		end = p.oneStatementBody(h)
 	default:
-		p.enclosed(inProcedure)
+		p.enclosed(inProcedure | choose(opensWithDo, inLoop, 0))
 		end = p.tok.pos
-		p.close(h.keyword, h.lineIndent)
+		if !opensWithDo || !p.accept(tOd) {
+			p.close(h.keyword, h.lineIndent)
+		}
 	}
 	p.closeScopes(0)
 	if p.tok.kind == tName && p.tok.symbol == name.symbol && !p.tok.first && p.peek().endsLine() {
@@ -210,12 +212,12 @@ func (p *parser) formula() {
 	p.file.Procedures[p.procedure].ReturnsValue = true
 }
 
-// leadingDeclarations reads the var lines that Pascal puts between a header and its begin.
+// leadingDeclarations reads the var and const lines that Pascal puts between a header and its begin.
 func (p *parser) leadingDeclarations() {
 	for {
 		p.skipSemicolons()
 		continuesVar := p.tok.role == tName && (p.peek().kind == tComma || p.peek().kind == tColon && p.atTypedName())
-		if p.tok.role != tVar && !continuesVar {
+		if p.tok.role != tVar && !continuesVar && !p.atWord("const") {
 			return
 		}
 		p.nextStatement()

@@ -39,6 +39,7 @@ func (r *resolver) bindCalls() {
 var foreignFunctions = map[string]string{
 	"printf": `write 'print "x =", x'`, "scanf": "write 'read x'",
 	"malloc": "write 'array(n)'", "alloc": "write 'array(n)'",
+	"inc": "write 'x++'", "dec": "write 'x--'", "size": "write 'len(a)'", "odd": "write 'n % 2 != 0'",
 	"nondet": "write 'input()'", "rand": "write 'input()'", "random": "write 'input()'",
 }
 

@@ -74,13 +74,23 @@ func (c *checker) wantNoArray(class classID, pos ir.Pos, at place) {
 	}
 }
 
-// transfer is unify, except that it puts off a value in square brackets.
+// transfer is unify, except that it puts off a value that is an array only if its target is.
 func (c *checker) transfer(t transfer) {
-	if c.file.exprs[t.value].has(squared) {
+	if c.file.exprs[t.value].has(squared) || c.isRepeatedZero(t.value) {
 		c.squared = append(c.squared, t)
 		return
 	}
 	c.unify(t)
+}
+
+// isRepeatedZero recognises Python's [0] * n.
+func (c *checker) isRepeatedZero(id ExprID) bool {
+	n := &c.file.exprs[id]
+	if n.kind != Arithmetic || n.op != ir.Mul || n.has(squared) {
+		return false
+	}
+	left := &c.file.exprs[n.arg]
+	return left.kind == Number && left.has(squared) && !left.has(isLarge) && left.arg == 0
 }
 
 // unify requires a value to have the type of where it goes.
@@ -118,12 +128,17 @@ func (c *checker) allowNumbers(test ExprID) {
 func (c *checker) settleBrackets() {
 	for _, t := range c.squared {
 		c.mistyped = false
-		if c.types.root(t.to).typ == ArrayType {
-			c.want(t.value, NumberType, place{kind: anElement})
-			c.edit(t.value, madeAnArray)
-		} else {
+		switch {
+		case c.types.root(t.to).typ != ArrayType:
 			c.wantScalar(t.value, place{kind: anElement})
 			c.unify(t)
+		case c.isRepeatedZero(t.value):
+			n := &c.file.exprs[t.value]
+			c.edit(ExprID(n.arg), dropped)
+			*n = exprNode{kind: NewArray, pos: n.pos}
+		default:
+			c.want(t.value, NumberType, place{kind: anElement})
+			c.edit(t.value, madeAnArray)
 		}
 	}
 }

@@ -183,6 +183,9 @@ func (k tokenKind) closer() tokenKind   { return traitsOfToken[k].closer }
 // opensBlock leaves out [, which is more often a label's.
 func (k tokenKind) opensBlock() bool { return k == tOpenParen || k == tOpenBrace || k == tBegin }
 
+// opensLabel reports whether a bracket may stand around the label of a line.
+func (k tokenKind) opensLabel() bool { return k == tOpenParen || k == tOpenSquare }
+
 func (k tokenKind) isType() bool { return k == tIntType || k == tBoolType }
 
 // token is grouped into four fields, the most that Go keeps in registers.
