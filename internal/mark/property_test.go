@@ -53,6 +53,25 @@ func TestOurOwnTablesAreRightAndOurBlanksUnanswered(t *testing.T) {
 	})
 }
 
+// A small table is laid out otherwise than a generated one, and has room for its working.
+func TestOurOwnSolutionsAreRightWithTheirWorking(t *testing.T) {
+	const source = "x_1 := a + bb; y := a * bb; while y > a + bb do (a := a % 2; x_1 := a + bb)"
+	for _, name := range worksheet.Names() {
+		sheet := solve(t, source, worksheet.Options{Analysis: name})
+		marker, err := mark.New(sheet)
+		require.NoError(t, err)
+		for _, format := range []typeset.Format{typeset.Text, typeset.Markdown, typeset.LaTeX} {
+			for _, view := range []typeset.Analysis{{}, {WithEquations: true}, {WithTrace: true}} {
+				var table bytes.Buffer
+				view.Sheet = sheet
+				require.NoError(t, view.Write(&table, format))
+				result := marker.File("ours", table.Bytes())
+				require.Equal(t, result.Cells, result.Right, "%s, %s:\n%s\n%v", name, format, result.Verdict, result.Wrong)
+			}
+		}
+	}
+}
+
 func TestExactlyTheSpoiltCellsAreWrong(t *testing.T) {
 	lone := 0
 	eachExercise(t, 16, func(name string, sheet *worksheet.Sheet, random *rand.Rand) {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"strings"
 
+	"whilec/internal/lazy"
 	"whilec/internal/textfile"
 )
 
@@ -43,13 +44,10 @@ func Read(data []byte) ([]Cell, error) {
 		return nil, errors.New("this is a spreadsheet or a document; save it as CSV or as plain text")
 	}
 	text, err := textfile.Decode(data)
-	if err != nil {
-		return nil, err
+	if err != nil || textfile.LooksBinary(text) {
+		return nil, errors.New("this is not text; save it as CSV or as plain text")
 	}
-	if textfile.LooksBinary(text) {
-		return nil, textfile.ErrBinary
-	}
-	text = plain(text)
+	text = withoutWorking(plain(text))
 	for _, split := range layouts {
 		cells, err := readGrid(split(text))
 		if !errors.Is(err, errNoTable) {
@@ -57,6 +55,24 @@ func Read(data []byte) ([]Cell, error) {
 		}
 	}
 	return readLines(text)
+}
+
+// working is the heading of a part that analyze prints after its table.
+var working = lazy.Regexp(`(?im)^(#+ |\\subsection\*)?(Equations|Kleene chain|Round-robin iteration|Worklist iteration)\s*$`)
+
+// withoutWorking drops the equations and the trace that follow a table. Their
+// rows would be taken for more of it.
+func withoutWorking(text string) string {
+	heading := working().FindStringIndex(text)
+	if heading == nil {
+		return text
+	}
+	for _, split := range layouts {
+		if cells, _ := readGrid(split(text[:heading[0]])); cells != nil {
+			return text[:heading[0]]
+		}
+	}
+	return text
 }
 
 func errorAt(line int, format string, args ...any) error {

@@ -44,6 +44,9 @@ var layouts = map[string]string{
 	"lines":              "Exercise 2 (n = 4)\nLVentry(1) = {x, y}\nOUT[1] = ∅\ngen(1) = {z}\nin2:\nout2: {x}\nThanks!\n",
 	"two to a line":      "- LV_in(1) = {x,\n  y}, \nLVOut₁ = ∅;  LVOut₂ = {x}.\n",
 	"label, then a side": "1: in = {x, y}, out = ∅\n2: out = {x}\n",
+	"label above":        "Block 1:\n  IN = {x, y}\n  OUT = ∅\n2\n  out: {x}\n",
+	"sides in words":     "entry of 1: {x, y}\nexit of 1: ∅\nexit of 2: {x}\n",
+	"with working":       "in(1) = (out(1) - {z}) ∪ {x, y} = ∅ ∪ {x, y} = {x, y}\nout(1) = in(3) ∩ in(4) - {z} = ∅\nout(2) = {x}\n",
 	"lines in LaTeX":     "$LV_{entry}(1) &= \\{x, y\\}$ \\\\\n$LV_{exit}(1) &= \\emptyset$ \\\\\n$LV_{exit}(2) &= \\{x\\}$\n",
 }
 
@@ -77,6 +80,8 @@ func TestWhatCouldMeanTwoThingsIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                        "found no table",
 		"1,{x},{y}\n2,{y},∅\n":                    "found no table",
+		"\x7fELF\x00\x01\x02":                     "this is not text",
+		"LV◦(1) = {x}\n":                          "whether ∘ or • is the entry",
 		"PK\x03\x04":                              "save it as CSV",
 		"label,entry,exit\n1,x,y,z\n":             "line 2: there are more cells than columns",
 		"label,entry,exit\nB1,x,y\n":              `line 2: "B1" is not a label`,

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 
 // The groups of unknownPattern are the name of the analysis, the two of sideWords,
 // the variable of a chain such as ud(x, 3), and the label.
-const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?[_ ]?[\[(]? ?(?:([\pL_][\pL\pN_]*) ?, ?)?[lℓ]?(\d{1,9}) ?[\])]?`
+const unknownPattern = `(?i)(\pL*?)[_ .-]?\(?` + sideWords + `\)?(?: of |[_ ])?[\[(]? ?(?:([\pL_][\pL\pN_]*) ?, ?)?[lℓ]?(\d{1,9}) ?[\])]?`
 
 var (
 	// definition is such as "LVentry(3) =", "OUT[3] =" or "in3:".
@@ -19,6 +20,14 @@ var (
 	// labelFirst starts a line such as "3: in = {x}, out = {y}", in which bareSide finds the sides.
 	labelFirst = lazy.Regexp(`(?i)^(?:label |[lℓ(])?(\d{1,9})[.:)]?\s+((?:\pL*` + sideWords + `)\s*[=:].*)`)
 	bareSide   = lazy.Regexp(`(?i)(` + sideWords + `)\s*[=:]`)
+
+	// labelAbove is a line such as "Block 3:", above lines that start with a bare side.
+	labelAbove = lazy.Regexp(`(?i)^(?:(?:label|block|node|line) )?(\d{1,9}):?$`)
+	sideFirst  = lazy.Regexp(`(?i)^` + sideWords + `\s*[=:]`)
+	// worked is a cell with its working, such as "(Out1 - {x}) ∪ ∅ = {y}", and has the result in a group.
+	worked = lazy.Regexp(`^[^=]*(?:[∪∩]|\\ ).*=\s*(\{[^{}=]*\}|∅)[\s.,;]*$`)
+	// circle is the notation that sideWords leaves out.
+	circle = lazy.Regexp(`[∘◦○•●] ?[(\[]?\d`)
 
 	bullet = lazy.Regexp(`^([-*•>]\s+)?\**`)
 	// aside starts a line that is no part of the answer, even if it has a set in it.
@@ -32,10 +41,17 @@ func IsUnknown(text string) bool { return unknown().MatchString(text) }
 func readLines(text string) ([]Cell, error) {
 	var cells []Cell
 	found := false
+	above := "" // the label that heads these lines
 	for i, line := range strings.Split(text, "\n") {
 		line = bullet().ReplaceAllString(bare(strings.ReplaceAll(line, "&", "")), "")
 		if match := labelFirst().FindStringSubmatch(line); match != nil {
 			line = bareSide().ReplaceAllString(match[2], "${1}("+match[1]+") =")
+		}
+		if match := labelAbove().FindStringSubmatch(line); match != nil && (cells == nil || !unfinished(cells[len(cells)-1].Text)) {
+			above = match[1]
+		}
+		if above != "" && sideFirst().MatchString(line) {
+			line = bareSide().ReplaceAllString(line, "${1}("+above+") =")
 		}
 		defined := definitions(line, i+1)
 		switch last := len(cells) - 1; {
@@ -49,10 +65,13 @@ func readLines(text string) ([]Cell, error) {
 			return nil, errorAt(i+1, "cannot tell which cell %q belongs to", line)
 		}
 	}
-	if !found {
-		return nil, errNoTable
+	switch {
+	case found:
+		return filled(cells), nil
+	case circle().MatchString(text):
+		return nil, errors.New("courses differ on whether ∘ or • is the entry; write entry and exit, or in and out")
 	}
-	return filled(cells), nil
+	return nil, errNoTable
 }
 
 // definitions returns the cells of one line. In "In2 = Out2 = {x}" both get the set.
@@ -92,7 +111,7 @@ func definitions(line string, number int) []Cell {
 		}
 	}
 	for i := range cells {
-		cells[i].Text = strings.TrimSpace(cells[i].Text)
+		cells[i].Text = strings.TrimSpace(worked().ReplaceAllString(cells[i].Text, "$1"))
 		if variables[i] != "" && cells[i].Text != "" {
 			cells[i].Text = variables[i] + chainArrow + cells[i].Text
 		}

@@ -50,8 +50,10 @@ var (
 	latexLayout = lazy.Regexp(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
 		`\\(hline|dotfill|toprule|midrule|bottomrule|endhead|endfirsthead|left|right|big|quad|qquad|newline|allowbreak|raggedright|arraybackslash)\b`)
 	// latexFont shows its argument in another type.
-	latexFont      = lazy.Regexp(`\\(?:math[a-z]+|text[a-z]*|changed|underline|emph|operatorname)(?:\{([^{}]*)\})?`)
+	latexFont      = lazy.Regexp(`\\(?:math[a-z]+|text[a-z]*|mbox|changed|underline|emph|operatorname)(?:\{((?:[^{}\\]|\\[^{}])*)\})?`)
 	latexSubscript = lazy.Regexp(`_\{([^{}]*)\}`)
+	// latexEscapes are how our own tables write the signs in a name.
+	latexEscapes = strings.NewReplacer(`\texttt{\symbol{95}}`, "_", `\mathdollar `, `\$`)
 	// latexGroups drops the braces that LaTeX does not show.
 	latexGroups = strings.NewReplacer(`\\`, rowEnd, `\{`, `\{`, `\}`, `\}`, `\$`, `\$`, "{", "", "}", "", "$", "")
 
@@ -72,6 +74,7 @@ func withoutLaTeX(text string) string {
 	if isDocument {
 		text = latexComment().ReplaceAllString(text, "$1")
 	}
+	text = latexEscapes.Replace(text)
 	text = latexLayout().ReplaceAllString(text, "")
 	text = latexFont().ReplaceAllString(text, "$1")
 	text = latexSubscript().ReplaceAllString(text, "_$1")
