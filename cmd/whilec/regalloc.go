@@ -27,6 +27,7 @@ Examples:
 			registersFlag(),
 			&cli.BoolFlag{Name: "source", Usage: "colour the variables of the program as it is written"},
 			formatFlag("text", "json", "markdown", "latex", "dot", "svg"),
+			fragmentFlag(),
 			outputFlag(),
 		}, pipelineFlags(), sourceFlags()),
 		Action: regallocAction,
@@ -45,9 +46,11 @@ func regallocAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return writeOutput(c, func(w io.Writer) error {
-		return typeset.Registers(w, sheet, typeset.Format(c.String("format")))
-	})
+	write := typeset.Registers
+	if c.Bool("fragment") {
+		write = typeset.RegistersFragment
+	}
+	return writeOutput(c, func(w io.Writer) error { return asUsage(write(w, sheet, viewFormat(c))) })
 }
 
 // explainCode allocates the code that the passes leave.

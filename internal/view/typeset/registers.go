@@ -39,14 +39,25 @@ func Registers(w io.Writer, r *worksheet.Registers, format Format) error {
 	case SVG:
 		return writeInterferenceSVG(w, bodies)
 	}
-	d := newDocument(format)
+	return describeRegisters(newDocument(format), r, format).write(w)
+}
+
+// RegistersFragment is Registers for \input, which the format must allow.
+func RegistersFragment(w io.Writer, r *worksheet.Registers, format Format) error {
+	if format != LaTeX {
+		return badRequest("--fragment is for --format latex, not %s", format)
+	}
+	return describeRegisters(newFragment(), r, format).write(w)
+}
+
+func describeRegisters(d *document, r *worksheet.Registers, format Format) *document {
 	for _, note := range r.Notes {
 		d.paragraph(note)
 	}
-	for _, body := range bodies {
-		body.describe(d, format)
+	for _, body := range r.Bodies() {
+		allocation{body}.describe(d, format)
 	}
-	return d.write(w)
+	return d
 }
 
 // allocation is that of one body.
