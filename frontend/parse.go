@@ -77,26 +77,33 @@ func comparePos(a, b ir.Pos) int {
 // readAnyForm reads a file in one form after another, until one fits. If none
 // does, it returns the reading that got furthest.
 func readAnyForm(name, text string, opts Options) *parser {
-	usual := readEitherForm(name, text, opts, false)
-	if !usual.failed() || !usual.couldShareEnd {
-		return usual
+	best := readEitherForm(name, text, opts, form{})
+	if best.failed() && best.couldShareEnd {
+		shared := readEitherForm(name, text, opts, form{sharedEnd: true})
+		best = choose(shared.reached > best.reached, shared, best)
 	}
-	shared := readEitherForm(name, text, opts, true)
-	return choose(shared.reached > usual.reached, shared, usual)
+	if best.failed() && best.title.role == tProgram {
+		// This reading takes any stray end for the header's, so its errors would mislead.
+		ended := readEitherForm(name, text, opts, form{sharedEnd: best.sharedEnd, programEnds: true})
+		best = choose(ended.failed(), best, ended)
+	}
+	return best
 }
 
 // readEitherForm reads a file in open form, and if that fails in closed form.
-func readEitherForm(name, text string, opts Options, sharedEnd bool) *parser {
-	open := read(name, text, opts, form{sharedEnd: sharedEnd})
+func readEitherForm(name, text string, opts Options, f form) *parser {
+	open := read(name, text, opts, f)
 	if !open.failed() {
 		return open
 	}
-	closed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd})
+	f.closed = true
+	closed := read(name, text, opts, f)
 	switch {
 	case !closed.failed():
 		return closed
 	case closed.sawBlockBody:
-		mixed := read(name, text, opts, form{closed: true, sharedEnd: sharedEnd, blocksClose: true})
+		f.blocksClose = true
+		mixed := read(name, text, opts, f)
 		if !mixed.failed() {
 			return mixed
 		}

@@ -245,8 +245,9 @@ func (p *parser) passCloser(opener token) {
 	isLoop := traitsOfToken[opener.role].opens == inLoop
 	repeatsOpener := p.tok.role == opener.role && opener.role != tBegin
 	namesLoop := isLoop && (p.tok.role == tDo || p.tok.role == tLoop)
+	namesProgram := p.depth <= 1 && (p.tok.role == tProgram || p.spells(p.programName) && !p.namesProcedure(p.tok))
 	after := p.peek()
-	if (repeatsOpener || namesLoop) && (after.endsLine() || after.kind == tDot) {
+	if (repeatsOpener || namesLoop || namesProgram) && (after.endsLine() || after.kind == tDot) {
 		p.next()
 	}
 }

@@ -45,7 +45,7 @@ func (p *parser) noteLikePython() {
 // isDivisor reports whether a comment reads as an expression over the program's variables.
 func (p *parser) isDivisor(text string) bool {
 	text, _, _ = strings.Cut(text, ";")
-	l := newLexer(text, false)
+	l := lexer{src: text, names: p.names}
 	l.next()
 	if l.tok.kind == tEOF || l.afterExpression().tok.kind != tEOF {
 		return false

@@ -4,9 +4,10 @@ import "whilec/ir"
 
 // programHeader passes `program name`, and what Pascal and others put after it.
 func (p *parser) programHeader() {
-	if !p.accept(tProgram) {
+	if p.tok.role != tProgram {
 		return
 	}
+	p.title = p.take()
 	if p.tok.kind != tName || p.tok.role == tBegin || p.atAssignment() {
 		return
 	}
@@ -15,9 +16,12 @@ func (p *parser) programHeader() {
 	if p.tok.role != tName && !p.symbolOf(p.tok).rare && !standsAlone {
 		return
 	}
-	p.next()
-	if p.at("::") {
+	p.programName = p.text(p.take())
+	switch {
+	case p.at("::"):
 		p.accept(tColon)
+		p.next()
+	case p.tok.kind == tColon, p.atWord("is"):
 		p.next()
 	}
 	if p.tok.kind == tOpenParen && !p.tok.first && p.peek().role == tInput {
@@ -27,6 +31,20 @@ func (p *parser) programHeader() {
 		}
 		p.closeGroup(opener)
 		p.recoverStatement()
+	}
+}
+
+// bodyOfHeader reads the S end of program p S end, which is all the rest of the file.
+func (p *parser) bodyOfHeader() {
+	p.enclosed(inBegin)
+	if !p.closed && p.deepest > 0 && !p.tok.first {
+		p.unexpected("a statement") // this end may have been meant for an if or a loop
+	}
+	p.close(p.title, noIndentation)
+	p.skipSemicolons()
+	p.accept(tDot)
+	if p.tok.kind != tEOF {
+		p.unexpected("the end of the file")
 	}
 }
 

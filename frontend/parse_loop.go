@@ -113,6 +113,7 @@ func (p *parser) loopStatement() {
 	first := p.ahead()
 	after := first.afterExpression()
 	startsBody := after.tok.role == tDo || after.tok.kind == tOpenBrace || after.atWord("times")
+	startsBody = startsBody || !first.tok.first && (after.tok.kind == tColon || first.atLoneLabel())
 	if startsBody && after.tok.start > first.tok.start && (!first.tok.first || first.tok.kind == tNumber) {
 		p.countedLoop()
 		return
@@ -142,6 +143,7 @@ func (p *parser) countedLoop() {
 	start := p.addStmt(stmtNode{kind: Assign, flags: opensScope | startsFor, pos: pos, arg: int32(count), expr: p.expression()})
 	p.acceptWord("times")
 	p.accept(tDo)
+	p.accept(tColon)
 	id := p.addStmt(stmtNode{kind: For, pos: pos, expr: p.withLiteral(Comparison, count, ir.Gt, 0, pos)})
 	step := p.withLiteral(Arithmetic, count, ir.Sub, 1, pos)
 	p.delimitedLoop(id, keyword, indent)

@@ -35,6 +35,9 @@ type parser struct {
 	form
 	layout bool
 
+	title       token  // the word program, if the file starts with it
+	programName string // empty if it has none
+
 	depth     int // of statements
 	deepest   int // the greatest depth within the if that is being read
 	exprDepth int
@@ -79,6 +82,8 @@ type form struct {
 	sharedEnd bool
 	// blocksClose lets a body that is a block do without its closing word, in closed form.
 	blocksClose bool
+	// programEnds gives the header an end of its own: program p S end.
+	programEnds bool
 }
 
 // surroundings is what each enclosed sequence starts afresh, and restores at its end.
@@ -144,7 +149,11 @@ func newParser(name, text string, opts Options, form form) *parser {
 func (p *parser) program() {
 	p.next()
 	p.programHeader()
-	p.sequence()
+	if p.programEnds {
+		p.bodyOfHeader()
+	} else {
+		p.sequence()
+	}
 	p.endStatements(0)
 	if p.failed() {
 		// Indentation says little about a program whose structure is in doubt.

@@ -131,7 +131,7 @@ func (r *resolver) doubtUnassigned() {
 		}
 		name, declaration := quote(m.name), quote("var "+m.name)
 		switch {
-		case m.mayBeInput():
+		case m.mayBeInput(), m.name == "havoc":
 			r.warn(codeInput, m.pos, "%s is a variable here, which nothing assigns, and reads no input", name).
 				help("write 'input()' to read a number, or declare the variable with %s", declaration)
 		case procedures[m.name]:

@@ -167,7 +167,7 @@ var traitsOfToken = [tokenKinds]tokenTraits{
 
 	tRead: {statement: true}, tInput: {statement: true},
 	tPrint: {statement: true}, tOutput: {statement: true}, tWrite: {statement: true}, tWriteln: {statement: true},
-	tProgram: {statement: true}, tGlobal: {statement: true},
+	tProgram: {statement: true, opens: inBegin, closer: tEnd}, tGlobal: {statement: true},
 	tIntType: {statement: true}, tBoolType: {statement: true}, tArray: {statement: true},
 	tCall: {statement: true}, tReturn: {statement: true}, tHalt: {statement: true},
 	tBreak: {statement: true}, tContinue: {statement: true}, tGoto: {statement: true}, tIfFalse: {statement: true},
