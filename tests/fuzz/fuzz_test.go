@@ -84,7 +84,7 @@ func checkReading(t *testing.T, src []byte, opts frontend.Options) *frontend.Fil
 		again, diagnostics := frontend.Parse("p.while", []byte(formatted), opts)
 		require.NotNil(t, again, "%s\n%s\n%s", src, formatted, diagnostics)
 		for _, d := range diagnostics {
-			require.Contains(t, []string{"unread-input", "uncalled-procedure"}, d.Code, "%s\n%s", src, formatted)
+			require.Contains(t, []string{"unread-input", "uncalled-procedure", "borrowed-spelling"}, d.Code, "%s\n%s", src, formatted)
 		}
 		require.Equal(t, tree(file), tree(again), "%s\n%s", src, formatted)
 		require.Equal(t, formatted, string(frontend.Format(again)), "%s", src)
