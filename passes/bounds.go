@@ -108,9 +108,7 @@ func (r *relater) improve(s site) (improvement, bool) {
 }
 
 func (r *relater) apply(change improvement, why phrase) {
-	for _, in := range change.before {
-		r.insert(change.block, change.index, in)
-	}
+	r.insertAll(change.block, change.index, change.before)
 	r.rewrite(r.instrAt(change.site), change.with, why)
 }
 

@@ -48,8 +48,6 @@ func (b *builder) takeLast(result ir.Operand) ir.Instr {
 
 // insertAt hands the collected instructions to the unit, and starts afresh.
 func (b *builder) insertAt(block ir.BlockID, index int) {
-	for _, in := range b.code {
-		b.insert(block, index, in)
-	}
+	b.insertAll(block, index, b.code)
 	b.code = b.code[:0]
 }

@@ -59,13 +59,12 @@ func (u *unit) beforeLoop(loop facts.LoopID, code []ir.Instr) {
 		preheader = u.blockBefore(header)
 		u.enterAt(loop, preheader)
 	}
-	for _, in := range code {
-		u.insert(preheader, len(u.Blocks[preheader].Instrs), in)
-	}
+	u.insertAll(preheader, len(u.Blocks[preheader].Instrs), code)
 }
 
 // cloneBlocks copies the blocks from first up to end, and returns the copy of
 // first; the others follow it. Edges among the blocks lead among the copies.
+// Insertions that are still pending in the blocks are not copied.
 func (u *unit) cloneBlocks(first, end ir.BlockID) ir.BlockID {
 	offset := ir.BlockID(len(u.Blocks)) - first
 	for b := first; b < end; b++ {

@@ -100,6 +100,13 @@ func (u *unit) insert(b ir.BlockID, index int, in ir.Instr) {
 	u.insertions = append(u.insertions, insertion{b, int32(index), in})
 }
 
+// insertAll is insert for a run of instructions.
+func (u *unit) insertAll(b ir.BlockID, index int, code []ir.Instr) {
+	for _, in := range code {
+		u.insert(b, index, in)
+	}
+}
+
 // remove leaves a gap, the zero Instr, in place of an instruction until the unit settles.
 func (u *unit) remove(in *ir.Instr) {
 	*in = ir.Instr{}

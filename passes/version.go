@@ -36,6 +36,7 @@ func versionLoops(u *unit) {
 		relater: newRelater(u, proofSteps(u)),
 		room:    u.limits.GrowthAllowance + u.Size()*u.limits.GrowthPercent/100,
 		planned: map[site]bool{},
+		applied: map[ir.BlockID][]improvement{},
 		clones:  map[ir.BlockID][]ir.BlockID{},
 		holders: map[facts.Value]ir.Operand{},
 	}
@@ -66,9 +67,10 @@ type versioner struct {
 	plans   []versionPlan // each before those of the loops inside it, and later loops first
 	planned map[site]bool
 
-	clones  map[ir.BlockID][]ir.BlockID // the copies that have been made of a block
-	holders map[facts.Value]ir.Operand  // the temporary that keeps each atom of a condition
-	atoms   []facts.Value               // the keys of holders, in order
+	applied map[ir.BlockID][]improvement // those that have been made in a block
+	clones  map[ir.BlockID][]ir.BlockID  // the copies that have been made of a block
+	holders map[facts.Value]ir.Operand   // the temporary that keeps each atom of a condition
+	atoms   []facts.Value                // the keys of holders, in order
 }
 
 // versionPlan says what can be improved in a loop that is entered only if the conditions hold.
@@ -191,17 +193,16 @@ func (v *versioner) saving(change improvement, loop facts.LoopID) int {
 // split makes the two versions of a loop, and the tests that choose between them.
 func (v *versioner) split(plan *versionPlan) {
 	header, end := v.blocksOf(plan.loop)
-	checked := v.cloneBlocks(header, end)
-	for b := header; b < end; b++ {
-		v.clones[b] = append(v.clones[b], checked+b-header)
-	}
+	checked := v.cloneLoop(header, end)
 	first, tests := v.emitConditions(plan, checked)
 	for _, pred := range v.graph.Preds(header) {
+		if v.graph.Contains(plan.loop, pred) {
+			continue
+		}
+		v.redirect(pred, header, first)
 		// A way in may lie in a loop that has been copied already.
-		for _, from := range append([]ir.BlockID{pred}, v.clones[pred]...) {
-			if !v.graph.Contains(plan.loop, pred) {
-				v.redirect(from, header, first)
-			}
+		for _, clone := range v.clones[pred] {
+			v.redirect(clone, header, first)
 		}
 	}
 	v.did(v.Blocks[header].At(0).Pos, func() string {
@@ -210,5 +211,20 @@ func (v *versioner) split(plan *versionPlan) {
 	})
 	for _, change := range plan.improvements {
 		v.apply(change, because("the tests before the loop bound its operands on every trip"))
+		v.applied[change.block] = append(v.applied[change.block], change)
 	}
+}
+
+// cloneLoop copies the blocks of a loop, and returns the copy of its header. The copy
+// keeps the improvements of the loops around it, so it needs the code that they insert.
+func (v *versioner) cloneLoop(header, end ir.BlockID) ir.BlockID {
+	first := v.cloneBlocks(header, end)
+	for b := header; b < end; b++ {
+		clone := first + b - header
+		v.clones[b] = append(v.clones[b], clone)
+		for _, change := range v.applied[b] {
+			v.insertAll(clone, change.index, change.before)
+		}
+	}
+	return first
 }

@@ -33,6 +33,11 @@ var memoryMistakes = []mistake{
 		"i + 1 < len(a) is taken to bound i", "a := array(2); if i >= 0 and i + 1 < len(a) then print a[i]", values{"i": math.MaxInt64},
 		outcome{Error: indexAt(56, math.MaxInt64, 2)},
 	},
+	{
+		"the checked copy of an inner loop lacks what the outer loop's version added",
+		"a := array(3); for i := 0 to 1 do (k := i * x % 1000; for j := n downto 0 do (print j % n; if j > z then print a[k + j]))",
+		values{"n": 3, "x": 5, "z": 9}, outcome{Output: "0\n2\n1\n0\n0\n2\n1\n0\n"},
+	},
 	{"a global is read after the call beside it", "var g; fun f() { g := g + 10; return 0 } g := 1; print g + f(); print g", nil, outcome{Output: "1\n11\n"}},
 	{
 		"a global stays in a register over a call", "var g; fun f() { print g; g := g * 2 } for i := 1 to 2 do (g := g + 1; f()); print g", nil,
