@@ -79,6 +79,12 @@ var scalarMistakes = []mistake{
 	{"two divisions change places", "while i < 3 do (s := s / i + 1 / d; i := i + 1)", nil, outcome{Error: divisionAt("24")}},
 	{"a + 1 > a is folded", "print a + 1 > a; if a + 1 > a then print 1", values{"a": math.MaxInt64}, outcome{Output: "false\n"}},
 	{"a * 2 / 2 is folded", "print a * 2 / 2", values{"a": math.MaxInt64}, outcome{Output: "-1\n"}},
+	{
+		"a test before the loop loses the term whose coefficient is MIN",
+		"if x >= 0 and x <= 1 and y >= 0 and y <= 9 and z >= 9 and z <= 99 then for i := 1 to 2 do " +
+			"print 9223372036854775807 / (x * -4611686018427387904 + x * -4611686018427387904 + (z - y))",
+		values{"x": 1, "z": 20}, outcome{Output: "-1\n-1\n"},
+	},
 	{"an empty loop is removed", "while x = 0 do skip; print 1", nil, outcome{Unfinished: true}},
 	{"a loop with a dead counter is removed", "while x != 1 do x := x + 2; print 1", nil, outcome{Unfinished: true}},
 	{"a loop up to MAX is taken to end", "while i <= n do i := i + 1; print 1", values{"n": math.MaxInt64}, outcome{Unfinished: true}},

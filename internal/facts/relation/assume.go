@@ -194,6 +194,7 @@ func (g *guard) keepFromWrapping(side Polynomial, direction int64) bool {
 }
 
 // conditionFor words goal ≥ 0 as a comparison of two sums with positive coefficients.
+// Right is invalid if a number does not fit there, as MIN does not once it is negated.
 func conditionFor(goal Polynomial) Condition {
 	test := Condition{Op: ir.Ge}
 	for _, term := range goal.Terms() {
@@ -203,6 +204,7 @@ func conditionFor(goal Polynomial) Condition {
 			test.Right.addProduct(term, Term{Coefficient: -1})
 		}
 	}
+	test.Right = test.Right.checked()
 	switch {
 	case test.Left.count == 0:
 		test.Left.Constant = goal.Constant
