@@ -163,6 +163,10 @@ func (h *hoister) hoistComputation(in *ir.Instr, value facts.Value, nest []facts
 		h.kept(in, func() string { return h.OperandText(in.B) + " may be 0" })
 		return
 	}
+	if h.isFull(loop) {
+		h.keptForRoom(in)
+		return
+	}
 	h.move(in, value, moved, loop)
 }
 
@@ -188,13 +192,19 @@ func (h *hoister) startingAfter(b ir.BlockID, nest []facts.LoopID) []facts.LoopI
 // withRoom drops the outer loops that have had their share of values, and says
 // so if that leaves none for in to move out of.
 func (h *hoister) withRoom(in *ir.Instr, nest []facts.LoopID) []facts.LoopID {
-	for len(nest) > 0 && len(h.code[nest[0]]) >= maxHoisted {
+	for len(nest) > 0 && h.isFull(nest[0]) {
 		nest = nest[1:]
 	}
 	if len(nest) == 0 {
-		h.kept(in, func() string { return strconv.Itoa(maxHoisted) + " values have already moved out" })
+		h.keptForRoom(in)
 	}
 	return nest
+}
+
+func (h *hoister) isFull(loop facts.LoopID) bool { return len(h.code[loop]) >= maxHoisted }
+
+func (h *hoister) keptForRoom(in *ir.Instr) {
+	h.kept(in, func() string { return strconv.Itoa(maxHoisted) + " values have already moved out" })
 }
 
 // move runs moved before the loop, and leaves a copy of its result in place of in.

@@ -38,6 +38,10 @@ func (h *hoister) hoistAccess(b ir.BlockID, index int, nest []facts.LoopID) {
 		}
 		loop = nest[len(nest)-1]
 	}
+	if h.isFull(loop) {
+		h.keptForRoom(in)
+		return
+	}
 	h.code[loop] = append(h.code[loop], arguments...)
 	if in.Op == ir.Call {
 		for _, argument := range facts.Arguments(h.Program, b, index) {

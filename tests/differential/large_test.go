@@ -70,6 +70,15 @@ var budgets = []struct {
 		return twice(repeat(80, func(i int) string { return fmt.Sprintf("s := s * 3 + m / %d", i+2) }) +
 			generate.LongProgram(seed, 100, 4) + "print s\n")
 	}},
+	// These may leave only the inner loop, so it is not the outer one's room that counts.
+	{"hoisted loads", "have already moved out", func(uint64) string {
+		loads := repeat(80, func(i int) string { return fmt.Sprintf("s := s * 3 + a[%d]", i) })
+		return "a := array(80 + m % 2 * (m % 2)); a[m % 2 + 1] := 1\n" + twice("for i := 0 to 1 do {\n"+loads+"}\n") + "print s\n"
+	}},
+	{"hoisted divisions", "have already moved out", func(uint64) string {
+		divisions := repeat(80, func(i int) string { return fmt.Sprintf("s := s * 3 + %d / d", 1000+i) })
+		return "d := m % 2 * 2 + 1\n" + twice("for i := 0 to 1 do {\n"+divisions+"}\n") + "print s\n"
+	}},
 }
 
 func largeSpecimen(t *testing.T, seed uint64, text string) *specimen {
