@@ -7,6 +7,10 @@ import (
 	"whilec/ir"
 )
 
+// maxRepeatedReset is the most instructions that each tail call gets a copy of, to
+// clear the locals. If there are more, the calls share one.
+const maxRepeatedReset = 16
+
 // eliminateTailCalls turns recursion into a loop where a procedure calls itself
 // and then only adds to the result, or multiplies it, before it returns.
 //
@@ -96,8 +100,9 @@ func canReturnWithout(u *unit, tails []*tail) bool {
 // needed is the constant 1 or 0.
 type accumulators struct{ product, sum ir.Operand }
 
+// loopOver makes a loop of the body, and of each tail call a jump to its header.
 func loopOver(u *unit, tails []*tail) {
-	zeroed := u.readAsZero()
+	reset := resetLocals(u)
 	owed := accumulators{product: ir.One, sum: ir.Zero}
 	var start []ir.Instr
 	pos := u.Root().Procedures[u.id].Pos
@@ -113,10 +118,19 @@ func loopOver(u *unit, tails []*tail) {
 	// No tail call stands in the entry block, as the procedure can return without one.
 	header := u.splitBlock(0, 0)
 	u.Blocks[0].Instrs = start
+	next := header
+	if len(tails) > 1 && len(reset) > maxRepeatedReset {
+		next = u.blockBefore(header)
+		u.Blocks[next].Instrs = placedAt(pos, reset)
+		reset = nil
+	}
 	for _, t := range tails {
-		u.did(u.instrAt(t.site).Pos, func() string { return "made a loop of the call of " + u.procedure + ": " + t.reason() })
-		t.replaceCall(u, owed, zeroed)
-		u.jump(t.site.Block, header)
+		call := u.instrAt(t.site).Pos
+		u.did(call, func() string { return "made a loop of the call of " + u.procedure + ": " + t.reason() })
+		t.replaceCall(u, owed)
+		block := &u.Blocks[t.site.Block]
+		block.Instrs = append(block.Instrs, placedAt(call, reset)...)
+		u.jump(t.site.Block, next)
 	}
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if end := &u.Blocks[b].End; end.Op == ir.Return {
@@ -128,9 +142,31 @@ func loopOver(u *unit, tails []*tail) {
 	}
 }
 
+// resetLocals returns the code that leaves the locals as a new call would find them.
+func resetLocals(u *unit) (code []ir.Instr) {
+	for _, v := range u.readAsZero() {
+		code = append(code, assign(v, copyOf(ir.Zero), ir.Pos{}))
+	}
+	for id, array := range u.Arrays {
+		if array.Kind == ir.OwnArray {
+			code = append(code, release(ir.ArrayID(id), ir.Pos{}))
+		}
+	}
+	return code
+}
+
+// placedAt returns a copy of some code, all of it at one position.
+func placedAt(pos ir.Pos, code []ir.Instr) []ir.Instr {
+	placed := slices.Clone(code)
+	for i := range placed {
+		placed[i].Pos = pos
+	}
+	return placed
+}
+
 // replaceCall puts in place of the call, and of all that follows it in its block,
-// the code that readies the next trip.
-func (t *tail) replaceCall(u *unit, owed accumulators, zeroed []ir.Var) {
+// the code that gives the accumulators and the parameters their next values.
+func (t *tail) replaceCall(u *unit, owed accumulators) {
 	pos := u.instrAt(t.site).Pos
 	var assignments []ir.Instr
 	for place, argument := range facts.Arguments(u.Program, t.site.Block, int(t.site.Index)) {
@@ -145,14 +181,6 @@ func (t *tail) replaceCall(u *unit, owed accumulators, zeroed []ir.Var) {
 		assignments = append(assignments, assign(parameter.Var, copyOf(next.Operand()), pos))
 	}
 	slices.Reverse(assignments)
-	for _, v := range zeroed {
-		assignments = append(assignments, assign(v, copyOf(ir.Zero), pos))
-	}
-	for id, array := range u.Arrays {
-		if array.Kind == ir.OwnArray {
-			assignments = append(assignments, release(ir.ArrayID(id), pos))
-		}
-	}
 	block := &u.Blocks[t.site.Block]
 	block.Instrs = slices.Concat(block.Instrs[:t.site.Index], t.accumulate(u, owed, pos), assignments)
 }

@@ -117,6 +117,24 @@ func TestPastTheWorkBudgets(t *testing.T) {
 	}
 }
 
+// Each tail call must clear every local, but not with code of its own.
+func TestManyTailCallsShareTheClearingOfLocals(t *testing.T) {
+	t.Parallel()
+	const calls = 100
+	cases := repeat(calls, func(i int) string {
+		return fmt.Sprintf("if n %% 7 = %d then { t%[1]d := t%[1]d + 1; print t%[1]d, len(a%[1]d); a%[1]d := array(2); return f(n - 1) + 1 }", i)
+	})
+	s := largeSpecimen(t, 1, "fun f(n) {\nif n = 0 then return 0\n"+cases+"}\nprint f(20)\n")
+	tailcall, err := passes.Parse("tailcall")
+	require.NoError(t, err)
+	c, err := route{pipeline: tailcall}.compile(s.code)
+	require.NoError(t, err)
+	assert.Equal(t, 1, strings.Count(c.Listing(), "call f"))
+	assert.Less(t, c.TotalSize(), 2*s.code.TotalSize())
+	require.NoError(t, s.compare(c))
+	mustAgree(t, s, route{pipeline: passes.Level(2), registers: regalloc.DefaultRegisters})
+}
+
 func TestLinearScan(t *testing.T) {
 	t.Parallel()
 	for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
