@@ -2,6 +2,7 @@ package passes
 
 import (
 	"math/bits"
+	"slices"
 
 	"whilec/ir"
 )
@@ -14,6 +15,15 @@ func binary(op ir.Op, a, b ir.Operand) ir.Instr { return ir.Instr{Op: op, A: a, 
 func assign(dst ir.Var, in ir.Instr, pos ir.Pos) ir.Instr {
 	in.Dst, in.Pos = dst, pos
 	return in
+}
+
+// placedAt returns a copy of some code, all of it at one position.
+func placedAt(pos ir.Pos, code []ir.Instr) []ir.Instr {
+	placed := slices.Clone(code)
+	for i := range placed {
+		placed[i].Pos = pos
+	}
+	return placed
 }
 
 func operandsOf(in *ir.Instr) [3]*ir.Operand { return [3]*ir.Operand{&in.A, &in.B, &in.C} }

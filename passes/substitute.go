@@ -32,9 +32,24 @@ func (u *unit) readAsZero() []ir.Var {
 	return slices.DeleteFunc(slices.Collect(live.Sets.All(live.In(0))), func(v ir.Var) bool { return isParameter[v] })
 }
 
+// maxRepeatedReset is the most instructions that each return or tail call gets a
+// copy of, to clear the locals. If there are more, they share one block.
+const maxRepeatedReset = 16
+
 // release returns the instruction that frees an array, and leaves it empty as a new call would find it.
-func release(array ir.ArrayID, pos ir.Pos) ir.Instr {
-	return ir.Instr{Op: ir.NewArray, A: ir.Zero, Ref: int32(array), Pos: pos}
+func release(array ir.ArrayID) ir.Instr {
+	return ir.Instr{Op: ir.NewArray, A: ir.Zero, Ref: int32(array)}
+}
+
+// shareIfLong is for blocks that must each run reset and then go to target. It returns
+// the code for each to run, and where it then goes: a long reset gets a block of its own.
+func (u *unit) shareIfLong(reset []ir.Instr, target ir.BlockID, pos ir.Pos) (each []ir.Instr, next ir.BlockID) {
+	if len(reset) <= maxRepeatedReset {
+		return reset, target
+	}
+	shared := u.blockBefore(target)
+	u.Blocks[shared].Instrs = placedAt(pos, reset)
+	return nil, shared
 }
 
 // substitute replaces the Call at index in b by a copy of the callee. The copy of
@@ -61,9 +76,11 @@ func (u *unit) substitute(b ir.BlockID, index int, callee *template) (first ir.B
 
 	first = r.copyBlocks()
 	u.jump(b, first)
-	for copied := first; int(copied) < len(u.Blocks); copied++ {
+	end := ir.BlockID(len(u.Blocks))
+	reset, next := u.shareIfLong(r.releases, rest, call.Pos)
+	for copied := first; copied < end; copied++ {
 		if u.Blocks[copied].End.Op == ir.Return {
-			r.returnTo(copied, call.Dst, rest)
+			u.returnTo(copied, call.Dst, reset, next)
 		}
 	}
 	return first
@@ -75,7 +92,8 @@ type renaming struct {
 	callee *template
 	vars   []ir.Var     // by the callee's Var; NoVar until it is first needed
 	arrays []ir.ArrayID // by the callee's ArrayID
-	own    []ir.ArrayID // the caller's stand-ins for the callee's own arrays
+	// releases frees the caller's stand-ins for the callee's own arrays.
+	releases []ir.Instr
 }
 
 func newRenaming(caller *unit, callee *template) *renaming {
@@ -89,7 +107,7 @@ func newRenaming(caller *unit, callee *template) *renaming {
 				name = callee.name + "." + name
 			}
 			r.arrays[id] = caller.NewArray(name)
-			r.own = append(r.own, r.arrays[id])
+			r.releases = append(r.releases, release(r.arrays[id]))
 		case ir.GlobalArray:
 			r.arrays[id] = caller.ImportArray(array.Global)
 		case ir.ParameterArray: // the arguments say which it is
@@ -151,14 +169,12 @@ func (r *renaming) copyBlocks() (first ir.BlockID) {
 	return first
 }
 
-// returnTo makes a copied block that returns go on at rest, with its value in result.
-func (r *renaming) returnTo(b ir.BlockID, result ir.Var, rest ir.BlockID) {
-	block := &r.caller.Blocks[b]
+// returnTo makes a copied block that returns put its value in result, run reset, and go on at next.
+func (u *unit) returnTo(b ir.BlockID, result ir.Var, reset []ir.Instr, next ir.BlockID) {
+	block := &u.Blocks[b]
 	if result != ir.NoVar {
 		block.Instrs = append(block.Instrs, assign(result, copyOf(block.End.A), block.End.Pos))
 	}
-	for _, array := range r.own {
-		block.Instrs = append(block.Instrs, release(array, block.End.Pos))
-	}
-	r.caller.jump(b, rest)
+	block.Instrs = append(block.Instrs, placedAt(block.End.Pos, reset)...)
+	u.jump(b, next)
 }

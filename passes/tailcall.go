@@ -7,10 +7,6 @@ import (
 	"whilec/ir"
 )
 
-// maxRepeatedReset is the most instructions that each tail call gets a copy of, to
-// clear the locals. If there are more, the calls share one.
-const maxRepeatedReset = 16
-
 // eliminateTailCalls turns recursion into a loop where a procedure calls itself
 // and then only adds to the result, or multiplies it, before it returns.
 //
@@ -118,12 +114,7 @@ func loopOver(u *unit, tails []*tail) {
 	// No tail call stands in the entry block, as the procedure can return without one.
 	header := u.splitBlock(0, 0)
 	u.Blocks[0].Instrs = start
-	next := header
-	if len(tails) > 1 && len(reset) > maxRepeatedReset {
-		next = u.blockBefore(header)
-		u.Blocks[next].Instrs = placedAt(pos, reset)
-		reset = nil
-	}
+	reset, next := u.shareIfLong(reset, header, pos)
 	for _, t := range tails {
 		call := u.instrAt(t.site).Pos
 		u.did(call, func() string { return "made a loop of the call of " + u.procedure + ": " + t.reason() })
@@ -149,19 +140,10 @@ func resetLocals(u *unit) (code []ir.Instr) {
 	}
 	for id, array := range u.Arrays {
 		if array.Kind == ir.OwnArray {
-			code = append(code, release(ir.ArrayID(id), ir.Pos{}))
+			code = append(code, release(ir.ArrayID(id)))
 		}
 	}
 	return code
-}
-
-// placedAt returns a copy of some code, all of it at one position.
-func placedAt(pos ir.Pos, code []ir.Instr) []ir.Instr {
-	placed := slices.Clone(code)
-	for i := range placed {
-		placed[i].Pos = pos
-	}
-	return placed
 }
 
 // replaceCall puts in place of the call, and of all that follows it in its block,

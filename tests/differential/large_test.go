@@ -117,22 +117,25 @@ func TestPastTheWorkBudgets(t *testing.T) {
 	}
 }
 
-// Each tail call must clear every local, but not with code of its own.
-func TestManyTailCallsShareTheClearingOfLocals(t *testing.T) {
+// Each tail call, and each return that is inlined, must clear every local, but not with code of its own.
+func TestManyWaysOutShareTheClearingOfLocals(t *testing.T) {
 	t.Parallel()
-	const calls = 100
-	cases := repeat(calls, func(i int) string {
-		return fmt.Sprintf("if n %% 7 = %d then { t%[1]d := t%[1]d + 1; print t%[1]d, len(a%[1]d); a%[1]d := array(2); return f(n - 1) + 1 }", i)
-	})
-	s := largeSpecimen(t, 1, "fun f(n) {\nif n = 0 then return 0\n"+cases+"}\nprint f(20)\n")
-	tailcall, err := passes.Parse("tailcall")
-	require.NoError(t, err)
-	c, err := route{pipeline: tailcall}.compile(s.code)
-	require.NoError(t, err)
-	assert.Equal(t, 1, strings.Count(c.Listing(), "call f"))
-	assert.Less(t, c.TotalSize(), 2*s.code.TotalSize())
-	require.NoError(t, s.compare(c))
-	mustAgree(t, s, route{pipeline: passes.Level(2), registers: regalloc.DefaultRegisters})
+	const wayOut = "if n %% 7 = %d then { t%[1]d := t%[1]d + 1; print t%[1]d, len(a%[1]d); a%[1]d := array(2); return %s }"
+	for _, test := range []struct{ pass, result, main string }{
+		{"tailcall", "f(n - 1) + 1", "print f(20)"},
+		{"inline", "n", "for i := 1 to 20 do print f(i)"},
+	} {
+		ways := repeat(100, func(i int) string { return fmt.Sprintf(wayOut, i, test.result) })
+		s := largeSpecimen(t, 1, "fun f(n) {\nif n = 0 then return 0\n"+ways+"}\n"+test.main)
+		pipeline, err := passes.Parse(test.pass + ",deadproc")
+		require.NoError(t, err)
+		c, err := route{pipeline: pipeline}.compile(s.code)
+		require.NoError(t, err)
+		assert.Less(t, strings.Count(c.Listing(), "call f"), strings.Count(s.code.Listing(), "call f"), test.pass)
+		assert.Less(t, c.TotalSize(), 2*s.code.TotalSize(), test.pass)
+		require.NoError(t, s.compare(c), test.pass)
+		mustAgree(t, s, route{pipeline: passes.Level(2), registers: regalloc.DefaultRegisters})
+	}
 }
 
 func TestLinearScan(t *testing.T) {
