@@ -101,10 +101,17 @@ func (r *relater) improve(s site) (improvement, bool) {
 	switch {
 	case isAccess(in.Op) && in.MayStop() && r.prover.InBounds(value):
 		with.Flags |= ir.InBounds
-	case in.Op.IsDivision() && (in.B.IsVar() || r.graph.Depth(s.block) > 0 && r.isInformed(r.values.Defs[value].Args[0])):
+	case in.Op.IsDivision() && r.isWorthProving(in, value):
 		with = cheaperDivision(&out, *in, r.proveDivision(in, value))
 	}
 	return improvement{s, with, out.code}, with != *in
+}
+
+// isWorthProving takes a division. One by a constant has no guard to lose, so it is
+// tried only in a loop, and if something is known of its dividend.
+func (r *relater) isWorthProving(in *ir.Instr, value facts.Value) bool {
+	def := &r.values.Defs[value]
+	return in.B.IsVar() || r.graph.Depth(def.Block) > 0 && r.isInformed(def.Args[0])
 }
 
 func (r *relater) apply(change improvement, why phrase) {
@@ -141,19 +148,23 @@ func (r *relater) proveDivision(in *ir.Instr, value facts.Value) (known division
 	args := r.values.Defs[value].Args
 	x, d := r.prover.Form(args[0]), r.prover.Form(args[1])
 	holds := func(goal relation.Polynomial) bool { return r.prover.NonNegative(goal, value) }
-	least := int64(0)
+	least := int64(0) // enough to show d positive, where it is known not to be 0
 	if in.MayStop() {
 		least = 1
 	}
-	positive := holds(d.Shifted(-least)) || isChecked(in) && r.prover.Require(d.Shifted(-least), value)
+	aboveLeast := d.Shifted(-least)
+	positive := holds(aboveLeast) || isChecked(in) && r.prover.Require(aboveLeast, value)
 	if !positive {
-		return divisionFacts{nonZero: in.MayStop() && holds(d.Scaled(-1).Shifted(-1)), noOverflow: in.B.IsVar() && (holds(d) || holds(x))}
+		known.nonZero = in.MayStop() && holds(d.Scaled(-1).Shifted(-1)) // d < 0
+		known.noOverflow = in.B.IsVar() && (holds(d) || holds(x))
+		return known
 	}
 	known = divisionFacts{nonZero: true, noOverflow: true, natural: holds(x)}
 	if known.natural && isRemainder(in.Op) {
 		excess := x.Minus(d)
-		known.atMostDivisor = holds(excess.Scaled(-1))
-		known.belowDivisor = known.atMostDivisor && holds(excess.Scaled(-1).Shifted(-1))
+		shortfall := excess.Scaled(-1)
+		known.atMostDivisor = holds(shortfall)
+		known.belowDivisor = known.atMostDivisor && holds(shortfall.Shifted(-1))
 		known.quotientIsOne = !known.atMostDivisor && holds(excess) && holds(d.Minus(excess).Shifted(-1))
 	}
 	return known

@@ -68,8 +68,9 @@ func canBePeeled(loop *surveyedLoop) bool {
 	if loop.size > maxPeeled || loop.lastCommon != loop.end-1 {
 		return false
 	}
-	indexes := func(in ir.Instr) bool { return in.Op == ir.Load || in.Op == ir.Store }
-	return slices.ContainsFunc(loop.Blocks[loop.header:loop.end], func(b ir.Block) bool { return slices.ContainsFunc(b.Instrs, indexes) })
+	indexes := func(in ir.Instr) bool { return isAccess(in.Op) }
+	hasAccess := func(b ir.Block) bool { return slices.ContainsFunc(b.Instrs, indexes) }
+	return slices.ContainsFunc(loop.Blocks[loop.header:loop.end], hasAccess)
 }
 
 // element is an array with an index that is linear in the loop's counters.
@@ -94,6 +95,7 @@ type carrier struct {
 	accessed []int // for each entry of code: the element that it loads or stores
 }
 
+// plan decides which elements are carried and sunk, and which accesses that saves.
 func (c *carrier) plan() *carryPlan {
 	c.findElements()
 	plan := &carryPlan{loop: c.id, header: c.header, end: c.end, elements: c.elements}
@@ -140,12 +142,13 @@ func (c *carrier) findSavings(plan *carryPlan, atStart elementSet) elementSet {
 	})
 }
 
+// findElements fills in elements and accessed.
 func (c *carrier) findElements() {
 	c.accessed = make([]int, len(c.code))
 	for i, d := range c.code {
 		c.accessed[i] = noElement
 		in := c.at(d.tripPoint)
-		if in.Op != ir.Load && in.Op != ir.Store || d.from[0] == unknownOrigin {
+		if !isAccess(in.Op) || d.from[0] == unknownOrigin {
 			continue
 		}
 		this := element{in.Array(), c.valueOf(in.A, d.from[0])}

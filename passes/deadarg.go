@@ -30,6 +30,7 @@ func removeDeadArguments(m *module) {
 	}
 }
 
+// dropParameters removes the unused parameters of a procedure, and their arguments at every call.
 func dropParameters(m *module, calls *facts.CallGraph, id ir.ProcID) {
 	u, procedure := m.unitOf(id), &m.root.Procedures[id]
 	used := u.usedParameters()
@@ -116,6 +117,7 @@ func (u *unit) parameterName(parameter ir.Parameter) string {
 	return u.VarName(parameter.Var)
 }
 
+// dropResult makes a procedure return 0 if no call takes its result.
 func dropResult(m *module, calls *facts.CallGraph, id ir.ProcID) {
 	for _, site := range calls.CallsTo(id) {
 		if m.unitOf(site.Caller).instrAt(site).Dst != ir.NoVar {

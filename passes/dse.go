@@ -42,7 +42,7 @@ func removeDeadStores(u *unit, memory *facts.Memory, b ir.BlockID, live facts.Lo
 		in, footprint := &u.Blocks[b].Instrs[i], memory.At(b, i)
 		element, _ := loadAfter(in)
 		switch {
-		case !isRemovableStore(in):
+		case !isRemovableStore(in): // it stays
 		case footprint.Writes&live == 0:
 			u.removeStore(in, "nothing reads it afterwards")
 		case slices.Contains(overwritten, element):
@@ -57,7 +57,8 @@ func removeDeadStores(u *unit, memory *facts.Memory, b ir.BlockID, live facts.Lo
 		if len(overwritten) > 0 {
 			read := memory.UnderAnyName(footprint.Reads)
 			overwritten = slices.DeleteFunc(overwritten, func(load ir.Instr) bool {
-				return load.A == in.Dst.Operand() || memory.Source(&load)&read != 0
+				indexChanges := load.A == in.Dst.Operand()
+				return indexChanges || memory.Source(&load)&read != 0
 			})
 		}
 	}

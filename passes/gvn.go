@@ -99,6 +99,7 @@ func (n *numberer) visit(b ir.BlockID, index int) {
 	}
 }
 
+// arithmetic numbers a computation whose key is canonical, and notes a constant that it adds.
 func (n *numberer) arithmetic(b ir.BlockID, index int, key valueKey) {
 	value := n.values.At(b, index)
 	if key.op == ir.Add && key.operands[0].IsConst() {

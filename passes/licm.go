@@ -253,8 +253,7 @@ func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts
 			continue
 		}
 		division.Flags = ir.NonZero
-		signed := division.Op == ir.Div || division.Op == ir.Rem
-		if signed && !known.Contains(-1) {
+		if isSignedDivision(division.Op) && !known.Contains(-1) {
 			division.Flags |= ir.NoOverflow
 		}
 		return loop

@@ -79,6 +79,7 @@ type promotion struct {
 	pos      ir.Pos
 }
 
+// promoteInLoops gives each stored global to the outermost loop whose calls leave it alone.
 func promoteInLoops(u *unit, memory *facts.Memory) {
 	touched := u.graph.SumOverLoops(func(b ir.BlockID) (byCalls facts.Locations) {
 		for i := range u.Blocks[b].Instrs {
@@ -119,6 +120,7 @@ func promoteInLoops(u *unit, memory *facts.Memory) {
 	exits.place()
 }
 
+// promoteIn keeps the chosen globals in their variables throughout one loop.
 func promoteIn(u *unit, loop facts.LoopID, chosen []promotion, exits *exitCode) {
 	var loads, stores []ir.Instr
 	for _, p := range chosen {

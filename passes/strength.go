@@ -120,6 +120,7 @@ func (r *reducer) markReads(i int) {
 	}
 }
 
+// findCosts fills in the cost of each linear instruction.
 func (r *reducer) findCosts() {
 	for i := range r.code {
 		d, cost := &r.code[i], 1
@@ -176,12 +177,12 @@ func (r *reducer) reduce(i int, counterStays bool) {
 	r.setup.pos = in.Pos
 	base, found := r.keepingPace(value, counter, counterStays)
 	switch {
-	case found && slices.Equal(value, base.value):
-	case found && r.onEveryTrip(d.block) && slices.Equal(value.plus(1, r.gain(value, counter)), base.value):
+	case found && slices.Equal(value, base.value): // a copy of base will do
+	case found && r.onEveryTrip(d.block) && r.isStepBehind(value, base, counter):
 		base = r.addFollower(value, counter, base.variable)
 	case counterStays && r.roles[i].cost == 1:
 		return
-	case found:
+	case found: // an addition to base will do
 	case r.onEveryTrip(d.block):
 		base = r.addFollower(value, counter, ir.NoVar)
 	default:
@@ -197,6 +198,11 @@ func (r *reducer) reduce(i int, counterStays bool) {
 	})
 	r.roles[i].done = true
 	r.reduced++
+}
+
+// isStepBehind reports whether a value is what base held before the counter's last step.
+func (r *reducer) isStepBehind(value polynomial, base follower, counter ir.Var) bool {
+	return slices.Equal(value.plus(1, r.gain(value, counter)), base.value)
 }
 
 // keepingPace finds a variable that stays at an invariant distance from a value.

@@ -143,7 +143,8 @@ func (r *reducer) findRoots(test *exitTest) bool {
 func (r *reducer) findIndex(counter ir.Var) int {
 	for _, d := range r.code {
 		op, index := r.at(d.tripPoint).Op, int(d.from[0])
-		if op != ir.Load && op != ir.Store || index < 0 || !r.isRoot(index) || !r.onEveryTrip(d.block) {
+		indexesByRoot := isAccess(op) && index >= 0 && r.isRoot(index)
+		if !indexesByRoot || !r.onEveryTrip(d.block) {
 			continue
 		}
 		if v, _, ok := r.unitGain(r.code[index].value); ok && v == counter {

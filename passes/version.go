@@ -109,6 +109,8 @@ func (v *versioner) planInside(outer facts.LoopID) {
 	}
 }
 
+// plan adds a plan for one loop, if tests before it would pay. Its conditions then
+// stay in force in the prover.
 func (v *versioner) plan(loop facts.LoopID) {
 	header, end := v.blocksOf(loop)
 	size := v.sizeBefore[end] - v.sizeBefore[header]

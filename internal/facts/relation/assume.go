@@ -81,10 +81,12 @@ func (p *Prover) assume(goal Polynomial, at context) bool {
 		return false
 	}
 	at.trailStart = len(p.trail)
-	opposite := constant(-1).Minus(goal)
 	// An atom from just one of the ways into the loop cannot be tested on the others.
 	unavailable := func(v facts.Value) bool { return !p.graph.Dominates(p.values.Defs[v].Block, p.open) }
-	if len(p.assumed) >= maxAssumptions || slices.ContainsFunc(goal.atoms(), unavailable) || p.prove(opposite, at) {
+	if len(p.assumed) >= maxAssumptions || slices.ContainsFunc(goal.atoms(), unavailable) {
+		return false
+	}
+	if opposite := constant(-1).Minus(goal); p.prove(opposite, at) {
 		return false
 	}
 	p.assumed = append(p.assumed, supposition{fact{Polynomial: goal}, p.open})

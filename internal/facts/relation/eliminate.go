@@ -25,10 +25,15 @@ func (p *Prover) eliminate(goal Polynomial, at context) bool {
 	e.sign = p.signOf(e.cofactor, at)
 	// A loose fact may close a proof at once, but it cannot lead to an assumption.
 	looseFirst := !at.mayAssume
-	return looseFirst && e.byFacts(true) || e.byFacts(false) || p.atomically(e.byDefinition) ||
-		e.byRange() || !looseFirst && e.byFacts(true) || e.byDetour()
+	return looseFirst && e.byFacts(looseFacts) ||
+		e.byFacts(tightFacts) ||
+		p.atomically(e.byDefinition) ||
+		e.byRange() ||
+		!looseFirst && e.byFacts(looseFacts) ||
+		e.byDetour()
 }
 
+// signOf returns 1 if c is shown to be at least 0, -1 if it is shown to be at most 0, and otherwise 0.
 func (p *Prover) signOf(c Polynomial, at context) int64 {
 	if c.isConstant() {
 		return sign(c.Constant)
@@ -47,7 +52,10 @@ func (p *Prover) signOf(c Polynomial, at context) int64 {
 
 func sign(x int64) int64 { return min(max(x, -1), 1) }
 
-// byFacts tries the loose facts, or the others, that bound v by earlier atoms.
+// The two kinds of fact that byFacts may be asked to try.
+const looseFacts, tightFacts = true, false
+
+// byFacts tries the facts of one kind that bound v by earlier atoms.
 func (e *elimination) byFacts(loose bool) bool {
 	return e.anyFact(e.v, &e.at, func(f *fact) bool {
 		return f.loose == loose && f.latest() == e.v && e.mayBound(f) && e.using(*f)

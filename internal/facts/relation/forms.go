@@ -51,8 +51,8 @@ func (p *Prover) lookThrough(v facts.Value, formOf func(facts.Value) Polynomial)
 	// Two instructions with one polynomial wrap alike. Rotating a loop makes such pairs.
 	key := wrappedKey{result.latest(), result.Constant, result.count}
 	twin, known := p.wrapped[key]
-	if known && twin < v && p.graph.Dominates(p.values.Defs[twin].Block, p.values.Defs[v].Block) &&
-		p.unwrapped(twin, formOf) == result {
+	available := known && twin < v && p.graph.Dominates(p.values.Defs[twin].Block, p.values.Defs[v].Block)
+	if available && p.unwrapped(twin, formOf) == result {
 		return atom(twin)
 	}
 	p.wrapped[key] = v
@@ -78,17 +78,26 @@ func (p *Prover) commonIncoming(phi facts.Value, formOf func(facts.Value) Polyno
 		if v == phi {
 			continue // the trip has left it as it was
 		}
-		if v >= first || formOf(v).invalid || !common.invalid && common != formOf(v) {
+		if v >= first {
+			return invalid // it comes round a cycle
+		}
+		form := formOf(v)
+		differs := !common.invalid && form != common
+		if form.invalid || differs {
 			return invalid
 		}
-		common = formOf(v)
+		common = form
 	}
 	return common
 }
 
+// uncopied looks through πs and copies to the value that v was first.
 func (p *Prover) uncopied(v facts.Value) facts.Value {
 	v = p.values.Origin(v)
-	for steps := 0; steps < maxExpansion && p.values.Is(v, facts.Result) && p.values.Defs[v].Op == ir.Copy; steps++ {
+	for range maxExpansion {
+		if !p.values.Is(v, facts.Result) || p.values.Defs[v].Op != ir.Copy {
+			break
+		}
 		v = p.values.Origin(p.values.Defs[v].Args[0])
 	}
 	return v

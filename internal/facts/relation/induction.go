@@ -68,7 +68,11 @@ func (p *Prover) holdsOnEntry(claim Polynomial, b ir.BlockID, at context) bool {
 		if onEdge.mayAssume {
 			edge = len(preds) - 1 - i
 		}
-		if p.ranges.CanGo(preds[edge], b) && !p.prove(p.overEdge(claim, b, edge), p.onEdge(preds[edge], b, onEdge)) {
+		if !p.ranges.CanGo(preds[edge], b) {
+			continue
+		}
+		goal := p.overEdge(claim, b, edge)
+		if !p.prove(goal, p.onEdge(preds[edge], b, onEdge)) {
 			return false
 		}
 	}

@@ -131,8 +131,12 @@ func (p *Prover) InBounds(access facts.Value) bool {
 		return inRange(exact)
 	}
 	// What tests and checks have found is filed under the exact form.
-	return p.ask(exact, access, quickSteps, false) && p.ask(last.Minus(exact), access, quickSteps, false) ||
-		inRange(written) || p.open != 0 && inRange(exact)
+	quickly := func(goal Polynomial) bool { return p.ask(goal, access, quickSteps, false) }
+	if quickly(exact) && quickly(last.Minus(exact)) {
+		return true
+	}
+	speculating := p.open != 0
+	return inRange(written) || speculating && inRange(exact)
 }
 
 // ask is where every proof starts.
