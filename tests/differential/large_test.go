@@ -76,7 +76,7 @@ var budgets = []struct {
 		return "a := array(80 + m % 2 * (m % 2)); a[m % 2 + 1] := 1\n" + twice("for i := 0 to 1 do {\n"+loads+"}\n") + "print s\n"
 	}},
 	{"hoisted divisions", "have already moved out", func(uint64) string {
-		divisions := repeat(80, func(i int) string { return fmt.Sprintf("s := s * 3 + %d / d", 1000+i) })
+		divisions := repeat(80, func(i int) string { return fmt.Sprintf("s := s * s + %d / d", 1000+i) })
 		return "d := m % 2 * 2 + 1\n" + twice("for i := 0 to 1 do {\n"+divisions+"}\n") + "print s\n"
 	}},
 }
