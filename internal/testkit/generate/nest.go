@@ -64,6 +64,9 @@ var (
 		"for $x := 0 to $b - 1 step $n do { $S }",
 		"for $x := $b - 1 downto 0$w do { $S }",
 		"for $x := $b downto $v step $n do { $S }",
+		// A remainder that a test before the loop turns into other code, beside an index that only an inner test can bound.
+		"c := $v * k % 5; for $x := n downto 0 do { print $x % n; s := s + $A[c + $x]; $S }",
+		"c := $v * k % 5; for $x := 0 to m - 1 do { print ($x + 1) % m; if $t then { s := s + $A[c + $x] }; $S }",
 		"$x := 0; while $x < $b do { $S; $x := $x + $v }",
 		"$x := $n; while $x < $b and k > 0 do { $S; $x := $x + k }",
 		"if m >= 0 then { $x := 1; while $x < len($A) do { s := s + A[$x]; $x := $x + m; $S } }",
@@ -91,7 +94,7 @@ var (
 	nestStatements = []string{
 		"s := s * 3 + $A[$I]", "s := s + $A[$I]", "$A[$I] := s + $v", "$A[$I] := $v", "$A[$I] := $A[$I] + 1", "$A[$I] += $v",
 		"if $t then { $S }", "if $t then { $S } else { $S }", "if $t then { break }", "c := c + 1", "c := $I", "print $v",
-		"s := s + ($I) / $v", "s := s + ($I) % $u", "c := $I; if c >= 0$w and c < len($A)$w then { $A[c] := s }",
+		"s := s + ($I) / $v", "s := s + ($I) % $u", "print $x % $u", "c := $I; if c >= 0$w and c < len($A)$w then { $A[c] := s }",
 		"if k >= 0 and $x >= 0 and $x + k < len(A) then { A[$x + k] := s }", "if m >= 0 and $x + m < len(A) then { s := s + A[$x] }",
 	}
 	// nestUpsets change what a proof may have relied on.
