@@ -53,3 +53,11 @@ func TestSetsBehaveLikeMaps(t *testing.T) {
 		}
 	}
 }
+
+// A pass may ask about a temporary that is younger than the analysis.
+func TestNoSetHoldsAVariablePastTheLimit(t *testing.T) {
+	a := NewArena(5)
+	editor := a.NewEditor()
+	editor.Add(1)
+	require.False(t, a.Has(editor.Finish(), 1<<leafBits+1))
+}

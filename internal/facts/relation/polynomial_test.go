@@ -10,6 +10,7 @@ import (
 
 	"whilec/internal/facts"
 	"whilec/internal/interval"
+	"whilec/ir"
 )
 
 // valueAt works a polynomial out in unbounded integers.
@@ -69,4 +70,16 @@ func TestPolynomialsAndTheirBoundsAreExact(t *testing.T) {
 		require.Equal(t, want.Sign() >= 0, valueAt(p, atoms).Sign() >= 0, "%+v at %v", p, atoms)
 	}
 	require.Greater(t, valid, 10_000)
+}
+
+// overflows knows a product that may wrap by this bound.
+func TestALowerBoundOfTheLeastNumberIsInfinite(t *testing.T) {
+	product := multiplyBounds(interval.Point(-1<<32), interval.Interval{Lo: 1 << 31, Hi: 1 << 40})
+	require.Equal(t, int64(-infinity), product.Lo)
+}
+
+func TestAnInvalidPolynomialIsNotZero(t *testing.T) {
+	require.False(t, invalid.isConstant())
+	require.Equal(t, invalid, invalid.cofactor(1))
+	require.Empty(t, factsOf(ir.Le, atom(1), invalid))
 }
