@@ -68,3 +68,23 @@ func TestGuardInliningStopsAtEachLimit(t *testing.T) {
 		assert.Contains(t, keepsBehaviour(t, source, "inline"), reason)
 	}
 }
+
+func TestGuardCarryFollowsOnlySoManyElements(t *testing.T) {
+	load := func(i int) string { return fmt.Sprintf("print a[%d]; ", i) }
+	source := "a := array(20); a[19] := 7; do { " + repeated(20, load) + "i := i + 1 } while i < 2"
+	assert.Contains(t, keepsBehaviour(t, source, "simplifycfg,carry"), "copied the loop's first trip")
+}
+
+func TestGuardOnlyAShortLoopIsClosed(t *testing.T) {
+	loop := func(sums int) string {
+		return "do { " + strings.Repeat("s := s + i; ", sums) + "i := i + 1 } while i < 9; print s"
+	}
+	const closed = "skipped to the end of the loop"
+	assert.Contains(t, keepsBehaviour(t, loop(4), "simplifycfg,closedform"), closed)
+	assert.NotContains(t, keepsBehaviour(t, loop(40), "simplifycfg,closedform"), closed)
+}
+
+func TestGuardALengthThatIsNotFollowedIsUnknown(t *testing.T) {
+	create := func(i int) string { return fmt.Sprintf("a%d := array(2); ", i) }
+	keepsBehaviour(t, "fun shrink(u) { u := array(1) } "+repeated(70, create)+"shrink(a69); print len(a69)", "constprop")
+}

@@ -158,6 +158,7 @@ func TestRemovingACallRemovesItsArguments(t *testing.T) {
 func TestMisuseOfABodyIsNamed(t *testing.T) {
 	for want, misuse := range map[string]func(*passes.Body){
 		"b1 has no place 7":    func(body *passes.Body) { body.Insert(0, 7, ir.Instr{}) },
+		"b1 has no place -1":   func(body *passes.Body) { body.Insert(0, -1, ir.Instr{}) },
 		"it is unreachable":    func(body *passes.Body) { body.LiveIn(5, 1) },
 		"no loop starts at b5": func(body *passes.Body) { body.InsertBeforeLoop(passes.Loop{Header: 1}, ir.Instr{}) },
 	} {

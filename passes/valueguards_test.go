@@ -12,10 +12,17 @@ import (
 	"whilec/ir"
 )
 
-// Each case is a program that goes wrong if one guard is taken out of a pass on
-// values. Its first line is "passes | input", and the rest is While or IR text.
-func TestGuardsOfThePassesOnValues(t *testing.T) {
-	archive, err := txtar.ParseFile("testdata/guards/values.txtar")
+func TestGuardsOfThePassesOnValues(t *testing.T) { runGuardCases(t, "values") }
+
+func TestGuardsOfTheProver(t *testing.T) { runGuardCases(t, "proofs") }
+
+func TestGuardsOfCodeMotion(t *testing.T) { runGuardCases(t, "motion") }
+
+// runGuardCases runs a file of programs, each of which goes wrong if one guard is
+// taken out. A case's first line is "passes | input", and the rest is While or IR text.
+func runGuardCases(t *testing.T, name string) {
+	t.Helper()
+	archive, err := txtar.ParseFile("testdata/guards/" + name + ".txtar")
 	require.NoError(t, err)
 	for _, file := range archive.Files {
 		t.Run(file.Name, func(t *testing.T) {
