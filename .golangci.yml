@@ -38,7 +38,7 @@ linters:
       # A new kind or operation must not fall into a default unseen. A pattern
       # match whose default is "leave it alone" is marked //exhaustive:ignore.
       default-signifies-exhaustive: false
-      ignore-enum-members: '\.opLimit$' # the number of operations, and not one of them
+      ignore-constants: ['\.opLimit$'] # the number of operations, and not one of them
     nolintlint:
       require-explanation: true
       require-specific: true
