@@ -23,12 +23,21 @@ func TestLimits(t *testing.T) {
 	for i := 5000; i > 0; i-- {
 		fmt.Fprintf(&chain, "if x = %d then print %[1]d else\n", i)
 	}
-	cases := []struct{ name, source, output, refusal string }{
+	cases := []struct {
+		name, source, output string
+		// refusal is what every command must say, or else just the one named in only.
+		refusal, only string
+	}{
 		{name: "nested loops", source: strings.Repeat("while x < 2 do\n", deepest) + "x := x + 1", output: "x = 2\n"},
 		{name: "nested brackets", source: "print " + strings.Repeat("x + (", deepest) + "0" + strings.Repeat(")", deepest), output: "10000\n"},
 		{name: "long sum", source: "print x" + strings.Repeat(" + x", 99_999), output: "100000\n"},
 		{name: "chain of else if", source: chain.String() + "skip", output: "1\n"},
 		{name: "nested calls", source: "fun f(n) { return n + 1 } print " + strings.Repeat("f(", deepest) + "x" + strings.Repeat(")", deepest), output: "10001\n"},
+		{
+			name:   "nested repeat and try",
+			source: strings.Repeat("repeat try\n", deepest/2) + "throw" + strings.Repeat(" catch x++ end until x > 0\n", deepest/2),
+			output: "x = 2\n", refusal: "too large to draw", only: "cfg --format svg",
+		},
 		{name: "parentheses", source: "x := " + strings.Repeat("(", farTooDeep), refusal: "limit of 10000 levels"},
 		{name: "braces", source: strings.Repeat("{", farTooDeep), refusal: "limit of 10000 levels"},
 		{name: "negations", source: "print " + strings.Repeat("not ", farTooDeep), refusal: "limit of 10000 levels"},
@@ -50,7 +59,7 @@ func TestLimits(t *testing.T) {
 					command.Args = append(command.Args, "x=1")
 				}
 				err := command.Run()
-				if c.refusal != "" {
+				if c.refusal != "" && (c.only == "" || c.only == name) {
 					require.EqualError(t, err, "exit status 1", name)
 					assert.Contains(t, stderr.String(), c.refusal, name)
 					assert.Less(t, stderr.Len(), 1000, name)
