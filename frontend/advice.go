@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"whilec/internal/suggest"
+	"whilec/internal/text/suggest"
 	"whilec/ir"
 )
 

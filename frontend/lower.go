@@ -16,7 +16,7 @@ package frontend
 import (
 	"slices"
 
-	"whilec/internal/parallel"
+	"whilec/internal/sys/parallel"
 	"whilec/ir"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"whilec/internal/textfile"
+	"whilec/internal/text/textfile"
 	"whilec/ir"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"whilec/internal/lazy"
+	"whilec/internal/sys/lazy"
 	"whilec/ir"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"whilec/internal/textwidth"
+	"whilec/internal/text/textwidth"
 	"whilec/ir"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"whilec/internal/suggest"
+	"whilec/internal/text/suggest"
 	"whilec/ir"
 )
 

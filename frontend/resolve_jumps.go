@@ -3,7 +3,7 @@ package frontend
 import (
 	"strconv"
 
-	"whilec/internal/suggest"
+	"whilec/internal/text/suggest"
 )
 
 // scopedName is a name in one body. Each has labels and locals of its own.

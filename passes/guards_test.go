@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/internal/testkit/reference"
 )
 

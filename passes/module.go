@@ -4,9 +4,9 @@ import (
 	"context"
 	"time"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
-	"whilec/internal/parallel"
+	"whilec/internal/facts/budget"
+	"whilec/internal/sys/parallel"
 	"whilec/ir"
 )
 

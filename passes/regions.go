@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"whilec/internal/facts"
-	"whilec/internal/parallel"
+	"whilec/internal/sys/parallel"
 	"whilec/ir"
 )
 

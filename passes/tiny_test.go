@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 )
 
 // The budgets hold for the whole process, so this test is not parallel.

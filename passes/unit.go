@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

@@ -3,7 +3,7 @@ package llvm
 import (
 	"slices"
 
-	"whilec/internal/parallel"
+	"whilec/internal/sys/parallel"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
-	"whilec/internal/parallel"
+	"whilec/internal/facts/budget"
+	"whilec/internal/sys/parallel"
 	"whilec/ir"
 )
 

@@ -7,7 +7,7 @@ import (
 	"path"
 	"strings"
 
-	"whilec/internal/files"
+	"whilec/internal/sys/files"
 )
 
 // example is an entry of the page's menu.

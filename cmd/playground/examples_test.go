@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/playground"
+	"whilec/internal/teach/playground"
 )
 
 func TestEveryExampleIsQuickToCount(t *testing.T) {

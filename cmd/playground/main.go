@@ -4,7 +4,7 @@
 //	go run ./cmd/playground -o playground.html
 //
 // It must run inside the repository, and needs npm for the editor. The page's
-// scripts are in web, and what they ask of the compiler is in internal/playground.
+// scripts are in web, and what they ask of the compiler is in internal/teach/playground.
 package main
 
 import (

@@ -13,9 +13,9 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
-	"whilec/internal/playground"
+	"whilec/internal/teach/playground"
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/report"
-	"whilec/internal/view/worksheet"
 	"whilec/passes"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
 	"whilec/internal/view/typeset"
-	"whilec/internal/view/worksheet"
 )
 
 func analyzeCommand() *cli.Command {

@@ -14,10 +14,10 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
-	"whilec/internal/bench"
-	"whilec/internal/files"
-	"whilec/internal/toolchain"
-	"whilec/internal/trial"
+	"whilec/internal/check/bench"
+	"whilec/internal/check/trial"
+	"whilec/internal/sys/files"
+	"whilec/internal/sys/toolchain"
 	"whilec/ir"
 )
 

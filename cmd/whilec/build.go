@@ -11,8 +11,8 @@ import (
 	"whilec/backend/llvm"
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/internal/compiler"
-	"whilec/internal/interrupt"
-	"whilec/internal/toolchain"
+	"whilec/internal/sys/interrupt"
+	"whilec/internal/sys/toolchain"
 )
 
 func buildCommand() *cli.Command {

@@ -6,8 +6,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/internal/compiler"
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/typeset"
-	"whilec/internal/view/worksheet"
 )
 
 func cfgCommand() *cli.Command {

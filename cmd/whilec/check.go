@@ -9,9 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/frontend"
+	"whilec/internal/check/warnings"
 	"whilec/internal/compiler"
-	"whilec/internal/files"
-	"whilec/internal/warnings"
+	"whilec/internal/sys/files"
 )
 
 func checkCommand() *cli.Command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 )
 
 // The scripts only pass the words to "whilec __complete", so they never go out of date.

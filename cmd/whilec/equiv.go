@@ -9,11 +9,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/internal/equiv"
-	"whilec/internal/files"
-	"whilec/internal/lazy"
-	"whilec/internal/observe"
-	"whilec/internal/trial"
+	"whilec/internal/check/equiv"
+	"whilec/internal/check/observe"
+	"whilec/internal/check/trial"
+	"whilec/internal/sys/files"
+	"whilec/internal/sys/lazy"
 	"whilec/ir"
 )
 

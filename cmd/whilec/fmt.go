@@ -12,7 +12,7 @@ import (
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/frontend"
 	"whilec/internal/compiler"
-	"whilec/internal/files"
+	"whilec/internal/sys/files"
 )
 
 func fmtCommand() *cli.Command {

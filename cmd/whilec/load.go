@@ -13,7 +13,7 @@ import (
 	"whilec/cmd/whilec/internal/heap"
 	"whilec/frontend"
 	"whilec/internal/compiler"
-	"whilec/internal/files"
+	"whilec/internal/sys/files"
 	"whilec/ir"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"whilec/internal/files"
-	"whilec/internal/mark"
+	"whilec/internal/sys/files"
+	"whilec/internal/teach/mark"
 )
 
 func markCommand() *cli.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/internal/compiler"
-	"whilec/internal/suggest"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
+	"whilec/internal/text/suggest"
 )
 
 // unknownCommand explains a command line whose first word is no command.

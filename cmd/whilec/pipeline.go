@@ -9,7 +9,7 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
-	"whilec/internal/execpass"
+	"whilec/internal/sys/execpass"
 	"whilec/ir"
 	"whilec/passes"
 )

@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/typeset"
-	"whilec/internal/view/worksheet"
 )
 
 func regallocCommand() *cli.Command {

@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/interp"
-	"whilec/internal/files"
+	"whilec/internal/sys/files"
 	"whilec/internal/view/report"
 	"whilec/ir"
 )

@@ -11,10 +11,10 @@ import (
 
 	"whilec/backend/interp"
 	"whilec/frontend"
+	"whilec/internal/check/observe"
+	"whilec/internal/check/trial"
+	"whilec/internal/check/verify"
 	"whilec/internal/compiler"
-	"whilec/internal/observe"
-	"whilec/internal/trial"
-	"whilec/internal/verify"
 	"whilec/ir"
 )
 

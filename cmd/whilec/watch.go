@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/internal/compiler"
-	"whilec/internal/watch"
+	"whilec/internal/view/watch"
 	"whilec/ir"
 	"whilec/passes"
 )

@@ -18,7 +18,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
-	"whilec/internal/watch"
+	"whilec/internal/view/watch"
 	"whilec/ir"
 	"whilec/passes"
 )

@@ -15,7 +15,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/backend/llvm"
 	"whilec/frontend"
-	"whilec/internal/watch"
+	"whilec/internal/view/watch"
 	"whilec/passes"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"whilec/frontend"
-	"whilec/internal/suggest"
+	"whilec/internal/text/suggest"
 )
 
 // RejectedError says that a program has errors.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"whilec/frontend"
-	"whilec/internal/textfile"
-	"whilec/internal/warnings"
+	"whilec/internal/check/warnings"
+	"whilec/internal/text/textfile"
 	"whilec/ir"
 )
 

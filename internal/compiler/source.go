@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"whilec/internal/textfile"
+	"whilec/internal/text/textfile"
 )
 
 // Source is the contents of a file, in any encoding, with the name that messages give it.

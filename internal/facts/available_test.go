@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

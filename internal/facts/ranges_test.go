@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
+	"whilec/internal/facts/budget"
 	"whilec/internal/interval"
 	"whilec/internal/testkit/generate"
 	"whilec/internal/testkit/reference"

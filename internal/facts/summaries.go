@@ -3,7 +3,7 @@ package facts
 import (
 	"slices"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

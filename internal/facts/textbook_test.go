@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
 	"whilec/internal/facts"
+	"whilec/internal/facts/budget"
 	"whilec/internal/facts/liveset"
 	"whilec/ir"
 	"whilec/passes/analysis"

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

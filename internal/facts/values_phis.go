@@ -1,7 +1,7 @@
 package facts
 
 import (
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/ir"
 )
 

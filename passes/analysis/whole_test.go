@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"whilec/frontend"
+	"whilec/internal/teach/unbounded"
 	"whilec/internal/testkit/generate"
 	"whilec/internal/testkit/reference"
-	"whilec/internal/unbounded"
 	"whilec/ir"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 )
 
 func TestTypeBreakAndMend(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/internal/budget"
+	"whilec/internal/facts/budget"
 	"whilec/internal/testkit/generate"
 	"whilec/passes"
 	"whilec/tests/internal/tools"

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/interp"
-	"whilec/internal/shrink"
+	"whilec/internal/check/shrink"
 	"whilec/internal/testkit/generate"
 	"whilec/ir"
 	"whilec/passes"

@@ -10,7 +10,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"whilec/internal/playground"
+	"whilec/internal/teach/playground"
 )
 
 // gcPercent spares most requests a collection: they keep nothing, and there is one thread.

@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"whilec/backend/interp"
+	"whilec/internal/check/observe"
 	"whilec/internal/compiler"
-	"whilec/internal/observe"
 	"whilec/internal/view/table"
 	"whilec/ir"
 )

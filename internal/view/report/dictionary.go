@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 )
 
 // maxDictionaryBytes bounds the JSON of one analysis's facts.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 )
 
 // maxFlowBlocks keeps the page quick to open; a drawing by itself may be larger.

@@ -3,8 +3,8 @@ package report
 import (
 	"strings"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/draw"
-	"whilec/internal/view/worksheet"
 )
 
 // maxGalleryBytes bounds the SVG of all the drawings together.

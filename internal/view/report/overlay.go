@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )

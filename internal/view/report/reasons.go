@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 )
 

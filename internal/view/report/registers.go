@@ -8,7 +8,7 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/ir"
 	"whilec/passes"
 )

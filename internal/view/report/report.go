@@ -13,8 +13,8 @@ import (
 
 	"whilec/frontend"
 	"whilec/internal/compiler"
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/ir"
 	"whilec/passes"
 )

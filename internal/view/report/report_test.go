@@ -15,7 +15,7 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/frontend"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/ir"
 	"whilec/passes"
 )

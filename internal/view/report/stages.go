@@ -7,8 +7,8 @@ import (
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
 	"whilec/internal/compiler"
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/ir"
 	"whilec/passes"
 )

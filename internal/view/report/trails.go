@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"whilec/backend/regalloc"
-	"whilec/internal/lazy"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/sys/lazy"
+	"whilec/internal/teach/worksheet"
 	"whilec/ir"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"whilec/internal/textwidth"
+	"whilec/internal/text/textwidth"
 )
 
 // Width returns how many columns of a terminal the text takes.

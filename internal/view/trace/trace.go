@@ -14,7 +14,7 @@ import (
 
 	"whilec/backend/interp"
 	"whilec/frontend"
-	"whilec/internal/textwidth"
+	"whilec/internal/text/textwidth"
 	"whilec/internal/view/table"
 	"whilec/ir"
 )

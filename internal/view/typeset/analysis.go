@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 )
 
 // Analysis is a worksheet and the views of it that are wanted.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/draw"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/draw"
-	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 )
 

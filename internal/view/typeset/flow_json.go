@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 )
 

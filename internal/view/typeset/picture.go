@@ -5,9 +5,9 @@ import (
 	"io"
 	"slices"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/draw"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 )
 

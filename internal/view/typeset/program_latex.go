@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/table"
-	"whilec/internal/view/worksheet"
 	"whilec/passes/analysis"
 )
 

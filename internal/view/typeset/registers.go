@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"whilec/backend/regalloc"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 )
 

@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"whilec/internal/textwidth"
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
+	"whilec/internal/text/textwidth"
 )
 
 // The measures of the picture, in pixels.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 )
 
 // This file lays out the traces of the solvers that visit one block at a time.

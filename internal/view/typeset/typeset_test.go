@@ -16,12 +16,12 @@ import (
 
 	"whilec/backend/regalloc"
 	"whilec/frontend"
+	"whilec/internal/teach/worksheet"
 	"whilec/internal/testkit/generate"
 	_ "whilec/internal/testkit/seeded"
 	"whilec/internal/view/draw"
 	"whilec/internal/view/table"
 	"whilec/internal/view/typeset"
-	"whilec/internal/view/worksheet"
 	"whilec/ir"
 )
 

@@ -3,7 +3,7 @@ package typeset
 import (
 	"strings"
 
-	"whilec/internal/view/worksheet"
+	"whilec/internal/teach/worksheet"
 	"whilec/passes/dataflow"
 )
 

@@ -14,7 +14,7 @@ import (
 	"sync"
 	"syscall"
 
-	"whilec/internal/interrupt"
+	"whilec/internal/sys/interrupt"
 )
 
 // Kind says what a file is for.
