@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -29,34 +30,47 @@ Examples:
   whilec analyze signs examples/factorial.while --integers unbounded
   whilec analyze reaching examples/factorial.while --blank --fragment -o t.tex
   whilec analyze intervals examples/factorial.while --ir -O1`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "equations", Usage: "also print the system of equations"},
-			&cli.BoolFlag{Name: "trace", Usage: "also print each step of the solver"},
-			newListFlag("why", "explain each `FACT@LABEL`: x@3 at an entry, or x@3.exit"),
-			newNumberFlag("step", "show step `N` of the trace in place of the solution", 0, 0, math.MaxInt32),
-			&cli.BoolFlag{Name: "blank", Usage: "leave the entries and exits empty, for an exercise"},
-			fragmentFlag(),
-			irFlag(),
-			formatFlag("text", "json", "markdown", "latex", "dot", "svg", "tikz", "csv"),
-			outputFlag(),
-		}, analysisFlags(), pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("What to show",
+				&cli.BoolFlag{Name: "equations", Usage: "also print the system of equations"},
+				&cli.BoolFlag{Name: "trace", Usage: "also print each step of the solver"},
+				newListFlag("why", "explain each `FACT@LABEL`: x@3 at an entry, or x@3.exit"),
+				newNumberFlag("step", "show step `N` of the trace in place of the solution", 0, 0, math.MaxInt32),
+				&cli.BoolFlag{Name: "blank", Usage: "leave the entries and exits empty, for an exercise"},
+				irFlag("analyse the three-address code, after the passes"),
+			),
+			analysisFlags(liveAtEnd),
+			under("Output",
+				formatFlag("text", "json", "markdown", "latex", "dot", "svg", "tikz", "csv"),
+				fragmentFlag(),
+				outputFlag(),
+			),
+			pipelineFlags(choosingPassesForIR),
+			sourceFlags(),
+		),
 		Action: analyzeAction,
 	}
 }
 
-// analysisFlags say how an analysis is worked out. Read them with analysisOptions.
-func analysisFlags() []cli.Flag {
-	return []cli.Flag{
-		integersFlag(),
-		newChoiceFlag("solver", "iterate with `SOLVER`", words(worksheet.Solvers())...),
-		orderFlag(),
-		basicBlocksFlag(),
-		newNumberFlag("context", "tell calls apart by call strings of up to `K` calls", worksheet.DefaultContext, 0, math.MaxInt32),
-		&cli.BoolFlag{Name: "numbered-definitions", Usage: "name definitions d1, d2 and so on, with no (x, ?)"},
-		&cli.BoolFlag{Name: "bit-vectors", Usage: "write each set as a vector of bits"},
-		&cli.BoolFlag{Name: "comparisons", Usage: "count comparisons as expressions"},
-		&cli.BoolFlag{Name: "widen-to-constants", Usage: "widen intervals to the constants of the program first"},
-	}
+// analysisFlags say how an analysis is worked out, given what --live-out means
+// to the command. Read them with analysisOptions.
+func analysisFlags(liveOutUsage string) []cli.Flag {
+	return slices.Concat(
+		under("The analysis",
+			liveOutFlag(liveOutUsage),
+			basicBlocksFlag(),
+			integersFlag(),
+			newChoiceFlag("solver", "iterate with `SOLVER`", words(worksheet.Solvers())...),
+			orderFlag(),
+			newNumberFlag("context", "tell calls apart by call strings of up to `K` calls", worksheet.DefaultContext, 0, math.MaxInt32),
+		),
+		under("A book's conventions",
+			&cli.BoolFlag{Name: "numbered-definitions", Usage: "name definitions d1, d2 and so on, with no (x, ?)"},
+			&cli.BoolFlag{Name: "bit-vectors", Usage: "write each set as a vector of bits"},
+			&cli.BoolFlag{Name: "comparisons", Usage: "count comparisons as expressions"},
+			&cli.BoolFlag{Name: "widen-to-constants", Usage: "widen intervals to the constants of the program first"},
+		),
+	)
 }
 
 // orderFlag has no fixed default: that depends on the direction of the analysis.

@@ -28,7 +28,6 @@ const (
 )
 
 func benchCommand() *cli.Command {
-	shared := slices.DeleteFunc(pipelineFlags(), func(flag cli.Flag) bool { return flag.Names()[0] == "passes" })
 	return &cli.Command{
 		Name:      "bench",
 		Usage:     "measure what each pass buys",
@@ -44,21 +43,30 @@ Examples:
   whilec bench --each --without examples/kernels/triples.while
   whilec bench --passes cse,dce --passes licm examples/kernels/orbit.while
   whilec bench --sweep --format csv examples/kernels/fermat.while`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "each", Usage: "measure after each pass in turn"},
-			&cli.BoolFlag{Name: "without", Usage: "measure with each pass left out"},
-			&cli.BoolFlag{Name: "sweep", Usage: "count spills with " + benchSweep + " registers"},
-			&cli.StringFlag{
-				Name: "registers", Value: strconv.Itoa(regalloc.DefaultRegisters),
-				Usage: "allocate `K` registers, or sweep over a list such as 2,4,8",
-			},
-			&cli.BoolFlag{Name: "native", Usage: "also time the native code; needs clang, or llc and cc"},
-			newNumberFlag("repeat", "with --native, time `N` runs", benchRepeats, 1, math.MaxInt32),
-			maxStepsFlag(benchMaxSteps),
-			formatFlag("text", "csv", "json", "markdown"),
-			outputFlag(),
-			newListFlag("passes", "add the pipeline `LIST`, such as cse,dce; may be repeated"),
-		}, shared, sourceFlags()),
+		Flags: slices.Concat(
+			under("What to measure",
+				&cli.BoolFlag{Name: "each", Usage: "measure after each pass in turn"},
+				&cli.BoolFlag{Name: "without", Usage: "measure with each pass left out"},
+				&cli.BoolFlag{Name: "sweep", Usage: "count spills with " + benchSweep + " registers"},
+				&cli.StringFlag{
+					Name: "registers", Value: strconv.Itoa(regalloc.DefaultRegisters),
+					Usage: "allocate `K` registers, or sweep over a list such as 2,4,8",
+				},
+				&cli.BoolFlag{Name: "native", Usage: "also time the native code; needs clang, or llc and cc"},
+				newNumberFlag("repeat", "with --native, time `N` runs", benchRepeats, 1, math.MaxInt32),
+				maxStepsFlag(benchMaxSteps),
+				liveOutFlag("make each program end by printing just the variables in `LIST`"),
+			),
+			under("Output", formatFlag("text", "csv", "json", "markdown"), outputFlag()),
+			under("The pipelines to take apart, of which there may be several",
+				&cli.BoolFlag{Name: "O0", Usage: "no passes"},
+				&cli.BoolFlag{Name: "O1", Usage: "cse, copyprop and dce"},
+				&cli.BoolFlag{Name: "O2", Usage: "the whole optimiser (the default)"},
+				newListFlag("passes", "add the pipeline `LIST`, such as cse,dce; may be repeated"),
+			),
+			under("For each of those pipelines", pipelineOptionFlags()...),
+			sourceFlags(),
+		),
 		Action: benchAction,
 	}
 }

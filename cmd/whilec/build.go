@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -29,13 +30,21 @@ Examples:
   whilec build examples/factorial.while --emit exe -o factorial
   whilec build examples/factorial.while --emit asm --registers 4
   whilec build examples/factorial.while -g --emit exe -o fact && gdb ./fact`,
-		Flags: joinFlags([]cli.Flag{
-			newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
-			&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},
-			registersFlag(),
-			integersFlag(),
-			outputFlag(),
-		}, pipelineFlags(), watchFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Output",
+				newChoiceFlag("emit", "produce `KIND`", "llvm", "ir", "asm", "exe"),
+				outputFlag(),
+			),
+			under("The compiled program",
+				&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},
+				registersFlag(),
+				liveOutFlag(printsJust),
+				newChoiceFlag("integers", "build refuses the second `KIND`", "wrap", "unbounded"),
+			),
+			pipelineFlags(choosingPasses),
+			watchFlags(),
+			sourceFlags(),
+		),
 		Action: buildAction,
 	}
 }

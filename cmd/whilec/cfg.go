@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -24,13 +25,20 @@ Examples:
   whilec cfg examples/factorial.while -o factorial.svg
   whilec cfg examples/factorial.while --fragment -o program.tex
   whilec cfg examples/factorial.while --ir --format dot | dot -Tpdf -o ir.pdf`,
-		Flags: joinFlags([]cli.Flag{
-			irFlag(),
-			basicBlocksFlag(),
-			fragmentFlag(),
-			formatFlag("text", "json", "dot", "svg", "tikz", "latex", "markdown"),
-			outputFlag(),
-		}, pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("What to show",
+				irFlag("show the three-address code, after the passes"),
+				basicBlocksFlag(),
+				liveOutFlag("with --ir, end the code by printing just the variables in `LIST`"),
+			),
+			under("Output",
+				formatFlag("text", "json", "dot", "svg", "tikz", "latex", "markdown"),
+				fragmentFlag(),
+				outputFlag(),
+			),
+			pipelineFlags(choosingPassesForIR),
+			sourceFlags(),
+		),
 		Action: cfgAction,
 	}
 }
@@ -66,9 +74,7 @@ func viewFormat(c *cli.Context) typeset.Format {
 	return typeset.Format(c.String("format"))
 }
 
-func irFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "ir", Usage: "show the three-address code, after the passes"}
-}
+func irFlag(usage string) cli.Flag { return &cli.BoolFlag{Name: "ir", Usage: usage} }
 
 // loadListing returns a program as it is written or, under --ir, its code after
 // the pipeline. For IR text, choosing a pipeline is as good as --ir. Passes count

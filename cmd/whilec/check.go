@@ -29,12 +29,14 @@ Text goes to standard error, and JSON to standard output.
 Examples:
   whilec check examples/live.while
   whilec check --format json examples/live.while examples/factorial.while`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "strict", Usage: "exit with status 1 on a warning too"},
-			integersFlag(),
-			formatFlag("text", "json"),
-			outputFlag(),
-		}, sourceFlags()),
+		Flags: slices.Concat(
+			under("Checking",
+				&cli.BoolFlag{Name: "strict", Usage: "exit with status 1 on a warning too"},
+				integersFlag(),
+			),
+			under("Output", formatFlag("text", "json"), outputFlag()),
+			sourceFlags(),
+		),
 		Action: checkAction,
 	}
 }

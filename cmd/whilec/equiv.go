@@ -33,14 +33,16 @@ Examples:
   whilec equiv examples/gcd.while examples/euclid.while
   whilec equiv --vary n --live-out result model.while answers/ -o marks.csv
   whilec opt examples/gcd.while | whilec equiv examples/gcd.while -`,
-		Flags: joinFlags([]cli.Flag{
-			newNumberFlag("runs", "generate `N` runs besides the given one", defaultEquivRuns, 0, math.MaxInt32),
-			newListFlag("vary", "generate values only for the variables in `LIST`"),
-			newListFlag("live-out", "make each program end by printing just the variables in `LIST`"),
-			maxStepsFlag(defaultVerifySteps),
-			formatFlag("text", "csv", "json"),
-			outputFlag(),
-		}, sourceFlags()),
+		Flags: slices.Concat(
+			under("Comparing",
+				newNumberFlag("runs", "generate `N` runs besides the given one", defaultEquivRuns, 0, math.MaxInt32),
+				newListFlag("vary", "generate values only for the variables in `LIST`"),
+				liveOutFlag("make each program end by printing just the variables in `LIST`"),
+				maxStepsFlag(defaultVerifySteps),
+			),
+			under("Output", formatFlag("text", "csv", "json"), outputFlag()),
+			sourceFlags(),
+		),
 		Action: equivAction,
 	}
 }

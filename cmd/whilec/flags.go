@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -13,9 +14,27 @@ import (
 
 const maxRegisters = math.MaxInt32
 
-// joinFlags makes one list of a command's own flags and the groups it shares.
-func joinFlags(own []cli.Flag, groups ...[]cli.Flag) []cli.Flag {
-	return slices.Concat(own, slices.Concat(groups...))
+// under puts flags under a heading of their command's help.
+func under(heading string, flags ...cli.Flag) []cli.Flag {
+	for _, flag := range flags {
+		*headingOf(flag) = heading
+	}
+	return flags
+}
+
+// headingOf returns where a flag keeps its heading.
+func headingOf(flag cli.Flag) *string {
+	switch flag := flag.(type) {
+	case *cli.BoolFlag:
+		return &flag.Category
+	case *cli.StringFlag:
+		return &flag.Category
+	case *cli.GenericFlag:
+		return &flag.Category
+	case *choiceFlag:
+		return &flag.Category
+	}
+	panic(fmt.Sprintf("headingOf does not know %T", flag))
 }
 
 // choiceFlag takes one word of a list, which completion offers too.

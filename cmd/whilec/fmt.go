@@ -26,11 +26,14 @@ comments, labels and meaning kept. A file with errors is left as it is.
 Examples:
   whilec fmt examples/live.while
   whilec fmt --layout - < examples/factorial.while`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "write", Aliases: []string{"w"}, Usage: "replace each file instead of printing it"},
-			&cli.BoolFlag{Name: "check", Usage: "list the files that would change, and fail if there are any"},
-			outputFlag(),
-		}, sourceFlags()),
+		Flags: slices.Concat(
+			under("Output",
+				&cli.BoolFlag{Name: "write", Aliases: []string{"w"}, Usage: "replace each file instead of printing it"},
+				&cli.BoolFlag{Name: "check", Usage: "list the files that would change, and fail if there are any"},
+				outputFlag(),
+			),
+			sourceFlags(),
+		),
 		Action: fmtAction,
 	}
 }

@@ -15,6 +15,7 @@ import (
 const (
 	version   = "0.1.0"
 	helpWidth = 80
+	indent    = "  "
 )
 
 const overview = `whilec is an optimising compiler for the While language that shows its work.
@@ -74,12 +75,27 @@ func appHelp(app *cli.App) string {
 	return fmt.Sprintf(overview, indented(list))
 }
 
+// commandHelp lists a command's flags under their headings. They form one
+// table, so that the descriptions line up from one heading to the next.
 func commandHelp(command *cli.Command) string {
 	list := table.Headed("", "")
-	for _, flag := range flagsOf(command) {
+	for _, flag := range command.Flags {
 		list.Add(describeFlag(flag))
 	}
-	return fmt.Sprintf("Usage: %s\n\n%s\n\nFlags:\n%s", synopsis(command), command.Description, indented(list))
+	var text strings.Builder
+	fmt.Fprintf(&text, "Usage: %s\n\n%s\n", synopsis(command), command.Description)
+	namesWidth, heading := 0, ""
+	for _, row := range list.Rows {
+		namesWidth = max(namesWidth, len(row[0]))
+	}
+	for row, cells := range list.Lines(helpWidth - len(indent)) {
+		if next := *headingOf(command.Flags[row]); next != heading {
+			heading = next
+			fmt.Fprintf(&text, "\n%s:\n", heading)
+		}
+		fmt.Fprintf(&text, "%s%-*s  %s\n", indent, namesWidth, cells[0], cells[1])
+	}
+	return text.String()
 }
 
 func synopsis(command *cli.Command) string {
@@ -110,7 +126,6 @@ func describeFlag(flag cli.Flag) (names, usage string) {
 }
 
 func indented(list *table.Table) string {
-	const indent = "  "
 	var text strings.Builder
 	for line := range strings.Lines(list.Text(helpWidth - len(indent))) {
 		text.WriteString(indent + line)

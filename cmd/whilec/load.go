@@ -27,10 +27,10 @@ const (
 
 // sourceFlags choose the spellings that conflict with the rest.
 func sourceFlags() []cli.Flag {
-	return []cli.Flag{
+	return under("Reading the source",
 		&cli.BoolFlag{Name: "layout", Usage: "let indentation decide where a body ends"},
 		&cli.BoolFlag{Name: "brace-comments", Usage: "read { ... } as a comment, as in Pascal"},
-	}
+	)
 }
 
 func sourceOptions(c *cli.Context) frontend.Options {

@@ -45,6 +45,19 @@ func TestHelpHasExamplesAndFitsATerminal(t *testing.T) {
 	}
 }
 
+func TestEachFlagStandsUnderAHeadingThatComesOnce(t *testing.T) {
+	for _, command := range commands() {
+		var headings []string
+		for _, flag := range command.Flags {
+			require.NotEmpty(t, *headingOf(flag), "%s %s", command.Name, flag.Names())
+			headings = append(headings, *headingOf(flag))
+		}
+		for _, heading := range headings {
+			assert.Equal(t, 1, strings.Count(commandHelp(command), "\n"+heading+":\n"), "%s: %s", command.Name, heading)
+		}
+	}
+}
+
 func TestCandidates(t *testing.T) {
 	app := newApp(commands())
 	offered := func(line string) []string {

@@ -24,11 +24,16 @@ Examples:
   whilec analyze live exercise.while --blank -o mine.csv
   whilec mark live exercise.while mine.csv
   whilec mark reaching exercise.while answers/ -o marks.csv`,
-		Flags: joinFlags([]cli.Flag{
-			irFlag(),
-			formatFlag("text", "csv", "json"),
-			outputFlag(),
-		}, analysisFlags(), pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Marking",
+				irFlag("the answers are about the three-address code, after the passes"),
+				formatFlag("text", "csv", "json"),
+				outputFlag(),
+			),
+			analysisFlags(liveAtEnd),
+			pipelineFlags(choosingPassesForIR),
+			sourceFlags(),
+		),
 		Action: markAction,
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -23,10 +24,16 @@ Examples:
   whilec opt --remarks examples/invariant.while -o invariant.wir
   whilec opt --stop-after licm --remarks-for licm examples/invariant.while
   whilec opt --list-passes`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "list-passes", Usage: "list each pass with what it does and its analysis; takes no FILE"},
-			outputFlag(),
-		}, pipelineFlags(), watchFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Output",
+				&cli.BoolFlag{Name: "list-passes", Usage: "list each pass with what it does and its analysis; takes no FILE"},
+				liveOutFlag(printsJust),
+				outputFlag(),
+			),
+			pipelineFlags(choosingPasses),
+			watchFlags(),
+			sourceFlags(),
+		),
 		Action: optAction,
 	}
 }

@@ -20,20 +20,39 @@ const (
 	maxPassTimeout = 24 * 60 * 60
 )
 
-// pipelineFlags belong to every command that runs passes.
-func pipelineFlags() []cli.Flag {
-	return []cli.Flag{
+// The usual headings of the pipelineFlags.
+const (
+	choosingPasses      = "Choosing the passes"
+	choosingPassesForIR = "Choosing the passes, with --ir"
+)
+
+// pipelineFlags belong to every command that runs one pipeline. The heading says what it runs it for.
+func pipelineFlags(heading string) []cli.Flag {
+	return under(heading, append([]cli.Flag{
 		&cli.BoolFlag{Name: "O0", Usage: "run no passes"},
 		&cli.BoolFlag{Name: "O1", Usage: "run cse, copyprop and dce"},
 		&cli.BoolFlag{Name: "O2", Usage: "run the whole optimiser (the default)"},
 		newListFlag("passes", "run just the passes in `LIST`, such as cse,dce or O2,exec:./mypass"),
+	}, pipelineOptionFlags()...)...)
+}
+
+// pipelineOptionFlags shorten a pipeline, and say how it is run.
+func pipelineOptionFlags() []cli.Flag {
+	return []cli.Flag{
 		newListFlag("skip", "leave out the passes in `LIST`"),
 		&cli.StringFlag{Name: "stop-after", Usage: "end the pipeline after `PASS`; dce:2 is the second run of dce"},
 		newNumberFlag("pass-timeout", "stop an exec: pass after `SECONDS`; by default 10 for each MiB of IR", 0, 1, maxPassTimeout),
 		&cli.BoolFlag{Name: "verify-each", Usage: "check the IR after each pass, and the register allocation"},
-		newListFlag("live-out", "end by printing just the variables in `LIST`, such as x,y"),
 	}
 }
+
+// What --live-out means to a command that compiles a program, and to one that analyses it.
+const (
+	printsJust = "end the program by printing just the variables in `LIST`, such as x,y"
+	liveAtEnd  = "take the variables in `LIST`, such as x,y, as live at the end"
+)
+
+func liveOutFlag(usage string) cli.Flag { return newListFlag("live-out", usage) }
 
 var levelFlags = compiler.Levels
 

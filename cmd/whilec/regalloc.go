@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -23,13 +24,20 @@ Examples:
   whilec regalloc examples/factorial.while --source --registers 2
   whilec regalloc examples/factorial.while -O0 -o graph.svg
   whilec regalloc examples/factorial.while --source -o solution.tex`,
-		Flags: joinFlags([]cli.Flag{
-			registersFlag(),
-			&cli.BoolFlag{Name: "source", Usage: "colour the variables of the program as it is written"},
-			formatFlag("text", "json", "markdown", "latex", "dot", "svg"),
-			fragmentFlag(),
-			outputFlag(),
-		}, pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Allocating",
+				registersFlag(),
+				&cli.BoolFlag{Name: "source", Usage: "colour the variables of the program as it is written"},
+				liveOutFlag("keep just the variables in `LIST` live to the end"),
+			),
+			under("Output",
+				formatFlag("text", "json", "markdown", "latex", "dot", "svg"),
+				fragmentFlag(),
+				outputFlag(),
+			),
+			pipelineFlags(choosingPasses+", unless --source is given"),
+			sourceFlags(),
+		),
 		Action: regallocAction,
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -32,13 +33,18 @@ Examples:
   whilec report examples/available.while -o page.html
   whilec report examples/factorial.while n=10 --registers 2 -o page.html
   whilec report examples/loops.while --skip licm --versus O2 -o page.html`,
-		Flags: joinFlags([]cli.Flag{
-			outputFlag(),
-			&cli.StringFlag{Name: "input", TakesFile: true, Usage: "let the program read `FILE`, or standard input for -"},
-			maxStepsFlag(report.DefaultMaxSteps),
-			registersFlag(),
-			newListFlag("versus", "set the passes in `LIST`, such as O1 or cse,dce, beside the pipeline"),
-		}, analysisFlags(), pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("The page",
+				outputFlag(),
+				&cli.StringFlag{Name: "input", TakesFile: true, Usage: "let the program read `FILE`, or standard input for -"},
+				maxStepsFlag(report.DefaultMaxSteps),
+				registersFlag(),
+				newListFlag("versus", "set the passes in `LIST`, such as O1 or cse,dce, beside the pipeline"),
+			),
+			analysisFlags("take the variables in `LIST` as live at the end, where the program prints just those"),
+			pipelineFlags(choosingPasses),
+			sourceFlags(),
+		),
 		Action: reportAction,
 	}
 }

@@ -36,14 +36,19 @@ Examples:
   echo 1071 462 | whilec run examples/gcd.while
   whilec run --trace examples/factorial.while n=3
   whilec run -O0 --stats examples/invariant.while n=1000 a=3 b=4`,
-		Flags: joinFlags([]cli.Flag{
-			&cli.BoolFlag{Name: "stats", Usage: "count the executed instructions by kind, on standard error"},
-			&cli.BoolFlag{Name: "trace", Usage: "show each block as it runs and what it changed, on standard error"},
-			integersFlag(),
-			maxStepsFlag(0),
-			newNumberFlag("registers", "run the code as allocated to `K` registers", 0, regalloc.MinRegisters, maxRegisters),
-			outputFlag(),
-		}, pipelineFlags(), watchFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Running",
+				&cli.BoolFlag{Name: "stats", Usage: "count the executed instructions by kind, on standard error"},
+				&cli.BoolFlag{Name: "trace", Usage: "show each block as it runs and what it changed, on standard error"},
+				integersFlag(),
+				maxStepsFlag(0),
+				newNumberFlag("registers", "run the code as allocated to `K` registers", 0, regalloc.MinRegisters, maxRegisters),
+			),
+			under("Output", liveOutFlag(printsJust), outputFlag()),
+			pipelineFlags(choosingPasses),
+			watchFlags(),
+			sourceFlags(),
+		),
 		Action: runAction,
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -37,11 +38,16 @@ that show the same fault, and the exit status is 1.
 Examples:
   whilec verify examples/factorial.while n=10
   echo 1071 462 | whilec verify --passes rotate,licm,dce examples/gcd.while`,
-		Flags: joinFlags([]cli.Flag{
-			maxStepsFlag(defaultVerifySteps),
-			newNumberFlag("shrink", "shrink a failing program for at most `SECONDS`", defaultShrinkSeconds, 0, math.MaxInt32),
-			outputFlag(),
-		}, pipelineFlags(), sourceFlags()),
+		Flags: slices.Concat(
+			under("Comparing",
+				maxStepsFlag(defaultVerifySteps),
+				newNumberFlag("shrink", "shrink a failing program for at most `SECONDS`", defaultShrinkSeconds, 0, math.MaxInt32),
+				liveOutFlag("of the final state, compare just the variables in `LIST`"),
+			),
+			under("Output", outputFlag()),
+			pipelineFlags("The passes to verify"),
+			sourceFlags(),
+		),
 		Action: verifyAction,
 	}
 }

@@ -16,7 +16,7 @@ var remarkFormats = []string{"text", "json"}
 
 // watchFlags show the passes at work, on standard error.
 func watchFlags() []cli.Flag {
-	return []cli.Flag{
+	return under("Watching the passes, on standard error",
 		&cli.BoolFlag{Name: "print-changed", Usage: "show a diff for each pass that changes the IR"},
 		newListFlag("print-before", "show the IR before the passes in `LIST`"),
 		newListFlag("print-after", "show the IR after the passes in `LIST`"),
@@ -26,7 +26,7 @@ func watchFlags() []cli.Flag {
 		newListFlag("remarks-for", "show the remarks of just the passes in `LIST`"),
 		newChoiceFlag("remarks-format", "show remarks as `FORMAT`", remarkFormats...),
 		&cli.BoolFlag{Name: "time-passes", Usage: "show how long each pass took"},
-	}
+	)
 }
 
 // optimise runs a pipeline, and shows what the watchFlags ask for.
