@@ -8,21 +8,22 @@ import (
 	"whilec/internal/facts"
 	"whilec/internal/facts/liveset"
 	"whilec/ir"
+	"whilec/passes/internal/edit"
 )
 
 // OnBodies makes a pass of a function that rewrites one body: it is called for the
 // main program, and then for each procedure in turn. An error from it ends the run.
 // The driver checks the result as it does for [OnProgram].
 func OnBodies(name string, rewrite func(ctx context.Context, body *Body) error) Pass {
-	return Pass{name: name, run: func(m *module) error {
-		return m.supervise(func() error {
-			for _, u := range m.units {
-				if err := m.ctx.Err(); err != nil {
+	return Pass{name: name, run: func(m *edit.Module) error {
+		return supervise(m, func() error {
+			for _, u := range m.Units {
+				if err := m.Context.Err(); err != nil {
 					return err
 				}
-				body := &Body{Code: u.Program, Procedure: u.procedure, Remarks: Remarks{&u.log}, unit: u}
+				body := &Body{Code: u.Program, Procedure: u.Procedure, Remarks: Remarks{&u.Log}, unit: u}
 				body.analyse()
-				if err := rewrite(m.ctx, body); err != nil {
+				if err := rewrite(m.Context, body); err != nil {
 					return err
 				}
 				body.applyEdits()
@@ -44,7 +45,7 @@ type Body struct {
 	Procedure string
 	Remarks
 
-	unit *unit
+	unit *edit.Unit
 	live *facts.Liveness
 	// liveAfter holds a set for each instruction of each reachable block.
 	liveAfter [][]liveset.Set
@@ -63,7 +64,7 @@ type Loop struct {
 
 func (b *Body) analyse() {
 	graph := facts.NewGraph(b.Code)
-	b.unit.graph, b.live = graph, facts.NewLiveness(b.Code, graph)
+	b.unit.Graph, b.live = graph, facts.NewLiveness(b.Code, graph)
 	b.preheaders = make([][]ir.Instr, len(graph.Loops))
 	b.liveAfter = make([][]liveset.Set, len(b.Code.Blocks))
 	live := b.live.Sets.NewEditor()
@@ -82,27 +83,27 @@ func (b *Body) analyse() {
 
 // Blocks lists the reachable blocks, so that every edge leads forward unless it
 // closes a cycle. The other methods answer only for these blocks.
-func (b *Body) Blocks() []ir.BlockID { return slices.Clone(b.unit.graph.Order) }
+func (b *Body) Blocks() []ir.BlockID { return slices.Clone(b.unit.Graph.Order) }
 
 // Predecessors lists the reachable blocks that lead to a block, once for each edge.
 func (b *Body) Predecessors(block ir.BlockID) []ir.BlockID {
-	return slices.Clone(b.unit.graph.Preds(b.reachable(block)))
+	return slices.Clone(b.unit.Graph.Preds(b.reachable(block)))
 }
 
 // Dominates reports whether every path from the entry to block passes by. A block dominates itself.
 func (b *Body) Dominates(by, block ir.BlockID) bool {
-	return b.unit.graph.Dominates(b.reachable(by), b.reachable(block))
+	return b.unit.Graph.Dominates(b.reachable(by), b.reachable(block))
 }
 
 // ImmediateDominator returns the nearest other block that dominates a block. The entry's is itself.
 func (b *Body) ImmediateDominator(block ir.BlockID) ir.BlockID {
-	return b.unit.graph.Idom(b.reachable(block))
+	return b.unit.Graph.Idom(b.reachable(block))
 }
 
 // Loops lists the natural loops, each before the loops inside it. A cycle with
 // several entries is not a loop.
 func (b *Body) Loops() []Loop {
-	graph := b.unit.graph
+	graph := b.unit.Graph
 	order := b.Blocks() // all the loops share one copy
 	var loops []Loop
 	for _, loop := range graph.Loops[facts.NoLoop+1:] {
@@ -133,7 +134,7 @@ func (b *Body) Insert(block ir.BlockID, index int, in ir.Instr) {
 	if index < 0 || index > len(b.Code.Blocks[block].Instrs) {
 		panic(fmt.Sprintf("Insert: %s has no place %d", b.Code.Blocks[block].Name(), index))
 	}
-	b.unit.insert(block, index, in)
+	b.unit.Insert(block, index, in)
 }
 
 // Remove takes out the instruction at index, and with a call its arguments. Until
@@ -141,19 +142,19 @@ func (b *Body) Insert(block ir.BlockID, index int, in ir.Instr) {
 func (b *Body) Remove(block ir.BlockID, index int) {
 	in := &b.Code.Blocks[block].Instrs[index]
 	if in.Op == ir.Call {
-		b.unit.removeCall(block, index)
+		b.unit.RemoveCall(block, index)
 		return
 	}
-	b.unit.remove(in)
+	b.unit.Remove(in)
 }
 
 // InsertBeforeLoop makes an instruction run just before each entry to a loop,
 // in a new block if no present one will do.
 func (b *Body) InsertBeforeLoop(loop Loop, in ir.Instr) {
-	if !b.unit.graph.IsHeader(b.reachable(loop.Header)) {
+	if !b.unit.Graph.IsHeader(b.reachable(loop.Header)) {
 		panic("InsertBeforeLoop: no loop starts at " + b.Code.Blocks[loop.Header].Name())
 	}
-	id := b.unit.graph.LoopOf(loop.Header)
+	id := b.unit.Graph.LoopOf(loop.Header)
 	b.preheaders[id] = append(b.preheaders[id], in)
 }
 
@@ -171,17 +172,17 @@ func (b *Body) Commit() error {
 func (b *Body) applyEdits() {
 	for loop, code := range b.preheaders {
 		if len(code) > 0 {
-			b.unit.beforeLoop(facts.LoopID(loop), code)
+			b.unit.BeforeLoop(facts.LoopID(loop), code)
 		}
 	}
 	b.preheaders = nil
-	b.unit.applyInsertions()
-	b.unit.closeGaps()
+	b.unit.ApplyInsertions()
+	b.unit.CloseGaps()
 }
 
 // reachable returns its argument, after making sure that the facts cover it.
 func (b *Body) reachable(block ir.BlockID) ir.BlockID {
-	if block < 0 || int(block) >= b.unit.graph.Len() || !b.unit.graph.Reachable(block) {
+	if block < 0 || int(block) >= b.unit.Graph.Len() || !b.unit.Graph.Reachable(block) {
 		panic(fmt.Sprintf("there are no facts about the block with index %d: it is unreachable, or new since the last Commit", block))
 	}
 	return block

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"whilec/ir"
+	"whilec/passes/internal/edit"
 )
 
 // Options says what Run checks and whom it tells. The zero value is silent.
@@ -51,7 +52,11 @@ func Run(p *ir.Program, pipeline []Pass, options Options) error {
 // RunContext is Run, but gives up with the context's error once the context is
 // done. It looks before each pass and before each procedure.
 func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Options) error {
-	m := newModule(ctx, p, options.Remark)
+	var listener func(edit.Remark)
+	if options.Remark != nil {
+		listener = func(remark edit.Remark) { options.Remark(Remark(remark)) }
+	}
+	m := edit.NewModule(ctx, p, listener)
 	for _, pass := range pipeline {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -59,7 +64,7 @@ func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Opt
 		if options.Before != nil {
 			options.Before(pass)
 		}
-		step, err := m.step(pass)
+		step, err := runStep(m, pass)
 		if err != nil {
 			return err
 		}
@@ -75,20 +80,20 @@ func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Opt
 	return nil
 }
 
-// step runs one pass, and passes on its remarks even if it fails.
-func (m *module) step(pass Pass) (Step, error) {
+// runStep runs one pass, and passes on its remarks even if it fails.
+func runStep(m *edit.Module, pass Pass) (Step, error) {
 	start := time.Now()
-	m.begin(pass.name)
-	err := m.apply(pass)
-	elapsed := time.Since(start) - m.checking
-	changed := m.finish()
-	if m.ctx.Err() != nil {
-		return Step{}, m.ctx.Err()
+	m.Begin(pass.name)
+	err := apply(m, pass)
+	elapsed := time.Since(start) - m.Checking
+	changed := m.Finish()
+	if m.Context.Err() != nil {
+		return Step{}, m.Context.Err()
 	}
 	return Step{Pass: pass, Changed: changed, Elapsed: elapsed}, err
 }
 
-func (m *module) apply(pass Pass) (err error) {
+func apply(m *edit.Module, pass Pass) (err error) {
 	defer func() {
 		cause := recover()
 		if cause != nil {

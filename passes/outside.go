@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"whilec/ir"
+	"whilec/passes/internal/edit"
 )
 
 // New makes a pass of a function, which must leave the program well formed.
@@ -23,46 +24,46 @@ func New(name string, rewrite func(*ir.Program)) Pass {
 // The driver takes nothing on trust: it verifies the result, and compares it
 // with what went in to learn whether the pass changed anything.
 func OnProgram(name string, rewrite func(ctx context.Context, p *ir.Program, remarks Remarks) error) Pass {
-	return Pass{name: name, run: func(m *module) error {
-		return m.supervise(func() error { return rewrite(m.ctx, m.root, Remarks{&m.log}) })
+	return Pass{name: name, run: func(m *edit.Module) error {
+		return supervise(m, func() error { return rewrite(m.Context, m.Root, Remarks{&m.Log}) })
 	}}
 }
 
 // Remarks is how a pass from another package says what it did and why.
-type Remarks struct{ log *log }
+type Remarks struct{ log *edit.Log }
 
 // Did describes a change. The position is usually that of the instruction
 // changed, and may be the zero Pos.
-func (r Remarks) Did(pos ir.Pos, message string) { r.log.did(pos, because(message)) }
+func (r Remarks) Did(pos ir.Pos, message string) { r.log.Did(pos, edit.Because(message)) }
 
 // Missed describes a change that the pass considered and could not make.
-func (r Remarks) Missed(pos ir.Pos, message string) { r.log.missed(pos, because(message)) }
+func (r Remarks) Missed(pos ir.Pos, message string) { r.log.Missed(pos, edit.Because(message)) }
 
 // supervise runs a pass from outside, checks its work, and forgets all that was
 // known about the program.
-func (m *module) supervise(rewrite func() error) error {
+func supervise(m *edit.Module, rewrite func() error) error {
 	start := time.Now()
-	before := m.root.String()
-	m.checking += time.Since(start)
+	before := m.Root.String()
+	m.Checking += time.Since(start)
 
 	if err := rewrite(); err != nil {
-		return fmt.Errorf("pass %s failed: %w", m.pass, err)
+		return fmt.Errorf("pass %s failed: %w", m.Pass, err)
 	}
 
 	start = time.Now()
-	m.root.Optimised = true
-	if err := m.root.Verify(); err != nil {
-		return malformed(m.pass, err)
+	m.Root.Optimised = true
+	if err := m.Root.Verify(); err != nil {
+		return malformed(m.Pass, err)
 	}
-	for _, u := range m.units {
-		m.absorb(&u.log)
+	for _, u := range m.Units {
+		m.Absorb(&u.Log)
 	}
-	explained := m.changed
-	m.changed = m.root.String() != before
-	if m.changed && !explained {
-		m.did(ir.Pos{}, because("changed the program, and gave no reason"))
+	explained := m.Changed
+	m.Changed = m.Root.String() != before
+	if m.Changed && !explained {
+		m.Did(ir.Pos{}, edit.Because("changed the program, and gave no reason"))
 	}
-	m.load()
-	m.checking += time.Since(start)
+	m.Load()
+	m.Checking += time.Since(start)
 	return nil
 }

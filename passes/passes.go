@@ -1,8 +1,11 @@
 // Package passes is the optimiser: a table of passes, and a driver that runs them.
 //
-// Each pass is one file, driven by one analysis. Each is sound alone and in any
-// order: it keeps the output, the exit status, the run-time error, the input
-// consumed and non-termination.
+// Each pass is sound alone and in any order: it keeps the output, the exit status,
+// the run-time error, the input consumed and non-termination.
+//
+// To see how one works, read internal/classic/dce.go and then cse.go beside it. The
+// other families of passes are in internal/scalar, checks, loop and calls, and
+// internal/edit is what they all work with.
 package passes
 
 import (
@@ -10,44 +13,51 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"whilec/passes/internal/calls"
+	"whilec/passes/internal/checks"
+	"whilec/passes/internal/classic"
+	"whilec/passes/internal/edit"
+	"whilec/passes/internal/loop"
+	"whilec/passes/internal/scalar"
 )
 
 // Pass is one transformation of a program.
 type Pass struct {
 	name, analysis, summary string
-	run                     func(*module) error
+	run                     func(*edit.Module) error
 }
 
 var table = []Pass{
-	{"cse", "available", "reuse expressions that are already computed", eachBody(eliminateCommonSubexpressions)},
-	{"gvn", "value numbers", "reuse values that are already computed, under any name", eachBody(numberValues)},
-	{"copyprop", "available copies", "read the original in place of its copy", eachBody(propagateCopies)},
-	{"dce", "strongly-live", "remove assignments that nothing needs", eachBody(eliminateDeadCode)},
-	{"dse", "live memory", "remove stores that nothing reads", eachBody(eliminateDeadStores)},
-	{"promote", "call summaries", "keep globals in variables where no call can see them", eachBody(promoteGlobals)},
-	{"constprop", "constants", "fold constants and the tests they decide", eachBody(propagateConstants)},
-	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", eachBody(useRanges)},
-	{"bounds", "relations", "remove the bounds checks, guards and tests that are proved to pass", eachBody(removeChecks)},
-	{"version", "relations", "test before a loop, and run it without checks", eachBody(versionLoops)},
-	{"simplify", "reaching", "apply the laws of arithmetic", eachBody(simplify)},
-	{"reassociate", "reaching", "regroup sums and products, invariant parts first", eachBody(reassociate)},
-	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", eachBody(simplifyCFG)},
-	{"thread", "constants on paths", "jump past a test that the path decides", eachBody(threadJumps)},
-	{"rotate", "natural loops", "move a loop's test to its end", eachBody(rotateLoops)},
-	{"licm", "reaching", "move invariant computations out of loops", eachBody(hoistInvariants)},
-	{"hoistif", "loop invariants", "move invariant if statements out of loops", eachBody(hoistBranches)},
-	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", eachBody(unswitchLoops)},
-	{"pre", "busy, available", "remove partial redundancy by lazy code motion", eachBody(eliminatePartialRedundancy)},
-	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", eachBody(reduceStrength)},
-	{"carry", "available elements", "keep array elements in variables from trip to trip", eachBody(carryElements)},
-	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", eachBody(closeLoops)},
-	{"select", "global variables", "replace short, erratic branches by straight code", eachBody(convertToSelects)},
-	{"tailcall", "call graph", "turn tail calls and accumulating recursion into loops", eachBody(eliminateTailCalls)},
-	{"inline", "call graph", "put a copy of a procedure in place of its call", acrossCalls(inlineCalls)},
-	{"unfold", "call graph", "inline a small recursive procedure into itself", acrossCalls(unfoldRecursion)},
-	{"ipconst", "constants across calls", "use what is the same number in every call", acrossCalls(propagateAcrossCalls)},
-	{"deadarg", "uses of parameters", "remove unused parameters and results", acrossCalls(removeDeadArguments)},
-	{"deadproc", "call graph", "remove procedures that nothing calls", acrossCalls(removeDeadProcedures)},
+	{"cse", "available", "reuse expressions that are already computed", edit.EachBody(classic.EliminateCommonSubexpressions)},
+	{"gvn", "value numbers", "reuse values that are already computed, under any name", edit.EachBody(scalar.NumberValues)},
+	{"copyprop", "available copies", "read the original in place of its copy", edit.EachBody(classic.PropagateCopies)},
+	{"dce", "strongly-live", "remove assignments that nothing needs", edit.EachBody(classic.EliminateDeadCode)},
+	{"dse", "live memory", "remove stores that nothing reads", edit.EachBody(scalar.EliminateDeadStores)},
+	{"promote", "call summaries", "keep globals in variables where no call can see them", edit.EachBody(loop.PromoteGlobals)},
+	{"constprop", "constants", "fold constants and the tests they decide", edit.EachBody(classic.PropagateConstants)},
+	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", edit.EachBody(checks.UseRanges)},
+	{"bounds", "relations", "remove the bounds checks, guards and tests that are proved to pass", edit.EachBody(checks.RemoveChecks)},
+	{"version", "relations", "test before a loop, and run it without checks", edit.EachBody(checks.VersionLoops)},
+	{"simplify", "reaching", "apply the laws of arithmetic", edit.EachBody(scalar.Simplify)},
+	{"reassociate", "reaching", "regroup sums and products, invariant parts first", edit.EachBody(scalar.Reassociate)},
+	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", edit.EachBody(scalar.SimplifyCFG)},
+	{"thread", "constants on paths", "jump past a test that the path decides", edit.EachBody(scalar.ThreadJumps)},
+	{"rotate", "natural loops", "move a loop's test to its end", edit.EachBody(loop.RotateLoops)},
+	{"licm", "reaching", "move invariant computations out of loops", edit.EachBody(loop.HoistInvariants)},
+	{"hoistif", "loop invariants", "move invariant if statements out of loops", edit.EachBody(loop.HoistBranches)},
+	{"unswitch", "loop invariants", "copy a loop for each outcome of an invariant test", edit.EachBody(loop.UnswitchLoops)},
+	{"pre", "busy, available", "remove partial redundancy by lazy code motion", edit.EachBody(classic.EliminatePartialRedundancy)},
+	{"strength", "induction variables", "step what is linear in a counter, in place of multiplying", edit.EachBody(loop.ReduceStrength)},
+	{"carry", "available elements", "keep array elements in variables from trip to trip", edit.EachBody(loop.CarryElements)},
+	{"closedform", "induction variables", "skip to the end of a loop that only sums polynomials", edit.EachBody(loop.CloseLoops)},
+	{"select", "global variables", "replace short, erratic branches by straight code", edit.EachBody(scalar.ConvertToSelects)},
+	{"tailcall", "call graph", "turn tail calls and accumulating recursion into loops", edit.EachBody(calls.EliminateTailCalls)},
+	{"inline", "call graph", "put a copy of a procedure in place of its call", edit.AcrossCalls(calls.InlineCalls)},
+	{"unfold", "call graph", "inline a small recursive procedure into itself", edit.AcrossCalls(calls.UnfoldRecursion)},
+	{"ipconst", "constants across calls", "use what is the same number in every call", edit.AcrossCalls(calls.PropagateAcrossCalls)},
+	{"deadarg", "uses of parameters", "remove unused parameters and results", edit.AcrossCalls(calls.RemoveDeadArguments)},
+	{"deadproc", "call graph", "remove procedures that nothing calls", edit.AcrossCalls(calls.RemoveDeadProcedures)},
 }
 
 // The pipelines, by optimisation level.

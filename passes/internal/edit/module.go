@@ -1,0 +1,153 @@
+package edit
+
+import (
+	"context"
+	"time"
+
+	"whilec/internal/facts"
+	"whilec/internal/facts/budget"
+	"whilec/internal/sys/parallel"
+	"whilec/ir"
+)
+
+// Module is the whole program as the driver and the interprocedural passes see
+// it: a unit for each body.
+type Module struct {
+	Root *ir.Program
+	// Units[0] is the main program, and Units[1+i] is the body of Root.Procedures[i].
+	Units  []*Unit
+	Limits budget.Limits
+	// Size is what the bodies added up to when the budgets were last shared out.
+	Size int
+	// Summaries is nil until it is needed, and again after an interprocedural pass.
+	Summaries *facts.Summaries
+
+	Context  context.Context
+	listener func(Remark)
+	// Log is for changes that belong to no one body.
+	Log
+	// Checking is the time that this step has spent on checking a pass from outside.
+	Checking time.Duration
+}
+
+// NewModule starts work on a program. The listener may be nil.
+func NewModule(ctx context.Context, root *ir.Program, listener func(Remark)) *Module {
+	m := &Module{Root: root, Limits: budget.Current(), Context: ctx, listener: listener}
+	m.Listening = listener != nil
+	m.Load()
+	return m
+}
+
+// Load starts afresh from the program, with nothing known about any body.
+func (m *Module) Load() {
+	m.Units = []*Unit{m.newUnit(facts.Main, "")}
+	for id, procedure := range m.Root.Procedures {
+		m.Units = append(m.Units, m.newUnit(ir.ProcID(id), procedure.Name))
+	}
+	m.Summaries = nil
+	m.shareBudgets()
+}
+
+// UnitOf returns the unit of a procedure, or of facts.Main.
+func (m *Module) UnitOf(id ir.ProcID) *Unit { return m.Units[id+1] }
+
+// Summarise gives each unit the facts that cross procedures, if it lacks them.
+// They are worked out between passes, never while bodies are being rewritten.
+func (m *Module) Summarise() {
+	if m.Summaries != nil {
+		return
+	}
+	m.eachUnit((*Unit).prepare)
+	m.Summaries = facts.NewSummaries(m.Root)
+	for _, u := range m.Units {
+		u.Summaries, u.aliases = m.Summaries, m.Summaries.In(u.Program)
+		if len(m.Root.Procedures)+len(m.Root.Globals) > 0 {
+			u.fruitless = u.fruitless[:0] // better facts may bear fruit
+		}
+	}
+}
+
+func (m *Module) newUnit(id ir.ProcID, procedure string) *Unit {
+	return &Unit{Program: facts.BodyOf(m.Root, id), ID: id, Log: Log{Pass: m.Pass, Procedure: procedure, Listening: m.Listening}}
+}
+
+// shareBudgets divides the program's allowances among its bodies.
+func (m *Module) shareBudgets() {
+	m.Size = 0
+	for _, u := range m.Units {
+		m.Size += u.Size()
+	}
+	for _, u := range m.Units {
+		u.Limits = m.Limits.Share(u.Size(), m.Size)
+	}
+}
+
+// Begin opens the logs for a run of the named pass.
+func (m *Module) Begin(pass string) {
+	m.Root.Optimised = true
+	m.Pass, m.Checking = pass, 0
+	for _, u := range m.Units {
+		u.Pass = pass
+	}
+}
+
+// Finish hands the remarks to the listener, and reports whether the pass changed anything.
+func (m *Module) Finish() (changed bool) {
+	for _, u := range m.Units {
+		m.Absorb(&u.Log)
+	}
+	for _, remark := range m.remarks {
+		m.listener(remark)
+	}
+	changed = m.Changed
+	m.remarks, m.Changed = m.remarks[:0], false
+	return changed
+}
+
+// EachBody makes a pass of a function that rewrites one body. Bodies are
+// rewritten in parallel, so the function must touch no other.
+func EachBody(rewrite func(*Unit)) func(*Module) error {
+	return func(m *Module) error {
+		m.Summarise()
+		m.eachUnit(func(u *Unit) { u.run(rewrite) })
+		return nil
+	}
+}
+
+// AcrossCalls makes a pass of a function that may edit any body, and the list of
+// procedures. It has nothing to do in a program that has none.
+func AcrossCalls(rewrite func(*Module)) func(*Module) error {
+	return func(m *Module) error {
+		if len(m.Root.Procedures) == 0 {
+			return nil
+		}
+		m.eachUnit((*Unit).prepare)
+		if m.Context.Err() != nil {
+			return m.Context.Err()
+		}
+		rewrite(m)
+		m.eachUnit((*Unit).Settle)
+		m.Summaries = nil
+		m.shareBudgets()
+		return nil
+	}
+}
+
+// worthSharing is the size of program from which a second core saves more than it costs to wake.
+const worthSharing = 2000
+
+// eachUnit calls work for every unit, several at once in a large program.
+func (m *Module) eachUnit(work func(*Unit)) {
+	workOn := func(i int) {
+		if m.Context.Err() == nil {
+			work(m.Units[i])
+		}
+	}
+	if m.Size >= worthSharing {
+		parallel.Each(len(m.Units), workOn)
+		return
+	}
+	for i := range m.Units {
+		workOn(i)
+	}
+}
