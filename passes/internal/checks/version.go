@@ -37,7 +37,6 @@ func VersionLoops(u *edit.Unit) {
 		relater: newRelater(u, proofSteps(u)),
 		room:    u.Limits.GrowthAllowance + u.Size()*u.Limits.GrowthPercent/100,
 		planned: map[site]bool{},
-		applied: map[ir.BlockID][]improvement{},
 		clones:  map[ir.BlockID][]ir.BlockID{},
 		holders: map[facts.Value]ir.Operand{},
 	}
@@ -68,10 +67,9 @@ type versioner struct {
 	plans   []versionPlan // each before those of the loops inside it, and later loops first
 	planned map[site]bool
 
-	applied map[ir.BlockID][]improvement // those that have been made in a block
-	clones  map[ir.BlockID][]ir.BlockID  // the copies that have been made of a block
-	holders map[facts.Value]ir.Operand   // the temporary that keeps each atom of a condition
-	atoms   []facts.Value                // the keys of holders, in order
+	clones  map[ir.BlockID][]ir.BlockID // the copies that have been made of a block
+	holders map[facts.Value]ir.Operand  // the temporary that keeps each atom of a condition
+	atoms   []facts.Value               // the keys of holders, in order
 }
 
 // versionPlan says what can be improved in a loop that is entered only if the conditions hold.
@@ -214,20 +212,15 @@ func (v *versioner) split(plan *versionPlan) {
 	})
 	for _, change := range plan.improvements {
 		v.apply(change, edit.Because("the tests before the loop bound its operands on every trip"))
-		v.applied[change.block] = append(v.applied[change.block], change)
 	}
 }
 
-// cloneLoop copies the blocks of a loop, and returns the copy of its header. The copy
-// keeps the improvements of the loops around it, so it needs the code that they insert.
+// cloneLoop copies the blocks of a loop, and returns the copy of its header.
 func (v *versioner) cloneLoop(header, end ir.BlockID) ir.BlockID {
 	first := v.CloneBlocks(header, end)
 	for b := header; b < end; b++ {
 		clone := first + b - header
 		v.clones[b] = append(v.clones[b], clone)
-		for _, change := range v.applied[b] {
-			v.InsertAll(clone, change.index, change.before)
-		}
 	}
 	return first
 }

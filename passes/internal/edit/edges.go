@@ -64,13 +64,16 @@ func (u *Unit) BeforeLoop(loop facts.LoopID, code []ir.Instr) {
 
 // CloneBlocks copies the blocks from first up to end, and returns the copy of
 // first; the others follow it. Edges among the blocks lead among the copies.
-// Insertions that are still pending in the blocks are not copied.
+// A copy has the pending edits of its original, so the two will be alike.
 func (u *Unit) CloneBlocks(first, end ir.BlockID) ir.BlockID {
 	offset := ir.BlockID(len(u.Blocks)) - first
 	for b := first; b < end; b++ {
 		id := u.NewBlock()
 		original, clone := &u.Blocks[b], &u.Blocks[id]
 		clone.Instrs, clone.End, clone.Succ = slices.Clone(original.Instrs), original.End, original.Succ
+		for _, waiting := range u.waitingIn(b) {
+			u.Insert(id, int(waiting.index), waiting.instr)
+		}
 		for slot, to := range clone.Successors() {
 			if first <= to && to < end {
 				clone.Succ[slot] += offset
@@ -81,12 +84,22 @@ func (u *Unit) CloneBlocks(first, end ir.BlockID) ir.BlockID {
 }
 
 // SplitBlock moves the instructions from index on, and the end of b, to a new
-// block that b then jumps to. No insertion may be pending in b.
+// block that b then jumps to. Pending insertions go with the instructions after them.
 func (u *Unit) SplitBlock(b ir.BlockID, index int) ir.BlockID {
 	rest := u.NewBlock()
 	head, tail := &u.Blocks[b], &u.Blocks[rest]
 	tail.Instrs, tail.End, tail.Succ = head.Instrs[index:], head.End, head.Succ
 	head.Instrs = slices.Clip(head.Instrs[:index])
+	if waiting := u.waitingIn(b); len(waiting) > 0 {
+		u.insertions[b] = nil
+		for _, next := range waiting {
+			if int(next.index) < index {
+				u.Insert(b, int(next.index), next.instr)
+			} else {
+				u.Insert(rest, int(next.index)-index, next.instr)
+			}
+		}
+	}
 	u.Jump(b, rest)
 	return rest
 }

@@ -1,7 +1,6 @@
 package edit
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -28,7 +27,7 @@ type Unit struct {
 	Log
 
 	// The edits that wait for settle.
-	insertions   []insertion
+	insertions   [][]insertion // by block; shorter than Blocks if the last have none
 	removals     bool
 	EdgesChanged bool
 
@@ -86,33 +85,6 @@ func (u *Unit) prepare() {
 	u.Graph.Arrange(u.Program)
 }
 
-// insertion is an instruction waiting to go in before Instrs[index].
-type insertion struct {
-	block ir.BlockID
-	index int32
-	instr ir.Instr
-}
-
-// Insert adds in before the instruction that now has the given index; the block's
-// length means last. Indexes keep their meaning until the unit settles, and
-// instructions inserted at one place keep their order.
-func (u *Unit) Insert(b ir.BlockID, index int, in ir.Instr) {
-	u.insertions = append(u.insertions, insertion{b, int32(index), in})
-}
-
-// InsertAll is insert for a run of instructions.
-func (u *Unit) InsertAll(b ir.BlockID, index int, code []ir.Instr) {
-	for _, in := range code {
-		u.Insert(b, index, in)
-	}
-}
-
-// Remove leaves a gap, the zero Instr, in place of an instruction until the unit settles.
-func (u *Unit) Remove(in *ir.Instr) {
-	*in = ir.Instr{}
-	u.removals = true
-}
-
 // Settle applies the pending edits and brings the graph up to date. A pass that
 // works in stages may call it between them.
 func (u *Unit) Settle() {
@@ -127,48 +99,6 @@ func (u *Unit) Settle() {
 		moved := u.Graph.Arrange(u.Program)
 		u.Changed = u.Changed || moved
 	}
-}
-
-// ApplyInsertions puts the waiting instructions in their places.
-func (u *Unit) ApplyInsertions() {
-	if len(u.insertions) == 0 {
-		return
-	}
-	byBlock := facts.Group(len(u.Blocks), func(lists *facts.Lists[insertion]) {
-		for _, pending := range u.insertions {
-			lists.Add(int(pending.block), pending)
-		}
-	})
-	for b := range u.Blocks {
-		u.Blocks[b].Instrs = withInsertions(u.Blocks[b].Instrs, byBlock.Of(b))
-	}
-	u.insertions = u.insertions[:0]
-}
-
-// withInsertions works from the end, so that each instruction moves only once.
-func withInsertions(instrs []ir.Instr, pending []insertion) []ir.Instr {
-	slices.SortStableFunc(pending, func(a, b insertion) int { return cmp.Compare(a.index, b.index) })
-	unmoved := len(instrs) // instrs[:unmoved] still stand where they did
-	instrs = slices.Grow(instrs, len(pending))[:len(instrs)+len(pending)]
-	for earlier, next := range slices.Backward(pending) {
-		place := int(next.index) + earlier
-		copy(instrs[place+1:], instrs[next.index:unmoved])
-		instrs[place] = next.instr
-		unmoved = int(next.index)
-	}
-	return instrs
-}
-
-// CloseGaps drops what Remove has left.
-func (u *Unit) CloseGaps() {
-	if !u.removals {
-		return
-	}
-	for b := range u.Blocks {
-		block := &u.Blocks[b]
-		block.Instrs = slices.DeleteFunc(block.Instrs, func(in ir.Instr) bool { return in.Op == ir.Invalid })
-	}
-	u.removals = false
 }
 
 // cutLongBlocks makes the blocks fit in a region, and reports whether it cut any.
@@ -198,14 +128,6 @@ func cutPoint(instrs []ir.Instr, wanted int) (index int, found bool) {
 		}
 	}
 	return index, found
-}
-
-// RemoveCall removes the Call at index in b, and its arguments.
-func (u *Unit) RemoveCall(b ir.BlockID, index int) {
-	for _, argument := range facts.Arguments(u.Program, b, index) {
-		u.Remove(argument)
-	}
-	u.Remove(&u.Blocks[b].Instrs[index])
 }
 
 // InstrAt returns the Call at one of the body's sites.
