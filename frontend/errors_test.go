@@ -106,9 +106,10 @@ func TestErrorsAreCapped(t *testing.T) {
 
 // TestTheManualsExamples holds the tables of errors, and of the warnings that every command gives.
 func TestTheManualsExamples(t *testing.T) {
-	manual, err := os.ReadFile("../docs/diagnostics.md")
+	manual, err := os.ReadFile("../docs/language.md")
 	require.NoError(t, err)
-	ofParse, _, found := strings.Cut(string(manual), "Only `check` gives these")
+	_, section, _ := strings.Cut(string(manual), "\n## Errors and warnings\n")
+	ofParse, _, found := strings.Cut(section, "Only `check` gives these")
 	require.True(t, found)
 	rows := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\|.*\\| `(.*)` \\|$").FindAllStringSubmatch(ofParse, -1)
 	require.Greater(t, len(rows), 10)

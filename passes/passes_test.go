@@ -85,7 +85,7 @@ func TestALevelsNameStandsForItsPasses(t *testing.T) {
 }
 
 func TestTheManualHasEveryPassAndTheOrderOfO2(t *testing.T) {
-	page, err := os.ReadFile("../docs/passes.md")
+	page, err := os.ReadFile("../docs/optimiser.md")
 	require.NoError(t, err)
 	for _, pass := range passes.All() {
 		assert.Contains(t, string(page), "\n| `"+pass.Name()+"` |")

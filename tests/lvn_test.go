@@ -88,17 +88,3 @@ func TestThePythonExample(t *testing.T) {
 		assert.Greater(t, changed, 5, "the programs must give the pass work")
 	})
 }
-
-func TestThePageOnWritingAPass(t *testing.T) {
-	t.Parallel()
-	tools.Need(t, "python3")
-	r := newReader(t)
-	_, page := readManual(t, "docs/writing-a-pass.md")
-	var session strings.Builder
-	for _, commands := range matches(t, "(?s)```sh\n(.*?)```", page) {
-		session.WriteString(r.enter(t, "set -e\n"+commands))
-	}
-	for _, promised := range []string{"$2 := y * 2", "@1:57", "doubled y by adding", "halve.py", "caught", "x already holds b * a"} {
-		assert.Contains(t, session.String(), promised)
-	}
-}

@@ -3,7 +3,6 @@ package tests
 import (
 	"flag"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -15,104 +14,153 @@ import (
 	"whilec/tests/internal/tools"
 )
 
-var updateTour = flag.Bool("update-tour", false, "rewrite the output shown in the tour and the pages on analyses")
+var updateManual = flag.Bool("update-manual", false, "rewrite the output that the manual shows")
 
-// reader types commands from the manual into a shell, beside a copy of examples/.
-type reader struct{ bash, bin, folder string }
+var (
+	fencedBlock = regexp.MustCompile("(?sm)^```(\\w*)\n(.*?)^```$")
+	codeSpan    = regexp.MustCompile("`([^`]+)`")
+)
 
-func newReader(t *testing.T) reader {
+// page is one Markdown file of the manual.
+type page struct{ name, path, text string }
+
+func readPage(t *testing.T, name string) page {
 	t.Helper()
-	r := reader{bash: tools.Need(t, "bash"), bin: t.TempDir(), folder: t.TempDir()}
-	tools.BuildWhilec(t, r.bin)
-	require.NoError(t, os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(filepath.Join(tools.Root(), "examples"))))
-	if lli, err := tools.Find("lli"); err == nil {
-		require.NoError(t, os.Symlink(lli, filepath.Join(r.bin, "lli")))
-	}
-	return r
-}
-
-// enter returns all that a command line prints. It must succeed.
-func (r reader) enter(t *testing.T, line string) string {
-	t.Helper()
-	for sign, tool := range map[string]string{"--emit exe": "clang", "--emit asm": "clang", "| lli": "lli", "| dot": "dot"} {
-		if strings.Contains(line, sign) {
-			tools.Need(t, tool)
-		}
-	}
-	shell := exec.CommandContext(t.Context(), r.bash, "-o", "pipefail", "-c", line)
-	shell.Dir = r.folder
-	shell.Env = append(os.Environ(), "PATH="+r.bin+string(os.PathListSeparator)+os.Getenv("PATH"))
-	output, err := shell.CombinedOutput()
-	require.NoError(t, err, "%s\n%s", line, output)
-	return string(output)
-}
-
-// matches returns the first group of each match, of which there must be some.
-func matches(t *testing.T, pattern, text string) []string {
-	t.Helper()
-	var groups []string
-	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) {
-		groups = append(groups, match[1])
-	}
-	require.NotEmpty(t, groups, pattern)
-	return groups
-}
-
-func readManual(t *testing.T, name string) (path, text string) {
-	t.Helper()
-	path = filepath.Join(tools.Root(), filepath.FromSlash(name))
-	data, err := os.ReadFile(path)
+	path := filepath.Join(tools.Root(), filepath.FromSlash(name))
+	text, err := os.ReadFile(path)
 	require.NoError(t, err)
-	return path, string(data)
+	return page{name, path, string(text)}
 }
 
-func TestManual(t *testing.T) {
-	t.Parallel()
-	r := newReader(t)
+func manual(t *testing.T) []page {
+	t.Helper()
+	pages := []page{readPage(t, "README.md"), readPage(t, "examples/README.md")}
+	paths, err := filepath.Glob(filepath.Join(tools.Root(), "docs", "*.md"))
+	require.NoError(t, err)
+	for _, path := range paths {
+		pages = append(pages, readPage(t, "docs/"+filepath.Base(path)))
+	}
+	return pages
+}
 
-	for _, page := range []string{"docs/tour.md", "docs/analyses.md", "docs/analyses-procedures.md"} {
-		t.Run(page+" shows what its commands print", func(t *testing.T) {
-			path, tour := readManual(t, page)
-			for _, shown := range matches(t, "(?s)```console\n(.*?)```", tour) {
-				var got strings.Builder
-				for _, line := range matches(t, `(?m)^\$ (.*)`, shown) {
-					got.WriteString("$ " + line + "\n" + r.enter(t, line))
+// prose returns the page without its fenced blocks.
+func (p page) prose() string { return fencedBlock.ReplaceAllString(p.text, "") }
+
+// spans returns the code within the page's sentences and tables.
+func (p page) spans() (spans []string) {
+	unescape := strings.NewReplacer(`\|`, "|", "\n", " ")
+	for _, span := range groups(codeSpan, p.prose()) {
+		spans = append(spans, unescape.Replace(span))
+	}
+	return spans
+}
+
+// groups returns the first group of each match.
+func groups(pattern *regexp.Regexp, text string) (found []string) {
+	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+		found = append(found, match[1])
+	}
+	return found
+}
+
+// TestManualCommands follows each page from the top, in a folder of its own.
+// An sh block must succeed. A console block must print what it shows after
+// each "$ ". A command within a sentence must succeed if it names a program.
+func TestManualCommands(t *testing.T) {
+	t.Parallel()
+	bin := installForReader(t)
+	inSentence := regexp.MustCompile(`(^|\| )whilec .*(\.while|\.wir|examples/)|^go doc `)
+	for _, p := range manual(t) {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			assert.NotRegexp(t, `(?m)^    (\$|whilec|go) `, p.prose(), "a command belongs in an sh or console block, where it is run")
+			r := newReader(t, bin)
+			for _, block := range fencedBlock.FindAllStringSubmatch(p.text, -1) {
+				switch kind, text := block[1], block[2]; kind {
+				case "sh":
+					t.Run(kind, func(t *testing.T) { r.enter(t, text) })
+				case "console":
+					t.Run(kind, func(t *testing.T) { p.checkShown(t, text, r.replay(t, text)) })
 				}
-				if *updateTour {
-					tour = strings.Replace(tour, shown+"```", got.String()+"```", 1)
-					require.NoError(t, os.WriteFile(path, []byte(tour), 0o644))
-				} else {
-					assert.Equal(t, shown, got.String(), "go test ./tests -run Manual -update-tour rewrites the page")
+			}
+			for _, span := range p.spans() {
+				if inSentence.MatchString(span) {
+					t.Run("span", func(t *testing.T) { r.enter(t, span) })
 				}
 			}
 		})
 	}
+}
 
-	t.Run("every example is listed with a command that works", func(t *testing.T) {
-		_, list := readManual(t, "examples/README.md")
-		files, err := filepath.Glob(filepath.Join(r.folder, "examples", "*.while"))
-		require.NoError(t, err)
-		for _, file := range files {
-			line := matches(t, "(?m)^\\| `"+filepath.Base(file)+"` .*`(.*)` \\|$", list)[0]
-			assert.NotEmpty(t, r.enter(t, strings.ReplaceAll(line, `\|`, "|")), line)
-		}
-	})
+// checkShown holds a console block to what its commands printed.
+func (p *page) checkShown(t *testing.T, shown, got string) {
+	t.Helper()
+	if !*updateManual {
+		assert.Equal(t, shown, got, "go test ./tests -run ManualCommands -update-manual rewrites the page")
+		return
+	}
+	p.text = strings.Replace(p.text, "```console\n"+shown+"```", "```console\n"+got+"```", 1)
+	require.NoError(t, os.WriteFile(p.path, []byte(p.text), 0o644))
+}
+
+func TestManualAndHelp(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, installForReader(t))
+	overview := r.enter(t, "whilec help")
+	help := overview
+	for _, command := range groups(regexp.MustCompile(`(?m)^  ([a-z]+)  `), overview) {
+		help += r.enter(t, "whilec help "+command)
+	}
 
 	t.Run("the examples in the help work", func(t *testing.T) {
-		// Not bench's, which take long, or completion's, which are for other shells.
-		for _, command := range []string{"", "run", "build", "opt", "verify", "analyze", "cfg", "regalloc", "check", "fmt", "report"} {
-			for _, line := range matches(t, `(?m)^  (.*whilec .*examples/.*)`, r.enter(t, "whilec help "+command)) {
-				t.Run(command, func(t *testing.T) { r.enter(t, line) })
-			}
+		examples := groups(regexp.MustCompile(`(?m)^  (.*whilec .*examples/.*)`), help)
+		require.NotEmpty(t, examples)
+		for _, line := range examples {
+			t.Run("example", func(t *testing.T) {
+				if strings.Contains(line, "whilec bench") && !tools.Required() {
+					t.Skip("benchmarks take long, so only CI runs them")
+				}
+				r.enter(t, line)
+			})
 		}
 	})
 
-	t.Run("the commands page has every flag of its commands", func(t *testing.T) {
-		_, page := readManual(t, "docs/commands.md")
-		for _, command := range []string{"run", "build", "opt", "verify"} {
-			for _, name := range matches(t, `(?m)^  (-[-\w]+)`, r.enter(t, "whilec help "+command)) {
-				assert.Contains(t, page, name)
+	t.Run("each flag that the manual names exists", func(t *testing.T) {
+		longFlag := regexp.MustCompile(`(--[a-z][a-z-]+)`)
+		known := groups(longFlag, help)
+		for _, p := range manual(t) {
+			for _, span := range p.spans() {
+				if strings.HasPrefix(span, "--") || strings.HasPrefix(span, "whilec ") {
+					assert.Subset(t, known, groups(longFlag, span), p.name)
+				}
 			}
 		}
 	})
+}
+
+func TestManualLinks(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([\w./#-]+)\)`)
+	for _, p := range manual(t) {
+		for _, target := range groups(link, codeSpan.ReplaceAllString(p.prose(), "")) {
+			file, anchor, hasAnchor := strings.Cut(target, "#")
+			name := p.name
+			if file != "" {
+				name = filepath.Join(filepath.Dir(p.name), file)
+			}
+			_, err := os.Stat(filepath.Join(tools.Root(), name))
+			if assert.NoError(t, err, "%s links to %s", p.name, target) && hasAnchor {
+				assert.Contains(t, readPage(t, name).anchors(), anchor, "%s links to %s", p.name, target)
+			}
+		}
+	}
+}
+
+// anchors returns the names by which links reach the page's headings.
+func (p page) anchors() (anchors []string) {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range groups(regexp.MustCompile(`(?m)^#+ (.*)`), p.prose()) {
+		words := punctuation.ReplaceAllString(strings.ToLower(heading), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
 }

@@ -32,30 +32,53 @@ type Options struct {
 	Progress func(done, total int, what string)
 }
 
-// Status says whether a row's figures can be believed.
+// Status says whether a row's figures can be believed. If a program's row of
+// -O0 is not OK there is nothing to compare with, so that is its only row.
 type Status string
 
-// The statuses.
 const (
-	OK        Status = "ok"
+	// OK means that the run ended with the output of -O0.
+	OK Status = "ok"
+	// Incorrect means that the output or the input consumed differs from that of
+	// -O0, or that the run stopped where -O0 did not.
 	Incorrect Status = "incorrect"
-	Error     Status = "error"
-	Timeout   Status = "timeout"
+	// Error means that the program stopped with a run-time error at -O0, that a
+	// file was unreadable or rejected, that IR text broke a promise, or that a
+	// pass or a tool failed.
+	Error Status = "error"
+	// Timeout means that the run met the step limit, printed 64 MiB, or ran out
+	// of stack or memory where -O0 did not. A native run gets 10 seconds more
+	// than the interpreter took at -O0.
+	Timeout Status = "timeout"
 )
 
-// Row is one program under one variant. A figure that was not measured is nil.
+// Row is one program under one variant: a member of "rows" in JSON and, without
+// its note, a line of CSV. A figure that was not measured is nil, or empty.
+// Only the times vary from run to run.
 type Row struct {
-	Program      string   `json:"program"`
-	Pipeline     string   `json:"pipeline"`
-	Instructions *int64   `json:"instructions"`
-	Executed     *int64   `json:"executed"`
-	Spills       *int64   `json:"spills"`
-	CompileMS    *float64 `json:"compile_ms"`
-	Status       Status   `json:"status"`
-	Study        Study    `json:"study"`
-	Registers    int      `json:"registers"`
-	NativeMS     *float64 `json:"native_ms"`
-	SpreadMS     *float64 `json:"native_spread_ms"`
+	// Program is the path.
+	Program string `json:"program"`
+	// Pipeline names the variant: "cse,dce", "-O2 after 4 cse", "-O2 without cse"
+	// or "-O2 with 4 registers".
+	Pipeline string `json:"pipeline"`
+	// Instructions counts those of the IR after the passes, with the end of each block.
+	Instructions *int64 `json:"instructions"`
+	// Executed counts those that ran. A copy, a goto and a division weigh the same.
+	Executed *int64 `json:"executed"`
+	// Spills counts the variables that got no register.
+	Spills *int64 `json:"spills"`
+	// CompileMS covers the passes, allocation and writing the LLVM text, but not
+	// parsing. A quick compilation is timed up to five times, and the best is kept.
+	CompileMS *float64 `json:"compile_ms"`
+	Status    Status   `json:"status"`
+	// Study is "pipelines", "each", "without" or "sweep".
+	Study     Study `json:"study"`
+	Registers int   `json:"registers"`
+	// NativeMS is the median processor time of the native runs, after one to warm
+	// up. It includes the start of the process.
+	NativeMS *float64 `json:"native_ms"`
+	// SpreadMS is the slowest of those runs less the fastest.
+	SpreadMS *float64 `json:"native_spread_ms"`
 	// Detail says why the status is not OK.
 	Detail string `json:"detail"`
 	// Note says, in the row of -O0, why the program's figures may mislead.

@@ -3,7 +3,8 @@ package bench
 import "math"
 
 // Mean sums up one variant over the programs for which it is OK. Its ratios are
-// geometric means of each figure over the same figure at -O0.
+// geometric means of each figure over the same figure at -O0. It is a member of
+// "means" in JSON, and CSV has none.
 type Mean struct {
 	Pipeline     string  `json:"pipeline"`
 	Study        Study   `json:"study"`

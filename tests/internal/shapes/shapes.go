@@ -13,20 +13,20 @@ type Shape struct {
 
 // All lists the shapes.
 var All = []Shape{
-	{"mixed", func(w *writer) { w.overFixedVariables(48, 4) }},
-	{"straight", func(w *writer) { w.overFixedVariables(48, 0) }},
-	{"pressure", func(w *writer) { w.overFixedVariables(1000, 4) }},
-	{"wide", (*writer).wide},
-	{"deep", (*writer).deep},
-	{"procedures", (*writer).procedures},
+	{"mixed", func(w *writer) { w.overFixedVariables(48, 4) }},      // branches and loops four deep
+	{"straight", func(w *writer) { w.overFixedVariables(48, 0) }},   // one basic block
+	{"pressure", func(w *writer) { w.overFixedVariables(1000, 4) }}, // most variables live everywhere
+	{"wide", (*writer).wide},             // ever new variables
+	{"deep", (*writer).deep},             // towers of loops
+	{"procedures", (*writer).procedures}, // functions that share an array and globals
 }
 
 // CallGraphs lists further shapes, whose call graphs are extreme. A chain or a
 // cycle has a procedure for every five statements.
 var CallGraphs = []Shape{
-	{"chain", (*writer).chain},
-	{"popular", (*writer).popular},
-	{"cycle", (*writer).cycle},
+	{"chain", (*writer).chain},     // each procedure calls the next
+	{"popular", (*writer).popular}, // every statement calls one procedure
+	{"cycle", (*writer).cycle},     // a chain whose last procedure calls the first
 }
 
 // Program returns a program of about the given number of statements, the same for the same seed.
