@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/frontend/internal/pick"
+	"whilec/frontend/internal/report"
+	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
 
@@ -76,4 +79,24 @@ func (ds Diagnostics) String() string {
 	var text strings.Builder
 	_ = ds.Render(&text, false) // a Builder cannot fail
 	return text.String()
+}
+
+// diagnosticsOf returns what the stages have reported, in source order.
+func diagnosticsOf(log *report.Log, name, source string) (ds Diagnostics) {
+	for _, m := range log.Messages {
+		d := Diagnostic{Severity: pick.If(m.IsWarning, Warning, Error), Code: m.Code, File: name, Pos: m.Pos, Message: m.Text, Help: m.Advice, Source: source}
+		for _, note := range m.Notes {
+			d.Notes = append(d.Notes, Note{note.Pos, note.Text})
+		}
+		ds = append(ds, d)
+	}
+	slices.SortStableFunc(ds, func(a, b Diagnostic) int { return tree.ComparePos(a.Pos, b.Pos) })
+	if log.Errors == report.MaxErrors {
+		ds = append(ds, Diagnostic{Code: report.Limit, File: name, Message: "too many errors; stopping here"})
+	}
+	return ds
+}
+
+func refuseFile(name string, err error) Diagnostics {
+	return Diagnostics{{Code: report.File, File: name, Message: err.Error()}}
 }

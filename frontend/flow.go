@@ -1,5 +1,7 @@
 package frontend
 
+import "whilec/frontend/internal/tree"
+
 // Graph is the labelled flow graph of the textbooks. Every statement but Try is
 // one block, a conditional or a loop standing for its test. File.Stmt,
 // File.Label and File.BlockText describe a block.
@@ -54,7 +56,7 @@ func (b Block) Successors() []StmtID {
 
 // NewGraph builds the flow graph of a program.
 func NewGraph(f *File) *Graph {
-	g := &Graph{File: f, Blocks: make([]Block, len(f.stmts))}
+	g := &Graph{File: f, Blocks: make([]Block, f.Body().End)}
 	b := graphBuilder{Graph: g, exit: NoStmt, after: map[StmtID]StmtID{}, aborts: map[StmtID]bool{}}
 	g.Initial = b.sequence(f.Body(), NoStmt)
 	for _, procedure := range f.Procedures {
@@ -77,11 +79,14 @@ type graphBuilder struct {
 
 func (b *graphBuilder) lead(from, to StmtID) { b.Blocks[from] = Block{to, to} }
 
+// end returns the id just past a statement and all in it.
+func (b *graphBuilder) end(id StmtID) StmtID { return StmtID(b.File.tree.Node(tree.StmtID(id)).End) }
+
 // sequence links the statements of a sequence, the last to follower, and returns
 // the block at which the sequence is entered.
 func (b *graphBuilder) sequence(s Sequence, follower StmtID) StmtID {
 	for id := range b.File.Statements(s) {
-		rest := Sequence{b.File.node(id).end, s.End}
+		rest := Sequence{b.end(id), s.End}
 		b.statement(id, b.start(rest, follower))
 	}
 	return b.start(s, follower)
@@ -89,8 +94,8 @@ func (b *graphBuilder) sequence(s Sequence, follower StmtID) StmtID {
 
 // start returns the first block that a sequence runs, or follower if it has none.
 func (b *graphBuilder) start(s Sequence, follower StmtID) StmtID {
-	for id := s.Start; id < s.End; id = b.File.stmts[id].end {
-		if b.File.stmts[id].kind != Entry {
+	for id := s.Start; id < s.End; id = b.end(id) {
+		if b.File.tree.Stmts[id].Kind != tree.Entry {
 			return id
 		}
 	}
@@ -139,13 +144,8 @@ func (b *graphBuilder) statement(id, next StmtID) {
 	case Return:
 		b.lead(id, b.exit)
 	case Guard, Entry, Exit:
-		panic(notInSequence(s.Kind))
+		panic(tree.NotInSequence(tree.StmtKind(s.Kind)))
 	}
-}
-
-// notInSequence words the fault of meeting a kind that File.Statements never yields.
-func notInSequence(kind StmtKind) string {
-	return "frontend: a sequence holds a lone " + traitsOfStmt[kind].name
 }
 
 // conditional links an if, and in the same loop the chain of else if after it.
@@ -153,7 +153,7 @@ func (b *graphBuilder) conditional(id, next StmtID) {
 	for id != NoStmt {
 		s := b.File.Stmt(id)
 		b.Blocks[id] = Block{b.sequence(s.Body, next), b.start(s.Else, next)}
-		id = b.File.elseIf(s)
+		id = StmtID(b.File.tree.ElseIf(tree.StmtID(id)))
 		if id == NoStmt {
 			b.sequence(s.Else, next)
 		}
@@ -182,9 +182,9 @@ func (b *graphBuilder) throw(id, try StmtID) {
 // classify enters a block in the lists of the graph.
 func (b *graphBuilder) classify(id StmtID, block Block) {
 	f := b.File
-	n := &f.stmts[id]
+	n := &f.tree.Stmts[id]
 	switch {
-	case n.kind == Exit, block.Next != NoStmt && block.Else != NoStmt:
+	case n.Kind == tree.Exit, block.Next != NoStmt && block.Else != NoStmt:
 	case b.aborts[id]:
 		b.Aborts = append(b.Aborts, id)
 	default:
@@ -194,11 +194,11 @@ func (b *graphBuilder) classify(id StmtID, block Block) {
 		return
 	}
 	for e := range f.Expressions(id) {
-		if f.exprs[e].kind != Apply {
+		if f.tree.Exprs[e].Kind != tree.Apply {
 			continue
 		}
 		site := CallSite{Call: id, Return: id, Apply: e, Callee: f.Expr(e).Proc}
-		if n.kind == Call && e == n.expr {
+		if n.Kind == tree.Call && e == ExprID(n.Expr) {
 			site.Return = id + 1
 		}
 		b.Calls = append(b.Calls, site)
