@@ -1,4 +1,4 @@
-// Package compatibility holds today's command to what the release printed.
+// Package compatibility holds today's command to what the releases printed.
 package compatibility
 
 import (
@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -18,18 +19,38 @@ import (
 	"whilec/tests/internal/tools"
 )
 
-var record = flag.String("record", "", "rewrite the stored results with the released whilec at this `path`")
+var record = flag.String("record", "", "rewrite one release's results with its whilec, at this `path`; choose the release with -run")
 
-const archivePath = "testdata/release.txtar"
-
-// TestTheReleaseStillWorks runs the cases of the archive, whose head describes them.
-func TestTheReleaseStillWorks(t *testing.T) {
-	archive, err := txtar.ParseFile(archivePath)
-	require.NoError(t, err)
+// TestReleasesStillWork runs the cases of each release's archive, in order. A
+// plain name there is a file. "NAME.EXT: ARGS" is a file that the release wrote.
+// "KIND: ARGS" is a command, whose output today is compared with the release's
+// in the way that comparisons gives for that kind. What follows the optimiser,
+// such as optimised IR and counts, may change, and so is held only by its fields.
+//
+// To add a case, add its name and run:
+//
+//	go test ./tests/compatibility -run Releases/COMMIT -record RELEASED_WHILEC
+func TestReleasesStillWork(t *testing.T) {
 	whilec := *record
 	if whilec == "" {
 		whilec = tools.BuildWhilec(t, t.TempDir())
+	} else {
+		require.Contains(t, flag.Lookup("test.run").Value.String(), "/", "-record needs -run Releases/COMMIT")
 	}
+	paths, err := filepath.Glob("testdata/*.txtar")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			holdToRelease(t, whilec, path)
+		})
+	}
+}
+
+func holdToRelease(t *testing.T, whilec, archivePath string) {
+	archive, err := txtar.ParseFile(archivePath)
+	require.NoError(t, err)
 	folder := t.TempDir()
 	for i := range archive.Files {
 		file := &archive.Files[i]
@@ -44,7 +65,10 @@ func TestTheReleaseStillWorks(t *testing.T) {
 			continue
 		}
 		t.Run(line, func(t *testing.T) {
-			assert.Empty(t, compare(file.Data, run(t, whilec, folder, line)))
+			released, releasedStatus := cutStatus(file.Data)
+			today, status := cutStatus(run(t, whilec, folder, line))
+			assert.Equal(t, releasedStatus, status)
+			assert.Empty(t, compare(released, today))
 		})
 	}
 	if *record != "" {
@@ -63,4 +87,10 @@ func run(t *testing.T, whilec, folder, line string) []byte {
 		fmt.Fprintln(&output, err)
 	}
 	return output.Bytes()
+}
+
+// cutStatus takes apart what run returns.
+func cutStatus(result []byte) (output []byte, status string) {
+	line := regexp.MustCompile(`(?m)^exit status \d+\n\z`).Find(result)
+	return result[:len(result)-len(line)], string(line)
 }
