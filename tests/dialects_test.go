@@ -70,6 +70,7 @@ func (d *dialect) setArguments(words []string) {
 // TestDialects checks that each program gives its result compiled, and
 // interpreted however its file is saved and after fmt.
 func TestDialects(t *testing.T) {
+	tools.Long(t)
 	whilec := tools.BuildWhilec(t, t.TempDir())
 	savings := []struct {
 		name, lineEnd string

@@ -18,6 +18,7 @@ import (
 // TestLimits gives every command programs at the limits, which must work, and
 // files far past them, which must get one short refusal.
 func TestLimits(t *testing.T) {
+	tools.Long(t)
 	const deepest, farTooDeep = frontend.MaxNesting, 100_000
 	var chain strings.Builder
 	for i := 5000; i > 0; i-- {

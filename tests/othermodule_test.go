@@ -18,6 +18,7 @@ import (
 
 // The example has a go.mod of its own, so it can use nothing but the public API.
 func TestAPassInAnotherModule(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	const source = "read n; while n > 0 do (x := n / 2; y := a * b + 7; print x + y; if n = 2 then print a - b; print 1 / (a + 1); n := n - 1)"
 	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})

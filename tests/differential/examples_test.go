@@ -46,6 +46,7 @@ func examples(t *testing.T, folder string) (specimens []*specimen) {
 // eachExample tests the longer examples on their own inputs. Each takes -O2 with
 // one register count and a lower level with another, so that all pairs are met.
 func eachExample(t *testing.T, test func(*testing.T, *specimen, route)) {
+	tools.Long(t)
 	t.Parallel()
 	for i, s := range slices.Concat(examples(t, "kernels"), examples(t, "algorithms")) {
 		for _, level := range []int{i % 2, 2} {

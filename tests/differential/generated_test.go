@@ -57,6 +57,7 @@ func (f family) specimen(t *testing.T, seed uint64) *specimen {
 
 // eachSpecimen tests count programs of every family.
 func eachSpecimen(t *testing.T, count uint64, test func(*testing.T, *specimen, *rand.Rand)) {
+	count = tools.Cases(count)
 	for _, f := range families {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()
@@ -132,6 +133,7 @@ func TestUnderLLI(t *testing.T) {
 
 // Agreement means little unless the passes have work to do and the runs end in every way.
 func TestProgramsGiveEveryPassWork(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	const sample = 300
 	mostSeen := map[string]int{}

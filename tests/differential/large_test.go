@@ -14,6 +14,7 @@ import (
 	"whilec/internal/testkit/generate"
 	"whilec/passes"
 	"whilec/tests/internal/shapes"
+	"whilec/tests/internal/tools"
 )
 
 // largeShare is how many short programs one large one stands for.
@@ -98,6 +99,7 @@ func largeSpecimen(t *testing.T, seed uint64, text string) *specimen {
 }
 
 func TestPastTheWorkBudgets(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	for _, budget := range budgets {
 		t.Run(budget.name, func(t *testing.T) {
@@ -139,6 +141,7 @@ func TestManyWaysOutShareTheClearingOfLocals(t *testing.T) {
 }
 
 func TestLinearScan(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	for seed := *firstSeed; seed <= *firstSeed+*programCount/largeShare; seed++ {
 		const variables = 2000
@@ -156,6 +159,7 @@ func TestLinearScan(t *testing.T) {
 }
 
 func TestBenchmarkShapes(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	for _, shape := range slices.Concat(shapes.All, shapes.CallGraphs) {
 		s, err := load(shape.Name+".while", string(shape.Program(3000, *firstSeed)))

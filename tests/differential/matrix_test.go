@@ -139,6 +139,7 @@ func TestLanguageCases(t *testing.T) {
 			stops := evaluated.Error != "" || evaluated.Unfinished
 			require.Equal(t, status == "3", stops, describe(evaluated))
 			if evaluated.Unfinished {
+				tools.Long(t)
 				throughTheMatrix(t, s, fillsTheStack)
 			} else {
 				throughTheMatrix(t, s, agrees)
@@ -154,6 +155,7 @@ var smallInputs = map[string]string{
 }
 
 func TestAlgorithms(t *testing.T) {
+	tools.Long(t)
 	t.Parallel()
 	for _, s := range examples(t, "algorithms") {
 		name := strings.TrimSuffix(s.name, ".while")

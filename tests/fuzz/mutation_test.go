@@ -9,6 +9,7 @@ import (
 
 	"whilec/frontend"
 	"whilec/internal/testkit/generate"
+	"whilec/tests/internal/tools"
 )
 
 // piece matches roughly a token, with the white space before it.
@@ -72,13 +73,13 @@ func (m *mutator) mutate(pieces []string) []string {
 // TestMutations checks that whatever is accepted survives formatting and lowers to valid code.
 func TestMutations(t *testing.T) {
 	m := newMutator(t)
-	for seed := range uint64(3 * *programs) {
+	for seed := range uint64(tools.Cases(3 * *programs)) {
 		checkReading(t, []byte(m.program(seed)), frontend.Options{Layout: seed%5 == 0})
 	}
 }
 
 func TestGeneratedProgramsSurviveFormatting(t *testing.T) {
-	for seed := range uint64(*programs / 20) {
+	for seed := range uint64(tools.Cases(*programs / 20)) {
 		checkReading(t, []byte(generate.WholeProgram(seed)), frontend.Options{})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/frontend"
+	"whilec/tests/internal/tools"
 )
 
 var programs = flag.Int("programs", 1500, "how many programs TestRandomSpellings tries")
@@ -158,7 +159,7 @@ func (s *speller) source() []byte {
 // TestRandomSpellings checks that every spelling gives the tree of the core
 // one, and then tries each program with a token dropped or repeated elsewhere.
 func TestRandomSpellings(t *testing.T) {
-	for seed := range *programs {
+	for seed := range tools.Cases(*programs) {
 		s := speller{Rand: rand.New(rand.NewPCG(uint64(seed), 0)), closed: seed%2 == 0}
 		s.core.WriteString("var end, output, done, IF, mod, int;")
 		s.tokens = strings.Fields("var end, output, done, IF, mod, int;")

@@ -1,5 +1,6 @@
 // Package tools finds the outside programs that tests use. A test that lacks one
-// is skipped with a message, but fails when CI is set.
+// is skipped with a message, but fails when CI is set. Under -short, which needs
+// only Go, none is found.
 package tools
 
 import (
@@ -7,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -17,6 +17,9 @@ const oldestLLVM, newestLLVM = 14, 22
 // Find returns the path of a program such as "lli", "opt-14" or "chromium". A
 // name without a version also finds Debian's versioned ones, newest first.
 func Find(name string) (string, error) {
+	if testing.Testing() && testing.Short() {
+		return "", fmt.Errorf("%s is not used under -short", name)
+	}
 	candidates := []string{name}
 	if name == "chromium" {
 		candidates = append(candidates, "chromium-browser", "google-chrome")
@@ -33,7 +36,7 @@ func Find(name string) (string, error) {
 }
 
 // Required reports whether a missing program is a failure.
-func Required() bool { return os.Getenv("CI") != "" }
+func Required() bool { return os.Getenv("CI") != "" && !testing.Short() }
 
 // Need returns the path of a program, or ends the test.
 func Need(tb testing.TB, name string) string {
@@ -48,6 +51,22 @@ func Need(tb testing.TB, name string) string {
 	return path
 }
 
+// Long leaves a test out of the quick tier, which is go test -short.
+func Long(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("too long for -short")
+	}
+}
+
+// Cases returns how many random cases to try: all, or in the quick tier a tenth.
+func Cases[N int | uint64](all N) N {
+	if testing.Short() {
+		return (all + 9) / 10
+	}
+	return all
+}
+
 // Root returns the top folder of the repository.
 func Root() string {
 	folder, err := os.Getwd()
@@ -58,37 +77,4 @@ func Root() string {
 		folder = filepath.Dir(folder)
 	}
 	panic("the tests must run inside the repository")
-}
-
-// BuildWhilec compiles the command into a folder and returns its path.
-func BuildWhilec(tb testing.TB, folder string) string {
-	tb.Helper()
-	path := filepath.Join(folder, "whilec")
-	if runtime.GOOS == "windows" {
-		path += ".exe"
-	}
-	build := exec.CommandContext(tb.Context(), "go", "build", "-buildvcs=false", "-o", path, "./cmd/whilec")
-	build.Dir = Root()
-	if output, err := build.CombinedOutput(); err != nil {
-		tb.Fatalf("building whilec: %v\n%s", err, output)
-	}
-	noteSources(tb)
-	return path
-}
-
-// noteSources looks at every file that the command is built from, which is how
-// go test learns that a cached result depends on them.
-func noteSources(tb testing.TB) {
-	tb.Helper()
-	for _, folder := range []string{"backend", "cmd", "frontend", "internal", "ir", "passes"} {
-		err := filepath.Walk(filepath.Join(Root(), folder), func(_ string, info os.FileInfo, err error) error {
-			if err == nil && info.Name() == "node_modules" {
-				return filepath.SkipDir
-			}
-			return err
-		})
-		if err != nil {
-			tb.Fatal(err)
-		}
-	}
 }
