@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,6 +14,7 @@ import (
 	"whilec/internal/check/equiv"
 	"whilec/internal/check/observe"
 	"whilec/internal/check/trial"
+	"whilec/internal/compiler"
 	"whilec/internal/sys/files"
 	"whilec/internal/sys/lazy"
 	"whilec/ir"
@@ -27,7 +30,8 @@ func equivCommand() *cli.Command {
 		Description: `Runs each later program beside the first: on the given values and standard
 input, and on generated ones. Each may be While or IR text. If one differs in
 its output or exit status, it prints a shrunk counterexample and the exit
-status is 1. Agreement is evidence, not proof.
+status is 1. Runs that break an assume of the first program do not count.
+Agreement is evidence, not proof.
 
 Examples:
   whilec equiv examples/gcd.while examples/euclid.while
@@ -52,11 +56,10 @@ func equivAction(c *cli.Context) error {
 	if len(paths) < 2 {
 		return usagef("equiv needs the reference, and at least one program to compare with it")
 	}
-	others, err := files.Programs(paths[1:])
+	others, skipped, err := equivCandidates(c, paths[1:])
 	if err != nil {
 		return err
 	}
-	others = files.Distinct(others)
 	if paths[0] == stdinPath && slices.Contains(others, stdinPath) {
 		return usagef("only one program can come from standard input")
 	}
@@ -76,7 +79,7 @@ func equivAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	report := equiv.Report{Reference: reference.Name}
+	report := equiv.Report{Reference: reference.Name, Skipped: skipped}
 	for i, candidate := range candidates {
 		if failures[i] != nil {
 			report.Results = append(report.Results, equiv.Failed(candidate.Name, failures[i]))
@@ -94,19 +97,66 @@ func equivAction(c *cli.Context) error {
 	return nil
 }
 
+// equivCandidates accounts for every file of a folder: it is a program to compare, or it is skipped.
+func equivCandidates(c *cli.Context, arguments []string) (programs []string, skipped []equiv.Skipped, err error) {
+	paths, err := files.Expand(arguments)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, path := range files.Distinct(paths) {
+		if slices.Contains(arguments, path) {
+			programs = append(programs, path)
+		} else if reason := whyNoProgram(c, path); reason != "" {
+			skipped = append(skipped, equiv.Skipped{File: path, Reason: reason})
+		} else {
+			programs = append(programs, path)
+		}
+	}
+	if len(programs) == 0 {
+		return nil, nil, fmt.Errorf("%s holds no program", strings.Join(arguments, ", "))
+	}
+	return programs, skipped, nil
+}
+
+// whyNoProgram is "" for a file that has a program's extension, or that reads as a program.
+func whyNoProgram(c *cli.Context, path string) string {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case files.While, files.IR:
+		return ""
+	case files.Input, files.Arguments, ".out":
+		return "it is a program's input or output"
+	}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return "it is not a regular file"
+	}
+	source, err := readInput(c, path)
+	if err != nil {
+		return err.Error()
+	}
+	loaded, _, err := compiler.Load(c.Context, source, compiler.LoadOptions{Syntax: sourceOptions(c)})
+	switch {
+	case err != nil:
+		return "it does not read as a program: " + err.Error()
+	case loaded.Program.TotalSize() == 1:
+		return "it has no statement"
+	}
+	return ""
+}
+
 func loadNamed(c *cli.Context, path string) (equiv.Program, error) {
 	_, program, err := load(c, path)
+	return equiv.Program{Name: nameOf(path), Program: program}, err
+}
+
+func nameOf(path string) string {
 	if path == stdinPath {
-		path = stdinName
+		return stdinName
 	}
-	return equiv.Program{Name: path, Program: program}, err
+	return path
 }
 
 func equivOptions(c *cli.Context, values []string, reference equiv.Program, candidates []equiv.Program) (equiv.Options, error) {
-	options := equiv.Options{Arguments: values, Input: observe.NewTape(os.Stdin), MaxSteps: c.Int64("max-steps"), Runs: c.Int("runs")}
-	if isTerminal(os.Stdin) { // nobody expects to be asked
-		options.Input = observe.NewTape(strings.NewReader(""))
-	}
+	options := equiv.Options{Arguments: values, Input: sharedInput(), MaxSteps: c.Int64("max-steps"), Runs: c.Int("runs")}
 	loaded := []*ir.Program{reference.Program}
 	for _, candidate := range candidates {
 		if candidate.Program != nil {
@@ -130,6 +180,14 @@ func equivOptions(c *cli.Context, values []string, reference equiv.Program, cand
 		}
 	}
 	return options, nil
+}
+
+// sharedInput is standard input for several programs. A terminal counts as empty, since nobody expects to be asked.
+func sharedInput() *observe.Tape {
+	if isTerminal(os.Stdin) {
+		return observe.NewTape(strings.NewReader(""))
+	}
+	return observe.NewTape(os.Stdin)
 }
 
 var initialValue = lazy.Regexp(`^[\pL_][\pL\pN\pM_]*=`)

@@ -1,5 +1,7 @@
 // Package equiv looks for a run on which two programs differ in their output or
 // their exit status. Finding none is evidence that they are equivalent, not proof.
+//
+// An assume of the reference is a precondition: a run that breaks it does not count.
 package equiv
 
 import (
@@ -55,11 +57,13 @@ type Result struct {
 	Verdict Verdict
 	// Detail says in what the programs differ, or why they were not compared.
 	Detail string
-	// Runs counts the runs that were made, and Cut those that reached a limit.
+	// Runs counts the runs that met the reference's assumptions, and Cut those that reached a limit.
 	Runs, Cut int
 	// Example is set if the verdict is Differs or Undecided.
 	Example *Example
 	Notes   []string
+
+	givenExcluded bool // by an assumption
 }
 
 // Example is one trial, and what each program did on it.
@@ -91,6 +95,9 @@ type comparison struct {
 	givenCut             bool
 	// unended is the first small trial that only one program finished.
 	unended *Example
+	// excluded counts the runs that broke an assumption of the reference, and
+	// telling those on which it neither did that nor ran out of input.
+	excluded, telling int
 }
 
 func (c *comparison) decide() error {
@@ -115,8 +122,13 @@ func (c *comparison) decide() error {
 		}
 	case c.unended != nil:
 		c.conclude(Undecided, c.unended)
+	case c.excluded > 0 && c.telling == 0:
+		return fmt.Errorf("no run meets the assumptions of %s; give values or an input that do", c.reference.Name)
 	default:
 		c.result.Verdict = Agrees
+		if c.excluded > 0 {
+			c.note(fmt.Sprintf("%s broke an assumption of %s, and did not count", observe.Count(c.excluded, "run", "runs"), c.reference.Name))
+		}
 		if c.givenCut {
 			c.note("the given run reached a limit; --max-steps raises the one on steps")
 		}
@@ -131,15 +143,24 @@ func (c *comparison) search(inputs map[string]bool) (*Example, error) {
 	if err != nil || example != nil {
 		return example, err
 	}
-	c.givenCut = c.result.Cut > 0
-	varies := func(s trial.Setting) bool { return inputs[s.Name] }
-	for t, small := range trial.Generate(c.given, varies, c.options.Runs, c.reference.Program, c.candidate.Program) {
+	c.givenCut, c.result.givenExcluded = c.result.Cut > 0, c.excluded > 0
+	plan := trial.Plan{Count: c.options.Runs, Varies: func(s trial.Setting) bool { return inputs[s.Name] }}
+	if observe.Assumes(c.reference.Program) {
+		plan.Suits = c.meetsAssumptions
+	}
+	for t, small := range trial.Generate(c.given, plan, c.reference.Program, c.candidate.Program) {
 		example, err = c.try(t, small)
 		if err != nil || example != nil {
 			return example, err
 		}
 	}
 	return nil, nil
+}
+
+// meetsAssumptions leaves an error to the run that follows.
+func (c *comparison) meetsAssumptions(t trial.Trial) bool {
+	outcome, err := t.Run(c.ctx, c.reference.Program)
+	return err != nil || !outcome.AssumptionFailed
 }
 
 // try counts a trial, and returns it if it shows a difference.
@@ -157,7 +178,14 @@ func (c *comparison) try(t trial.Trial, small bool) (*Example, error) {
 	if err != nil {
 		return nil, err
 	}
+	if example.Expected.AssumptionFailed {
+		c.excluded++
+		return nil, nil
+	}
 	c.result.Runs++
+	if !example.Expected.InputEnded || example.Expected.Ending == observe.Finished {
+		c.telling++
+	}
 	if example.difference() != "" {
 		return example, nil
 	}
@@ -174,6 +202,9 @@ func (c *comparison) run(t trial.Trial) (*Example, error) {
 	}
 	if expected.Ending == observe.BrokenPromise {
 		return nil, fmt.Errorf("%s, with %s: %w", c.reference.Name, t.Describe(expected), expected.Err)
+	}
+	if expected.AssumptionFailed { // the candidate may then do anything, so say that it does the same
+		return &Example{t, expected, expected}, nil
 	}
 	actual, err := c.runOne(t, c.candidate)
 	return &Example{t, expected, actual}, err
@@ -251,8 +282,7 @@ func (c *comparison) probeOtherNames(inputs map[string]bool) error {
 	if c.options.Vary != nil || !slices.ContainsFunc(c.given.Settings, isOther) {
 		return nil
 	}
-	everyName := func(trial.Setting) bool { return true }
-	for t := range trial.Generate(c.given, everyName, min(runs, c.options.Runs), c.reference.Program, c.candidate.Program) {
+	for t := range trial.Generate(c.given, trial.Plan{Count: min(runs, c.options.Runs)}, c.reference.Program, c.candidate.Program) {
 		example, err := c.run(t)
 		if err != nil {
 			return err

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"whilec/internal/check/observe"
+	"whilec/internal/check/trial"
 	"whilec/internal/view/table"
 )
 
@@ -17,6 +18,13 @@ import (
 type Report struct {
 	Reference string
 	Results   []Result
+	Skipped   []Skipped
+}
+
+// Skipped is a file of a folder that is no program, and so has no result.
+type Skipped struct {
+	File   string `json:"file"`
+	Reason string `json:"reason"`
 }
 
 // caveat goes with every agreement.
@@ -40,8 +48,14 @@ func (r Report) WriteText(w io.Writer) error {
 			agreeing++
 		}
 	}
-	if len(r.Results) > 1 {
+	for _, file := range r.Skipped {
+		fmt.Fprintf(&text, "%s was skipped: %s\n", table.Printable(file.File), table.Printable(file.Reason))
+	}
+	if len(r.Results)+len(r.Skipped) > 1 {
 		fmt.Fprintf(&text, "\n%d of %d programs agree with %s.\n", agreeing, len(r.Results), table.Printable(r.Reference))
+	}
+	if len(r.Skipped) > 0 {
+		fmt.Fprintf(&text, "%s skipped.\n", observe.Count(len(r.Skipped), "other file was", "other files were"))
 	}
 	if agreeing > 0 {
 		fmt.Fprintln(&text, caveat)
@@ -54,7 +68,11 @@ func (r Result) text(reference string) string {
 	name := table.Printable(r.Name)
 	switch r.Verdict {
 	case Agrees:
-		text := fmt.Sprintf("%s agrees with %s on the given run and %s\n", name, reference, observe.Count(r.Runs-1, "generated one", "generated ones"))
+		runs := "the given run and " + observe.Count(r.Runs-1, "generated one", "generated ones")
+		if r.givenExcluded {
+			runs = observe.Count(r.Runs, "generated run", "generated runs")
+		}
+		text := fmt.Sprintf("%s agrees with %s on %s\n", name, reference, runs)
 		if r.Cut > 0 {
 			text += fmt.Sprintf("  note: %s reached a limit, and could be compared only up to it\n", observe.Count(r.Cut, "run", "runs"))
 		}
@@ -76,27 +94,13 @@ func (e *Example) text(reference, candidate string) string {
 
 // row is a Result as JSON and CSV give it.
 type row struct {
-	File           string          `json:"file"`
-	Verdict        Verdict         `json:"verdict"`
-	Detail         string          `json:"detail"`
-	Runs           int             `json:"runs"`
-	Cut            int             `json:"cut"`
-	Counterexample *counterexample `json:"counterexample"`
-	Notes          []string        `json:"notes"`
-}
-
-type counterexample struct {
-	Arguments []string `json:"arguments"`
-	Input     string   `json:"input"`
-	Expected  outcome  `json:"expected"`
-	Actual    outcome  `json:"actual"`
-}
-
-type outcome struct {
-	// Status is nil if the run reached a limit or met a false promise.
-	Status *int   `json:"status"`
-	Ending string `json:"ending"`
-	Output string `json:"output"`
+	File           string                `json:"file"`
+	Verdict        Verdict               `json:"verdict"`
+	Detail         string                `json:"detail"`
+	Runs           int                   `json:"runs"`
+	Cut            int                   `json:"cut"`
+	Counterexample *trial.Counterexample `json:"counterexample"`
+	Notes          []string              `json:"notes"`
 }
 
 func (r Result) row() row {
@@ -105,24 +109,7 @@ func (r Result) row() row {
 		shown.Detail = caveat
 	}
 	if e := r.Example; e != nil {
-		input := strings.Join(e.Trial.Words(e.Expected, e.Actual), " ")
-		shown.Counterexample = &counterexample{e.Trial.Arguments(), input, outcomeOf(e.Expected), outcomeOf(e.Actual)}
-	}
-	return shown
-}
-
-func outcomeOf(o observe.Outcome) outcome {
-	const longest = 10_000 // a cell of a spreadsheet holds little more
-	shown := outcome{Ending: o.Summary(), Output: string(o.Output)}
-	if len(o.Output) > longest {
-		shown.Output = string(o.Output[:longest]) + "..."
-	}
-	switch o.Ending {
-	case observe.Finished:
-		shown.Status = new(0)
-	case observe.Stopped:
-		shown.Status = new(3)
-	case observe.OutOfSteps, observe.OutOfRoom, observe.Exhausted, observe.BrokenPromise:
+		shown.Counterexample = e.Trial.Counterexample(e.Expected, e.Actual)
 	}
 	return shown
 }
@@ -136,31 +123,25 @@ func (r Report) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(struct {
-		Reference string `json:"reference"`
-		Results   []row  `json:"results"`
-	}{r.Reference, rows})
+		Reference string    `json:"reference"`
+		Results   []row     `json:"results"`
+		Skipped   []Skipped `json:"skipped"`
+	}{r.Reference, rows, append([]Skipped{}, r.Skipped...)})
 }
 
-// WriteCSV writes a row for each program, under a header.
+// WriteCSV writes a row for each file, under a header.
 func (r Report) WriteCSV(w io.Writer) error {
-	records := [][]string{{
-		"file", "verdict", "detail", "runs", "cut", "arguments", "input",
-		"expected_ending", "expected_output", "actual_ending", "actual_output", "notes",
-	}}
+	records := [][]string{slices.Concat([]string{"file", "verdict", "detail", "runs", "cut"}, trial.CounterexampleColumns, []string{"notes"})}
+	add := func(shown row) {
+		records = append(records, table.FileRecord(shown.File, slices.Concat(
+			[]string{string(shown.Verdict), shown.Detail, strconv.Itoa(shown.Runs), strconv.Itoa(shown.Cut)},
+			shown.Counterexample.Record(), []string{strings.Join(shown.Notes, "; ")})...))
+	}
 	for _, result := range r.Results {
-		shown, example := result.row(), counterexample{}
-		if shown.Counterexample != nil {
-			example = *shown.Counterexample
-		}
-		record := []string{
-			table.NotFormula("./", shown.File), string(shown.Verdict), shown.Detail, strconv.Itoa(shown.Runs), strconv.Itoa(shown.Cut),
-			strings.Join(example.Arguments, " "), example.Input, example.Expected.Ending, example.Expected.Output,
-			example.Actual.Ending, example.Actual.Output, strings.Join(shown.Notes, "; "),
-		}
-		for i := 1; i < len(record); i++ {
-			record[i] = table.NotFormula("'", record[i])
-		}
-		records = append(records, record)
+		add(result.row())
+	}
+	for _, file := range r.Skipped {
+		add(row{File: file.File, Verdict: "skipped", Detail: file.Reason})
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

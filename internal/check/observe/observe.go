@@ -8,6 +8,7 @@ package observe
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"whilec/backend/interp"
 	"whilec/ir"
@@ -40,6 +41,8 @@ type Outcome struct {
 	Consumed int
 	// InputEnded says that the run asked for more input than there is.
 	InputEnded bool
+	// AssumptionFailed says that the run stopped at a false assume.
+	AssumptionFailed bool
 	// Steps counts the instructions that ran.
 	Steps int64
 	// Entries says how often each block was entered, as in interp.Stats.
@@ -96,8 +99,27 @@ func Run(p *ir.Program, options interp.Options, input *Tape, room int) (Outcome,
 		o.Ending = Exhausted
 	case stopped:
 		o.Ending = Stopped
+		o.AssumptionFailed = hasFailedAssumption(p, func(body, block int) bool { return stats.Entries[body][block] > 0 })
 	default:
 		return o, err
 	}
 	return o, nil
+}
+
+// Assumes reports whether a program has an assume, or a precondition.
+func Assumes(p *ir.Program) bool {
+	return hasFailedAssumption(p, func(int, int) bool { return true })
+}
+
+// hasFailedAssumption looks among the chosen blocks for one that reports a false assume.
+func hasFailedAssumption(p *ir.Program, chosen func(body, block int) bool) bool {
+	for i, body := range slices.Collect(p.Bodies()) {
+		for b := range body.Blocks {
+			end := &body.Blocks[b].End
+			if end.Op == ir.Fail && ir.Failure(end.Ref) == ir.FailedAssumption && chosen(i, b) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -16,33 +16,51 @@ const (
 	smallShare     = 5
 	generatedWords = 100
 	longestArray   = 8
+	// mostDraws bounds the tries at one trial that suits.
+	mostDraws = 50
 	// A generated run gets these steps, and some more for each instruction.
 	generatedSteps, stepsPerInstruction = 100_000, 10
 )
 
-// Generate yields count trials, which are always the same for the same programs,
-// each with whether its values are all small. They draw new values for the
-// names that vary, and keep the given ones for the others. Every third has the
-// given input.
-func Generate(given Trial, varies func(Setting) bool, count int, programs ...*ir.Program) iter.Seq2[Trial, bool] {
+// Plan says which trials to generate.
+type Plan struct {
+	Count int
+	// Varies chooses the names that get new values; the others keep the given ones. If it is nil, all do.
+	Varies func(Setting) bool
+	// Suits, if set, turns down a trial, as one that breaks a precondition. Another
+	// is then drawn, and after some failures the last is yielded all the same.
+	Suits func(Trial) bool
+}
+
+// Generate yields trials, which are always the same for the same programs, each
+// with whether its values are all small. Every third has the given input.
+func Generate(given Trial, plan Plan, programs ...*ir.Program) iter.Seq2[Trial, bool] {
 	return func(yield func(Trial, bool) bool) {
 		g := newGenerator(programs)
-		for i := range count {
-			g.smallOnly = i*smallShare < count
-			t := Trial{slices.Clone(given.Settings), given.Input, min(given.MaxSteps, generatedSteps+stepsPerInstruction*g.size), true}
-			for j, setting := range t.Settings {
-				if varies(setting) {
-					t.Settings[j].Numbers = g.numbers(setting.Kind)
-				}
-			}
-			if i%3 != 0 {
-				t.Input = tapeOf(g.words())
+		for i := range plan.Count {
+			g.smallOnly = i*smallShare < plan.Count
+			t := g.trial(given, plan, i%3 != 0)
+			for draws := 1; plan.Suits != nil && draws < mostDraws && !plan.Suits(t); draws++ {
+				t = g.trial(given, plan, true)
 			}
 			if !yield(t, g.smallOnly) {
 				return
 			}
 		}
 	}
+}
+
+func (g *generator) trial(given Trial, plan Plan, newInput bool) Trial {
+	t := Trial{slices.Clone(given.Settings), given.Input, min(given.MaxSteps, generatedSteps+stepsPerInstruction*g.size), true}
+	for i, setting := range t.Settings {
+		if plan.Varies == nil || plan.Varies(setting) {
+			t.Settings[i].Numbers = g.numbers(setting.Kind)
+		}
+	}
+	if newInput {
+		t.Input = tapeOf(g.words())
+	}
+	return t
 }
 
 // generator draws the values that tend to show mistakes: small ones, the ends

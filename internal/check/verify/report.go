@@ -1,68 +1,176 @@
 package verify
 
 import (
+	"encoding/csv"
+	"encoding/json"
 	"fmt"
+	"io"
+	"slices"
 	"strings"
 
 	"whilec/internal/check/observe"
-	"whilec/internal/view/diff"
-	"whilec/ir"
+	"whilec/internal/check/trial"
+	"whilec/internal/view/table"
 )
 
-func passDiff(pass string, before, after *ir.Program) string {
-	from, to := before.Listing(), after.Listing()
-	if from == to { // only positions differ
-		from, to = before.String(), after.String()
-	}
-	return diff.Unified("before "+pass, "after "+pass, from, to)
+// Verdict is what the runs of one program showed.
+type Verdict string
+
+// The verdicts.
+const (
+	// Agrees says that no pass changed a run.
+	Agrees Verdict = "agrees"
+	// Differs says that one did.
+	Differs Verdict = "differs"
+	// Error says that the program could not be read or run, or that a pass failed on it.
+	Error Verdict = "error"
+)
+
+// Entry is the result for one program, or why it has none.
+type Entry struct {
+	File string
+	Result
+	Err error
 }
 
-// Text explains the result.
-func (r Result) Text(colour bool) string {
-	if r.Change != nil {
-		return r.Change.text(r.Passes, colour)
+// Verdict sums the entry up.
+func (e Entry) Verdict() Verdict {
+	switch {
+	case e.Err != nil:
+		return Error
+	case e.Change != nil:
+		return Differs
 	}
-	text := fmt.Sprintf("ok: no change of behaviour in %s, on the given run and %d generated ones\n",
-		observe.Count(r.Passes, "pass", "passes"), r.Generated)
-	if r.Cut > 0 {
-		text += fmt.Sprintf("note: %s reached a limit, and could be compared only up to it\n", observe.Count(r.Cut, "run", "runs"))
-	}
-	if r.GivenCut {
-		text += "note: the given run reached a limit; --max-steps raises the one on steps\n"
-	}
-	return text
+	return Agrees
 }
 
-func (c *Change) text(passCount int, colour bool) string {
-	text := fmt.Sprintf("%s (pass %d of %d) %s\n", c.Pass, c.Number, passCount, c.Aspect) + c.evidence.text(colour)
-	if c.Small == nil {
+// detail says what went wrong, or is "".
+func (e Entry) detail() string {
+	switch {
+	case e.Err != nil:
+		return e.Err.Error()
+	case e.Change != nil:
+		return e.Change.headline(e.Passes)
+	}
+	return ""
+}
+
+// Report is the results of one pipeline on several programs.
+type Report struct {
+	Entries []Entry
+	// FaultsOnly leaves the programs that agree out of the text.
+	FaultsOnly bool
+	Colour     bool
+}
+
+// AllAgree reports whether no program showed a fault.
+func (r Report) AllAgree() bool {
+	return !slices.ContainsFunc(r.Entries, func(e Entry) bool { return e.Verdict() != Agrees })
+}
+
+// Examples returns, for each pass at fault, the first entry that it changed and
+// the first that it failed on. The text shows these in full.
+func (r Report) Examples() (examples []Entry) {
+	for _, e := range r.Entries {
+		alike := func(shown Entry) bool { return shown.Blamed == e.Blamed && shown.Verdict() == e.Verdict() }
+		if e.Blamed != "" && !slices.ContainsFunc(examples, alike) {
+			examples = append(examples, e)
+		}
+	}
+	return examples
+}
+
+// WriteText writes a line for each program, the examples, and the counts.
+func (r Report) WriteText(w io.Writer) error {
+	var text strings.Builder
+	count, runs := map[Verdict]int{}, 0
+	for _, e := range r.Entries {
+		count[e.Verdict()]++
+		runs += 1 + e.Generated
+		line, _, _ := strings.Cut(e.detail(), "\n")
+		switch {
+		case e.Verdict() == Agrees && r.FaultsOnly:
+			continue
+		case e.Verdict() == Agrees && e.Cut > 0:
+			line = fmt.Sprintf("ok, as far as the runs got; %d reached a limit", e.Cut)
+		case e.Verdict() == Agrees:
+			line = "ok"
+		}
+		fmt.Fprintf(&text, "%s: %s\n", table.Printable(e.File), table.Printable(line))
+	}
+	for _, e := range r.Examples() {
+		text.WriteString("\n" + e.example(r.Colour))
+	}
+	if text.Len() > 0 {
+		text.WriteString("\n")
+	}
+	programs := observe.Count(len(r.Entries), "program", "programs")
+	if r.AllAgree() {
+		fmt.Fprintf(&text, "ok: no change of behaviour in %s, on %d runs\n", programs, runs)
+	} else {
+		fmt.Fprintf(&text, "%s: %d unchanged in behaviour, %d changed, %d with an error\n", programs, count[Agrees], count[Differs], count[Error])
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// example shows a fault on the shrunk program if there is one, since the first diff may be long.
+func (e Entry) example(colour bool) string {
+	text := fmt.Sprintf("On %s, %s\n", table.Printable(e.File), e.detail())
+	switch {
+	case e.Change == nil:
 		return text
+	case e.Change.Small != nil:
+		return text + "The fault, shrunk, with " + e.Change.Small.text(colour)
 	}
-	names := make([]string, len(c.Small.Pipeline))
-	for i, pass := range c.Small.Pipeline {
-		names[i] = pass.Name()
-	}
-	text += fmt.Sprintf("\nThe same fault, shrunk, with --passes %s:\n\n", shellWord(strings.Join(names, ",")))
-	for line := range strings.Lines(c.Small.Text) {
-		text += "    " + line
-	}
-	return text + "\n" + c.Small.text(colour)
+	return text + e.Change.evidence.text(colour)
 }
 
-// shellWord quotes text, if need be, so that it can be pasted into a shell as one word.
-func shellWord(text string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,:./_-"
-	if strings.Trim(text, plain) == "" {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+// row is an Entry as JSON and CSV give it.
+type row struct {
+	File           string                `json:"file"`
+	Verdict        Verdict               `json:"verdict"`
+	Blamed         *string               `json:"blamed"`
+	Passes         []PassRun             `json:"passes"`
+	Detail         string                `json:"detail"`
+	Counterexample *trial.Counterexample `json:"counterexample"`
 }
 
-func (e evidence) text(colour bool) string {
-	changes := e.diff
-	if colour {
-		changes = diff.Colour(changes)
+func (e Entry) row() row {
+	shown := row{File: e.File, Verdict: e.Verdict(), Passes: append([]PassRun{}, e.Changed...), Detail: e.detail()}
+	if e.Blamed != "" {
+		shown.Blamed = &e.Blamed
 	}
-	runs := observe.Contrast(observe.Side{Name: "before", Outcome: e.before}, observe.Side{Name: "after", Outcome: e.after}, true)
-	return "  with " + e.trial.Describe(e.before, e.after) + "\n" + runs + "\n" + changes
+	if c := e.Change; c != nil {
+		shown.Counterexample = c.trial.Counterexample(c.before, c.after)
+	}
+	return shown
+}
+
+// WriteJSON writes one object.
+func (r Report) WriteJSON(w io.Writer) error {
+	rows := []row{}
+	for _, e := range r.Entries {
+		rows = append(rows, e.row())
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(struct {
+		Results []row `json:"results"`
+	}{rows})
+}
+
+// WriteCSV writes a row for each program, under a header.
+func (r Report) WriteCSV(w io.Writer) error {
+	records := [][]string{append([]string{"file", "verdict", "blamed", "passes", "detail"}, trial.CounterexampleColumns...)}
+	for _, e := range r.Entries {
+		shown := e.row()
+		var names []string
+		for _, run := range shown.Passes {
+			names = append(names, run.Name)
+		}
+		cells := []string{string(shown.Verdict), e.Blamed, strings.Join(names, ","), shown.Detail}
+		records = append(records, table.FileRecord(e.File, append(cells, shown.Counterexample.Record()...)...))
+	}
+	return csv.NewWriter(w).WriteAll(records)
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"whilec/internal/check/observe"
 	"whilec/internal/check/trial"
@@ -15,6 +16,15 @@ import (
 
 const generatedTrials = 50
 
+// Runs says on what a program is run. Generated trials are added to these.
+type Runs struct {
+	Given trial.Trial
+	// More are made only if some pass changes the program.
+	More []trial.Trial
+	// Endless says that a run which reaches its step limit before any pass would never end.
+	Endless bool
+}
+
 // Result is what the runs showed.
 type Result struct {
 	// Passes is the length of the pipeline. Generated counts the runs besides the given one.
@@ -23,8 +33,19 @@ type Result struct {
 	// that the given run is among them.
 	Cut      int
 	GivenCut bool
+	// Changed lists each run of a pass that changed the program, up to the one at fault.
+	Changed []PassRun
 	// Change is the first change of behaviour, or nil.
 	Change *Change
+	// Blamed names the pass that made that change, or that failed. It is "" if there is none.
+	Blamed string
+}
+
+// PassRun is one run of a pass.
+type PassRun struct {
+	Name string `json:"name"`
+	// Proof is nil unless a solver was asked.
+	Proof *string `json:"proof"`
 }
 
 // Change is a pass's effect on behaviour.
@@ -47,74 +68,100 @@ type evidence struct {
 	diff          string
 }
 
-// Pipeline runs the passes on p, in place, and compares the given trial and
-// generated ones. An error means that a pass failed or broke the IR, or that
+// Pipeline runs the passes on p, in place, and compares the runs before and after
+// each. It stops at the first change of behaviour. An error means that a pass failed or broke the IR, or that
 // the runs could not be made.
-func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, given trial.Trial) (Result, error) {
-	v := &verifier{ctx: ctx, program: p, previous: p.Clone(), text: p.String()}
-	v.records = []*record{{Trial: given}}
-	everyName := func(trial.Setting) bool { return true }
-	for t := range trial.Generate(given, everyName, generatedTrials, p) {
-		v.records = append(v.records, &record{Trial: t})
+func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, runs Runs) (Result, error) {
+	pipelineCtx, stop := context.WithCancel(ctx)
+	defer stop()
+	v := &verifier{ctx: ctx, stop: stop, runs: runs, program: p, previous: p.Clone(), text: codeOf(p)}
+	trials := []trial.Trial{runs.Given}
+	for t := range trial.Generate(runs.Given, trial.Plan{Count: generatedTrials}, p) {
+		trials = append(trials, t)
 	}
-	for _, r := range v.records {
-		if err := r.start(ctx, p); err != nil {
-			return Result{}, err
-		}
+	if err := v.start(trials); err != nil {
+		return Result{}, err
 	}
 	// One call, as in a real build: passes share what they have analysed.
-	err := passes.RunContext(ctx, p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
-	result := Result{Passes: len(pipeline), Generated: generatedTrials, GivenCut: v.records[0].wasCut, Change: v.change}
+	err := passes.RunContext(pipelineCtx, p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
+	result := Result{Passes: len(pipeline), Generated: len(v.records) - 1, GivenCut: v.records[0].wasCut, Changed: v.changed, Change: v.change}
 	for _, r := range v.records {
 		if r.wasCut {
 			result.Cut++
 		}
 	}
-	if v.change != nil {
-		return result, nil // whatever went wrong later may follow from it
+	switch {
+	case v.change != nil:
+		result.Blamed = v.change.Pass
+		return result, nil
+	case err != nil && pipelineCtx.Err() == nil && v.passes < len(pipeline):
+		result.Blamed = pipeline[v.passes].Name()
 	}
 	return result, cmp.Or(v.err, err)
 }
 
 type verifier struct {
 	ctx     context.Context
+	stop    context.CancelFunc // ends the pipeline
+	runs    Runs
 	program *ir.Program
 	records []*record
-	// previous is the program as it last ran, and text is its IR text.
+	// previous is the program as it last ran, and text is its code.
 	previous *ir.Program
 	text     string
 	passes   int // so far
+	changed  []PassRun
 	change   *Change
 	err      error
 }
 
+// start runs trials on the program as it was before any pass changed it.
+func (v *verifier) start(trials []trial.Trial) error {
+	for _, t := range trials {
+		r := &record{Trial: t}
+		if err := r.start(v.ctx, v.previous); err != nil {
+			return err
+		}
+		r.endless = v.runs.Endless && r.known.Ending == observe.OutOfSteps
+		v.records = append(v.records, r)
+	}
+	return nil
+}
+
 func (v *verifier) afterPass(step passes.Step) {
 	v.passes++
-	if v.change != nil || v.err != nil {
-		return
-	}
-	text := v.program.String()
+	text := codeOf(v.program)
 	if text == v.text { // step.Changed is the pass's own word, and so on trial too
 		return
 	}
-	for _, r := range v.records {
-		v.change, v.err = r.recheck(v.ctx, v.program)
-		if v.change != nil {
-			v.change.Pass, v.change.Number = step.Pass.Name(), v.passes
-			v.change.diff = passDiff(v.change.Pass, v.previous, v.program)
-		}
-		if v.change != nil || v.err != nil {
-			return
-		}
+	v.changed = append(v.changed, PassRun{Name: step.Pass.Name()})
+	if len(v.changed) == 1 {
+		v.err = v.start(v.runs.More)
+	}
+	for i := 0; i < len(v.records) && v.change == nil && v.err == nil; i++ {
+		v.change, v.err = v.records[i].recheck(v.ctx, v.program)
+	}
+	if v.change != nil {
+		v.change.Pass, v.change.Number = step.Pass.Name(), v.passes
+		v.change.diff = passDiff(v.change.Pass, v.previous, v.program)
+	}
+	if v.change != nil || v.err != nil {
+		v.stop()
+		return
 	}
 	v.previous, v.text = v.program.Clone(), text
 }
+
+// codeOf is the IR text without the line that says whether any pass has run.
+func codeOf(p *ir.Program) string { return strings.Replace(p.String(), "\noptimised\n", "\n", 1) }
 
 // record is a trial with the most that is known of its outcome.
 type record struct {
 	trial.Trial
 	known  observe.Outcome
 	wasCut bool
+	// endless says that the run is known never to end.
+	endless bool
 }
 
 // start runs a trial before any pass.
@@ -144,6 +191,9 @@ func (r *record) recheck(ctx context.Context, p *ir.Program) (*Change, error) {
 		return nil, err
 	}
 	aspect := difference(r.known, got, p.TotalSize())
+	if aspect == "" && r.endless && !got.Cut() {
+		aspect = "ends a run that never ends"
+	}
 	if aspect != "" {
 		return &Change{Aspect: aspect, evidence: evidence{trial: r.Trial, before: r.known, after: got}}, nil
 	}

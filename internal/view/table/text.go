@@ -23,3 +23,12 @@ func NotFormula(prefix, text string) string {
 	}
 	return text
 }
+
+// FileRecord returns a row of CSV about a file, in which no cell is a formula.
+func FileRecord(path string, cells ...string) []string {
+	record := []string{NotFormula("./", path)}
+	for _, cell := range cells {
+		record = append(record, NotFormula("'", cell))
+	}
+	return record
+}
