@@ -69,13 +69,28 @@ type BlockID int32
 // Block is a run of instructions that is entered at the top and left through End.
 type Block struct {
 	// Label names the block in text, as b<Label>. It survives reordering.
-	Label  int32
-	Instrs []Instr
+	Label int32
+	// Version is a hint from the optimiser. It changes no result, and text leaves it out.
+	Version Version
+	Instrs  []Instr
 	// End is Halt, Return, Fail, Jump to Succ[0], or a comparison that goes to
 	// Succ[0] when it holds and to Succ[1] when it does not.
 	End  Instr
 	Succ [2]BlockID
 }
+
+// Version says what a block's loop is for, where a pass has made several of one. The
+// passes copy only plain loops, so running them again does not make more.
+type Version uint8
+
+const (
+	// Plain is any other block.
+	Plain Version = iota
+	// Unrolled is a loop that makes several trips at a time, or the one that makes the rest.
+	Unrolled
+	// Fallback is a loop that is kept for the rare cases in which a faster way does not hold.
+	Fallback
+)
 
 // Successors returns the part of Succ that End uses. The two may be equal.
 func (b *Block) Successors() []BlockID {

@@ -14,8 +14,8 @@ import (
 	"whilec/ir"
 )
 
-// loopWriter makes one loop over arrays, of the kind that licm, carry and strength
-// look for, with indexes that overlap in every way.
+// loopWriter makes one loop over arrays, of the kind that licm, carry, strength and
+// unroll look for, with indexes that overlap in every way.
 type loopWriter struct{ *rand.Rand }
 
 func (w loopWriter) oneOf(choices ...string) string { return choices[w.IntN(len(choices))] }
@@ -83,7 +83,7 @@ func behaviour(p *ir.Program, input string) (text string, ended bool) {
 func TestLoopsOverArraysKeepTheirBehaviour(t *testing.T) {
 	t.Parallel()
 	const prepare = "simplify, cse, copyprop, rotate, dce, simplifycfg, "
-	pipelines := []string{"carry, strength", prepare + "licm, promote, carry, strength, dse", prepare + "strength, carry, cse, dse, pre", "O2"}
+	pipelines := []string{"carry, strength", prepare + "licm, promote, carry, strength, dse", prepare + "strength, carry, cse, dse, pre", prepare + "counters, unroll, strength", "O2"}
 	var remarks strings.Builder
 	for seed := range uint64(250) {
 		w := loopWriter{rand.New(rand.NewPCG(seed, 0))}
@@ -102,7 +102,7 @@ func TestLoopsOverArraysKeepTheirBehaviour(t *testing.T) {
 			}
 		}
 	}
-	for _, rewrite := range []string{"hands an element on", "after the loop: its stores", "has no need of", "nothing that it reads changes"} {
+	for _, rewrite := range []string{"hands an element on", "after the loop: its stores", "has no need of", "nothing that it reads changes", "trips for one test"} {
 		assert.Greater(t, strings.Count(remarks.String(), rewrite), 20, rewrite)
 	}
 }

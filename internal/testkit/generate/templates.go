@@ -61,6 +61,13 @@ var loops = []string{
 	"$i := 0; while $i < $n + 1 do { $x := $u; if $u $c $k or $u2 $c2 $o then { $x := $x / $d; if $x $c3 $k2 then { $x := $x - $u2 } }; $y := $y + $x * $i; $i := $i + 1 }",
 	"$i := 0; while $i < $n + 1 do { $x := $k; $y := $u; if $u $c $u2 then { $x := $y + 1 } else { $y := $x * $u2 }; $z := $z * $x + $y; $i := $i + 1 }",
 	"$i := 0; while $i < $n do { if $u $c $k then { $x := $x + $o }; $i := $i + 1 }; while $i > 0 do { $i := $i - 1; if $u2 $c2 $k then { $S } }",
+	// Work for counters, for peel, and for unswitch on a sign.
+	"$i := 0; $x := $o; while $i < $a % 6 do { $x := $x + $o2; print $i; $i := $i + 1 }",
+	"$i := $a % 3; $x := $i; while $i < 5 do { print $x; $x := $x + $n; $i := $i + $n2 }",
+	"$i := $a % 7; while true do { $x := $x - $u; $i := $i - 1; if $i < 0 then { break }; $y := $y + $k; print $i }",
+	"$i := 1; while $i < $n * 5 do { $S; $i := $i * 2 }",
+	"$i := $a % 5000; while $i != 0 do { $x := $x * 3 + $i % $d; $i := $i / $p }",
+	"$i := 0; while $i < $a % 5 do { $z := $z + $x % $p; $x := $x / $d; $i := $i + 1 }",
 	"if $b $c 0 and $b != 0 then { $i := 0; while $i < $a % 4 do { $S; if $b != 0 then { $x := $x + $a2 / $b }; $i := $i + 1 } }",
 }
 
@@ -72,6 +79,8 @@ var sums = []string{
 	"$i := $a % 30; while 0 <= $i do { $P; $i := $i - $n }",
 	"$i := $k; while $i != $k + $d * $n * 5 do { $P; $i := $i + $d }",
 	"$i := 9223372036854775807 - $n * 7; while $i > $a % 5 do { $P; $i := $i + $n2 }",
+	"$i := 0; while $i < $a % 9 and $i $c $b do { $i := $i + $n }",
+	"$i := $a % 9; while $i >= $b % 5 and $t do { $i := $i - $n }",
 	"$i := $a; while $i < 4611686018427387904 do { $P; $i := $i + 1152921504606846976 }",
 }
 
@@ -81,6 +90,8 @@ var riskySums = []string{
 	"$i := $a - $d * $n * 3; while $i $c $a + $k % 3 do { $P; $i := $i + $d }",
 	"$i := $o; while $i $c $o2 do { $P; $i := $i + $o3 }",
 	"$i := $o; while $i $c $o2 do { $P; $i := $i + $n * 1152921504606846977 }",
+	"$i := $o; while $i $c $o2 and $i $c2 $o3 do { $i := $i + $k }",
+	"$i := 0; while $i < $n do { $x := $a; while $x $c $b do { $x := $x + $n2 }; $i := $i + 1 }; $x := $k",
 	"while $x $c $y do { $x := $x + $k; $y := $y - $n; $P }",
 }
 

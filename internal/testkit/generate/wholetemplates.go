@@ -36,6 +36,13 @@ var arrayLoops = []string{
 	"$i := 0; do { $A[$i] := $o; $i := $i + 1 } while $i < len($A)$w",
 	"$i := 0; k := 0; while $i < len($A) do { if $A[$i] $c $o then { $A[k$w] := $A[$i]; k := k + 1 }; $i := $i + 1 }",
 	"$i := 1; while $i < len($A)$w do { $x := $x + $A[$i / 2] + $A[$i]; $i := $i * 2 }",
+	// Work for zeros, counters and unroll.
+	"k := $L; $A := array(k); $M; for $i := 0 to k - 1$w do { $A[$i] := 0 }",
+	"$A := array(5); for $i := 0 to $a % 5 do { $A[$i] := 0; if $t then { $M } }",
+	"$i := 0; k := 0$w; while $i < len($A) do { $x := $x * 3 + $A[k]; k := k + 1; $i := $i + 1 }",
+	"$i := $a % 3; k := len($A) - 1; while $i <= $b % 9 do { $A[k] := $x; k := k - 1; $i := $i + 1 }",
+	"$A := array(24); $i := $a % 3 + 2; while $i $c $b % 20$w do { $A[$i] := $A[$i - 1] + $i; $i := $i + $n }",
+	"$A := array(24); $i := 23; while $i $c $o do { $A[$i] := $i; $i := $i - $n }",
 	// Counters that wrap.
 	"$i := 1; while $i < len($A) and $i != 0$w and $i >= 0$w2 do { $x := $x + $A[$i]; $i := $i + 9223372036854775807 }",
 	"$i := 9223372036854775806; while $i > 0 do { $x := $x + $A[$i - 9223372036854775806$w]; $i := $i + 1 }",

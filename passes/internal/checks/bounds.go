@@ -121,6 +121,9 @@ func (r *relater) apply(change improvement, why edit.Phrase) {
 
 func (r *relater) removeCheck(s site) {
 	in := r.instrAt(s)
+	if in.Op == ir.Min || in.Op == ir.Max {
+		r.decideExtreme(s)
+	}
 	if !edit.IsAccess(in.Op) && !in.Op.IsDivision() {
 		return
 	}
@@ -189,5 +192,24 @@ func (r *relater) decideByRelations(b ir.BlockID) {
 		r.Decide(b, true, why)
 	} else if r.prover.Holds(test.Op.Negated(), test.Args[0], test.Args[1], value) {
 		r.Decide(b, false, why)
+	}
+}
+
+// decideExtreme tries to prove which operand a min or a max gives. The passes that count
+// a loop's trips leave one wherever the loop might be entered past its bound.
+func (r *relater) decideExtreme(s site) {
+	in, value := r.instrAt(s), r.Values.At(s.block, s.index)
+	args, beats := r.Values.Defs[value].Args, ir.Ge
+	if in.Op == ir.Min {
+		beats = ir.Le
+	}
+	if !r.isInformed(args[0]) && !r.isInformed(args[1]) {
+		return
+	}
+	for _, winner := range [...]int{1, 0} {
+		if r.prover.Holds(beats, args[winner], args[1-winner], value) {
+			r.Rewrite(in, edit.CopyOf(in.Operands()[winner]), edit.Because("the tests before it put its operands in order"))
+			return
+		}
 	}
 }

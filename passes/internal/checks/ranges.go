@@ -37,6 +37,8 @@ func UseRanges(u *edit.Unit) {
 			switch {
 			case in.Op.IsDivision():
 				r.cheapenDivision(b, i)
+			case in.Op == ir.Min || in.Op == ir.Max:
+				r.decideExtreme(site{b, i})
 			case in.Op == ir.And:
 				r.shortenMask(in, values.At(b, i))
 			case edit.IsEquality(in.Op):

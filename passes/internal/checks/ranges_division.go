@@ -53,20 +53,9 @@ func cheaperDivision(out *edit.Builder, in ir.Instr, known divisionFacts) ir.Ins
 		wraps := out.Emit(edit.Binary(ir.Eq, in.A, in.B))
 		return ir.Instr{Op: ir.Select, A: wraps, B: ir.Zero, C: in.A}
 	case signed && known.natural:
-		return asUnsigned(in)
+		return edit.AsUnsigned(in)
 	case signed && known.noOverflow && in.B.IsVar():
 		in.Flags |= ir.NoOverflow
 	}
 	return in
-}
-
-// asUnsigned returns the unsigned twin of a signed division.
-func asUnsigned(division ir.Instr) ir.Instr {
-	if division.Op == ir.Div {
-		division.Op = ir.UDiv
-	} else {
-		division.Op = ir.URem
-	}
-	division.Flags &= ir.NonZero
-	return division
 }

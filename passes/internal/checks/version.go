@@ -35,7 +35,7 @@ func VersionLoops(u *edit.Unit) {
 	}
 	v := versioner{
 		relater: newRelater(u, proofSteps(u)),
-		room:    u.Limits.GrowthAllowance + u.Size()*u.Limits.GrowthPercent/100,
+		room:    u.Room(),
 		planned: map[site]bool{},
 		clones:  map[ir.BlockID][]ir.BlockID{},
 		holders: map[facts.Value]ir.Operand{},
@@ -51,7 +51,7 @@ func VersionLoops(u *edit.Unit) {
 
 func hasCheckInLoop(u *edit.Unit) bool {
 	for b := range ir.BlockID(len(u.Blocks)) {
-		if u.Graph.Depth(b) > 0 && hasCheck(u.Blocks[b]) {
+		if u.Graph.Depth(b) > 0 && u.Blocks[b].Version == ir.Plain && hasCheck(u.Blocks[b]) {
 			return true
 		}
 	}
@@ -112,6 +112,9 @@ func (v *versioner) planInside(outer facts.LoopID) {
 // stay in force in the prover.
 func (v *versioner) plan(loop facts.LoopID) {
 	header, end := v.blocksOf(loop)
+	if v.Blocks[header].Version != ir.Plain {
+		return
+	}
 	size := v.sizeBefore[end] - v.sizeBefore[header]
 	if size > maxVersioned {
 		v.refuseIfInnermost(loop, "the loop is too long to copy")
@@ -163,7 +166,7 @@ func (v *versioner) openSites(loop facts.LoopID) []site {
 	var accesses, divisions []site
 	header, end := v.blocksOf(loop)
 	for b := header; b < end; b++ {
-		if !v.Ranges.Reached(b) || v.Graph.Depth(b)-v.Graph.Depth(header) >= maxVersionedDepth {
+		if !v.Ranges.Reached(b) || v.Blocks[b].Version == ir.Fallback || v.Graph.Depth(b)-v.Graph.Depth(header) >= maxVersionedDepth {
 			continue
 		}
 		for i := range v.Blocks[b].Instrs {
@@ -218,6 +221,7 @@ func (v *versioner) split(plan *versionPlan) {
 // cloneLoop copies the blocks of a loop, and returns the copy of its header.
 func (v *versioner) cloneLoop(header, end ir.BlockID) ir.BlockID {
 	first := v.CloneBlocks(header, end)
+	v.MarkVersion(first, first+end-header, ir.Fallback)
 	for b := header; b < end; b++ {
 		clone := first + b - header
 		v.clones[b] = append(v.clones[b], clone)

@@ -71,6 +71,7 @@ func (u *Unit) CloneBlocks(first, end ir.BlockID) ir.BlockID {
 		id := u.NewBlock()
 		original, clone := &u.Blocks[b], &u.Blocks[id]
 		clone.Instrs, clone.End, clone.Succ = slices.Clone(original.Instrs), original.End, original.Succ
+		clone.Version = original.Version
 		for _, waiting := range u.waitingIn(b) {
 			u.Insert(id, int(waiting.index), waiting.instr)
 		}

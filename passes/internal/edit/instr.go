@@ -71,3 +71,14 @@ func IsRemainder(op ir.Op) bool { return op == ir.Rem || op == ir.URem }
 
 // IsEquality reports whether op is Eq or Ne.
 func IsEquality(op ir.Op) bool { return op == ir.Eq || op == ir.Ne }
+
+// AsUnsigned returns the unsigned twin of a signed division.
+func AsUnsigned(division ir.Instr) ir.Instr {
+	if division.Op == ir.Div {
+		division.Op = ir.UDiv
+	} else {
+		division.Op = ir.URem
+	}
+	division.Flags &= ir.NonZero
+	return division
+}

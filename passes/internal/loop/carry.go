@@ -42,11 +42,14 @@ func CarryElements(u *edit.Unit) {
 	}
 	var memory *facts.Memory
 	var plans []*carryPlan
-	for loop := range inductions(u, canBePeeled) {
+	for loop := range innerLoops(u) {
+		if !canBePeeled(loop) || !loop.runTrip() {
+			continue
+		}
 		if memory == nil {
 			memory = u.Memory()
 		}
-		c := carrier{induction: loop, memory: memory}
+		c := carrier{description: loop, memory: memory}
 		if plan := c.plan(); len(plan.savings) > 0 {
 			plans = append(plans, plan)
 		}
@@ -67,16 +70,11 @@ func CarryElements(u *edit.Unit) {
 }
 
 // canBePeeled accepts a short loop that indexes an array, and comes round only from its last block.
-func canBePeeled(loop *surveyedLoop) bool {
-	if loop.size > maxPeeled || loop.lastCommon != loop.end-1 {
-		return false
-	}
-	indexes := func(in ir.Instr) bool { return edit.IsAccess(in.Op) }
-	hasAccess := func(b ir.Block) bool { return slices.ContainsFunc(b.Instrs, indexes) }
-	return slices.ContainsFunc(loop.Blocks[loop.header:loop.end], hasAccess)
+func canBePeeled(l *description) bool {
+	return l.size <= maxPeeled && l.isPlain() && l.hasOneLatch() && l.has(isAccess)
 }
 
-// element is an array with an index that is linear in the loop's counters.
+// element is an array with an index whose value in a trip is known.
 type element struct {
 	array ir.ArrayID
 	index polynomial
@@ -92,7 +90,7 @@ func (s elementSet) has(e int) bool { return e != noElement && s&(1<<e) != 0 }
 
 // carrier analyses one loop.
 type carrier struct {
-	*induction
+	*description
 	memory   *facts.Memory
 	elements []element
 	accessed []int // for each entry of code: the element that it loads or stores
@@ -151,10 +149,11 @@ func (c *carrier) findElements() {
 	for i, d := range c.code {
 		c.accessed[i] = noElement
 		in := c.at(d.tripPoint)
-		if !edit.IsAccess(in.Op) || d.from[0] == unknownOrigin {
+		if !isAccess(in) || d.from[0] == unknownOrigin {
 			continue
 		}
-		this := element{in.Array(), c.valueOf(in.A, d.from[0])}
+		index, _ := c.valueOf(in.A, d.from[0])
+		this := element{in.Array(), index}
 		c.accessed[i] = c.find(this)
 		if c.accessed[i] == noElement && len(c.elements) < maxElements {
 			c.accessed[i] = len(c.elements)

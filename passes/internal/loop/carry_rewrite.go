@@ -126,7 +126,7 @@ func (p *carryPlan) handOver(u *edit.Unit, latch ir.BlockID) {
 // finalStore returns the code that stores a sunk element. The first trip has checked its index.
 func (p *carryPlan) finalStore(u *edit.Unit, e int, pos ir.Pos) []ir.Instr {
 	code := edit.Builder{Unit: u, Pos: pos}
-	index := evaluate(&code, p.elements[e].index, func(o ir.Operand) ir.Operand { return o })
+	index := evaluate(&code, p.elements[e].index)
 	store := ir.Instr{Op: ir.Store, Flags: ir.InBounds, A: index, B: p.holders[e].Operand(), Ref: int32(p.elements[e].array), Pos: pos}
 	u.Did(pos, func() string { return "added " + u.Text(&store) + " after the loop: its stores there are left out" })
 	return append(code.Code, store)

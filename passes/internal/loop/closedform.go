@@ -1,9 +1,7 @@
 package loop
 
 import (
-	"math"
-	"slices"
-
+	"whilec/internal/facts"
 	"whilec/ir"
 	"whilec/passes/internal/edit"
 )
@@ -11,6 +9,8 @@ import (
 const (
 	// maxClosedLoop is the most instructions in a loop that is put in closed form.
 	maxClosedLoop = 32
+	// maxDeadLoop is the most in one that is removed, its inner loops included.
+	maxDeadLoop = 100
 	// maxDegree is enough for a sum of squares.
 	maxDegree = 3
 )
@@ -28,272 +28,130 @@ const (
 //	    i := i + 1                            i := i + 1
 //	    if i <= 100 goto b2 else b3           goto b3
 //
+// A loop that leaves nothing behind is skipped altogether: see skipDeadLoop.
+//
 // The tables of differences are the chains of recurrences of Bachmann, Wang and
 // Zima, "Chains of recurrences" (1994).
 func CloseLoops(u *edit.Unit) {
-	for loop := range innerLoops(u) {
-		if loop.size > maxClosedLoop || !isQuietCycle(loop) {
-			continue
-		}
-		if loop.end == loop.header+1 {
-			closeLoop(loop)
-		} else {
-			u.Missed(u.Blocks[loop.header].End.Pos, edit.Because("kept the loop: it must first be one block that ends in its test, as rotate and then simplifycfg make it"))
-		}
-	}
+	c := closer{liveness: lazyLiveness(u)}
+	outward(u, func(l *description) (ends bool) {
+		c.description = l
+		return l.size <= maxDeadLoop && l.isPlain() && !l.has((*ir.Instr).HasEffect) && l.runTrip() && c.close()
+	})
 }
 
-// isQuietCycle reports whether the loop has no effect, and no test but one that leaves it.
-func isQuietCycle(loop *surveyedLoop) bool {
-	hasEffect := func(in ir.Instr) bool { return in.HasEffect() }
-	exits := 0
-	for b := loop.header; b < loop.end; b++ {
-		block := &loop.Blocks[b]
-		if slices.ContainsFunc(block.Instrs, hasEffect) {
-			return false
-		}
-		if leavesLoop(loop.Graph, loop.id, b) {
-			exits++
-		} else if block.Branches() {
-			return false
-		}
+// close takes a loop with no effect, whose inner loops are sure to end. It reports
+// whether this one is too.
+func (c *closer) close() (ends bool) {
+	exits := c.exits()
+	way, isCounted := c.surestExit(exits)
+	if isCounted {
+		_, ends = way.ends(c.Program)
 	}
-	return exits == 1
-}
-
-// closeLoop takes a quiet loop of one block.
-func closeLoop(loop *surveyedLoop) {
-	body := &loop.Blocks[loop.header]
-	c := closer{surveyedLoop: loop, body: body.Instrs, setup: edit.Builder{Unit: loop.Unit, Pos: body.End.Pos}}
-	goesOn, exit := body.End, body.Succ[1]
-	if exit == loop.header {
-		goesOn.Op, exit = goesOn.Op.Negated(), body.Succ[0]
+	if isCounted && c.leavesNothing(exits) {
+		c.skipDeadLoop(way)
+		return ends
 	}
-	c.findDegrees()
-	if i := slices.Index(c.degrees, noDegree); i >= 0 {
-		c.Missed(body.End.Pos, func() string {
-			return "kept the loop: " + c.OperandText(c.carried[i]) + " is not a small polynomial in the number of trips"
-		})
-		return
+	if len(exits) != 1 || c.size > maxClosedLoop || !c.Graph.Loops[c.id].Innermost {
+		return ends
 	}
-	skipped, toLast := c.tripsToSkip(goesOn)
-	if skipped == ir.NoOperand {
-		c.Missed(body.End.Pos, edit.Because("kept the loop: its test is not of a counter that is sure to meet its bound"))
-		return
+	if !isCounted {
+		c.Missed(c.Blocks[exits[0].block].End.Pos, edit.Because("kept the loop: its test is not of a counter that is sure to meet its bound"))
+		return false
 	}
-	c.advance(skipped)
-	c.Did(body.End.Pos, edit.Because("skipped to the end of the loop: each value that it carries is a polynomial in the number of trips"))
-	if toLast {
-		c.Jump(loop.header, exit)
-	}
-	c.BeforeLoop(loop.id, c.setup.Code)
+	c.skipTrips(way)
+	return ends
 }
 
 type closer struct {
-	*surveyedLoop
-	body  []ir.Instr
-	setup edit.Builder // runs before the loop
-	// carried lists the variables that a trip reads before it assigns them.
-	carried []ir.Operand
-	degrees []int // of each, as a polynomial in the number of trips
+	*description
+	liveness liveVariables
 }
 
-// noDegree is the degree of what is not known to be a polynomial.
-const noDegree = maxDegree + 1
+// liveVariables reports whether a variable is live at the start of a block.
+type liveVariables func(ir.BlockID, ir.Var) bool
 
-// growth describes a value within a trip: a polynomial in the number of trips,
-// plus, if addsSelf, what the variable in question held when the trip began.
-type growth struct {
-	degree   int
-	addsSelf bool
+// lazyLiveness runs the analysis when it is first asked, which must be before any edit.
+func lazyLiveness(u *edit.Unit) liveVariables {
+	var liveness *facts.Liveness
+	return func(b ir.BlockID, v ir.Var) bool {
+		if liveness == nil {
+			liveness = facts.NewLiveness(u.Program, u.Graph)
+		}
+		return liveness.Sets.Has(liveness.In(b), v)
+	}
 }
 
-// findDegrees finds the carried variables to which each trip adds a polynomial.
-// Summing raises the degree by one, so each round finds those of the next degree.
-func (c *closer) findDegrees() {
-	for i := range c.body {
-		for _, o := range c.body[i].Operands() {
-			fromLastTrip := !c.invariant(o) && c.lastWrite(o, i) < 0
-			if fromLastTrip && !slices.Contains(c.carried, o) {
-				c.carried = append(c.carried, o)
-				c.degrees = append(c.degrees, noDegree)
-			}
+// skipTrips takes an innermost loop with no effect, and its one exit.
+func (c *closer) skipTrips(test countedExit) {
+	setup := edit.Builder{Unit: c.Unit, Pos: c.Blocks[test.block].End.Pos}
+	var carried []recurrence
+	for _, v := range c.assigned {
+		if !c.liveness(c.header, v) {
+			continue
+		}
+		r, ok := c.recurrenceOf(v)
+		if !ok {
+			c.Missed(setup.Pos, func() string {
+				return "kept the loop: " + c.VarName(v) + " is not a small polynomial in the number of trips"
+			})
+			return
+		}
+		carried = append(carried, r)
+	}
+	c.advance(&setup, carried, test.passes(&setup, c.before(&setup, test.tested)))
+	c.Did(setup.Pos, edit.Because("skipped to the end of the loop: each value that it carries is a polynomial in the number of trips"))
+	if test.isExact() {
+		c.Jump(test.block, c.target(test.exit))
+	} else {
+		c.MarkVersion(c.header, c.end, ir.Fallback)
+	}
+	c.BeforeLoop(c.id, setup.Code)
+}
+
+// recurrence is a variable x with its differences from trip to trip: x, Δx, Δ²x and
+// so on. All further ones are 0.
+type recurrence struct {
+	variable    ir.Var
+	differences []polynomial
+}
+
+func (l *description) recurrenceOf(v ir.Var) (r recurrence, ok bool) {
+	r.variable = v
+	for difference := polynomialOf(l.Unit, v.Operand()); len(difference) > 0; {
+		r.differences = append(r.differences, difference)
+		difference, ok = l.gain(difference)
+		if !ok || len(r.differences) > maxDegree+1 {
+			return r, false
 		}
 	}
-	for range maxDegree {
-		for i, self := range c.carried {
-			if c.degrees[i] != noDegree {
-				continue
-			}
-			if g := c.growthOf(self); g.addsSelf {
-				c.degrees[i] = min(g.degree+1, noDegree)
-			}
-		}
-	}
-}
-
-// lastWrite returns the index of the last assignment to o before body[end], or -1.
-func (c *closer) lastWrite(o ir.Operand, end int) int {
-	for i, in := range slices.Backward(c.body[:end]) {
-		if in.Dst.Operand() == o {
-			return i
-		}
-	}
-	return -1
-}
-
-// growthOf describes self at the end of a trip.
-func (c *closer) growthOf(self ir.Operand) growth {
-	var results [maxClosedLoop]growth
-	at := func(o ir.Operand, index int) growth {
-		if c.invariant(o) {
-			return growth{}
-		}
-		if write := c.lastWrite(o, index); write >= 0 {
-			return results[write]
-		}
-		if o == self {
-			return growth{addsSelf: true}
-		}
-		return growth{degree: c.degrees[slices.Index(c.carried, o)]}
-	}
-	for i, in := range c.body {
-		results[i] = combine(in.Op, at(in.A, i), at(in.B, i))
-	}
-	return at(self, len(c.body))
-}
-
-// combine describes the result of an operation. The old value of the variable in
-// question may only be added, and only once.
-func combine(op ir.Op, a, b growth) growth {
-	isSum := op == ir.Copy ||
-		op == ir.Add && (!a.addsSelf || !b.addsSelf) ||
-		op == ir.Sub && !b.addsSelf
-	isProduct := (op == ir.Mul || op == ir.Neg) && !a.addsSelf && !b.addsSelf
-	switch {
-	case isSum:
-		return growth{max(a.degree, b.degree), a.addsSelf || b.addsSelf}
-	case isProduct:
-		return growth{degree: min(a.degree+b.degree, noDegree)}
-	}
-	return growth{degree: noDegree}
-}
-
-// tripsToSkip emits how many trips are sure to pass the test, as an unsigned
-// number, and says whether the one after them is sure to fail it. It returns
-// NoOperand unless the test is of a counter that moves toward an invariant.
-func (c *closer) tripsToSkip(test ir.Instr) (count ir.Operand, toLast bool) {
-	if c.invariant(test.A) {
-		test = edit.Binary(test.Op.Mirrored(), test.B, test.A)
-	}
-	counter, isCounter := c.counterOf(test.A)
-	if !isCounter || !c.invariant(test.B) || !counter.amount.IsConst() {
-		return ir.NoOperand, false
-	}
-	step, bound := c.Value(counter.amount), c.onEntry(test.B)
-	if counter.op == ir.Sub {
-		step = -step
-	}
-	// Counting down is counting up in a mirror.
-	op, direction := test.Op, int64(1)
-	if step < 0 {
-		op, direction = op.Mirrored(), -1
-	}
-	stride := step * direction
-	if op == ir.Le && isInnerConstant(c.Unit, bound) { // i <= 9 is i < 10
-		op, bound = ir.Lt, c.Const(c.Value(bound)+direction)
-	}
-	meetsBound := op == ir.Lt || op == ir.Le || op == ir.Ne && stride == 1
-	if stride <= 0 || !meetsBound {
-		return ir.NoOperand, false
-	}
-	emit := c.setup.Emit
-	from, to := emit(edit.Binary(ir.Add, c.onEntry(test.A), c.Const(step))), bound
-	if step < 0 {
-		from, to = to, from
-	}
-	if op != ir.Ne { // the counter may be past the bound already
-		to = emit(edit.Binary(ir.Max, from, to))
-	}
-	distance := emit(edit.Binary(ir.Sub, to, from))
-	return emit(edit.Binary(ir.UDiv, distance, c.Const(stride))), stride == 1 && op != ir.Le
-}
-
-// isInnerConstant reports whether o is a constant with a number on each side of it.
-func isInnerConstant(u *edit.Unit, o ir.Operand) bool {
-	return o.IsConst() && u.Value(o) != math.MaxInt64 && u.Value(o) != math.MinInt64
+	return r, true
 }
 
 // advance emits the state after k trips: x(k) = x + k Δx + C(k,2) Δ²x + C(k,3) Δ³x.
-func (c *closer) advance(k ir.Operand) {
-	emit, degree := c.setup.Emit, slices.Max(c.degrees)
-	samples := c.firstTrips(degree)
-	binomials := c.binomials(k, degree)
-	var updates []ir.Instr
-	for i, v := range c.carried {
-		row := samples[i][:c.degrees[i]+1]
-		sum := row[0]
-		for order := 1; len(row) > 1; order++ {
-			for j := range len(row) - 1 {
-				row[j] = c.difference(row[j+1], row[j])
-			}
-			row = row[:len(row)-1]
-			term := emit(edit.Binary(ir.Mul, binomials[order], row[0]))
-			sum = emit(edit.Binary(ir.Add, sum, term))
-		}
-		if slices.Contains(c.carried, sum) { // an earlier update may overwrite it
-			saved := c.NewTemp()
-			c.setup.Code = append(c.setup.Code, edit.Assign(saved, edit.CopyOf(sum), c.setup.Pos))
-			sum = saved.Operand()
-		}
-		updates = append(updates, edit.Assign(v.Var(), edit.CopyOf(sum), c.setup.Pos))
+func (c *closer) advance(setup *edit.Builder, carried []recurrence, k ir.Operand) {
+	degree := 0
+	for _, r := range carried {
+		degree = max(degree, len(r.differences)-1)
 	}
-	c.setup.Code = append(c.setup.Code, updates...)
+	choose := binomials(setup, k, degree)
+	var updates []ir.Instr // they come last, as each new value is made of the old ones
+	for _, r := range carried {
+		sum := ir.Zero
+		for order, difference := range r.differences {
+			term := setup.Emit(edit.Binary(ir.Mul, choose[order], c.before(setup, difference)))
+			sum = setup.Emit(edit.Binary(ir.Add, sum, term))
+		}
+		updates = append(updates, edit.Assign(r.variable, edit.CopyOf(sum), setup.Pos))
+	}
+	setup.Code = append(setup.Code, updates...)
 }
 
-// difference emits next - previous, which is often just what one instruction added.
-func (c *closer) difference(next, previous ir.Operand) ir.Operand {
-	switch def := c.setup.Definition(next); {
-	case def.Op == ir.Add && def.A == previous:
-		return def.B
-	case def.Op == ir.Add && def.B == previous:
-		return def.A
-	case def.Op == ir.Sub && def.A == previous:
-		return c.setup.Emit(ir.Instr{Op: ir.Neg, A: def.B})
-	}
-	return c.setup.Emit(edit.Binary(ir.Sub, next, previous))
-}
-
-// firstTrips emits, for each carried variable, its value after 0, 1, … count trips.
-func (c *closer) firstTrips(count int) [][maxDegree + 1]ir.Operand {
-	samples := make([][maxDegree + 1]ir.Operand, len(c.carried))
-	var state edit.Outcome
-	for _, v := range c.carried {
-		state.Set(v.Var(), c.onEntry(v))
-	}
-	for trip := 0; ; trip++ {
-		for i, v := range c.carried {
-			samples[i][trip] = state.Of(v)
-		}
-		if trip == count {
-			return samples
-		}
-		for _, in := range c.body {
-			// No carried variable depends on a division or a load, which might not be safe here.
-			if in.Op.IsDivision() || in.Op.ReadsMemory() {
-				in = edit.Assign(in.Dst, edit.CopyOf(ir.Zero), in.Pos)
-			}
-			in.Pos = c.setup.Pos
-			state.Run(&c.setup, in)
-		}
-	}
-}
-
-// binomials emits C(k, 1) to C(k, degree), modulo 2^64.
-func (c *closer) binomials(k ir.Operand, degree int) (choose [maxDegree + 1]ir.Operand) {
+// binomials emits C(k, 0) to C(k, degree), modulo 2^64.
+func binomials(b *edit.Builder, k ir.Operand, degree int) (choose [maxDegree + 1]ir.Operand) {
 	const oneThird = -0x5555555555555555 // 3 times this wraps to 1
-	emit, two := c.setup.Emit, c.Const(2)
-	choose[1] = k
+	emit, two := b.Emit, b.Const(2)
+	choose[0], choose[1] = ir.One, k
 	if degree >= 2 {
 		// Of k and k - 1, the even one is halved first, so that no bit is lost.
 		previous := emit(edit.Binary(ir.Sub, k, ir.One))
@@ -303,7 +161,7 @@ func (c *closer) binomials(k ir.Operand, degree int) (choose [maxDegree + 1]ir.O
 	}
 	if degree >= 3 {
 		tripled := emit(edit.Binary(ir.Mul, choose[2], emit(edit.Binary(ir.Sub, k, two))))
-		choose[3] = emit(edit.Binary(ir.Mul, tripled, c.Const(oneThird)))
+		choose[3] = emit(edit.Binary(ir.Mul, tripled, b.Const(oneThird)))
 	}
 	return choose
 }

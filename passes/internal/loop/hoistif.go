@@ -47,7 +47,7 @@ func HoistBranches(u *edit.Unit) {
 
 // invariantRun is the test at the end of fork, and the blocks between it and join.
 type invariantRun struct {
-	*surveyedLoop
+	*description
 	fork, join ir.BlockID
 	// vars lists variables that the loop assigns, but whose values in the run can be
 	// the same on every trip. The first few start there with the values in seeds.
@@ -70,8 +70,8 @@ func (r *invariantRun) bit(v ir.Var) varMask {
 // findInvariantRun returns the longest run from fork; its join is 0 if there is none.
 // It is a small forward analysis, of the variables that are settled: sure to have
 // the same value on every trip.
-func findInvariantRun(loop *surveyedLoop, fork ir.BlockID) *invariantRun {
-	r := &invariantRun{surveyedLoop: loop, fork: fork}
+func findInvariantRun(loop *description, fork ir.BlockID) *invariantRun {
+	r := &invariantRun{description: loop, fork: fork}
 	r.findSeeds()
 	seeded := varMask(1)<<len(r.seeds) - 1
 	settledAfter := []varMask{seeded} // for each block from fork on

@@ -9,8 +9,8 @@ import (
 
 const (
 	// maxMonomials and maxFactors bound the polynomials that are followed.
-	maxMonomials = 6
-	maxFactors   = 3
+	maxMonomials = 10
+	maxFactors   = 4
 )
 
 // polynomial is a sum of products of variables. Its monomials are sorted by their
@@ -46,8 +46,14 @@ func (p polynomial) constant() (value int64, ok bool) {
 	return p[0].coefficient, len(p) == 1 && p[0].factors[0] == ir.NoVar
 }
 
+// isUnit reports whether p is 1 or -1.
+func (p polynomial) isUnit() bool {
+	value, isConstant := p.constant()
+	return isConstant && (value == 1 || value == -1)
+}
+
 func (p polynomial) mentions(v ir.Var) bool {
-	return slices.ContainsFunc(p, func(m monomial) bool { return slices.Contains(m.factors[:], v) })
+	return v != ir.NoVar && slices.ContainsFunc(p, func(m monomial) bool { return slices.Contains(m.factors[:], v) })
 }
 
 // plus returns p + scale * q.
@@ -94,42 +100,45 @@ func (p polynomial) times(q polynomial) (product polynomial, ok bool) {
 	return product, true
 }
 
-// slope returns what multiplies v in p, where v is a factor of no monomial twice.
-func (p polynomial) slope(v ir.Var) (slope polynomial) {
+// substitute replaces every variable at once by its image. It fails if an image is
+// not known, or if the result has too many factors or monomials.
+func (p polynomial) substitute(image func(ir.Var) (polynomial, bool)) (result polynomial, ok bool) {
 	for _, m := range p {
-		if i := slices.Index(m.factors[:], v); i >= 0 {
-			copy(m.factors[i:], m.factors[i+1:])
-			m.factors[maxFactors-1] = ir.NoVar
-			slope = slope.add(m)
-		}
-	}
-	return slope
-}
-
-// evaluate emits the value of p, with read(v) in place of each variable v.
-func evaluate(b *edit.Builder, p polynomial, read func(ir.Operand) ir.Operand) ir.Operand {
-	// The constants are summed apart, and the subtractions put last, which saves operations.
-	var constant int64
-	var added, subtracted []ir.Operand
-	for _, m := range p {
-		coefficient, product := m.coefficient, ir.One
+		product := constantPolynomial(m.coefficient)
 		for _, v := range m.factors {
 			if v == ir.NoVar {
 				break
 			}
-			if factor := read(v.Operand()); factor.IsConst() {
-				coefficient *= b.Value(factor)
-			} else {
-				product = b.Emit(edit.Binary(ir.Mul, product, factor))
+			factor, known := image(v)
+			if product, ok = product.times(factor); !ok || !known || len(product) > maxMonomials {
+				return nil, false
 			}
+		}
+		result = result.plus(1, product)
+	}
+	return result, true
+}
+
+// evaluate emits the value of p.
+func evaluate(b *edit.Builder, p polynomial) ir.Operand {
+	// The constants are summed apart, and the subtractions put last, which saves operations.
+	var constant int64
+	var added, subtracted []ir.Operand
+	for _, m := range p {
+		product := ir.One
+		for _, v := range m.factors {
+			if v == ir.NoVar {
+				break
+			}
+			product = b.Emit(edit.Binary(ir.Mul, product, v.Operand()))
 		}
 		switch {
 		case product == ir.One:
-			constant += coefficient
-		case coefficient == -1:
+			constant += m.coefficient
+		case m.coefficient == -1:
 			subtracted = append(subtracted, product)
 		default:
-			added = append(added, b.Emit(edit.Binary(ir.Mul, product, b.Const(coefficient))))
+			added = append(added, b.Emit(edit.Binary(ir.Mul, product, b.Const(m.coefficient))))
 		}
 	}
 	sum := b.Const(constant)

@@ -3,7 +3,6 @@ package loop
 import (
 	"slices"
 
-	"whilec/internal/facts"
 	"whilec/ir"
 	"whilec/passes/internal/edit"
 )
@@ -16,8 +15,8 @@ const (
 )
 
 // ReduceStrength finds the values a * counter + b of an innermost loop, where a and
-// b are invariant. Such a value becomes a counter of its own, a follower that is
-// stepped beside the first: one addition in place of a multiplication or a chain.
+// b are invariant. Such a value becomes a counter of its own, a follower that steps
+// at the end of each trip: one addition in place of a multiplication or a chain.
 // One that keeps pace with a counter already there is worked out from that instead,
 // and one that is a step behind, as i - 1 is, is a copy taken before the step. All of
 // this is exact under wrapping.
@@ -34,90 +33,102 @@ const (
 //
 // The method is from Allen, Cocke and Kennedy, "Reduction of operator strength" (1981).
 func ReduceStrength(u *edit.Unit) {
-	r := reducer{}
-	if len(u.Arrays) > 0 && len(u.Graph.Loops) > 1 {
-		r.liveness = facts.NewLiveness(u.Program, u.Graph)
-	}
-	for loop := range inductions(u, func(*surveyedLoop) bool { return true }) {
-		r.induction, r.setup, r.followers, r.reduced = loop, edit.Builder{Unit: u}, r.followers[:0], 0
-		r.findRoles()
-		if test, ok := r.findExitTest(); ok {
-			r.replaceTest(test)
-		} else {
-			r.markReads(len(r.code) - 1)
+	liveness := lazyLiveness(u)
+	var roles []role
+	for l := range innerLoops(u) {
+		if !l.hasOneLatch() || !l.runTrip() || len(l.counters) == 0 {
+			continue
 		}
-		r.findCosts()
-		for i := range r.code {
-			if r.isRoot(i) && r.roles[i].cost > 0 && r.reduced < maxReduced {
-				r.reduce(i, true)
-			}
-		}
-		if len(r.setup.Code) > 0 {
-			u.BeforeLoop(r.id, r.setup.Code)
-		}
+		r := reducer{description: l, liveness: liveness, roles: roles[:0], setup: edit.Builder{Unit: u}}
+		r.reduceLoop()
+		roles = r.roles
 	}
 }
 
+// reducer changes one loop.
 type reducer struct {
-	*induction
-	liveness *facts.Liveness // nil in a body without arrays
+	*description
+	// liveness may be out of date. It only tells whether a change will pay.
+	liveness liveVariables
 
-	roles     []role   // for each entry of code
-	readAsIs  []ir.Var // the counters that something other than a linear instruction reads
+	roles    []role   // for each entry of code
+	readAsIs []ir.Var // the variables that something other than a linear instruction reads
+	// retiring is the counter that the loop is to do without, if any.
+	retiring  ir.Var
 	followers []follower
-	setup     edit.Builder // runs before the loop
 	reduced   int
+
+	setup edit.Builder // runs before the loop
+	steps []ir.Instr   // run at the end of each trip
 }
 
-// role is the part that a linear instruction plays in the loop.
+// role is the part that an instruction plays in the loop.
 type role struct {
+	linear bool
 	// feeds says that a linear instruction reads it, and used that another kind does.
 	feeds, used bool
-	// steps says that it is a counter's step, and done that it has been rewritten.
+	// steps says that it is part of a counter's step, and done that it has been rewritten.
 	steps, done bool
 	// cost counts the instruction, and those that would disappear with it.
 	cost int
 }
 
-// follower is a variable that always holds a value, which is a polynomial in what
-// its counter holds at the time.
+// follower is a variable, and the linear value that it holds at some point of a trip.
 type follower struct {
 	variable ir.Var
 	value    polynomial
 }
 
+func (r *reducer) reduceLoop() {
+	r.findRoles()
+	if test, ok := r.findExitTest(); ok {
+		r.replaceTest(test)
+	} else {
+		r.markReads(len(r.code) - 1)
+	}
+	r.findCosts()
+	for i := range r.code {
+		if r.isRoot(i) && r.roles[i].cost > 0 && r.reduced < maxReduced {
+			r.reduce(i)
+		}
+	}
+	latch := r.endOf(r.end - 1)
+	r.InsertAll(latch.block, int(latch.index), r.steps)
+	if len(r.setup.Code) > 0 {
+		r.BeforeLoop(r.id, r.setup.Code)
+	}
+}
+
 // findRoles takes in every read but those of the loop's last test.
 func (r *reducer) findRoles() {
-	r.roles = slices.Grow(r.roles[:0], len(r.code))[:len(r.code)]
-	clear(r.roles)
-	r.readAsIs = r.readAsIs[:0]
-	for i := range len(r.code) - 1 {
+	for i := range r.code {
+		r.roles = append(r.roles, role{linear: r.code[i].known && r.isLinear(r.code[i].value)})
+	}
+	for i := len(r.code) - 2; i >= 0; i-- {
 		r.markReads(i)
-		if !r.code[i].linear {
-			continue
-		}
-		if counter, ok := r.counterOf(r.at(r.code[i].tripPoint).Dst.Operand()); ok {
-			r.roles[i].steps, r.roles[r.entry(counter.summed)].steps = true, true
+		role := &r.roles[i]
+		role.steps = role.steps || r.isCounter(r.at(r.code[i].tripPoint).Dst)
+		for _, from := range r.code[i].from {
+			if role.steps && from >= 0 {
+				r.roles[from].steps = true
+			}
 		}
 	}
 }
 
-// markReads notes what becomes of the linear values that an instruction reads.
+// markReads notes what becomes of the values that an instruction reads.
 func (r *reducer) markReads(i int) {
-	d := &r.code[i]
+	d, linear := &r.code[i], r.roles[i].linear
 	operands := r.at(d.tripPoint).Operands()
 	for k, from := range d.from {
 		switch {
-		case from >= 0 && d.linear:
+		case from >= 0 && linear:
 			r.roles[from].feeds = true
 		case from >= 0:
 			r.roles[from].used = true
-		case !d.linear && !r.invariant(operands[k]):
+		case !linear && !r.invariant(operands[k]):
 			r.readAsIs = append(r.readAsIs, operands[k].Var())
 		}
-	}
-	if !r.invariant(operands[2]) {
-		r.readAsIs = append(r.readAsIs, operands[2].Var())
 	}
 }
 
@@ -125,7 +136,7 @@ func (r *reducer) markReads(i int) {
 func (r *reducer) findCosts() {
 	for i := range r.code {
 		d, cost := &r.code[i], 1
-		if !d.linear {
+		if !r.roles[i].linear {
 			continue
 		}
 		if op := r.at(d.tripPoint).Op; op == ir.Copy {
@@ -146,97 +157,100 @@ func (r *reducer) findCosts() {
 // own sake. One that only feeds others disappears with them.
 func (r *reducer) isRoot(i int) bool {
 	role := r.roles[i]
-	return r.code[i].linear && !role.steps && !role.done && (role.used || !role.feeds)
+	return role.linear && !role.steps && !role.done && (role.used || !role.feeds) && !r.isInvariant(r.code[i].value)
 }
 
-// inCurrentTerms returns a value at some point as a polynomial in what its counter
-// holds there. It fails if there is not one counter, or if it may or may not have stepped.
-func (r *reducer) inCurrentTerms(value polynomial, here tripPoint) (current polynomial, counter ir.Var, ok bool) {
-	counters := r.countersIn(value)
-	if len(counters) != 1 {
-		return nil, ir.NoVar, false
-	}
-	counter = counters[0]
-	step := r.writesTo(counter.Operand()).last
-	if here.comesBefore(step) {
-		return value, counter, true
-	}
-	return value.minus(r.gain(value, counter)), counter, r.dominates(step, here)
-}
-
-// reduce works out a root in one addition or none. It starts from a follower that
-// keeps pace with it, or from the counter if that may stay. Failing those, a root that
-// every trip needs gets a follower of its own. While the counter stays, a root that is
-// one addition already changes only if it can be had for nothing.
-func (r *reducer) reduce(i int, counterStays bool) {
+// reduce works out a root in one addition or none. It starts from a variable that
+// keeps pace with it. Failing that, a root that every trip needs gets a follower of its
+// own. A root that is one addition already changes only if it can be had for nothing,
+// or if its counter is retiring.
+func (r *reducer) reduce(i int) {
 	d := &r.code[i]
-	value, counter, ok := r.inCurrentTerms(d.value, d.tripPoint)
-	if !ok {
-		return
-	}
-	in := r.at(d.tripPoint)
+	in, everyTrip := r.at(d.tripPoint), r.onEveryTrip(d.block)
 	r.setup.Pos = in.Pos
-	base, found := r.keepingPace(value, counter, counterStays)
+	gain, known := r.gain(d.value)
+	base, found := r.keepingPace(gain, d.tripPoint)
 	switch {
-	case found && slices.Equal(value, base.value): // a copy of base will do
-	case found && r.onEveryTrip(d.block) && r.isStepBehind(value, base, counter):
-		base = r.addFollower(value, counter, base.variable)
-	case counterStays && r.roles[i].cost == 1:
+	case !known:
+		return
+	case found && slices.Equal(d.value, base.value): // a copy of base will do
+	case found && everyTrip && r.isStepBehind(d.value, gain, base):
+		base = r.addTrailer(d.value, base.variable)
+	case r.roles[i].cost == 1 && !d.value.mentions(r.retiring):
 		return
 	case found: // an addition to base will do
-	case r.onEveryTrip(d.block):
-		base = r.addFollower(value, counter, ir.NoVar)
+	case everyTrip:
+		base = r.addFollower(d.value, gain)
 	default:
 		return
 	}
 	reduced := edit.CopyOf(base.variable.Operand())
-	distance := evaluate(&r.setup, value.minus(base.value), r.onEntry)
-	if distance != ir.Zero {
+	if distance := r.before(&r.setup, d.value.minus(base.value)); distance != ir.Zero {
 		reduced = edit.Binary(ir.Add, base.variable.Operand(), distance)
 	}
-	r.Rewrite(in, reduced, func() string {
-		return "it is linear in " + r.VarName(counter) + ", and keeps pace with " + r.VarName(base.variable)
-	})
+	r.Rewrite(in, reduced, func() string { return "it is linear in the loop's counters, and keeps pace with " + r.VarName(base.variable) })
 	r.roles[i].done = true
 	r.reduced++
 }
 
-// isStepBehind reports whether a value is what base held before the counter's last step.
-func (r *reducer) isStepBehind(value polynomial, base follower, counter ir.Var) bool {
-	return slices.Equal(value.plus(1, r.gain(value, counter)), base.value)
-}
-
-// keepingPace finds a variable that stays at an invariant distance from a value.
-func (r *reducer) keepingPace(value polynomial, counter ir.Var, orCounter bool) (base follower, found bool) {
+// keepingPace finds a variable that, seen at one point, gains the given amount in each trip.
+func (r *reducer) keepingPace(gain polynomial, here tripPoint) (base follower, found bool) {
+	keepsPace := func(value polynomial) bool {
+		own, known := r.gain(value)
+		return known && slices.Equal(own, gain)
+	}
 	for _, f := range r.followers {
-		if r.isInvariant(value.minus(f.value)) {
+		if keepsPace(f.value) {
 			return f, true
 		}
 	}
-	base = follower{counter, polynomialOf(r.Unit, counter.Operand())}
-	return base, orCounter && r.isInvariant(value.minus(base.value))
+	for _, c := range r.counters {
+		value, known := r.valueAt(c.variable.Operand(), here)
+		if c.variable != r.retiring && known && keepsPace(value) {
+			return follower{c.variable, value}, true
+		}
+	}
+	return base, false
 }
 
-// addFollower makes a new counter that holds value. It steps just after the old one,
-// or, if some variable is a step ahead of it, copies that just before.
-func (r *reducer) addFollower(value polynomial, counter, ahead ir.Var) follower {
-	pos, step := r.setup.Pos, r.writesTo(counter.Operand()).last
-	start := evaluate(&r.setup, value, r.onEntry)
+// isStepBehind reports whether a value is what base held a trip ago, before its one step.
+func (r *reducer) isStepBehind(value, gain polynomial, base follower) bool {
+	stepsOnce := r.invariant(base.variable.Operand()) || r.writes[base.variable].count == 1
+	return stepsOnce && slices.Equal(value.plus(1, gain), base.value)
+}
+
+// stepOf returns where a counter or a follower takes its one step.
+func (r *reducer) stepOf(v ir.Var) tripPoint {
+	if r.invariant(v.Operand()) { // it is younger than the survey
+		return r.endOf(r.end - 1)
+	}
+	return r.code[r.writes[v].latest].tripPoint
+}
+
+// addFollower makes a new counter that holds a value throughout each trip.
+func (r *reducer) addFollower(value, gain polynomial) follower {
 	f := follower{r.NewTemp(), value}
-	follow := edit.Assign(f.variable, edit.CopyOf(ahead.Operand()), pos)
-	if ahead == ir.NoVar {
-		gain := evaluate(&r.setup, r.gain(value, counter), r.onEntry)
-		follow = edit.Assign(f.variable, edit.Binary(ir.Add, f.variable.Operand(), gain), pos)
-		step.index++
-	}
-	begin := edit.Assign(f.variable, edit.CopyOf(start), pos)
-	r.setup.Code = append(r.setup.Code, begin)
-	r.Insert(step.block, int(step.index), follow)
-	r.Did(pos, func() string {
-		return "added " + r.Text(&begin) + " before the loop and " + r.Text(&follow) + " in it: a counter to follow " + r.VarName(counter)
-	})
-	if ahead == ir.NoVar { // a second copy, taken of this one, would come too late
-		r.followers = append(r.followers, f)
-	}
+	step := edit.Assign(f.variable, edit.Binary(ir.Add, f.variable.Operand(), r.before(&r.setup, gain)), r.setup.Pos)
+	r.steps, r.followers = append(r.steps, step), append(r.followers, f)
+	r.start(f, step)
 	return f
+}
+
+// addTrailer makes a variable that holds a value by copying the one ahead of it, just
+// before that steps.
+func (r *reducer) addTrailer(value polynomial, ahead ir.Var) follower {
+	f, place := follower{r.NewTemp(), value}, r.stepOf(ahead)
+	step := edit.Assign(f.variable, edit.CopyOf(ahead.Operand()), r.setup.Pos)
+	r.Insert(place.block, int(place.index), step)
+	r.start(f, step)
+	return f
+}
+
+// start gives a new variable its value for the first trip.
+func (r *reducer) start(f follower, step ir.Instr) {
+	begin := edit.Assign(f.variable, edit.CopyOf(evaluate(&r.setup, r.onEntry(f.value))), step.Pos)
+	r.setup.Code = append(r.setup.Code, begin)
+	r.Did(step.Pos, func() string {
+		return "added " + r.Text(&begin) + " before the loop and " + r.Text(&step) + " in it: a new counter"
+	})
 }

@@ -21,73 +21,54 @@ import (
 //
 // The new test is for equality, since adding t may wrap, and that keeps no order.
 type exitTest struct {
+	countedExit
 	counter ir.Var
-	tested  polynomial // the counter plus an invariant
-	// The counter steps by direction, 1 or -1, and op is as if that were 1: Lt, Le or Ne.
-	direction int64
-	op        ir.Op
-	bound     ir.Operand
-	// roots lists all that the loop needs the counter for. The first is the index.
+	// index is a value that every trip uses as an index, and that moves by 1 or -1.
+	index polynomial
+	// roots lists all that the loop needs the counter for. If the index is one, it comes first.
 	roots []int
 }
 
 // findExitTest succeeds only if the replacement leaves the counter unused.
 func (r *reducer) findExitTest() (test exitTest, ok bool) {
-	if r.liveness == nil || r.lastCommon != r.end-1 {
+	if !r.has(isAccess) {
 		return test, false
 	}
-	latch := &r.Blocks[r.end-1]
-	if !latch.Branches() {
-		return test, false
-	}
-	goesOn, from := latch.End, r.code[len(r.code)-1].from
-	if latch.Succ[0] != r.header {
-		goesOn.Op = goesOn.Op.Negated()
-	}
-	if r.invariant(goesOn.A) {
-		goesOn, from[0] = edit.Binary(goesOn.Op.Mirrored(), goesOn.B, goesOn.A), from[1]
-	}
-	if from[0] < 0 || !r.invariant(goesOn.B) || r.liveAfterLoop(goesOn.A.Var()) {
-		return test, false
-	}
-	test = exitTest{tested: r.code[from[0]].value, op: goesOn.Op, bound: r.onEntry(goesOn.B)}
-	ok = r.findCounter(&test) && r.isCountable(&test) && r.findRoots(&test)
+	test.countedExit, ok = r.countedAtEnd()
+	test.counter = r.soleCounter(test.tested)
+	ok = ok && test.stride == 1 && test.counter != ir.NoVar && !r.isNeededAsItIs(test.counter) &&
+		r.isCountable(&test) && r.findIndex(&test) && r.findRoots(&test) &&
+		!r.liveAfterLoop(test.counter) && !r.liveAfterLoop(test.operand.Var())
 	return test, ok
 }
 
-func (r *reducer) liveAfterLoop(v ir.Var) bool {
-	for b := r.header; b < r.end; b++ {
-		for _, to := range r.Graph.Succs(b) {
-			if !r.Graph.Contains(r.id, to) && r.liveness.Sets.Has(r.liveness.In(to), v) {
-				return true
-			}
+// soleCounter returns the counter of which a value is a linear function, or NoVar.
+func (r *reducer) soleCounter(value polynomial) (sole ir.Var) {
+	for _, c := range r.counters {
+		if !value.mentions(c.variable) {
+			continue
+		}
+		if sole != ir.NoVar || !r.isLinear(value) {
+			return ir.NoVar
+		}
+		sole = c.variable
+	}
+	return sole
+}
+
+// isNeededAsItIs reports whether a counter, before or after its step, is read by
+// something other than a linear instruction or the last test.
+func (r *reducer) isNeededAsItIs(counter ir.Var) bool {
+	for i, role := range r.roles {
+		if role.steps && role.used && r.code[i].value.mentions(counter) {
+			return true
 		}
 	}
-	return false
+	return slices.Contains(r.readAsIs, counter)
 }
 
-// unitGain returns the one counter of a value, if the value moves by 1 or -1 on every trip.
-func (r *reducer) unitGain(value polynomial) (counter ir.Var, gain int64, ok bool) {
-	counters := r.countersIn(value)
-	next, steady := r.nextTrip(value)
-	if len(counters) != 1 || !steady {
-		return ir.NoVar, 0, false
-	}
-	gain, isConstant := next.minus(value).constant()
-	return counters[0], gain, isConstant && (gain == 1 || gain == -1)
-}
-
-// findCounter reports whether the test is of a counter that nothing needs as it is.
-func (r *reducer) findCounter(test *exitTest) (ok bool) {
-	test.counter, test.direction, ok = r.unitGain(test.tested)
-	if !ok || slices.Contains(r.readAsIs, test.counter) || r.liveAfterLoop(test.counter) {
-		return false
-	}
-	if test.direction < 0 {
-		test.op = test.op.Mirrored()
-	}
-	counter, _ := r.counterOf(test.counter.Operand())
-	return !r.roles[r.entry(counter.summed)].used && !r.roles[r.entry(counter.stepped)].used
+func (r *reducer) liveAfterLoop(v ir.Var) bool {
+	return slices.ContainsFunc(r.exits(), func(e exit) bool { return r.liveness(r.Graph.Succs(e.block)[e.slot], v) })
 }
 
 // isCountable reports whether the last value that the test sees is cheap to work out.
@@ -96,42 +77,46 @@ func (r *reducer) findCounter(test *exitTest) (ok bool) {
 // modest start i takes some 2⁶³ trips to get there, and an index that moves on each
 // trip has left its array, and stopped the program, long before.
 func (r *reducer) isCountable(test *exitTest) bool {
-	if test.op != ir.Le {
-		return test.op == ir.Lt || test.op == ir.Ne
-	}
-	if isInnerConstant(r.Unit, test.bound) { // i <= 9 is i < 10
-		test.op, test.bound = ir.Lt, r.Const(r.Value(test.bound)+test.direction)
-		return true
-	}
-	trial := edit.Builder{Unit: r.Unit}
-	start := r.onEntry(test.counter.Operand())
-	_, plainTest := test.tested.minus(polynomialOf(r.Unit, test.counter.Operand())).constant()
-	if !start.IsConst() || !plainTest {
-		return false
-	}
-	first := r.Value(evaluate(&trial, test.tested, r.onEntry))
-	return math.MinInt32 < first && first < math.MaxInt32
+	first, isConstant := r.onEntry(test.tested).constant()
+	return test.isExact() || isConstant && math.MinInt32 < first && first < math.MaxInt32
 }
 
-// findRoots reports whether every root of the counter can do without it, and one
-// of them is an index that every trip uses.
-func (r *reducer) findRoots(test *exitTest) bool {
-	index := r.findIndex(test.counter)
-	if index < 0 {
-		return false
+// findIndex looks for an index that is another counter, or failing that a root of the tested one.
+func (r *reducer) findIndex(test *exitTest) (found bool) {
+	for _, d := range r.code {
+		in := r.at(d.tripPoint)
+		if !isAccess(in) || !r.onEveryTrip(d.block) {
+			continue
+		}
+		index, _ := r.valueOf(in.A, d.from[0])
+		counter := r.soleCounter(index)
+		if gain := r.constantGain(index); counter == ir.NoVar || gain != 1 && gain != -1 {
+			continue
+		}
+		own := polynomialOf(r.Unit, counter.Operand())
+		switch {
+		case counter != test.counter && r.isInvariant(index.minus(own)):
+			test.index, test.roots = own, nil
+			return true
+		case counter == test.counter && !found && d.from[0] >= 0 && r.isRoot(int(d.from[0])):
+			test.index, test.roots, found = index, []int{int(d.from[0])}, true
+		}
 	}
-	test.roots = []int{index}
+	return found
+}
+
+// findRoots reports whether every other root of the counter can do without it too.
+func (r *reducer) findRoots(test *exitTest) bool {
 	tested := r.code[len(r.code)-1].from
 	for i := range r.code {
 		d := &r.code[i]
-		if i == index || !r.isRoot(i) || !d.value.mentions(test.counter) {
+		if slices.Contains(test.roots, i) || !r.isRoot(i) || !d.value.mentions(test.counter) {
 			continue
 		}
 		if !r.roles[i].used && slices.Contains(tested[:], origin(i)) {
 			continue // only the old test reads it
 		}
-		keepsPace := r.isInvariant(d.value.minus(r.code[index].value))
-		if len(r.countersIn(d.value)) > 1 || !keepsPace && !r.onEveryTrip(d.block) {
+		if r.constantGain(d.value) != r.constantGain(test.index) && !r.onEveryTrip(d.block) {
 			return false
 		}
 		test.roots = append(test.roots, i)
@@ -139,57 +124,37 @@ func (r *reducer) findRoots(test *exitTest) bool {
 	return len(test.roots) <= maxReduced
 }
 
-// findIndex returns a root that moves by 1 or -1 with the counter, and that every
-// trip uses as an index. It returns -1 if there is none.
-func (r *reducer) findIndex(counter ir.Var) int {
-	for _, d := range r.code {
-		op, index := r.at(d.tripPoint).Op, int(d.from[0])
-		indexesByRoot := edit.IsAccess(op) && index >= 0 && r.isRoot(index)
-		if !indexesByRoot || !r.onEveryTrip(d.block) {
-			continue
-		}
-		if v, _, ok := r.unitGain(r.code[index].value); ok && v == counter {
-			return index
-		}
-	}
-	return -1
-}
-
-// replaceTest reduces all the roots of the counter, and then tests the index's follower.
+// replaceTest reduces all the roots of the counter, and then tests the variable that holds the index.
 func (r *reducer) replaceTest(test exitTest) {
-	for _, root := range test.roots {
-		r.reduce(root, false)
+	latch := &r.Blocks[test.block]
+	r.retiring, r.setup.Pos = test.counter, latch.End.Pos
+	gain := r.constantGain(test.index)
+	pacer := r.soleCounter(test.index)
+	if pacer == test.counter {
+		pacer = r.addFollower(test.index, constantPolynomial(gain)).variable
 	}
-	latch := &r.Blocks[r.end-1]
+	for _, root := range test.roots {
+		r.reduce(root)
+	}
+	// At the test the pacer has stepped, and is sign * tested + offset.
 	r.setup.Pos = latch.End.Pos
-	index := r.followers[0]
-	_, gain, _ := r.unitGain(index.value)
-	// At the test the follower has stepped, and is sign * tested + offset.
-	atTest, _ := r.nextTrip(index.value)
 	sign := gain * test.direction
-	offset := atTest.plus(-sign, test.tested)
-	last := evaluate(&r.setup, offset.plus(sign, r.lastTested(test)), r.onEntry)
-	replaced := edit.Binary(ir.Ne, index.variable.Operand(), last)
-	if latch.Succ[0] != r.header {
+	offset := test.index.plus(gain, constantPolynomial(1)).plus(-sign, test.tested)
+	last := r.before(&r.setup, offset.plus(sign, r.lastTested(test)))
+	replaced := edit.Binary(ir.Ne, pacer.Operand(), last)
+	if test.slot == 0 {
 		replaced.Op = ir.Eq
 	}
 	r.Rewrite(&latch.End, replaced, func() string { return "the loop then has no need of " + r.VarName(test.counter) })
 }
 
-// lastTested emits the value with which the test ends the loop. That is the bound, or
-// one beyond it, unless the very first value is past it already.
+// lastTested emits the value with which the test ends the loop. For i <= n that is one
+// beyond the stop of a value that is one behind.
 func (r *reducer) lastTested(test exitTest) polynomial {
-	if test.op == ir.Ne {
-		return polynomialOf(r.Unit, test.bound)
-	}
 	var beyond polynomial
-	if test.op == ir.Le {
+	if !test.isExact() {
 		beyond = constantPolynomial(test.direction)
 	}
-	further := ir.Max
-	if test.direction < 0 {
-		further = ir.Min
-	}
-	first := evaluate(&r.setup, test.tested.minus(beyond), r.onEntry)
-	return polynomialOf(r.Unit, r.setup.Emit(edit.Binary(further, first, test.bound))).plus(1, beyond)
+	stop := test.stop(&r.setup, r.before(&r.setup, test.tested.minus(beyond)))
+	return polynomialOf(r.Unit, stop).plus(1, beyond)
 }

@@ -1,7 +1,6 @@
 package loop
 
 import (
-	"whilec/internal/facts"
 	"whilec/ir"
 	"whilec/passes/internal/edit"
 )
@@ -12,6 +11,7 @@ const maxUnswitched = 48
 // UnswitchLoops takes a test that comes out the same on every trip out of a small
 // loop. The test runs once, and chooses between two copies of the loop, one for
 // each outcome. Of a nest only one loop is copied, the innermost that has such a test.
+// The sign of a number that is only divided counts as one: see unswitch_sign.go.
 //
 //	b2: if v = 1 goto b3 else b4          b6: if v = 1 goto b3 else b7
 //	b3: print i                           b3: print i
@@ -23,41 +23,42 @@ const maxUnswitched = 48
 // (That is once simplifycfg has tidied up.) The method is in Allen and Cocke, "A
 // catalogue of optimizing transformations" (1972).
 func UnswitchLoops(u *edit.Unit) {
-	if len(u.Graph.Loops) == 1 {
-		return
-	}
 	var loops []switchedLoop
-	loop := newSurveyedLoop(u)
 	// A loop is left alone once one inside it has been chosen, or found too long.
-	leftAlone := make([]bool, len(u.Graph.Loops))
-	for id := facts.LoopID(len(u.Graph.Loops) - 1); id > facts.NoLoop; id-- {
-		if !leftAlone[id] {
-			loop.survey(id)
-			fork, found := findSwitch(loop)
-			if found {
-				chooser := u.BlockBefore(loop.header)
-				u.EnterAt(id, chooser)
-				loops = append(loops, switchedLoop{loop.header, loop.end, fork, chooser})
-			}
-			leftAlone[id] = found || loop.size > maxUnswitched
+	outward(u, func(loop *description) (goOn bool) {
+		l := switchedLoop{header: loop.header, end: loop.end}
+		fork, found := findSwitch(loop)
+		if !found {
+			l.shrinking = loop.shrinking()
 		}
-		if leftAlone[id] {
-			leftAlone[u.Graph.Loops[id].Parent] = true
+		if !found && l.shrinking == nil {
+			return loop.size <= maxUnswitched
 		}
-	}
+		l.fork, l.chooser = fork, u.BlockBefore(loop.header)
+		u.EnterAt(loop.id, l.chooser)
+		loops = append(loops, l)
+		return false
+	})
 	// Every chooser is in place before anything is copied, as one loop's exit may be another's entry.
-	for _, loop := range loops {
-		loop.split(u)
+	for _, l := range loops {
+		if l.shrinking != nil {
+			l.splitOnSigns(u)
+		} else {
+			l.split(u)
+		}
 	}
 }
 
-// switchedLoop is the blocks from header up to end. They are entered through
-// chooser, and fork ends in the invariant test.
-type switchedLoop struct{ header, end, fork, chooser ir.BlockID }
+// switchedLoop is the blocks from header up to end, which are entered through chooser.
+// Either fork ends in an invariant test, or the loop is to be split on some signs.
+type switchedLoop struct {
+	header, end, fork, chooser ir.BlockID
+	shrinking                  []ir.Var
+}
 
 // findSwitch returns the block whose test is to move out of the loop.
-func findSwitch(loop *surveyedLoop) (fork ir.BlockID, found bool) {
-	for b := loop.header; b < loop.end; b++ {
+func findSwitch(loop *description) (fork ir.BlockID, found bool) {
+	for b := loop.header; b < loop.end && loop.isPlain(); b++ {
 		if !loop.hasInvariantTest(b) || !loop.onEveryTrip(b) {
 			continue
 		}
