@@ -139,6 +139,11 @@ func (f *File) Body() Sequence { return sequenceOf(f.tree.Body()) }
 // with a value at the top level. One that has none prints its final state.
 func (f *File) HasOutput() bool { return f.tree.HasOutput() }
 
+// IsFragment reports whether the program calls a procedure that it does not define,
+// jumps to an exit that it does not have, or holds a literal such as 0.5. Only
+// Options.Fragments lets it. What Lower makes of it is well formed, but means nothing.
+func (f *File) IsFragment() bool { return f.tree.IsFragment }
+
 // Decl describes a variable.
 func (f *File) Decl(v VarID) Decl {
 	d := &f.tree.Decls[v]

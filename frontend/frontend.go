@@ -36,12 +36,16 @@ const (
 	MaxNesting = 10_000
 )
 
-// Options chooses the two spellings that conflict with the rest.
+// Options chooses the readings that conflict with the usual one.
 type Options struct {
 	// Layout makes a body all the following lines that are indented deeper than its keyword.
 	Layout bool
 	// BraceComments makes { … } a comment.
 	BraceComments bool
+	// InputReads makes a bare input read a number wherever it stands, as in Møller and Schwartzbach's TIP.
+	InputReads bool
+	// Fragments accepts, with a warning, an exercise that can be analysed but not run. See File.IsFragment.
+	Fragments bool
 }
 
 // Parse reads a program in any spelling and encoding. The name is for messages.
@@ -54,7 +58,10 @@ func Parse(name string, src []byte, opts Options) (*File, Diagnostics) {
 	if err != nil {
 		return nil, refuseFile(name, err)
 	}
-	draft, log := parse.File(text, parse.Options{Layout: opts.Layout, BraceComments: opts.BraceComments, MaxNesting: MaxNesting})
+	draft, log := parse.File(text, parse.Options{
+		Layout: opts.Layout, BraceComments: opts.BraceComments, InputReads: opts.InputReads, Fragments: opts.Fragments,
+		MaxNesting: MaxNesting,
+	})
 	if draft != nil {
 		resolve.File(draft, log)
 	}

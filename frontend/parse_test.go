@@ -228,3 +228,16 @@ func TestEncodings(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksKeepEveryName(t *testing.T) {
+	f := parse(t, "B1:\nd1: i = 1\n7: j = 2\nB2: goto d1")
+	for _, f := range []*frontend.File{f, parse(t, string(frontend.Format(f)))} {
+		assert.Equal(t, [][]string{{"B1", "d1"}, nil, {"B2"}}, [][]string{f.Names(0), f.Names(1), f.Names(2)})
+	}
+}
+
+func TestBareInputCanAlwaysRead(t *testing.T) {
+	assertReadings(t, frontend.Options{InputReads: true}, []reading{
+		{"x = input; y = input + input(); output input", "read x; y := input() + input(); print input()"},
+	})
+}

@@ -177,6 +177,10 @@ func (f *File) ProcedureOf(id StmtID) ProcID { return ProcID(f.tree.ProcedureOf(
 // else 1, 2, 3… in source order. No two blocks share one.
 func (f *File) Label(id StmtID) int { return f.tree.Label(tree.StmtID(id)) }
 
+// Names returns the names that the source puts before a block, in order: B1 and d1
+// for "B1: d1: x := 0". A number is no name. The caller must not change them.
+func (f *File) Names(id StmtID) []string { return f.tree.Names[tree.StmtID(id)] }
+
 // BlockText returns a block of the flow graph in the core spelling: a simple
 // statement, or the test of a conditional or a loop. The blocks that the source
 // does not spell out are "entry of p", "exit of p" and "after call p(a)".

@@ -34,7 +34,7 @@ func sourceFlags() []cli.Flag {
 }
 
 func sourceOptions(c *cli.Context) frontend.Options {
-	return frontend.Options{Layout: c.Bool("layout"), BraceComments: c.Bool("brace-comments")}
+	return frontend.Options{Layout: c.Bool("layout"), BraceComments: c.Bool("brace-comments"), InputReads: c.String("book") == "moller"}
 }
 
 // readInput reads a file, or standard input for "-". It refuses one that is too

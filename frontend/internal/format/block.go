@@ -57,8 +57,8 @@ func (p *printer) block(id tree.StmtID) {
 
 // labelName returns what a goto calls a block.
 func labelName(f *tree.File, id tree.StmtID) string {
-	if name, isNamed := f.LabelNames[id]; isNamed {
-		return name
+	if names := f.Names[id]; names != nil {
+		return names[0]
 	}
 	return strconv.Itoa(f.Label(id))
 }

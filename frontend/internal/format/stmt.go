@@ -74,14 +74,13 @@ func (w *formatter) lineLabels(id tree.StmtID) {
 	if w.file.Stmts[id].Has(tree.NumberedLine) {
 		w.write(strconv.Itoa(w.file.Label(id)), ": ")
 	}
-	if name, isNamed := w.file.LabelNames[id]; isNamed {
+	for _, name := range w.file.Names[id] {
 		w.write(name, ": ")
 	}
 }
 
 func (w *formatter) hasLineLabel(id tree.StmtID) bool {
-	_, isNamed := w.file.LabelNames[id]
-	return isNamed || w.file.Stmts[id].Has(tree.NumberedLine)
+	return w.file.Names[id] != nil || w.file.Stmts[id].Has(tree.NumberedLine)
 }
 
 // hasRaisedLabel reports whether a block is to be written as [S]^1.

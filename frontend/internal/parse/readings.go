@@ -21,6 +21,8 @@ import (
 type Options struct {
 	Layout        bool
 	BraceComments bool
+	InputReads    bool
+	Fragments     bool
 	MaxNesting    int // of statements, and of expressions
 }
 

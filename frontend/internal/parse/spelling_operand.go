@@ -71,6 +71,9 @@ func (p *parser) wordOperand() tree.ExprID {
 	case s.Word == lex.Not && after.Kind.StartsOperand() && after.Kind != lex.Plus && p.countsAsWord(s.Word):
 		return p.not()
 	case after.Kind == lex.OpenParen && after.Start == p.Tok.End:
+	case s.Word == lex.Input && p.InputReads && p.Spells("input") && !p.Ahead().At("()"):
+		p.ReadsInput = true
+		return p.addExpr(tree.Expr{Kind: tree.Input, Pos: p.take().Pos})
 	case s.Word == lex.Read:
 		p.doubt(p.Tok, "input, which is written 'input()' inside an expression")
 	case p.Tok.First && p.Tok.Role != lex.Name && s.IsKeyword():

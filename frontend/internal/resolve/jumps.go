@@ -41,7 +41,7 @@ func (r *resolver) bindJumps() {
 // jumpTargets collects the labels of lines, and the numbers of [S]^1.
 func (r *resolver) jumpTargets() map[scopedName]tree.LineLabel {
 	f := r.File
-	f.LabelNames = map[tree.StmtID]string{}
+	f.Names = map[tree.StmtID][]string{}
 	targets := make(map[scopedName]tree.LineLabel, len(r.Labels))
 	for _, label := range r.Labels {
 		key := scopedName{label.Body, label.Name}
@@ -52,8 +52,8 @@ func (r *resolver) jumpTargets() map[scopedName]tree.LineLabel {
 			r.Refuse(report.Label, label.Pos, "duplicate label %d", label.Number).Note(first.Pos, "it is first used here")
 		}
 		targets[key] = label
-		if label.Number == tree.NotNumbered && f.LabelNames[label.Block] == "" && f.Stmts[label.Block].Kind != tree.Entry {
-			f.LabelNames[label.Block] = label.Name
+		if label.Number == tree.NotNumbered && f.Stmts[label.Block].Kind != tree.Entry {
+			f.Names[label.Block] = append(f.Names[label.Block], label.Name)
 		}
 	}
 	for id, number := range f.Labels {

@@ -34,16 +34,17 @@ type File struct {
 	Around map[StmtID][]StmtID
 
 	LeavesLinesOpen bool // some output statement has SameLine
+	IsFragment      bool // it can be analysed, but not run
 
 	// What only messages and the formatter need.
 	Source       string
 	Comments     []Comment
 	BodyEnds     []BodyEnd
-	Openers      map[StmtID]ir.Pos // where a loop starts, if that is not at its block
-	Written      []WrittenVariable // by variable
-	Headers      []Header          // by procedure
-	LabelNames   map[StmtID]string // of the blocks that a line's label names
-	Declarations ir.Pos            // of the first declaration
+	Openers      map[StmtID]ir.Pos   // where a loop starts, if that is not at its block
+	Written      []WrittenVariable   // by variable
+	Headers      []Header            // by procedure
+	Names        map[StmtID][]string // that stand before each block
+	Declarations ir.Pos              // of the first declaration
 }
 
 // VarID indexes File.Variables and File.Decls.
