@@ -14,6 +14,9 @@ import (
 type Options struct {
 	// VerifyEach runs the IR verifier after every pass.
 	VerifyEach bool
+	// VerifyTemporaries checks that each temporary which a pass adds is assigned
+	// on every path before it is read, although it would start at 0.
+	VerifyTemporaries bool
 	// Remark is told of each rewrite and each notable refusal. A pass's remarks
 	// come a body at a time, in the same order on every run.
 	Remark func(Remark)
@@ -64,6 +67,10 @@ func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Opt
 		if options.Before != nil {
 			options.Before(pass)
 		}
+		var known knownTemporaries
+		if options.VerifyTemporaries {
+			known = temporariesOf(p)
+		}
 		step, err := runStep(m, pass)
 		if err != nil {
 			return err
@@ -71,6 +78,11 @@ func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Opt
 		if options.VerifyEach {
 			if err := p.Verify(); err != nil {
 				return malformed(pass.name, err)
+			}
+		}
+		if options.VerifyTemporaries && step.Changed {
+			if err := known.checkAdded(p); err != nil {
+				return fmt.Errorf("pass %s %w", pass.name, err)
 			}
 		}
 		if options.After != nil {

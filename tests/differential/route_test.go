@@ -78,7 +78,7 @@ func (r route) compile(code *ir.Program) (*compiled, error) {
 
 func (r route) optimise(c *compiled) error {
 	changed := false
-	options := passes.Options{VerifyEach: true, Remark: r.remark, After: func(step passes.Step) {
+	options := passes.Options{VerifyEach: true, VerifyTemporaries: true, Remark: r.remark, After: func(step passes.Step) {
 		changed = step.Changed
 		c.skipsTrips = c.skipsTrips || changed && step.Pass.Name() == "closedform"
 	}}

@@ -153,7 +153,7 @@ func compile(t *testing.T, p *ir.Program) {
 	t.Helper()
 	require.NoError(t, p.Verify())
 	parsesBack(t, p)
-	require.NoError(t, passes.Run(p, passes.Level(2), passes.Options{VerifyEach: true}))
+	require.NoError(t, passes.Run(p, passes.Level(2), passes.Options{VerifyEach: true, VerifyTemporaries: true}))
 	parsesBack(t, p)
 	for _, registers := range []int{regalloc.MinRegisters, regalloc.DefaultRegisters} {
 		allocation, err := regalloc.Allocate(p, registers)

@@ -147,8 +147,9 @@ func (b *benchmark) compileBest(v variant) (best *compiled, err error) {
 func (b *benchmark) compile(v variant) (c *compiled, err error) {
 	c = &compiled{program: b.program.Clone()}
 	err = passes.RunContext(b.ctx, c.program, v.passes, passes.Options{
-		VerifyEach: b.VerifyEach,
-		After:      func(step passes.Step) { c.elapsed += step.Elapsed },
+		VerifyEach:        b.VerifyEach,
+		VerifyTemporaries: b.VerifyEach,
+		After:             func(step passes.Step) { c.elapsed += step.Elapsed },
 	})
 	if err != nil {
 		return nil, err

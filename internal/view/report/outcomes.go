@@ -26,7 +26,7 @@ type passRun struct {
 // optimise runs a pipeline on a copy of the code.
 func (b *builder) optimise(pipeline Pipeline, options passes.Options) (*ir.Program, error) {
 	code := b.code.Clone()
-	options.VerifyEach = b.VerifyEach
+	options.VerifyEach, options.VerifyTemporaries = b.VerifyEach, b.VerifyEach
 	return code, passes.RunContext(b.ctx, code, pipeline.Passes, options)
 }
 

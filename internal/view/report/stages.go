@@ -54,7 +54,8 @@ func (b *builder) addStages() (*ir.Program, *regalloc.Allocation, error) {
 
 	var next stage
 	err := passes.RunContext(b.ctx, code, b.Pipeline.Passes, passes.Options{
-		VerifyEach: b.VerifyEach,
+		VerifyEach:        b.VerifyEach,
+		VerifyTemporaries: b.VerifyEach,
 		Before: func(pass passes.Pass) {
 			next = stage{Name: pass.Name(), Summary: pass.Summary(), Analysis: pass.Analysis(), Size: last.Size, Listing: last.Listing, Run: last.Run}
 		},

@@ -43,7 +43,7 @@ func (s Selection) isEmpty() bool { return !s.All && len(s.Names) == 0 }
 // Run is passes.RunContext, with a commentary written to w after each pass.
 func Run(ctx context.Context, w io.Writer, p *ir.Program, pipeline []passes.Pass, options Options) error {
 	watcher := &watcher{Options: options, out: bufio.NewWriter(w), program: p, total: len(pipeline)}
-	hooks := passes.Options{VerifyEach: options.VerifyEach, Before: watcher.before, After: watcher.after}
+	hooks := passes.Options{VerifyEach: options.VerifyEach, VerifyTemporaries: options.VerifyEach, Before: watcher.before, After: watcher.after}
 	if !options.Remarks.isEmpty() {
 		hooks.Remark = watcher.remark
 	}

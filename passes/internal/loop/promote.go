@@ -46,7 +46,7 @@ func PromoteGlobals(u *edit.Unit) {
 
 func accessesGlobal(in *ir.Instr) bool { return in.Op == ir.LoadGlobal || in.Op == ir.StoreGlobal }
 
-// promotePrivateGlobals relies on a temporary starting at 0, as a global does.
+// promotePrivateGlobals gives each such global a variable, which starts at 0 as it did.
 func promotePrivateGlobals(main *edit.Unit) {
 	variables := make([]ir.Var, len(main.Globals))
 	for b := range main.Blocks {
@@ -57,6 +57,7 @@ func promotePrivateGlobals(main *edit.Unit) {
 			}
 			if variables[in.Ref] == ir.NoVar {
 				variables[in.Ref] = main.NewNamedTemp(main.Globals[in.Ref].Name)
+				main.Insert(0, 0, edit.Assign(variables[in.Ref], edit.CopyOf(main.Const(0)), in.Pos))
 			}
 			useVariable(main, in, variables[in.Ref], edit.Because("no procedure that is still called uses the global"))
 		}
