@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"whilec/internal/text/quoting"
 	"whilec/passes"
 )
 
@@ -128,11 +129,11 @@ func PassNames(pipeline []passes.Pass) []string {
 	return names
 }
 
-// SplitList returns the items of a list with commas, without empty ones. The
-// result is never nil.
+// SplitList returns the items of a list with commas, without empty ones. A
+// comma in quotes belongs to its item. The result is never nil.
 func SplitList(list string) []string {
 	items := []string{}
-	for item := range strings.SplitSeq(list, ",") {
+	for _, item := range quoting.Items(list) {
 		item = strings.TrimSpace(item)
 		if item != "" {
 			items = append(items, item)

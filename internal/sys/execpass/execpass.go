@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"whilec/internal/compiler"
+	"whilec/internal/text/quoting"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -55,9 +56,9 @@ func New(name string, options Options) (passes.Pass, error) {
 }
 
 // findCommand returns a program's path and its arguments. No shell reads the
-// text: it is the path of a file, spaces and all, or else words between spaces.
+// text: it is the path of a file, spaces and all, or else words that quotes may group.
 func findCommand(text string) ([]string, error) {
-	words := strings.Fields(text)
+	words := quoting.Words(text)
 	if isFile(text) {
 		words = []string{text}
 	}
