@@ -120,6 +120,10 @@ func (g *guard) ensure(needed []supposition) bool {
 		if g.follows(need.Polynomial) {
 			continue
 		}
+		if test, ok := g.asDifference(need.Polynomial); ok {
+			g.addAs(need.Polynomial, test)
+			continue
+		}
 		test := conditionFor(need.Polynomial)
 		// Wrapping could make the test pass wrongly only by taking Left up, or Right down.
 		if !g.keepFromWrapping(test.Left, -1) || !g.keepFromWrapping(test.Right, 1) {
@@ -164,17 +168,31 @@ func (p Polynomial) isPlain() bool {
 }
 
 // follows reports whether goal ≥ 0 is known at the start of the loop.
-func (g *guard) follows(goal Polynomial) bool {
-	start, _ := g.values.Phis(g.header)
-	return g.askAt(goal, context{block: g.header, position: start, earliest: g.header}, quickSteps)
-}
+func (g *guard) follows(goal Polynomial) bool { return g.askAtStart(goal, g.header) }
 
 // add makes goal ≥ 0 a condition, unless it follows from those so far.
 func (g *guard) add(goal Polynomial) {
 	if !g.follows(goal) {
-		g.conditions = append(g.conditions, conditionFor(goal))
-		g.assumed = append(g.assumed, supposition{fact{Polynomial: goal}, g.header})
+		g.addAs(goal, conditionFor(goal))
 	}
+}
+
+func (g *guard) addAs(goal Polynomial, test Condition) {
+	g.conditions = append(g.conditions, test)
+	g.assumed = append(g.assumed, supposition{fact{Polynomial: goal}, g.header})
+}
+
+// asDifference words a goal such as len(a) ≥ x + y as len(a) - x ≥ y, which needs no
+// test that x and y are small. For no x takes a number that is at least -1 below MIN.
+func (g *guard) asDifference(goal Polynomial) (test Condition, ok bool) {
+	sum := conditionFor(goal).Right
+	isAtom := func(term Term) bool { return term.isLinear() && term.Coefficient == 1 }
+	if sum.count != 2 || !isAtom(sum.terms[0]) || !isAtom(sum.terms[1]) {
+		return test, false
+	}
+	x, y := atom(sum.terms[1].product[0]), atom(sum.latest())
+	test = Condition{goal.plus(1, y), ir.Ge, y}
+	return test, g.follows(test.Left.plus(1, x).Shifted(1))
 }
 
 // keepFromWrapping makes sure that one side of a condition does not go past MAX, if

@@ -1,6 +1,7 @@
 package relation
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,23 +86,27 @@ func (p *Polynomial) atoms() (all []facts.Value) {
 // sameTerms reports whether p and q differ at most in their constants.
 func (p *Polynomial) sameTerms(q *Polynomial) bool { return slices.Equal(p.Terms(), q.Terms()) }
 
-// Text writes a polynomial out, with the given names for its atoms.
+// Text writes a polynomial out, with the given names for its atoms. What is subtracted comes last.
 func (p Polynomial) Text(name func(facts.Value) string) string {
-	var parts []string
-	for _, term := range p.Terms() {
-		var factors []string
-		if term.Coefficient != 1 {
-			factors = append(factors, strconv.FormatInt(term.Coefficient, 10))
-		}
+	var added, subtracted []string
+	for _, term := range append(p.Terms(), Term{Coefficient: p.Constant}) {
+		size, negative := strings.CutPrefix(strconv.FormatInt(term.Coefficient, 10), "-")
+		factors := []string{size}
 		for _, v := range term.Atoms() {
 			factors = append(factors, name(v))
 		}
-		parts = append(parts, strings.Join(factors, " * "))
+		switch text := strings.TrimPrefix(strings.Join(factors, " * "), "1 * "); {
+		case negative:
+			subtracted = append(subtracted, " - "+text)
+		case term.Coefficient != 0:
+			added = append(added, text)
+		}
 	}
-	if p.Constant != 0 || len(parts) == 0 {
-		parts = append(parts, strconv.FormatInt(p.Constant, 10))
+	text := strings.Join(added, " + ") + strings.Join(subtracted, "")
+	if rest, startsNegative := strings.CutPrefix(text, " - "); startsNegative {
+		return "-" + rest
 	}
-	return strings.ReplaceAll(strings.Join(parts, " + "), "+ -", "- ")
+	return cmp.Or(text, "0")
 }
 
 // Shifted returns p + c.

@@ -139,6 +139,24 @@ func (p *Prover) InBounds(access facts.Value) bool {
 	return inRange(written) || speculating && inRange(exact)
 }
 
+// InBoundsBefore reports whether the index of a Load would be in range just before a loop
+// around it too. It answers only if the index and the length are defined before the loop.
+func (p *Prover) InBoundsBefore(access facts.Value, loop facts.LoopID) bool {
+	header, args := p.graph.Loops[loop].Header, p.values.Defs[access].Args
+	first, _ := p.values.Phis(header)
+	if p.values.Origin(args[0]) >= first || p.values.Origin(args[2]) >= first {
+		return false
+	}
+	index := p.Form(args[0])
+	return p.askAtStart(index, header) && p.askAtStart(p.Form(args[2]).Shifted(-1).Minus(index), header)
+}
+
+// askAtStart proves a goal whose atoms are defined before a block, from what is known there.
+func (p *Prover) askAtStart(goal Polynomial, b ir.BlockID) bool {
+	start, _ := p.values.Phis(b)
+	return p.askAt(goal, context{block: b, position: start, earliest: b}, quickSteps)
+}
+
 // ask is where every proof starts.
 func (p *Prover) ask(goal Polynomial, before facts.Value, limit int, mayAssume bool) bool {
 	b := p.values.Defs[before].Block

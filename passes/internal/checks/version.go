@@ -219,12 +219,18 @@ func (v *versioner) split(plan *versionPlan) {
 }
 
 // cloneLoop copies the blocks of a loop, and returns the copy of its header.
+//
+// Tests before a whole nest may ask for more than its runs need, as where a counter
+// steps by a variable. So the innermost loops of the copy are left to be tested one by
+// one, when the pass next runs.
 func (v *versioner) cloneLoop(header, end ir.BlockID) ir.BlockID {
 	first := v.CloneBlocks(header, end)
-	v.MarkVersion(first, first+end-header, ir.Fallback)
 	for b := header; b < end; b++ {
 		clone := first + b - header
 		v.clones[b] = append(v.clones[b], clone)
+		if own := v.Graph.Loops[v.Graph.LoopOf(b)]; own.Header == header || !own.Innermost {
+			v.Blocks[clone].Version = ir.Fallback
+		}
 	}
 	return first
 }

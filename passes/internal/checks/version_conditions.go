@@ -21,7 +21,7 @@ func operationsIn(p relation.Polynomial) int {
 	factors := 0 // joining n of them takes n - 1 operations
 	for _, term := range p.Terms() {
 		factors += len(term.Atoms())
-		if term.Coefficient != 1 {
+		if term.Coefficient != 1 && term.Coefficient != -1 {
 			factors++
 		}
 	}
@@ -105,15 +105,24 @@ type conditionWriter struct {
 
 func (w *conditionWriter) sum(p relation.Polynomial) ir.Operand {
 	total := ir.Zero
+	var subtracted []ir.Operand
 	for _, term := range p.Terms() {
 		product := ir.One
 		for _, atom := range term.Atoms() {
 			product = w.once(edit.Binary(ir.Mul, product, w.atom(atom)))
 		}
+		if term.Coefficient == -1 {
+			subtracted = append(subtracted, product)
+			continue
+		}
 		product = w.once(edit.Binary(ir.Mul, product, w.Const(term.Coefficient)))
 		total = w.once(edit.Binary(ir.Add, total, product))
 	}
-	return w.once(edit.Binary(ir.Add, total, w.Const(p.Constant)))
+	total = w.once(edit.Binary(ir.Add, total, w.Const(p.Constant)))
+	for _, term := range subtracted {
+		total = w.once(edit.Binary(ir.Sub, total, term))
+	}
+	return total
 }
 
 func (w *conditionWriter) atom(atom facts.Value) ir.Operand {

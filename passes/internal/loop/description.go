@@ -179,3 +179,8 @@ func (l *description) isTangled() bool {
 // isPlain reports whether the loop may be copied to make it faster. One that is
 // the result of such copying may not, or there would be no end to it.
 func (l *description) isPlain() bool { return l.Blocks[l.header].Version == ir.Plain }
+
+// isInFallback reports whether the loop around this one is likely never to run.
+func (l *description) isInFallback() bool {
+	return l.Blocks[l.Graph.Loops[l.Graph.Loops[l.id].Parent].Header].Version == ir.Fallback
+}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"whilec/internal/facts"
+	"whilec/internal/facts/relation"
 	"whilec/ir"
 	"whilec/passes/internal/edit"
 )
@@ -28,7 +29,7 @@ const maxHoisted = 64
 // A division that may stop the program moves only if its divisor is not 0 before
 // the loop, or if it is sure to run before the loop has any other effect. A load, or
 // a call that changes nothing, moves out of the loops that write nothing it reads;
-// if it may stop the program, then likewise only when it is sure to run first.
+// unless it is known to be harmless there, then likewise only when it is sure to run first.
 //
 // See Muchnick, "Advanced Compiler Design and Implementation", section 13.2. Here
 // each operand has one reaching definition, in facts.Values, and the blocks are
@@ -64,10 +65,11 @@ func HoistInvariants(u *edit.Unit) {
 type hoister struct {
 	*edit.Unit
 	values    *facts.Values
-	ranges    *facts.Ranges // worked out when a division first needs them
-	moved     []heldValue   // by Value: where it is to be had, if sooner than at its definition
-	code      [][]ir.Instr  // by loop: what is to run before it
-	firstTemp ir.Var        // the first of the new temporaries
+	ranges    *facts.Ranges    // worked out when first needed
+	prover    *relation.Prover // likewise
+	moved     []heldValue      // by Value: where it is to be had, if sooner than at its definition
+	code      [][]ir.Instr     // by loop: what is to run before it
+	firstTemp ir.Var           // the first of the new temporaries
 	trip      firstTrip
 
 	memory  *facts.Memory     // nil in a body without any
@@ -82,6 +84,13 @@ type heldValue struct {
 
 // never is the ready block of a value that is invariant in no loop.
 const never ir.BlockID = math.MaxInt32
+
+func (h *hoister) intervals() *facts.Ranges {
+	if h.ranges == nil {
+		h.ranges = facts.NewRanges(h.values)
+	}
+	return h.ranges
+}
 
 // earliest returns the soonest that the value of an operand is to be had.
 func (h *hoister) earliest(o ir.Operand, value facts.Value) heldValue {
@@ -245,11 +254,8 @@ func (h *hoister) kept(in *ir.Instr, why edit.Phrase) {
 // safeLoop returns the outermost of the loops before which the divisor is known
 // not to be 0, and gives the division the promises that hold there.
 func (h *hoister) safeLoop(division *ir.Instr, divisor facts.Value, nest []facts.LoopID) facts.LoopID {
-	if h.ranges == nil {
-		h.ranges = facts.NewRanges(h.values)
-	}
 	for _, loop := range nest[max(0, len(nest)-edit.LookBack):] {
-		known := h.ranges.Of(h.onEntry(divisor, loop))
+		known := h.intervals().Of(h.onEntry(divisor, loop))
 		if known.IsEmpty() || known.Contains(0) && !h.dividesBefore(loop, division.B) {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"whilec/internal/facts"
+	"whilec/internal/facts/relation"
 	"whilec/ir"
 	"whilec/passes/internal/edit"
 )
@@ -33,11 +34,14 @@ func (h *hoister) hoistAccess(b ir.BlockID, index int, nest []facts.LoopID) {
 	}
 	loop := candidates[0]
 	if !h.isHarmless(in) {
-		if !h.trip.mayRunFirst(in) {
-			h.kept(in, edit.Because("it is not safe everywhere, and not sure to run first"))
-			return
-		}
+		loop = h.inBoundsBefore(&moved, value, candidates)
+	}
+	if loop == facts.NoLoop && h.trip.mayRunFirst(in) {
 		loop = nest[len(nest)-1]
+	}
+	if loop == facts.NoLoop {
+		h.kept(in, edit.Because("it is not safe everywhere, and not sure to run first"))
+		return
 	}
 	if h.isFull(loop) {
 		h.keptForRoom(in)
@@ -84,4 +88,21 @@ func (h *hoister) isHarmless(in *ir.Instr) bool {
 		return h.memory.Callee(in).Speculatable()
 	}
 	return in.Op == ir.LoadGlobal || in.Op == ir.Length
+}
+
+// inBoundsBefore returns the outermost of the loops before which a load is proved to be
+// in range, or NoLoop. It tries only a load that has lost its check where it stands.
+func (h *hoister) inBoundsBefore(load *ir.Instr, value facts.Value, nest []facts.LoopID) facts.LoopID {
+	if load.Op != ir.Load || load.MayStop() {
+		return facts.NoLoop
+	}
+	if h.prover == nil {
+		h.prover = relation.NewProver(h.Graph, h.values, h.intervals(), h.Limits.ProofAllowance/64)
+	}
+	for _, loop := range nest[max(0, len(nest)-edit.LookBack):] {
+		if h.prover.InBoundsBefore(value, loop) {
+			return loop
+		}
+	}
+	return facts.NoLoop
 }

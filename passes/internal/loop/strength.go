@@ -188,7 +188,9 @@ func (r *reducer) reduce(i int) {
 	if distance := r.before(&r.setup, d.value.minus(base.value)); distance != ir.Zero {
 		reduced = edit.Binary(ir.Add, base.variable.Operand(), distance)
 	}
-	r.Rewrite(in, reduced, func() string { return "it is linear in the loop's counters, and keeps pace with " + r.VarName(base.variable) })
+	r.Rewrite(in, reduced, func() string {
+		return "it is linear in the loop's counters, and keeps pace with " + r.VarName(base.variable)
+	})
 	r.roles[i].done = true
 	r.reduced++
 }

@@ -44,7 +44,7 @@ func UnrollLoops(u *edit.Unit) { unroll(u, true) }
 func unroll(u *edit.Unit, inPart bool) {
 	r := unroller{room: u.Room()}
 	for l := range innerLoops(u) {
-		if l.size > maxCopied || !l.isPlain() || !l.runTrip() {
+		if l.size > maxCopied || !l.isPlain() || l.isInFallback() || !l.runTrip() {
 			continue
 		}
 		r.description = l

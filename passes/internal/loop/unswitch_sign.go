@@ -48,7 +48,9 @@ func (l switchedLoop) splitOnSigns(u *edit.Unit) {
 	}
 	for _, v := range l.shrinking {
 		entry = u.NewTest(edit.Binary(ir.Ge, v.Operand(), ir.Zero), pos, entry, l.header)
-		u.Did(pos, func() string { return "copied the loop for each sign of " + u.VarName(v) + ": it is only divided there" })
+		u.Did(pos, func() string {
+			return "copied the loop for each sign of " + u.VarName(v) + ": it is only divided there"
+		})
 	}
 	u.Jump(l.chooser, entry)
 	u.MarkVersion(l.header, l.end, ir.Fallback)
