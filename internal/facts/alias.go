@@ -23,6 +23,8 @@ type parameterAliases struct {
 	globals classes
 	// peers has the bit of each other parameter that it may be.
 	peers uint64
+	// local says that it may be an array of some procedure's own.
+	local bool
 }
 
 func peerBit(parameter ir.ArrayID) uint64 { return 1 << (parameter % 64) }
@@ -68,6 +70,12 @@ func (a *Aliases) globalsOf(x ir.ArrayID) classes {
 		return a.parameters[x].globals
 	}
 	return 0
+}
+
+// mayBeLocal reports whether x may be an array of some procedure's own.
+func (a *Aliases) mayBeLocal(x ir.ArrayID) bool {
+	_, isGlobal := a.global(x)
+	return !isGlobal && (a.body.Arrays[x].Kind == ir.OwnArray || a.parameters[x].local)
 }
 
 // Call is what one call may do, in its caller's terms.
@@ -138,6 +146,7 @@ func (s *Summaries) bind(site CallSite) (grew bool) {
 	for _, this := range bindings {
 		known := callee.parameters[this.parameter]
 		known.globals |= caller.globalsOf(this.argument)
+		known.local = known.local || caller.mayBeLocal(this.argument)
 		if len(bindings) > maxPairedArrays {
 			known.peers = ^uint64(0)
 		} else {

@@ -52,7 +52,7 @@ func (r *Ranges) evaluate(v Value) interval.Interval {
 	case Result:
 		return r.result(def)
 	case Length:
-		return anyLength
+		return r.values.lengths.aliases.Length(ir.ArrayID(def.Args[0]))
 	case Initial:
 	}
 	return interval.Full

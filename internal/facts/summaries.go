@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"whilec/internal/facts/budget"
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 
@@ -28,6 +29,10 @@ type Summaries struct {
 	arrays     []Use // by the main program's ArrayID
 	// accesses holds what each body does to each of its Arrays, under that name.
 	accesses []Access
+	// lengths has the main program's arrays of fixed length, by ArrayID, and
+	// classLengths bounds the lengths in each class. FixLengths fills them in.
+	lengths      map[int32]int64
+	classLengths [64]interval.Interval
 }
 
 // Use says what a global, or an array of the main program, undergoes in the whole

@@ -28,7 +28,7 @@ import (
 func PropagateAcrossCalls(m *edit.Module) {
 	summaries := facts.NewSummaries(m.Root)
 	constants := facts.NewCallConstants(m.Root, summaries.Calls)
-	settings := facts.Settings(summaries, m.UnitOf(facts.Main).Graph)
+	settings := summaries.Settings(m.UnitOf(facts.Main).Graph)
 	for id := range summaries.Calls.BottomUp() {
 		if id == facts.Main {
 			continue
@@ -63,7 +63,7 @@ func assignConstantParameters(u *edit.Unit, constants *facts.CallConstants) {
 	}
 }
 
-func foldSettings(u *edit.Unit, settings map[ir.GlobalID]int64) {
+func foldSettings(u *edit.Unit, settings map[int32]int64) {
 	if len(settings) == 0 {
 		return
 	}
@@ -73,7 +73,7 @@ func foldSettings(u *edit.Unit, settings map[ir.GlobalID]int64) {
 			if in.Op != ir.LoadGlobal {
 				continue
 			}
-			if value, ok := settings[in.Global()]; ok {
+			if value, ok := settings[in.Ref]; ok {
 				u.Rewrite(in, edit.CopyOf(u.Const(value)), edit.Because("the main program sets it before any call reads it, and it never changes"))
 			}
 		}
