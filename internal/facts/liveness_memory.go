@@ -17,7 +17,7 @@ func (m *Memory) LiveOut(g *Graph) []Locations {
 		Lattice:       locationSets{},
 		Direction:     dataflow.Backward,
 		Transfer:      func(b ir.BlockID, out Locations) Locations { return out&^kill[b] | gen[b] },
-		ExtremalValue: m.seenByCallers(),
+		ExtremalValue: m.SeenByCallers(),
 	}
 	for _, b := range g.Order {
 		for i := range slices.Backward(blocks[b].Instrs) {
@@ -37,9 +37,9 @@ func (m *Memory) LiveOut(g *Graph) []Locations {
 // LiveBefore turns the locations live after an instruction into those live before it.
 func (f Footprint) LiveBefore(after Locations) Locations { return after&^f.Overwrites | f.Reads }
 
-// seenByCallers returns what is live when a procedure returns: all but its own
-// arrays, and the globals that nothing ever reads.
-func (m *Memory) seenByCallers() Locations {
+// SeenByCallers returns what is live when a procedure returns: all but its own
+// arrays, and the globals and elements that nothing ever reads.
+func (m *Memory) SeenByCallers() Locations {
 	seen := Elsewhere
 	for _, global := range m.globals {
 		if m.aliases.Summaries().GlobalUse(global.id).Anywhere()&Reads != 0 {
@@ -47,8 +47,13 @@ func (m *Memory) seenByCallers() Locations {
 		}
 	}
 	for _, id := range m.located {
-		if m.body.Arrays[id].Kind != ir.OwnArray {
-			seen |= m.arrays[id].elements | m.arrays[id].length
+		array := m.body.Arrays[id]
+		if array.Kind == ir.OwnArray {
+			continue
+		}
+		seen |= m.arrays[id].length
+		if array.Kind == ir.ParameterArray || m.aliases.Summaries().ArrayUse(array.Global).Anywhere()&Reads != 0 {
+			seen |= m.arrays[id].elements
 		}
 	}
 	return seen

@@ -13,7 +13,8 @@ const maxFollowed = 8
 
 // EliminateDeadStores is dce for memory. It removes a store whose location is not
 // live afterwards: on every path it is overwritten, or the run or the procedure that
-// owns it ends, before anything may read it. A store that may stop the program stays.
+// owns it ends, before anything may read it. So too if all that reads it is dead
+// in its turn. A store that may stop the program stays, but need not have its value.
 //
 //	global g := 1
 //	a[i] := 2 [in-bounds]    =>
@@ -29,14 +30,14 @@ func EliminateDeadStores(u *edit.Unit) {
 	if memory == nil {
 		return
 	}
-	liveOut := memory.LiveOut(u.Graph)
+	liveOut, needed := memory.LiveOut(u.Graph), memory.Needed()
 	for b := range ir.BlockID(len(u.Blocks)) {
-		removeDeadStores(u, memory, b, liveOut[b])
+		removeDeadStores(u, memory, b, liveOut[b], needed)
 	}
 }
 
 // removeDeadStores walks back from the end of a block, where live is what may yet be read.
-func removeDeadStores(u *edit.Unit, memory *facts.Memory, b ir.BlockID, live facts.Locations) {
+func removeDeadStores(u *edit.Unit, memory *facts.Memory, b ir.BlockID, live, needed facts.Locations) {
 	// overwritten has the loads that would fetch what is stored again before anything reads it.
 	overwritten := make([]ir.Instr, 0, maxFollowed)
 	for i := len(u.Blocks[b].Instrs) - 1; i >= 0; i-- {
@@ -46,6 +47,8 @@ func removeDeadStores(u *edit.Unit, memory *facts.Memory, b ir.BlockID, live fac
 		case !isRemovableStore(in): // it stays
 		case footprint.Writes&live == 0:
 			removeStore(u, in, "nothing reads it afterwards")
+		case footprint.Writes&needed == 0 && (in.Op == ir.Store || in.Op == ir.StoreGlobal):
+			removeStore(u, in, "what reads it afterwards is not needed")
 		case slices.Contains(overwritten, element):
 			removeStore(u, in, "it is overwritten before anything reads it")
 		case in.Op == ir.Store && len(overwritten) < maxFollowed:
@@ -72,6 +75,12 @@ func isRemovableStore(in *ir.Instr) bool {
 }
 
 func removeStore(u *edit.Unit, in *ir.Instr, why string) {
+	if in.MayStop() && in.Op == ir.Store && in.B.IsVar() {
+		onlyChecks := *in
+		onlyChecks.B = ir.Zero
+		u.Rewrite(in, onlyChecks, edit.Because(why+", but its index must be checked"))
+		return
+	}
 	if in.MayStop() {
 		u.Missed(in.Pos, func() string { return "kept the dead " + u.Text(in) + ": it may stop the program" })
 		return
