@@ -7,6 +7,9 @@ import (
 	"whilec/passes/internal/edit"
 )
 
+// This file holds what ranges learns from earlier tests that no interval can
+// express: that a < b, that d is not 0, or that x is even.
+
 // orderings is a set of ways in which two numbers can compare.
 type orderings uint8
 

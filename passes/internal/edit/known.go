@@ -3,78 +3,110 @@ package edit
 import (
 	"slices"
 
+	"whilec/internal/interval"
 	"whilec/ir"
 )
 
 const (
-	// maxKnown is the most constants that are carried along a path.
+	// maxKnown is the most facts that are carried along a path.
 	maxKnown = 8
 	// MaxLeadIn is how many blocks before a block are searched for them.
 	MaxLeadIn = 3
 )
 
-// Knowledge is constant propagation along one path: a few variables, oldest
-// first, and the constants they hold. It is small, and is copied where paths fork.
+// Knowledge is what holds along one path: a few facts, oldest first, from the constants
+// that it assigns and the tests that it passes. It is small, and is copied where paths fork.
 type Knowledge struct {
 	Count int
-	vars  [maxKnown]ir.Var
-	value [maxKnown]ir.Operand
+	facts [maxKnown]fact
+}
+
+// fact says that "a op b" holds. A constant stands on the right.
+type fact struct {
+	op   ir.Op
+	a, b ir.Operand
+}
+
+func factOf(op ir.Op, a, b ir.Operand) fact {
+	if a < b { // constants are negative
+		return fact{op.Mirrored(), b, a}
+	}
+	return fact{op, a, b}
 }
 
 // Substitute returns the constant that o holds, or else o.
 func (k *Knowledge) Substitute(o ir.Operand) ir.Operand {
-	i := slices.Index(k.vars[:k.Count], o.Var())
-	if i < 0 {
-		return o
+	for _, known := range k.facts[:k.Count] {
+		if known.a == o && known.op == ir.Eq && known.b.IsConst() {
+			return known.b
+		}
 	}
-	return k.value[i]
+	return o
 }
 
-// set records that v now holds o, which is worth knowing only if o is a constant.
-func (k *Knowledge) set(v ir.Var, o ir.Operand) {
-	stale := slices.Index(k.vars[:k.Count], v)
-	if stale >= 0 {
-		k.forget(stale)
-	}
-	if !o.IsConst() {
-		return
-	}
+func (k *Knowledge) add(known fact) {
 	if k.Count == maxKnown {
-		k.forget(0)
+		k.Count = copy(k.facts[:], k.facts[1:])
 	}
-	k.vars[k.Count], k.value[k.Count] = v, o
+	k.facts[k.Count] = known
 	k.Count++
-}
-
-func (k *Knowledge) forget(i int) {
-	copy(k.vars[i:], k.vars[i+1:])
-	copy(k.value[i:], k.value[i+1:])
-	k.Count--
 }
 
 // Run steps over a block's instructions.
 func (k *Knowledge) Run(block *ir.Block) {
 	for i := range block.Instrs {
 		in := &block.Instrs[i]
+		target, value := in.Dst.Operand(), ir.NoOperand
 		if in.Op == ir.Copy {
-			k.set(in.Dst, k.Substitute(in.A))
-		} else if k.Count > 0 {
-			k.set(in.Dst, ir.NoOperand)
+			value = k.Substitute(in.A)
+		}
+		if k.Count > 0 {
+			isStale := func(known fact) bool { return known.a == target || known.b == target }
+			k.Count = len(slices.DeleteFunc(k.facts[:k.Count], isStale))
+		}
+		if value.IsConst() {
+			k.add(fact{ir.Eq, target, value})
 		}
 	}
 }
 
 // OnEdge adds what the test at the end of b shows on one of its edges.
 func (k *Knowledge) OnEdge(u *Unit, b ir.BlockID, slot int) Knowledge {
-	after := *k
-	test := &u.Blocks[b].End
-	if test.Op == EqualOnEdge[slot] && test.A.IsVar() && test.B.IsConst() {
-		after.set(test.A.Var(), test.B)
+	after, test := *k, u.Blocks[b].End
+	if !test.Op.IsComparison() || ReadsOnlyConstants(&test) {
+		return after
 	}
+	if slot == 1 {
+		test.Op = test.Op.Negated()
+	}
+	after.add(factOf(test.Op, test.A, test.B))
 	return after
 }
 
-// KnownAtEnd returns the constants that b leaves behind, with those from up to
+// Excludes reports whether "a op b" cannot hold at the end of the path.
+func (k *Knowledge) Excludes(u *Unit, op ir.Op, a, b ir.Operand) bool {
+	asked := factOf(op, k.Substitute(a), k.Substitute(b))
+	if asked.a.IsConst() {
+		return !ir.Holds(asked.op, u.Value(asked.a), u.Value(asked.b))
+	}
+	return slices.ContainsFunc(k.facts[:k.Count], func(known fact) bool { return known.contradicts(asked, u) })
+}
+
+func (f fact) contradicts(other fact, u *Unit) bool {
+	switch {
+	case f.a != other.a:
+		return false
+	case f.b == other.b: // try a below b, equal to it, and above it
+		bothHold := func(a int64) bool { return ir.Holds(f.op, a, 0) && ir.Holds(other.op, a, 0) }
+		return !bothHold(-1) && !bothHold(0) && !bothHold(1)
+	case f.b.IsConst() && other.b.IsConst():
+		bounds, _ := interval.Assume(f.op, interval.Full, interval.Point(u.Value(f.b)))
+		return !interval.Possible(other.op, bounds, interval.Point(u.Value(other.b)))
+	}
+	return false
+}
+
+// KnownAtEnd returns what holds at the end of b, with what it learns from up to
 // leadIn blocks of the sole path into it.
 func KnownAtEnd(u *Unit, b ir.BlockID, leadIn int) Knowledge {
 	var known Knowledge
@@ -90,9 +122,6 @@ func KnownAtEnd(u *Unit, b ir.BlockID, leadIn int) Knowledge {
 
 // MaxCopyChain is how many copies are looked through from one read.
 const MaxCopyChain = 8
-
-// This file holds what ranges learns from earlier tests that no interval can
-// express: that a < b, that d is not 0, or that x is even.
 
 // LookBack is how many earlier tests are searched for a fact.
 const LookBack = 8

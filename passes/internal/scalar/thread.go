@@ -10,10 +10,10 @@ import (
 // maxThreaded is the most instructions that are copied to get past a test.
 const maxThreaded = 12
 
-// ThreadJumps finds edges on which a variable is a constant that decides a test
-// a little further on, as after "done := 1". Such an edge gets its own copy of
-// the code up to the test, and skips the test. Paths stop at loop headers, so no
-// loop gains a second entry.
+// ThreadJumps finds edges on which a constant or an earlier test decides a test a
+// little further on, as after "done := 1". Such an edge gets its own copy of the
+// code up to the test, and skips the test. Paths stop at loop headers, so no loop
+// gains a second entry.
 //
 //	b2: done := 1; goto b4                  b2: done := 1; goto b7
 //	b4: print i                         →   b7: print i; goto b6
@@ -41,7 +41,7 @@ func ThreadJumps(u *edit.Unit) {
 type step struct {
 	block   ir.BlockID
 	slot    int
-	decided bool // the path's constants leave no other way out
+	decided bool // the path leaves no other way out
 }
 
 // findThread returns a path from b that ends at a decided test, last step first,
@@ -69,16 +69,16 @@ func findThread(u *edit.Unit, b ir.BlockID, known edit.Knowledge, room int) []st
 	return nil
 }
 
-// decidedSlot returns the edge that a block's test takes, if the constants tell.
+// decidedSlot returns the edge that a block's test takes, if the path tells.
 func decidedSlot(u *edit.Unit, block *ir.Block, known *edit.Knowledge) (slot int, decided bool) {
-	left, right := known.Substitute(block.End.A), known.Substitute(block.End.B)
-	if !block.Branches() || !left.IsConst() || !right.IsConst() {
+	test := &block.End
+	switch {
+	case !block.Branches():
 		return 0, false
+	case known.Excludes(u, test.Op, test.A, test.B):
+		return 1, true
 	}
-	if ir.Holds(block.End.Op, u.Value(left), u.Value(right)) {
-		return 0, true
-	}
-	return 1, true
+	return 0, known.Excludes(u, test.Op.Negated(), test.A, test.B)
 }
 
 // copyThread gives an edge out of origin its own copy of each block on the path.
@@ -90,7 +90,7 @@ func copyThread(u *edit.Unit, origin ir.BlockID, slot int, path []step) {
 		from, slot = clone, next.slot
 		if next.decided {
 			u.Decide(clone, next.slot == 0, func() string {
-				return "its operands are constants on the way from " + u.Blocks[origin].Name()
+				return "it is decided on the way from " + u.Blocks[origin].Name()
 			})
 			slot = 0 // a jump has only that edge
 		}
