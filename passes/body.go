@@ -15,22 +15,20 @@ import (
 // main program, and then for each procedure in turn. An error from it ends the run.
 // The driver checks the result as it does for [OnProgram].
 func OnBodies(name string, rewrite func(ctx context.Context, body *Body) error) Pass {
-	return Pass{name: name, run: func(m *edit.Module) error {
-		return supervise(m, func() error {
-			for _, u := range m.Units {
-				if err := m.Context.Err(); err != nil {
-					return err
-				}
-				body := &Body{Code: u.Program, Procedure: u.Procedure, Remarks: Remarks{&u.Log}, unit: u}
-				body.analyse()
-				if err := rewrite(m.Context, body); err != nil {
-					return err
-				}
-				body.applyEdits()
+	return supervised(name, func(m *edit.Module) error {
+		for _, u := range m.Units {
+			if err := m.Context.Err(); err != nil {
+				return err
 			}
-			return nil
-		})
-	}}
+			body := &Body{Code: u.Program, Procedure: u.Procedure, Remarks: Remarks{&u.Log}, unit: u}
+			body.analyse()
+			if err := rewrite(m.Context, body); err != nil {
+				return err
+			}
+			body.applyEdits()
+		}
+		return nil
+	})
 }
 
 // Body is the main program or one procedure, with facts about it and the means to edit it.

@@ -95,7 +95,7 @@ func RunContext(ctx context.Context, p *ir.Program, pipeline []Pass, options Opt
 // runStep runs one pass, and passes on its remarks even if it fails.
 func runStep(m *edit.Module, pass Pass) (Step, error) {
 	start := time.Now()
-	m.Begin(pass.name)
+	m.Begin(pass.name, pass.occasion)
 	err := apply(m, pass)
 	elapsed := time.Since(start) - m.Checking
 	changed := m.Finish()

@@ -24,9 +24,11 @@ func New(name string, rewrite func(*ir.Program)) Pass {
 // The driver takes nothing on trust: it verifies the result, and compares it
 // with what went in to learn whether the pass changed anything.
 func OnProgram(name string, rewrite func(ctx context.Context, p *ir.Program, remarks Remarks) error) Pass {
-	return Pass{name: name, run: func(m *edit.Module) error {
-		return supervise(m, func() error { return rewrite(m.Context, m.Root, Remarks{&m.Log}) })
-	}}
+	return supervised(name, func(m *edit.Module) error { return rewrite(m.Context, m.Root, Remarks{&m.Log}) })
+}
+
+func supervised(name string, rewrite func(*edit.Module) error) Pass {
+	return Pass{definition: definition{name: name, run: func(m *edit.Module) error { return supervise(m, rewrite) }}}
 }
 
 // Remarks is how a pass from another package says what it did and why.
@@ -41,12 +43,12 @@ func (r Remarks) Missed(pos ir.Pos, message string) { r.log.Missed(pos, edit.Bec
 
 // supervise runs a pass from outside, checks its work, and forgets all that was
 // known about the program.
-func supervise(m *edit.Module, rewrite func() error) error {
+func supervise(m *edit.Module, rewrite func(*edit.Module) error) error {
 	start := time.Now()
 	before := m.Root.String()
 	m.Checking += time.Since(start)
 
-	if err := rewrite(); err != nil {
+	if err := rewrite(m); err != nil {
 		return fmt.Errorf("pass %s failed: %w", m.Pass, err)
 	}
 

@@ -18,19 +18,25 @@ import (
 	"whilec/passes/internal/checks"
 	"whilec/passes/internal/classic"
 	"whilec/passes/internal/edit"
+	"whilec/passes/internal/gvn"
 	"whilec/passes/internal/loop"
 	"whilec/passes/internal/scalar"
 )
 
 // Pass is one transformation of a program.
 type Pass struct {
+	definition
+	occasion edit.Occasion
+}
+
+type definition struct {
 	name, analysis, summary string
 	run                     func(*edit.Module) error
 }
 
-var table = []Pass{
+var table = []definition{
 	{"cse", "available", "reuse expressions that are already computed", edit.EachBody(classic.EliminateCommonSubexpressions)},
-	{"gvn", "value numbers", "reuse values that are already computed, under any name", edit.EachBody(scalar.NumberValues)},
+	{"gvn", "value numbers", "reuse values under any name, and simplify them", edit.EachBody(gvn.NumberValues)},
 	{"copyprop", "available copies", "read the original in place of its copy", edit.EachBody(classic.PropagateCopies)},
 	{"dce", "strongly-live", "remove assignments that nothing needs", edit.EachBody(classic.EliminateDeadCode)},
 	{"dse", "live memory", "remove stores that nothing reads", edit.EachBody(scalar.EliminateDeadStores)},
@@ -39,10 +45,10 @@ var table = []Pass{
 	{"ranges", "intervals", "remove decided tests and division guards, cheapen division", edit.EachBody(checks.UseRanges)},
 	{"bounds", "relations", "remove the bounds checks, guards and tests that are proved to pass", edit.EachBody(checks.RemoveChecks)},
 	{"version", "relations", "test before a loop, and run it without checks", edit.EachBody(checks.VersionLoops)},
-	{"simplify", "reaching", "apply the laws of arithmetic", edit.EachBody(scalar.Simplify)},
+	{"simplify", "value numbers", "apply the laws of arithmetic", edit.EachBody(gvn.Simplify)},
 	{"reassociate", "reaching", "regroup sums and products, invariant parts first", edit.EachBody(scalar.Reassociate)},
 	{"simplifycfg", "reachability", "remove empty blocks and idle tests, join straight runs", edit.EachBody(scalar.SimplifyCFG)},
-	{"thread", "constants on paths", "jump past a test that the path decides", edit.EachBody(scalar.ThreadJumps)},
+	{"thread", "facts on paths", "jump past a test that the path decides", edit.EachBody(scalar.ThreadJumps)},
 	{"rotate", "natural loops", "move a loop's test to its end", edit.EachBody(loop.RotateLoops)},
 	{"licm", "reaching", "move invariant computations out of loops", edit.EachBody(loop.HoistInvariants)},
 	{"hoistif", "loop invariants", "move invariant if statements out of loops", edit.EachBody(loop.HoistBranches)},
@@ -64,24 +70,6 @@ var table = []Pass{
 	{"deadproc", "call graph", "remove procedures that nothing calls", edit.AcrossCalls(calls.RemoveDeadProcedures)},
 }
 
-// The pipelines, by optimisation level.
-var levels = [...]string{
-	"",
-	"cse, copyprop, dce",
-	// Remove calls. Inlining can turn mutual recursion into tail calls.
-	"tailcall, inline, deadproc, tailcall, unfold, simplifycfg, " +
-		// Clean up what the source says, and what inlining left.
-		"promote, dce, constprop, gvn, copyprop, ipconst, deadarg, " +
-		// Reshape the loops, and learn what their tests say.
-		"rotate, thread, ranges, simplify, dce, simplifycfg, " +
-		// Move work out of them, and remove their checks.
-		"reassociate, licm, cse, bounds, version, hoistif, unswitch, " +
-		// Make their trips cheaper. The copies of a loop may have fewer checks to make.
-		"select, closedform, carry, strength, bounds, " +
-		// Tidy what is left.
-		"copyprop, dse, dce, simplifycfg",
-}
-
 // Name returns what Parse calls the pass.
 func (p Pass) Name() string { return p.name }
 
@@ -92,15 +80,12 @@ func (p Pass) Analysis() string { return p.analysis }
 func (p Pass) Summary() string { return p.summary }
 
 // All returns each built-in pass once.
-func All() []Pass { return slices.Clone(table) }
-
-// Level returns the pipeline of -O0, -O1 or -O2; any other level gets the nearest.
-func Level(level int) []Pass {
-	pipeline, err := Parse(levels[min(max(level, 0), len(levels)-1)])
-	if err != nil {
-		panic(err) // a misspelling in levels
+func All() []Pass {
+	all := make([]Pass, len(table))
+	for i := range table {
+		all[i].definition = table[i]
 	}
-	return pipeline
+	return all
 }
 
 // Parse returns the pipeline for a list of names such as "cse,dce". The names
@@ -127,12 +112,18 @@ func lookup(name string) ([]Pass, error) {
 			return Level(level), nil
 		}
 	}
-	for _, pass := range table {
-		if pass.name == name {
-			return []Pass{pass}, nil
-		}
+	if pass, found := find(name); found {
+		return []Pass{pass}, nil
 	}
 	return nil, fmt.Errorf("unknown pass %q; the passes are %s", name, passNames())
+}
+
+func find(name string) (pass Pass, found bool) {
+	i := slices.IndexFunc(table, func(d definition) bool { return d.name == name })
+	if i < 0 {
+		return pass, false
+	}
+	return Pass{definition: table[i]}, true
 }
 
 func passNames() string {

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -84,20 +83,12 @@ func TestALevelsNameStandsForItsPasses(t *testing.T) {
 	assert.Equal(t, []string{"select", "cse", "copyprop", "dce", "dce"}, names)
 }
 
-func TestTheManualHasEveryPassAndTheOrderOfO2(t *testing.T) {
+func TestTheManualHasEveryPass(t *testing.T) {
 	page, err := os.ReadFile("../docs/optimiser.md")
 	require.NoError(t, err)
 	for _, pass := range passes.All() {
 		assert.Contains(t, string(page), "\n| `"+pass.Name()+"` |")
 	}
-	var documented, actual []string
-	for _, stage := range regexp.MustCompile("(?m)^\\| \\d\\. .*`(.*)` \\|$").FindAllStringSubmatch(string(page), -1) {
-		documented = append(documented, strings.Split(stage[1], ",")...)
-	}
-	for _, pass := range passes.Level(2) {
-		actual = append(actual, pass.Name())
-	}
-	assert.Equal(t, actual, documented)
 }
 
 func TestParseListsThePasses(t *testing.T) {

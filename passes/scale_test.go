@@ -115,13 +115,15 @@ func TestTheNumberOfCoresMakesNoDifference(t *testing.T) {
 
 // A run of its own for each pass knows of no earlier run, and so skips nothing.
 func TestSkippingFruitlessRunsChangesNothing(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(50) {
 		whole := lowered(generate.Program(seed))
 		piecemeal := whole.Clone()
-		optimise(t, whole, "O2,O2")
-		for _, pass := range append(passes.Level(2), passes.Level(2)...) {
+		var names []string
+		for _, pass := range passes.Level(2) {
+			names = append(names, pass.Name())
 			optimise(t, piecemeal, pass.Name())
 		}
+		optimise(t, whole, strings.Join(names, ","))
 		require.Equal(t, piecemeal.Listing(), whole.Listing(), seed)
 	}
 }

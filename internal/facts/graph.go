@@ -21,6 +21,8 @@ type Graph struct {
 	// Loops lists the natural loops, each before the loops inside it. Loops[0]
 	// stands for the whole program.
 	Loops []Loop
+	// MaxDepth is the depth of the deepest loop.
+	MaxDepth int32
 
 	succs  []successors
 	preds  Lists[ir.BlockID]

@@ -61,6 +61,7 @@ func (g *Graph) findLoops() {
 	for id := 1; id < len(g.Loops); id++ {
 		parent := &g.Loops[g.Loops[id].Parent]
 		g.Loops[id].Depth, parent.Innermost = parent.Depth+1, false
+		g.MaxDepth = max(g.MaxDepth, parent.Depth+1)
 	}
 	g.gatherLoops()
 }

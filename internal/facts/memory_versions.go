@@ -1,56 +1,77 @@
 package facts
 
 import (
+	"slices"
+
 	"whilec/ir"
 )
 
 // Version names a state of some locations. Later ones are greater.
 type Version int32
 
-// Versions follows a walk through the blocks in order, and starts a new version of a
-// location wherever it may change. If one place dominates another and both see the
-// same version, then no path from the first to the second writes the location.
-//
-// That holds because such a path runs through the blocks between the two, and through
-// the loops that start there. The answer is rough: a branch that the walk has passed
-// counts even if it does not lead here.
+// Versions is SSA form for memory, built during a walk through the blocks in order. A
+// location gets a new version where it may be written, and where two versions meet. So if
+// one place dominates another and both see the same version, then no path from the first
+// to the second writes the location.
 type Versions struct {
 	graph      *Graph
 	loopWrites []Locations
 	latest     Version
-	current    []Version // by the number of the location
+	// atEnd holds, by block, the version of each location. The entry of the present block
+	// is as far as the walk has come. Until that block writes, it is a predecessor's list.
+	atEnd    [][]Version
+	block    ir.BlockID
+	borrowed bool
 }
 
 // NewVersions starts a walk. The blocks must stand in the graph's Order.
 func (m *Memory) NewVersions(g *Graph) *Versions {
-	return &Versions{graph: g, loopWrites: m.LoopWrites(g), current: make([]Version, m.Len())}
+	v := &Versions{graph: g, loopWrites: m.LoopWrites(g), atEnd: make([][]Version, g.Len())}
+	v.atEnd[0] = make([]Version, m.Len())
+	return v
 }
 
-// Enter allows for what may have been written on the edges that lead back to a block.
+// Enter moves on to the next block.
 func (v *Versions) Enter(b ir.BlockID) {
-	for _, pred := range v.graph.Preds(b) {
+	preds := v.graph.Preds(b)
+	if len(preds) == 0 {
+		return
+	}
+	first := v.atEnd[preds[0]]
+	v.block, v.atEnd[b], v.borrowed = b, first, true
+	var uncertain Locations
+	for _, pred := range preds[1:] {
 		switch {
 		case pred < b:
+			for location, version := range v.atEnd[pred] {
+				if version != first[location] {
+					uncertain |= 1 << location
+				}
+			}
 		case v.graph.Dominates(b, pred):
-			v.Write(v.loopWrites[v.graph.LoopOf(b)])
+			uncertain |= v.loopWrites[v.graph.LoopOf(b)]
 		default: // a cycle with several entries
-			v.Write(1<<len(v.current) - 1)
+			uncertain |= 1<<len(first) - 1
 		}
 	}
+	v.Write(uncertain)
 }
 
 // Write starts a new version of some locations.
 func (v *Versions) Write(locations Locations) {
+	if locations != 0 && v.borrowed {
+		v.atEnd[v.block], v.borrowed = slices.Clone(v.atEnd[v.block]), false
+	}
 	v.latest++
 	for location := range locations.All() {
-		v.current[location] = v.latest
+		v.atEnd[v.block][location] = v.latest
 	}
 }
 
 // Of returns the present version of some locations.
 func (v *Versions) Of(locations Locations) (version Version) {
 	for location := range locations.All() {
-		version = max(version, v.current[location])
+		version = max(version, v.atEnd[v.block][location])
 	}
 	return version
 }

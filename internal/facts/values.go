@@ -112,6 +112,13 @@ func (vs *Values) End(b ir.BlockID) Value { return vs.end[b] }
 // Phis returns the run of Values that are the φs of a block.
 func (vs *Values) Phis(b ir.BlockID) (first, end Value) { return vs.start[b], vs.body[b] }
 
+// PhiVariables returns the variable of each φ of a block. Those from the program's
+// VarLimit on stand for the lengths of arrays.
+func (vs *Values) PhiVariables(b ir.BlockID) []ir.Var { return vs.phis.Of(int(b)) }
+
+// Initial returns the Value that a source variable has at the start, if it is given one.
+func (vs *Values) Initial(v ir.Var) Value { return Value(v) }
+
 // Index returns the place of a Result in its block.
 func (vs *Values) Index(v Value) int {
 	b := vs.Defs[v].Block

@@ -37,6 +37,9 @@ type Limits struct {
 	// instructions more. So may the versioning of loops.
 	GrowthPercent, GrowthAllowance int
 
+	// RepeatAllowance is how many instructions, in whole bodies, get the later rounds of a stage.
+	RepeatAllowance int
+
 	// The register allocator colours at most ColourInstructions, and looks at
 	// ColourPairs of variables to do so. Past either allowance it uses linear scan.
 	ColourInstructions, ColourPairs int
@@ -56,6 +59,7 @@ func Standard() Limits {
 		ProofAllowance:     1 << 17,
 		GrowthPercent:      10,
 		GrowthAllowance:    4000,
+		RepeatAllowance:    8192,
 		ColourInstructions: 20_000,
 		ColourPairs:        300_000,
 	}
@@ -70,6 +74,7 @@ func Tiny() Limits {
 		SummaryClasses:  2,
 		Locations:       4,
 		GrowthAllowance: 24,
+		RepeatAllowance: 48,
 	}
 }
 

@@ -38,7 +38,7 @@ func EliminateCommonSubexpressions(u *edit.Unit) {
 					continue // the expression is redundant nowhere
 				}
 				if available.At(b, site) {
-					u.Reuse(b, i, holder, " is available")
+					u.Reuse(b, i, holder.Operand(), " is available")
 				} else {
 					u.SaveIn(b, i, holder)
 				}

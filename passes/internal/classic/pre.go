@@ -43,7 +43,7 @@ func EliminatePartialRedundancy(u *edit.Unit) {
 				case motion.Deletes(b, site):
 					in := &u.Blocks[b].Instrs[i]
 					moved[movedTo(table, b, table.Fact(site.Expr))] = edit.Assign(holder, *in, in.Pos)
-					u.Reuse(b, i, holder, " is now computed on every path to here")
+					u.Reuse(b, i, holder.Operand(), " is now computed on every path to here")
 				case site.DownwardExposed:
 					u.SaveIn(b, i, holder)
 				}

@@ -6,7 +6,6 @@ import (
 
 	"whilec/internal/facts"
 	"whilec/internal/facts/budget"
-	"whilec/internal/sys/parallel"
 	"whilec/ir"
 )
 
@@ -21,6 +20,11 @@ type Module struct {
 	Size int
 	// Summaries is nil until it is needed, and again after an interprocedural pass.
 	Summaries *facts.Summaries
+	// improvable says that a body has changed since they were made. They are still
+	// sound, but new ones may say more.
+	improvable    bool
+	hadProcedures bool
+	occasion      Occasion
 
 	Context  context.Context
 	listener func(Remark)
@@ -44,7 +48,7 @@ func (m *Module) Load() {
 	for id, procedure := range m.Root.Procedures {
 		m.Units = append(m.Units, m.newUnit(ir.ProcID(id), procedure.Name))
 	}
-	m.Summaries = nil
+	m.Summaries, m.hadProcedures = nil, len(m.Root.Procedures) > 0
 	m.shareBudgets()
 }
 
@@ -58,7 +62,9 @@ func (m *Module) Summarise() {
 		return
 	}
 	m.eachUnit((*Unit).prepare)
-	m.Summaries = facts.NewSummaries(m.Root)
+	m.Summaries, m.improvable = facts.NewSummaries(m.Root), false
+	m.Summaries.FixLengths(m.UnitOf(facts.Main).Graph)
+	m.chooseRepeats()
 	for _, u := range m.Units {
 		u.Summaries, u.aliases = m.Summaries, m.Summaries.In(u.Program)
 		if len(m.Root.Procedures)+len(m.Root.Globals) > 0 {
@@ -83,9 +89,9 @@ func (m *Module) shareBudgets() {
 }
 
 // Begin opens the logs for a run of the named pass.
-func (m *Module) Begin(pass string) {
+func (m *Module) Begin(pass string, occasion Occasion) {
 	m.Root.Optimised = true
-	m.Pass, m.Checking = pass, 0
+	m.Pass, m.occasion, m.Checking = pass, occasion, 0
 	for _, u := range m.Units {
 		u.Pass = pass
 	}
@@ -100,54 +106,7 @@ func (m *Module) Finish() (changed bool) {
 		m.listener(remark)
 	}
 	changed = m.Changed
+	m.improvable = m.improvable || changed
 	m.remarks, m.Changed = m.remarks[:0], false
 	return changed
-}
-
-// EachBody makes a pass of a function that rewrites one body. Bodies are
-// rewritten in parallel, so the function must touch no other.
-func EachBody(rewrite func(*Unit)) func(*Module) error {
-	return func(m *Module) error {
-		m.Summarise()
-		m.eachUnit(func(u *Unit) { u.run(rewrite) })
-		return nil
-	}
-}
-
-// AcrossCalls makes a pass of a function that may edit any body, and the list of
-// procedures. It has nothing to do in a program that has none.
-func AcrossCalls(rewrite func(*Module)) func(*Module) error {
-	return func(m *Module) error {
-		if len(m.Root.Procedures) == 0 {
-			return nil
-		}
-		m.eachUnit((*Unit).prepare)
-		if m.Context.Err() != nil {
-			return m.Context.Err()
-		}
-		rewrite(m)
-		m.eachUnit((*Unit).Settle)
-		m.Summaries = nil
-		m.shareBudgets()
-		return nil
-	}
-}
-
-// worthSharing is the size of program from which a second core saves more than it costs to wake.
-const worthSharing = 2000
-
-// eachUnit calls work for every unit, several at once in a large program.
-func (m *Module) eachUnit(work func(*Unit)) {
-	workOn := func(i int) {
-		if m.Context.Err() == nil {
-			work(m.Units[i])
-		}
-	}
-	if m.Size >= worthSharing {
-		parallel.Each(len(m.Units), workOn)
-		return
-	}
-	for i := range m.Units {
-		workOn(i)
-	}
 }

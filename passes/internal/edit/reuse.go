@@ -7,7 +7,7 @@ import (
 
 // Reuse replaces a redundant computation by a copy of its holder. The reason given
 // is the expression, and then why.
-func (u *Unit) Reuse(b ir.BlockID, index int, holder ir.Var, why string) {
+func (u *Unit) Reuse(b ir.BlockID, index int, holder ir.Operand, why string) {
 	in := &u.Blocks[b].Instrs[index]
 	if in.Op == ir.Call {
 		for _, argument := range facts.Arguments(u.Program, b, index) {
@@ -20,7 +20,7 @@ func (u *Unit) Reuse(b ir.BlockID, index int, holder ir.Var, why string) {
 		u.Remove(in)
 		return
 	}
-	u.Rewrite(in, CopyOf(holder.Operand()), func() string { return u.ExprText(in) + why })
+	u.Rewrite(in, CopyOf(holder), func() string { return u.ExprText(in) + why })
 }
 
 // SaveIn makes an instruction leave its result, or the value that it stores, in

@@ -34,6 +34,8 @@ type Unit struct {
 	// fruitless lists the passes that have found nothing to do in the body as it
 	// now is. Running one of them again would find nothing either.
 	fruitless []string
+	// repeats says that the budget allows the body the later rounds of a stage.
+	repeats bool
 }
 
 // Parameters returns the parameters of a unit that is a procedure.
@@ -48,18 +50,6 @@ func (u *Unit) run(rewrite func(*Unit)) {
 	u.Settle()
 	if !u.Changed {
 		u.fruitless = append(u.fruitless, u.Pass)
-	}
-}
-
-// CleanUp lets a pass that has changed the body run others after it, in its own
-// name. Unlike further entries in the pipeline, they cost nothing where it found no work.
-func (u *Unit) CleanUp(rewrites ...func(*Unit)) {
-	if !u.Changed {
-		return
-	}
-	for _, rewrite := range rewrites {
-		u.Settle()
-		rewrite(u)
 	}
 }
 

@@ -5,9 +5,7 @@ import (
 
 	"whilec/internal/facts"
 	"whilec/ir"
-	"whilec/passes/internal/classic"
 	"whilec/passes/internal/edit"
-	"whilec/passes/internal/scalar"
 )
 
 const (
@@ -66,7 +64,6 @@ func CarryElements(u *edit.Unit) {
 		plan.apply(u, &exits)
 	}
 	exits.Place()
-	u.CleanUp(classic.PropagateConstants, scalar.Simplify) // a first trip mostly starts from constants
 }
 
 // canBePeeled accepts a short loop that indexes an array, and comes round only from its last block.

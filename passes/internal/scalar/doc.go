@@ -1,3 +1,3 @@
-// Package scalar has the passes that tidy values and branches wherever they stand,
-// with no regard to loops or calls. Start at gvn.go.
+// Package scalar has the passes that tidy branches, stores and sums wherever they
+// stand. Start at simplifycfg.go.
 package scalar

@@ -62,11 +62,15 @@ func findChoice(u *edit.Unit, b ir.BlockID) (choice, bool) {
 		c.test.Op = c.test.Op.Negated()
 	}
 	c.join = joins[0]
-	return c, joins[0] == joins[1] && allMovable(c.arms[0]) && allMovable(c.arms[1])
+	return c, joins[0] == joins[1] && c.maySpeculate(c.arms[0]) && c.maySpeculate(c.arms[1])
 }
 
-func allMovable(code []ir.Instr) bool {
-	return !slices.ContainsFunc(code, func(in ir.Instr) bool { return !in.Movable() })
+// maySpeculate reports whether code is harmless and quick. A true division takes as long as a wrong guess.
+func (c *choice) maySpeculate(code []ir.Instr) bool {
+	return !slices.ContainsFunc(code, func(in ir.Instr) bool {
+		_, byPowerOfTwo := c.PowerOfTwo(in.B)
+		return !in.Movable() || in.Op.IsDivision() && !byPowerOfTwo
+	})
 }
 
 // speculate emits an arm into temporaries.
