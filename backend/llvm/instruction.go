@@ -45,7 +45,7 @@ func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 		e.operand(b).str(", i64 ")
 		e.operand(args[2])
 	case ir.Read, ir.ReadTruth:
-		e.assigning(result).str("call i64 @while.read(i1 ").str(truthText(in.Op == ir.ReadTruth)).str(", ")
+		e.assigning(result).str("call i64 @while.").str(in.Op.String()).str("(")
 		e.position(in.Pos).str(")")
 	case ir.LoadGlobal:
 		e.assigning(result).str("load i64, i64* ")

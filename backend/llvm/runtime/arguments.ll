@@ -8,12 +8,10 @@ define internal i64 @while.initial(i64 %index) {
   ret i64 %value
 }
 
-; Starts the run: looks at standard output, and takes the arguments.
+; Starts the run: opens the streams, and takes the arguments.
 define internal void @while.arguments(i32 %argc, i8** %argv) noinline optnone {
 start:
-  %terminal = call i32 @isatty(i32 1)
-  %is.terminal = icmp ne i32 %terminal, 0
-  store i1 %is.terminal, i1* @while.terminal
+  call void @while.open.streams()
   br label %test
 test:
   %i = phi i32 [ 1, %start ], [ %next, %take ]
@@ -77,5 +75,3 @@ fail:
   call void @while.end.error(i32 2)
   unreachable
 }
-
-declare i32 @isatty(i32)

@@ -1,5 +1,5 @@
 ; The output statements.
-@while.terminal = internal global i1 false ; someone is watching, so every print is flushed
+@while.pairs = private constant [200 x i8] c"00010203040506070809101112131415161718192021222324252627282930313233343536373839404142434445464748495051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899", align 2
 
 define internal void @while.print(i64 %value, i1 %endline) noinline {
   call void @while.put.number(i64 %value)
@@ -63,30 +63,51 @@ done:
   ret void
 }
 
+; Writes a number. Its digits are made from the last, two at a time, in the first
+; half of a scratch space. Then 24 bytes are copied, which takes no loop, and the
+; buffer keeps as many as the number has.
 define internal void @while.put.number(i64 %value) {
 start:
-  %digits = alloca [20 x i8]
-  %end = getelementptr [20 x i8], [20 x i8]* %digits, i32 0, i32 20
+  %scratch = alloca [24 x i16]
+  %middle = getelementptr [24 x i16], [24 x i16]* %scratch, i32 0, i32 12
   %negative = icmp slt i64 %value, 0
   %negated = sub i64 0, %value
   %magnitude = select i1 %negative, i64 %negated, i64 %value ; unsigned, so the least number has one too
-  br i1 %negative, label %sign, label %digit
-sign:
-  call void @while.put(i8 45) ; -
-  br label %digit
-digit:
-  %rest = phi i64 [ %magnitude, %start ], [ %magnitude, %sign ], [ %tens, %digit ]
-  %after = phi i8* [ %end, %start ], [ %end, %sign ], [ %at, %digit ]
-  %tens = udiv i64 %rest, 10
-  %units = urem i64 %rest, 10
-  %narrow = trunc i64 %units to i8
-  %char = add i8 %narrow, 48 ; 0
-  %at = getelementptr i8, i8* %after, i32 -1
-  store i8 %char, i8* %at
-  %more = icmp ne i64 %tens, 0
-  br i1 %more, label %digit, label %done
+  br label %pair
+pair:
+  %rest = phi i64 [ %magnitude, %start ], [ %hundreds, %pair ]
+  %made = phi i32 [ 0, %start ], [ %digits, %pair ]
+  %after = phi i16* [ %middle, %start ], [ %at, %pair ]
+  %hundreds = udiv i64 %rest, 100
+  %units = urem i64 %rest, 100
+  %entry = getelementptr i16, i16* bitcast ([200 x i8]* @while.pairs to i16*), i64 %units
+  %two = load i16, i16* %entry
+  %at = getelementptr i16, i16* %after, i32 -1
+  store i16 %two, i16* %at
+  %digits = add i32 %made, 2
+  %more = icmp uge i64 %rest, 100
+  br i1 %more, label %pair, label %copy
+copy:
+  %leading.zero = icmp ult i64 %rest, 10
+  %skipped = zext i1 %leading.zero to i32
+  %first.pair = bitcast i16* %at to i8*
+  %first = getelementptr i8, i8* %first.pair, i32 %skipped
+  %count = load i32, i32* @while.buffered
+  %sign = getelementptr [16416 x i8], [16416 x i8]* @while.buffer, i32 0, i32 %count
+  store i8 45, i8* %sign ; a minus, which the digits of any other number cover
+  %signs = zext i1 %negative to i32
+  %to = getelementptr i8, i8* %sign, i32 %signs
+  call void @llvm.memcpy.p0i8.p0i8.i32(i8* %to, i8* %first, i32 24, i1 false)
+  %kept = sub i32 %digits, %skipped
+  %length = add i32 %kept, %signs
+  %total = add i32 %count, %length
+  store i32 %total, i32* @while.buffered
+  %full = icmp uge i32 %total, 16384
+  br i1 %full, label %flush, label %done
+flush:
+  call void @while.flush()
+  br label %done
 done:
-  call void @while.put.bytes(i8* %at, i8* %end)
   ret void
 }
 
@@ -133,3 +154,5 @@ number:
 done:
   ret void
 }
+
+declare void @llvm.memcpy.p0i8.p0i8.i32(i8*, i8*, i32, i1)

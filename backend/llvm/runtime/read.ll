@@ -1,10 +1,66 @@
 ; The read statement.
-@while.input = internal global [16384 x i8] zeroinitializer
+@while.input = internal global [16385 x i8] zeroinitializer ; a 0 byte follows what has come
 @while.input.next = internal global i32 0
 @while.input.end = internal global i32 0
 @while.word = internal global [33 x i8] zeroinitializer
 
-define internal i64 @while.read(i1 %is.truth, i32 %line, i32 %column) noinline {
+; Reads an integer. Most are a minus or none, 1 to 18 digits, which cannot overflow,
+; and a space, all in the buffer. Anything else is left, whole, to @while.read.any.
+define internal i64 @while.read(i32 %line, i32 %column) noinline {
+start:
+  %next = load i32, i32* @while.input.next
+  %from = zext i32 %next to i64
+  br label %skip
+skip:
+  %word = phi i64 [ %from, %start ], [ %second, %skip ]
+  %first.at = getelementptr [16385 x i8], [16385 x i8]* @while.input, i64 0, i64 %word
+  %first = load i8, i8* %first.at
+  %second = add i64 %word, 1
+  %first.control = sub i8 %first, 9
+  %first.is.control = icmp ult i8 %first.control, 5
+  %first.is.blank = icmp eq i8 %first, 32
+  %first.is.space = or i1 %first.is.control, %first.is.blank
+  br i1 %first.is.space, label %skip, label %sign
+sign:
+  %negative = icmp eq i8 %first, 45 ; -
+  %begin = select i1 %negative, i64 %second, i64 %word
+  br label %digit
+digit:
+  %i = phi i64 [ %begin, %sign ], [ %after, %digit ]
+  %sum = phi i64 [ 0, %sign ], [ %longer, %digit ]
+  %at = getelementptr [16385 x i8], [16385 x i8]* @while.input, i64 0, i64 %i
+  %byte = load i8, i8* %at
+  %char = zext i8 %byte to i64
+  %units = sub i64 %char, 48 ; 0
+  %tens = mul i64 %sum, 10
+  %longer = add i64 %tens, %units
+  %after = add i64 %i, 1
+  %is.digit = icmp ult i64 %units, 10
+  br i1 %is.digit, label %digit, label %count
+count:
+  %digits = sub i64 %i, %begin
+  %further.digits = sub i64 %digits, 1
+  %fits = icmp ult i64 %further.digits, 18
+  br i1 %fits, label %end, label %other
+end:
+  switch i64 %char, label %other [ i64 32, label %done i64 9, label %done i64 10, label %done i64 13, label %done ]
+done:
+  %taken = trunc i64 %after to i32
+  store i32 %taken, i32* @while.input.next
+  %negated = sub i64 0, %sum
+  %value = select i1 %negative, i64 %negated, i64 %sum
+  ret i64 %value
+other:
+  %any = tail call i64 @while.read.any(i1 false, i32 %line, i32 %column)
+  ret i64 %any
+}
+
+define internal i64 @while.read.truth(i32 %line, i32 %column) {
+  %value = call i64 @while.read.any(i1 true, i32 %line, i32 %column)
+  ret i64 %value
+}
+
+define internal i64 @while.read.any(i1 %is.truth, i32 %line, i32 %column) noinline {
   %place = alloca i64
   %length = call i32 @while.read.word()
   %from = getelementptr [33 x i8], [33 x i8]* @while.word, i32 0, i32 0
@@ -100,12 +156,14 @@ refill:
   br i1 %some, label %filled, label %ended
 filled:
   store i32 %count, i32* @while.input.end
+  %past = getelementptr [16385 x i8], [16385 x i8]* @while.input, i32 0, i32 %count
+  store i8 0, i8* %past
   br label %take
 take:
   %index = phi i32 [ %next, %start ], [ 0, %filled ]
   %after = add i32 %index, 1
   store i32 %after, i32* @while.input.next
-  %at = getelementptr [16384 x i8], [16384 x i8]* @while.input, i32 0, i32 %index
+  %at = getelementptr [16385 x i8], [16385 x i8]* @while.input, i32 0, i32 %index
   %byte = load i8, i8* %at
   %char = zext i8 %byte to i32
   ret i32 %char
@@ -117,16 +175,13 @@ ended:
 ; so that a prompt shows.
 define internal i32 @while.refill() noinline optnone {
   call void @while.flush()
-  %input = bitcast [16384 x i8]* @while.input to i8*
-  br label %read
-read:
-  %count = call i32 @read(i32 0, i8* %input, i8* inttoptr (i32 16384 to i8*))
+  %input = bitcast [16385 x i8]* @while.input to i8*
+  %count = call i32 @while.transfer(i32 (i32, i8*, i8*)* @read, i16 1, i32 0, i8* %input, i32 16384) ; POLLIN
   %failed = icmp slt i32 %count, 0
   br i1 %failed, label %diagnose, label %done
 diagnose:
-  %probe = call i32 @read(i32 0, i8* %input, i8* null)
-  %trouble = call i32 @while.trouble(i32 0, i32 %probe)
-  switch i32 %trouble, label %broken [ i32 0, label %read i32 1, label %done ]
+  %is.closed = call i1 @while.is.closed(i32 0)
+  br i1 %is.closed, label %done, label %broken
 broken:
   call void @while.give.up(i8** @while.unreadable)
   unreachable
