@@ -6,18 +6,22 @@ import (
 )
 
 // arrayVariable writes a pointer to the variable of an array, with its type. The
-// main program's are globals. A procedure has its own in its frame.
+// main program's are globals. A procedure has its own in its frame, and so is a stand-in.
 func (e *emitter) arrayVariable(id ir.ArrayID) *writer {
 	e.str("%while.array* ")
-	array := e.Arrays[id]
-	switch {
-	case e.id == facts.Main:
-		return e.symbol("array.", array.Name)
-	case array.Kind == ir.GlobalArray:
-		return e.symbol("array.", e.Root().Arrays[array.Global].Name)
-	default:
-		return e.str("%array").int(int64(id))
+	isMains := e.id == facts.Main || e.Arrays[id].Kind == ir.GlobalArray
+	if isMains && !e.hasHome(id) {
+		return e.symbol("array.", e.mainName(id))
 	}
+	return e.str("%array").int(int64(id))
+}
+
+// mainName returns the name that the main program has for one of its arrays.
+func (e *emitter) mainName(id ir.ArrayID) string {
+	if e.id == facts.Main {
+		return e.Arrays[id].Name
+	}
+	return e.Root().Arrays[e.Arrays[id].Global].Name
 }
 
 // arrayOperands writes the two fields of an array as arguments.
@@ -27,66 +31,64 @@ func (e *emitter) arrayOperands(use arrayUse) *writer {
 	return e.value(use.length)
 }
 
-func countOwnArrays(p *ir.Program) (count int64) {
-	for _, array := range p.Arrays {
-		if array.Kind == ir.OwnArray {
-			count++
+// ownHeapArrays lists the arrays that a procedure must release when it returns.
+func (b *body) ownHeapArrays() (arrays []ir.ArrayID) {
+	for id := range ir.ArrayID(len(b.Arrays)) {
+		if b.Arrays[id].Kind == ir.OwnArray && !b.hasHome(id) {
+			arrays = append(arrays, id)
 		}
 	}
-	return count
+	return arrays
 }
 
 // makeArrayVariables starts a procedure's own arrays, empty. They lie side by side, so
 // that one call releases them all.
 func (e *emitter) makeArrayVariables() {
-	if e.ownArrays > 0 {
-		e.str("  %own = alloca %while.array, i32 ").int(e.ownArrays).str("\n")
+	if len(e.ownArrays) > 0 {
+		e.str("  %own = alloca %while.array, i32 ").int(int64(len(e.ownArrays))).str("\n")
 	}
-	place := int64(0)
-	for id, array := range e.Arrays {
-		if array.Kind == ir.OwnArray {
-			e.str("  %array").int(int64(id)).str(" = getelementptr %while.array, %while.array* %own, i32 ").int(place)
-			e.str(" ; ").str(array.Name).str("\n  store %while.array zeroinitializer, ")
-			e.arrayVariable(ir.ArrayID(id)).str("\n")
-			place++
-		}
+	for place, id := range e.ownArrays {
+		e.str("  %array").int(int64(id)).str(" = getelementptr %while.array, %while.array* %own, i32 ").int(int64(place))
+		e.str(" ; ").str(e.Arrays[id].Name).str("\n  store %while.array zeroinitializer, ")
+		e.arrayVariable(id).str("\n")
 	}
-	e.makeStandIns()
 }
 
-// makeStandIns gives a variable to each array that arrives by value and is passed on
-// by reference, which a callee may ask for the sake of its other callers. Nothing
-// replaces such an array, so a copy of the variable is as good as the real one.
+// makeStandIns gives a variable to each array that arrives by value or has a home, and is
+// passed on by reference, which a callee may ask for the sake of its other callers.
+// Nothing replaces such an array, so a copy of the variable is as good as a real one.
 func (e *emitter) makeStandIns() {
 	made := map[ir.ArrayID]bool{}
 	for _, use := range e.arrayUses {
-		byReference := use.elements == 0
-		if !byReference || !e.arrays.byValue(use.array) || made[use.array] {
+		byReference, lacksVariable := use.elements == 0, e.arrays.byValue(use.array) || e.hasHome(use.array)
+		if !byReference || !lacksVariable || made[use.array] {
 			continue
 		}
 		made[use.array] = true
 		e.str("  %array").int(int64(use.array)).str(" = alloca %while.array\n")
-		for _, field := range [...]value{e.initialArrays[use.array].elements, e.initialArrays[use.array].length} {
-			address, valueType := e.fieldAddress(field), e.definitions[field].holder.valueType()
-			e.str("  store ").str(valueType).str(" ")
-			e.value(field).str(", ").str(valueType).str("* %p").int(address).str("\n")
-		}
+		e.storeField(use.array, inElements, e.initialArrays[use.array].elements)
+		e.storeField(use.array, inLength, e.initialArrays[use.array].length)
 	}
+}
+
+func (e *emitter) storeField(array ir.ArrayID, field holder, v value) {
+	address := e.fieldAddress(array, field)
+	e.str("  store ").str(field.valueType()).str(" ")
+	e.value(v).str(", ").str(field.valueType()).str("* %p").int(address).str("\n")
 }
 
 func (e *emitter) releaseOwnArrays() {
-	if e.ownArrays > 0 {
-		e.str("  call void @while.array.release(%while.array* %own, i32 ").int(e.ownArrays).str(")\n")
+	if len(e.ownArrays) > 0 {
+		e.str("  call void @while.array.release(%while.array* %own, i32 ").int(int64(len(e.ownArrays))).str(")\n")
 	}
 }
 
-// fieldAddress defines %p<number> as the address of the field that a value is named after.
-func (e *emitter) fieldAddress(v value) (number int64) {
-	d := &e.definitions[v]
+// fieldAddress defines %p<number> as the address of a field of an array variable.
+func (e *emitter) fieldAddress(array ir.ArrayID, field holder) (number int64) {
 	number = int64(e.fresh())
 	e.str("  %p").int(number).str(" = getelementptr %while.array, ")
-	e.arrayVariable(ir.ArrayID(d.index))
-	if d.holder == inElements {
+	e.arrayVariable(array)
+	if field == inElements {
 		e.str(", i32 0, i32 0\n")
 	} else {
 		e.str(", i32 0, i32 1\n")
@@ -95,7 +97,8 @@ func (e *emitter) fieldAddress(v value) (number int64) {
 }
 
 func (e *emitter) loadField(v value) {
-	address, valueType := e.fieldAddress(v), e.definitions[v].holder.valueType()
+	d := &e.definitions[v]
+	address, valueType := e.fieldAddress(ir.ArrayID(d.index), d.holder), d.holder.valueType()
 	e.assigning(v).str("load ").str(valueType).str(", ").str(valueType).str("* %p").int(address).str("\n")
 }
 
@@ -125,12 +128,17 @@ func (e *emitter) elementAddress(in *ir.Instr, array arrayUse, index operand) (n
 }
 
 // replaceArray writes a NewArray of some length, or a CopyArray.
-func (e *emitter) replaceArray(in *ir.Instr, s *step, length operand) {
+func (e *emitter) replaceArray(b ir.BlockID, in *ir.Instr, s *step, length operand) {
+	if e.hasHome(in.Array()) {
+		e.clearHome(in)
+		return
+	}
 	e.assigning(s.result)
 	if in.Op == ir.NewArray {
 		e.str("call i64* @while.array.new(")
 		e.arrayVariable(in.Array()).str(", i64 ")
-		e.operand(length)
+		isLasting := e.id == facts.Main && e.graph.Depth(b) == 0
+		e.operand(length).str(", i1 ").str(truthText(isLasting))
 	} else {
 		e.str("call i64* @while.array.copy(")
 		e.arrayVariable(in.Array()).str(", ")

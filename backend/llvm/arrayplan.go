@@ -11,7 +11,7 @@ import (
 	"whilec/ir"
 )
 
-// An array variable is two fields in memory: a pointer to the elements, and their
+// An array variable has two fields in memory: a pointer to the elements, and their
 // number. That memory is always right. To spare each access two loads, a function
 // also tracks the fields in SSA values, which hold until something may replace the array.
 
@@ -33,12 +33,13 @@ const untracked = -1
 // trackedSet is a set of tracked arrays, with a bit for each rank.
 type trackedSet uint64
 
-func planArrays(p *ir.Program, aliases *facts.Aliases, tracked int) arrayPlan {
+func planArrays(owner *body, aliases *facts.Aliases, tracked int) arrayPlan {
+	p := owner.Program
 	plan := arrayPlan{code: p, aliases: aliases}
 	if len(p.Arrays) == 0 {
 		return plan
 	}
-	plan.track(busiestArrays(p, tracked))
+	plan.track(busiestArrays(owner, tracked))
 	mentions, replacements := make([]int, len(p.Arrays)), make([]int, len(p.Arrays))
 	for b := range p.Blocks {
 		for i, in := range p.Blocks[b].Instrs {
@@ -67,17 +68,18 @@ func (p *arrayPlan) track(arrays []ir.ArrayID) {
 	}
 }
 
-// busiestArrays returns at most limit arrays. A mention counts ten times for each loop around it.
-func busiestArrays(p *ir.Program, limit int) []ir.ArrayID {
-	arrays := make([]ir.ArrayID, len(p.Arrays))
-	for id := range arrays {
-		arrays[id] = ir.ArrayID(id)
+// busiestArrays returns at most limit arrays of the heap. A mention counts ten times for each loop around it.
+func busiestArrays(p *body, limit int) (arrays []ir.ArrayID) {
+	for id := range ir.ArrayID(len(p.Arrays)) {
+		if !p.hasHome(id) {
+			arrays = append(arrays, id)
+		}
 	}
 	if len(arrays) <= limit {
 		return arrays
 	}
-	weights := make([]float64, len(arrays))
-	g := facts.NewGraph(p)
+	weights := make([]float64, len(p.Arrays))
+	g := facts.NewGraph(p.Program)
 	for _, b := range g.Order {
 		const deepest = 12
 		weight := math.Pow10(min(g.Depth(b), deepest))

@@ -22,6 +22,12 @@ func (n *numbering) defineInitialArrays() {
 		return
 	}
 	n.initialArrays = make([]arrayUse, len(n.Arrays))
+	for array := range ir.ArrayID(len(n.Arrays)) {
+		if n.hasHome(array) {
+			elements := n.define(definition{holder: inElements, index: int32(array)})
+			n.initialArrays[array] = arrayUse{array, elements, value(n.fixed[array].length)}
+		}
+	}
 	for _, array := range n.arrays.tracked {
 		if !n.arrays.byValue(array) {
 			n.forget(array, 0)
@@ -71,9 +77,14 @@ func (n *numbering) numberArrays(index int, s *step) {
 // field returns what a field of an array holds, for the instruction at index to use.
 func (n *numbering) field(field holder, array ir.ArrayID, index int) value {
 	var v value
-	if n.arrays.rank[array] == untracked {
+	switch {
+	case field == inLength && n.fixed[array].length.IsConst():
+		v = value(n.fixed[array].length)
+	case n.hasHome(array):
+		v = n.initialArrays[array].elements
+	case n.arrays.rank[array] == untracked:
 		v = n.defineLoad(field, array, index)
-	} else {
+	default:
 		v = n.row[n.cellOf(field, array)]
 	}
 	n.use(v, n.block)

@@ -82,6 +82,7 @@ func (m *module) data(w *writer) {
 		w.symbol("array.", array.Name).str(" = internal global %while.array zeroinitializer")
 		m.endGlobal(w, len(m.root.Globals)+i)
 	}
+	m.defineStaticArrays(w)
 	w.str("%while.values = type [").int(m.names.valueCount()).str(" x i64]\n")
 	m.arrayTable(w)
 	if m.stack.isOwn() {

@@ -11,9 +11,9 @@ type emitter struct {
 	*writer
 	module *module
 
-	exits       []exit  // by block
-	stackChecks []int32 // by block: 1 plus the index of the call that checks the stack, or 0
-	ownArrays   int64   // how many the body has
+	exits       []exit       // by block
+	stackChecks []int32      // by block: 1 plus the index of the call that checks the stack, or 0
+	ownArrays   []ir.ArrayID // those on the heap
 
 	current   label
 	arguments []operand // the numbers that wait for the next call
@@ -63,7 +63,7 @@ func (e *emitter) stopped(pos ir.Pos) {
 }
 
 func (m *module) function(b *body, w *writer) {
-	e := &emitter{ssa: newSSA(m, b), writer: w, module: m, ownArrays: countOwnArrays(b.Program)}
+	e := &emitter{ssa: newSSA(m, b), writer: w, module: m, ownArrays: b.ownHeapArrays()}
 	e.findStackChecks()
 	e.findExits()
 	loads := e.placeLoads()
@@ -127,6 +127,8 @@ func (e *emitter) prologue() {
 	for slot := range e.allocation.Slots {
 		e.str("  %s").int(int64(slot)).str(" = alloca i64\n")
 	}
+	e.findHomes()
+	e.makeStandIns()
 	if e.id != facts.Main {
 		e.enterProcedure()
 		return

@@ -68,7 +68,7 @@ func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 		e.operand(b).str(", i64* %p").int(address).str("\n")
 		return
 	case ir.NewArray, ir.CopyArray:
-		e.replaceArray(in, s, a)
+		e.replaceArray(block, in, s, a)
 		return
 	case ir.Print, ir.PrintTruth, ir.PrintText, ir.PrintArray, ir.Final, ir.FinalArray:
 		e.output(in, s, a)

@@ -12,6 +12,7 @@ package llvm
 
 import (
 	"io"
+	"slices"
 
 	"whilec/backend/regalloc"
 	"whilec/internal/facts"
@@ -36,7 +37,7 @@ func Emit(w io.Writer, p *ir.Program, a *regalloc.Allocation, options Options) e
 	out := newWriter(w, options.Origin)
 	out.str("source_filename = ").quoted(p.Source).str("\n")
 	if m.hasArrays {
-		out.str("\n%while.array = type { i64*, i64 }\n")
+		out.str("\n%while.array = type { i64*, i64, i8* }\n")
 	}
 	m.functions(out)
 	m.data(out)
@@ -66,6 +67,7 @@ type body struct {
 	id         ir.ProcID
 	parameters []ir.Parameter
 	allocation *regalloc.Allocation
+	fixed      []fixedArray // by ArrayID
 	arrays     arrayPlan
 	textAt     []int64 // where each of Texts starts in module.texts
 	// operations is filled in as the body is numbered, for the runtime to supply what they need.
@@ -88,14 +90,15 @@ func newModule(p *ir.Program, a *regalloc.Allocation, options Options) *module {
 			Program: procedure.Body, id: ir.ProcID(i), parameters: procedure.Parameters, allocation: a.Procedures[i],
 		})
 	}
+	m.hasArrays = slices.ContainsFunc(m.bodies, func(b body) bool { return len(b.Arrays) > 0 })
+	m.findFixedArrays()
 	tracked := maxTracked
 	if m.showsVariables() {
 		tracked = 0 // a debugger needs the variable of every array
 	}
 	for i := range m.bodies {
 		b := &m.bodies[i]
-		b.arrays = planArrays(b.Program, m.summaries.In(b.Program), tracked)
-		m.hasArrays = m.hasArrays || len(b.Arrays) > 0
+		b.arrays = planArrays(b, m.summaries.In(b.Program), tracked)
 	}
 	m.placeTexts()
 	m.planStack()

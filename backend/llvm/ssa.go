@@ -23,7 +23,7 @@ type ssa struct {
 
 	// What the parameters, and the variables that are live at the entry, start with.
 	initial       []value    // by Var
-	initialArrays []arrayUse // by ArrayID, for those that are passed by value
+	initialArrays []arrayUse // by ArrayID, for those that are passed by value or have a home
 }
 
 // value is what an operand is in the module: an ir.Operand that is a constant,

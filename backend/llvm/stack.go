@@ -8,13 +8,16 @@ import "whilec/ir"
 // frame with a limit, and below that limit lies a margin for whatever runs unchecked.
 
 const (
-	mebibyte = 1 << 20
+	wordBytes = 8
+	mebibyte  = 1 << 20
 	// systemStack is how many bytes of frames may go on the system's stack.
 	systemStack = 256 << 10
 	// promisedDepth is how deep recursion can go however large its frames are. With
 	// leastRoom, small frames go much deeper.
 	promisedDepth = 10_000
 	leastRoom     = 64 * mebibyte
+	// arrayDepth is how many frames get more room for the arrays in them.
+	arrayDepth = 250_000
 	// libcMargin is for the runtime and the C library.
 	libcMargin = mebibyte
 )
@@ -31,13 +34,14 @@ func (m *module) planStack() {
 	for i := range m.bodies {
 		mostParameters = max(mostParameters, len(m.bodies[i].parameters))
 	}
-	var allFrames, largestRecursive int64
+	var allFrames, largestRecursive, mostElements int64
 	for i := range m.bodies {
 		b := &m.bodies[i]
 		frame := m.frameSize(b, mostParameters)
 		allFrames += frame
 		if m.isRecursive(b.id) {
 			largestRecursive = max(largestRecursive, frame)
+			mostElements = max(mostElements, b.elementsInFrame())
 		}
 	}
 	if largestRecursive == 0 && allFrames <= systemStack {
@@ -46,13 +50,12 @@ func (m *module) planStack() {
 	// No procedure is entered twice between two checks. A code generator that does
 	// not optimise may also give every value a word or two of its frame.
 	m.stack.margin = libcMargin + allFrames + 16*int64(m.root.TotalSize())
-	m.stack.room = leastRoom + promisedDepth*largestRecursive
+	m.stack.room = leastRoom + promisedDepth*largestRecursive + arrayDepth*wordBytes*mostElements
 }
 
 // frameSize is a generous guess at the bytes that one activation takes.
 func (m *module) frameSize(b *body, mostArguments int) int64 {
 	const (
-		word = 8
 		// LLVM keeps values of its own in the frame, but reuses their places.
 		mostTemporaries = 2048
 		savedRegisters  = 32
@@ -62,7 +65,7 @@ func (m *module) frameSize(b *body, mostArguments int) int64 {
 	if m.showsVariables() {
 		words += len(b.Variables)
 	}
-	return word * int64(words)
+	return wordBytes * (int64(words) + b.elementsInFrame())
 }
 
 // findStackChecks chooses the calls that check the stack. Every cycle of calls has

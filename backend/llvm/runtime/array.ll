@@ -1,15 +1,17 @@
-; Arrays. A variable is a %while.array: a pointer to the elements, which is null
-; for an empty array, and their number.
+; Arrays on the heap. A variable is a %while.array: a pointer to the elements, their
+; number, and the block of memory that they lie in. An empty array has null for both pointers.
 
 ; Replaces an array by one of zeros, and returns its elements. The old ones are
-; released first, so that the two never need memory together.
-define internal i64* @while.array.new(%while.array* %array, i64 %length, i32 %line, i32 %column) noinline {
+; released first, so that the two never need memory together. An array is
+; lasting if it is likely to stay for the rest of the run.
+define internal i64* @while.array.new(%while.array* %array, i64 %length, i1 %lasting, i32 %line, i32 %column) noinline {
   %allowed = icmp ule i64 %length, 268435456
   br i1 %allowed, label %replace, label %fail
 replace:
-  call void @while.array.set(%while.array* %array, i64* null, i64 0)
-  %elements = call i64* @while.allocate(i64 %length, i32 %line, i32 %column)
-  call void @while.array.set(%while.array* %array, i64* %elements, i64 %length)
+  call void @while.array.release(%while.array* %array, i32 1)
+  %new = call %while.array @while.allocate(i64 %length, i1 %lasting, i32 %line, i32 %column)
+  store %while.array %new, %while.array* %array
+  %elements = extractvalue %while.array %new, 0
   ret i64* %elements
 fail:
   call void @while.stop(i8** @while.size.out.of.range, i64 %length, i64 0, i32 %line, i32 %column)
@@ -18,7 +20,8 @@ fail:
 
 ; Replaces an array by a copy of some elements, which may be its own, and returns the copy.
 define internal i64* @while.array.copy(%while.array* %array, i64* %original, i64 %length, i32 %line, i32 %column) noinline {
-  %elements = call i64* @while.allocate(i64 %length, i32 %line, i32 %column)
+  %new = call %while.array @while.allocate(i64 %length, i1 false, i32 %line, i32 %column)
+  %elements = extractvalue %while.array %new, 0
   %empty = icmp eq i64 %length, 0
   br i1 %empty, label %done, label %copy
 copy:
@@ -27,48 +30,91 @@ copy:
   call i64* @memcpy(i64* %elements, i64* %original, i8* %size)
   br label %done
 done:
-  call void @while.array.set(%while.array* %array, i64* %elements, i64 %length)
+  call void @while.array.release(%while.array* %array, i32 1)
+  store %while.array %new, %while.array* %array
   ret i64* %elements
 }
 
-define internal i64* @while.allocate(i64 %length, i32 %line, i32 %column) {
+; Returns what the variable of a new array of zeros holds.
+define internal %while.array @while.allocate(i64 %length, i1 %lasting, i32 %line, i32 %column) {
+start:
   %empty = icmp eq i64 %length, 0
-  br i1 %empty, label %nothing, label %allocate
+  br i1 %empty, label %nothing, label %measure
 nothing:
-  ret i64* null
+  ret %while.array zeroinitializer
+measure:
+  %bytes = mul i64 %length, 8
+  %is.large = icmp uge i64 %bytes, 1048576
+  %can.advise = icmp ne i32 (i8*, i8*, i32)* @madvise, null
+  %wants.huge = and i1 %is.large, %can.advise
+  %wants.slack = and i1 %wants.huge, %lasting
+  %best.slack = select i1 %wants.slack, i64 3670016, i64 0
+  br label %allocate
 allocate:
-  %count = inttoptr i64 %length to i8*
-  %memory = call i8* @calloc(i8* %count, i8* inttoptr (i32 8 to i8*))
-  %refused = icmp eq i8* %memory, null
-  br i1 %refused, label %fail, label %done
+  %slack = phi i64 [ %best.slack, %measure ], [ 0, %short ]
+  %total = add i64 %bytes, %slack
+  %size = inttoptr i64 %total to i8*
+  %block = call i8* @calloc(i8* %size, i8* inttoptr (i32 1 to i8*))
+  %has.slack = icmp ne i64 %slack, 0
+  %refused = icmp eq i8* %block, null
+  br i1 %refused, label %short, label %place
+short:
+  br i1 %has.slack, label %allocate, label %fail
+place:
+  br i1 %wants.huge, label %advise, label %done
+advise:
+  %best.place = call i8* @while.use.huge.pages(i8* %block, i64 %bytes, i64 %total)
+  %chosen = select i1 %has.slack, i8* %best.place, i8* %block
+  br label %done
 done:
+  %memory = phi i8* [ %block, %place ], [ %chosen, %advise ]
   %elements = bitcast i8* %memory to i64*
-  ret i64* %elements
+  %with.elements = insertvalue %while.array zeroinitializer, i64* %elements, 0
+  %with.length = insertvalue %while.array %with.elements, i64 %length, 1
+  %array = insertvalue %while.array %with.length, i8* %block, 2
+  ret %while.array %array
 fail:
   call void @while.stop(i8** @while.out.of.memory, i64 0, i64 0, i32 %line, i32 %column)
   unreachable
 }
 
-; Gives an array other elements, and releases those that it had.
-define internal void @while.array.set(%while.array* %array, i64* %elements, i64 %length) {
-  %elements.at = getelementptr %while.array, %while.array* %array, i32 0, i32 0
-  %length.at = getelementptr %while.array, %while.array* %array, i32 0, i32 1
-  %old = load i64*, i64** %elements.at
-  call void @free(i64* %old)
-  store i64* %elements, i64** %elements.at
-  store i64 %length, i64* %length.at
-  ret void
+; Asks Linux for pages of 2 MiB, which spare a large array most of its page faults.
+; Other systems ignore the advice. It returns the best place for the elements, in a
+; block with 3.5 MiB of slack: 256 KiB before the first such page. One costs as much
+; as that many small ones, so an array of which little is used loses nothing. The last
+; is asked for only if the array fills a quarter of it.
+define internal i8* @while.use.huge.pages(i8* %block, i64 %bytes, i64 %total) noinline {
+start:
+  %address = ptrtoint i8* %block to i64
+  %earliest = add i64 %address, 262144
+  %negated = sub i64 0, %earliest
+  %skipped = and i64 %negated, 2097151
+  %place = getelementptr i8, i8* %block, i64 %skipped
+  %boundary = getelementptr i8, i8* %place, i64 262144
+  %available = sub i64 %total, %skipped
+  %wanted = add i64 %bytes, 1572864
+  %is.short = icmp slt i64 %available, %wanted
+  %reach = select i1 %is.short, i64 %available, i64 %wanted
+  %length = sub i64 %reach, 262144
+  %any = icmp sgt i64 %length, 0
+  br i1 %any, label %advise, label %done
+advise:
+  %size = inttoptr i64 %length to i8*
+  call i32 @madvise(i8* %boundary, i8* %size, i32 14) ; MADV_HUGEPAGE
+  br label %done
+done:
+  ret i8* %place
 }
 
-; Releases the own arrays of a procedure that returns. There is at least one.
+; Frees the blocks of one or more variables that lie side by side.
 define internal void @while.array.release(%while.array* %arrays, i32 %count) noinline {
 start:
   br label %release
 release:
   %i = phi i32 [ 0, %start ], [ %next, %release ]
-  %elements.at = getelementptr %while.array, %while.array* %arrays, i32 %i, i32 0
-  %elements = load i64*, i64** %elements.at
-  call void @free(i64* %elements)
+  %block.at = getelementptr %while.array, %while.array* %arrays, i32 %i, i32 2
+  %block = load i8*, i8** %block.at
+  call void @free(i8* %block)
   %next = add i32 %i, 1
   %more = icmp ult i32 %next, %count
   br i1 %more, label %release, label %done
@@ -110,5 +156,7 @@ define internal void @while.final.array(i64 %offset, i64* %elements, i64 %length
   ret void
 }
 
-declare void @free(i64*)
+declare void @free(i8*)
+declare extern_weak i32 @madvise(i8*, i8*, i32)
+declare void @llvm.memset.p0i64.i32(i64*, i8, i32, i1)
 declare i64* @memcpy(i64*, i64*, i8*)

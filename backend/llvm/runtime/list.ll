@@ -33,7 +33,7 @@ count:
   br i1 %is.comma, label %count, label %make
 make:
   %length = phi i64 [ 0, %inside ], [ %more.counted, %count ]
-  %elements = call i64* @while.array.new(%while.array* %array, i64 %length, i32 0, i32 0)
+  %elements = call i64* @while.array.new(%while.array* %array, i64 %length, i1 false, i32 0, i32 0)
   br label %test
 test:
   %i = phi i64 [ 0, %make ], [ %next, %element ]
