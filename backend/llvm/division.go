@@ -7,6 +7,9 @@ import "whilec/ir"
 
 const minusOne = ir.Zero - 1
 
+// seldomTrue tells LLVM to move the first target of a branch out of the way.
+const seldomTrue = `, !prof !{!"branch_weights", i32 1, i32 2000}`
+
 func mayOverflow(in *ir.Instr) bool {
 	return (in.Op == ir.Div || in.Op == ir.Rem) && in.Flags&ir.NoOverflow == 0 && (in.B.IsVar() || in.B == minusOne)
 }
@@ -53,24 +56,26 @@ func (e *emitter) divide(in *ir.Instr, result value, a, b operand) {
 	e.label(e.current).str(".divide ]")
 }
 
-// guard branches on the divisor, and stops the program if it is 0.
+// guard branches on the divisor, and stops the program if it is 0. Where both 0
+// and -1 may come, a positive divisor gets past them with one test.
 func (e *emitter) guard(in *ir.Instr, divisor operand) {
+	test, special, rare, usual := ir.Le, ir.Zero, ".sort", ".divide"
+	if !mayOverflow(in) {
+		test, rare, usual = ir.Eq, ".zero", ""
+	} else if !in.MayStop() {
+		test, special, rare = ir.Eq, minusOne, ".minus"
+	}
+	c := e.compare(condition{number: e.fresh()}, test, divisor, constant(special))
+	e.str("  br i1 ")
+	e.condition(c).str(", ")
+	e.branchTo(rare).str(", ")
+	e.branchTo(usual).str(seldomTrue).str("\n")
 	if in.MayStop() && mayOverflow(in) {
-		e.str("  switch i64 ")
+		e.label(e.current).str(".sort:\n  switch i64 ")
 		e.operand(divisor).str(", ")
 		e.branchTo(".divide").str(" [ i64 0, ")
 		e.branchTo(".zero").str(" i64 -1, ")
 		e.branchTo(".minus").str(" ]\n")
-	} else {
-		special, onMatch, otherwise := ir.Zero, ".zero", ""
-		if mayOverflow(in) {
-			special, onMatch, otherwise = minusOne, ".minus", ".divide"
-		}
-		c := e.compare(condition{number: e.fresh()}, ir.Eq, divisor, constant(special))
-		e.str("  br i1 ")
-		e.condition(c).str(", ")
-		e.branchTo(onMatch).str(", ")
-		e.branchTo(otherwise).str("\n")
 	}
 	if in.MayStop() {
 		e.label(e.current).str(".zero:\n  call void @while.divided.by.zero(")

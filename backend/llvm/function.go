@@ -16,6 +16,7 @@ type emitter struct {
 	ownArrays   []ir.ArrayID // those on the heap
 
 	current   label
+	sweep     *sweep    // that the current block is, if any
 	arguments []operand // the numbers that wait for the next call
 	// The runs of one function count in steps of their number, each from its own start, so they never meet.
 	lastNumber, numberStep int32
@@ -93,7 +94,11 @@ func (e *emitter) block(b ir.BlockID, loads []load) {
 	if b == 0 && e.module.showsVariables() {
 		e.makeShadows()
 	}
+	e.sweep = e.findSweep(b)
 	e.phis(b)
+	if e.sweep != nil {
+		e.skipTrips(b)
+	}
 	e.cameFrom(ir.Pos{})
 	for i := range steps {
 		for len(loads) > 0 && int(loads[0].before) == i {
@@ -147,7 +152,12 @@ func (e *emitter) phis(b ir.BlockID) {
 		if !e.definitions[phi].used {
 			continue
 		}
-		e.assigning(phi).str("phi ").str(e.definitions[phi].holder.valueType())
+		e.str("  ")
+		e.value(phi)
+		if e.isSweepCounter(b, phi) {
+			e.str(".first")
+		}
+		e.str(" = phi ").str(e.definitions[phi].holder.valueType())
 		separator := " [ "
 		for i, operand := range e.operandsOf(phi) {
 			e.str(separator)

@@ -53,6 +53,9 @@ func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 	case ir.Load:
 		address := e.elementAddress(in, e.arrayUses[s.firstArray], a)
 		e.assigning(result).str("load i64, i64* %p").int(address)
+		if e.sweep != nil {
+			e.sweep.addresses[index] = address
+		}
 
 	case ir.Copy, ir.Length:
 		e.move(in, s)
@@ -64,6 +67,10 @@ func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 		return
 	case ir.Store:
 		address := e.elementAddress(in, e.arrayUses[s.firstArray], a)
+		if e.sweep != nil {
+			e.sweepStore(index, address, b)
+			return
+		}
 		e.str("  store i64 ")
 		e.operand(b).str(", i64* %p").int(address).str("\n")
 		return

@@ -71,7 +71,9 @@ func (m *module) defineStaticArrays(w *writer) {
 	}
 }
 
-// findHomes defines, in a prologue, the elements of each array that has a home.
+// findHomes defines, in a prologue, the elements of each array that has a home. The freeze
+// does nothing but hide that an address is a global's. Seeing one, llc would give a loop a
+// pointer to step for each array, where one index serves them all.
 func (e *emitter) findHomes() {
 	for i, array := range e.fixed {
 		id := ir.ArrayID(i)
@@ -81,8 +83,8 @@ func (e *emitter) findHomes() {
 		case inFrame:
 			e.assigning(e.initialArrays[id].elements).str("alloca i64, i32 ").int(e.fixedLength(id)).str(", align 16")
 		case static:
-			e.assigning(e.initialArrays[id].elements).str("bitcast [").int(e.fixedLength(id)).str(" x i64]* ")
-			e.symbol("static.", e.mainName(id)).str(" to i64*")
+			e.assigning(e.initialArrays[id].elements).str("freeze i64* bitcast ([").int(e.fixedLength(id)).str(" x i64]* ")
+			e.symbol("static.", e.mainName(id)).str(" to i64*)")
 		}
 		e.str(" ; ").str(e.Arrays[id].Name).str("\n")
 	}
@@ -96,7 +98,7 @@ func (e *emitter) clearHome(in *ir.Instr) {
 	if isRelease || isFresh {
 		return
 	}
-	e.str("  call void @llvm.memset.p0i64.i32(i64* align 16 ")
-	e.value(e.initialArrays[in.Array()].elements).str(", i8 0, i32 ").int(wordBytes * e.Value(in.A)).str(", i1 false)")
+	e.str("  call void @llvm.memset.p0i64.i64(i64* align 16 ")
+	e.value(e.initialArrays[in.Array()].elements).str(", i8 0, i64 ").int(wordBytes * e.Value(in.A)).str(", i1 false)")
 	e.str(" ; ").str(e.Arrays[in.Array()].Name).str("\n")
 }

@@ -26,8 +26,7 @@ define internal i64* @while.array.copy(%while.array* %array, i64* %original, i64
   br i1 %empty, label %done, label %copy
 copy:
   %bytes = mul i64 %length, 8
-  %size = inttoptr i64 %bytes to i8*
-  call i64* @memcpy(i64* %elements, i64* %original, i8* %size)
+  call void @llvm.memcpy.p0i64.p0i64.i64(i64* %elements, i64* %original, i64 %bytes, i1 false)
   br label %done
 done:
   call void @while.array.release(%while.array* %array, i32 1)
@@ -122,6 +121,27 @@ done:
   ret void
 }
 
+; Gives every byte of an element, and of some before it, one value.
+define internal void @while.sweep.fill(i64* %last, i8 %byte, i64 %before) {
+  %back = sub i64 0, %before
+  %first = getelementptr i64, i64* %last, i64 %back
+  %count = add i64 %before, 1
+  %bytes = mul i64 %count, 8
+  tail call void @llvm.memset.p0i64.i64(i64* %first, i8 %byte, i64 %bytes, i1 false)
+  ret void
+}
+
+; Copies an element, and some before it, to another array.
+define internal void @while.sweep.copy(i64* %last, i64* %last.source, i64 %before) {
+  %back = sub i64 0, %before
+  %first = getelementptr i64, i64* %last, i64 %back
+  %first.source = getelementptr i64, i64* %last.source, i64 %back
+  %count = add i64 %before, 1
+  %bytes = mul i64 %count, 8
+  tail call void @llvm.memcpy.p0i64.p0i64.i64(i64* %first, i64* %first.source, i64 %bytes, i1 false)
+  ret void
+}
+
 define internal void @while.out.of.range(i64 %index, i64 %length, i32 %line, i32 %column) cold noinline optnone noreturn {
   call void @while.stop(i8** @while.index.out.of.range, i64 %index, i64 %length, i32 %line, i32 %column)
   unreachable
@@ -158,5 +178,5 @@ define internal void @while.final.array(i64 %offset, i64* %elements, i64 %length
 
 declare void @free(i8*)
 declare extern_weak i32 @madvise(i8*, i8*, i32)
-declare void @llvm.memset.p0i64.i32(i64*, i8, i32, i1)
-declare i64* @memcpy(i64*, i64*, i8*)
+declare void @llvm.memset.p0i64.i64(i64*, i8, i64, i1)
+declare void @llvm.memcpy.p0i64.p0i64.i64(i64*, i64*, i64, i1)
