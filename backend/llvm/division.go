@@ -7,9 +7,6 @@ import "whilec/ir"
 
 const minusOne = ir.Zero - 1
 
-// seldomTrue tells LLVM to move the first target of a branch out of the way.
-const seldomTrue = `, !prof !{!"branch_weights", i32 1, i32 2000}`
-
 func mayOverflow(in *ir.Instr) bool {
 	return (in.Op == ir.Div || in.Op == ir.Rem) && in.Flags&ir.NoOverflow == 0 && (in.B.IsVar() || in.B == minusOne)
 }

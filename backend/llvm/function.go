@@ -13,6 +13,7 @@ type emitter struct {
 
 	exits       []exit       // by block
 	stackChecks []int32      // by block: 1 plus the index of the call that checks the stack, or 0
+	isFallback  []bool       // by block, or nil
 	ownArrays   []ir.ArrayID // those on the heap
 
 	current   label
@@ -67,6 +68,7 @@ func (m *module) function(b *body, w *writer) {
 	e := &emitter{ssa: newSSA(m, b), writer: w, module: m, ownArrays: b.ownHeapArrays()}
 	e.findStackChecks()
 	e.findExits()
+	e.findFallbacks()
 	loads := e.placeLoads()
 	e.signature()
 	runs := split(e.graph.Order, func(id ir.BlockID) int { return len(e.Blocks[id].Instrs) + 1 })
@@ -185,13 +187,14 @@ func (e *emitter) end(b ir.BlockID, args [3]operand) {
 	case e.exits[b].switches:
 		e.switchOn(b, args[0])
 	case op.IsComparison():
-		e.branch(block, args[0], args[1])
+		e.branch(b, args[0], args[1])
 	default:
 		panic("llvm: a block cannot end in " + op.String())
 	}
 }
 
-func (e *emitter) branch(block *ir.Block, a, b operand) {
+func (e *emitter) branch(from ir.BlockID, a, b operand) {
+	block := &e.Blocks[from]
 	holds, fails := block.Succ[0], block.Succ[1]
 	c, opposite := e.test(block.End.Op, a, b)
 	if opposite {
@@ -200,5 +203,5 @@ func (e *emitter) branch(block *ir.Block, a, b operand) {
 	e.str("  br i1 ")
 	e.condition(c).str(", ")
 	e.target(holds).str(", ")
-	e.target(fails).str("\n")
+	e.target(fails).str(e.weights(from, holds, fails)).str("\n")
 }
