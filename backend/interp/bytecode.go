@@ -12,8 +12,8 @@ type instruction struct {
 	op opcode
 	// shift belongs to a division by a constant.
 	shift uint8
-	// index is how far a jump or test goes, the segment that opEnter
-	// enters, or else an index into the calls or the sites.
+	// index is how far a jump, test or call goes, the segment that opEnter enters,
+	// how many cells are saved or restored, or else an index into the sites.
 	index        int32
 	dst, a, b, c *int64
 }
@@ -34,8 +34,26 @@ func (in *instruction) plus(distance int) *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(in), distance*int(width)))
 }
 
-func (code bytecode) addressOf(in *instruction) int {
-	return int((uintptr(unsafe.Pointer(in)) - uintptr(unsafe.Pointer(&code[0]))) / width)
+// offsetOf and at turn an instruction into a return address and back, with no division.
+func (code bytecode) offsetOf(in *instruction) int64 {
+	return int64(uintptr(unsafe.Pointer(in)) - uintptr(unsafe.Pointer(unsafe.SliceData(code))))
+}
+
+func (code bytecode) at(offset int64) *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(code)), offset))
+}
+
+func (code bytecode) addressOf(in *instruction) int { return int(code.offsetOf(in)) / int(width) }
+
+// listOf returns the c of an instruction that works on a list of cells.
+func listOf(cells []*int64) *int64 { return (*int64)(unsafe.Pointer(unsafe.SliceData(cells))) }
+
+// cell returns an entry of the list that c points to.
+func (in *instruction) cell(i int) *int64 { return *nth((**int64)(unsafe.Pointer(in.c)), i) }
+
+// nth finds an element of a slice from its first, with no check of bounds.
+func nth[T any](first *T, i int) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(first), i*int(unsafe.Sizeof(*first))))
 }
 
 func bit(b bool) int64 {
@@ -45,12 +63,12 @@ func bit(b bool) int64 {
 	return 0
 }
 
-// opcodeOf returns the bytecode for an instruction in the middle of a block.
+// opcodeOf returns the bytecode for an instruction that is no part of a call or a jump.
 // There is no > or >=: they are < and <= with the operands exchanged.
 func opcodeOf(op ir.Op) opcode {
 	switch op {
-	case ir.Copy, ir.LoadGlobal, ir.StoreGlobal, ir.Arg, ir.ArgArray:
-		return opCopy // globals, arguments and the handles of arrays all have cells
+	case ir.Copy, ir.LoadGlobal, ir.StoreGlobal:
+		return opCopy // globals have cells too
 	case ir.Neg:
 		return opNeg
 	case ir.Abs:
@@ -93,14 +111,12 @@ func opcodeOf(op ir.Op) opcode {
 		return opStore
 	case ir.Length:
 		return opLength
-	case ir.Call:
-		return opCall
 	case ir.Read, ir.ReadTruth, ir.Print, ir.PrintTruth, ir.PrintText, ir.PrintArray,
 		ir.Final, ir.FinalArray, ir.NewArray, ir.CopyArray, ir.Fail:
 		return opInterpret
-	case ir.Invalid, ir.Jump, ir.Halt, ir.Return:
+	case ir.Invalid, ir.Arg, ir.ArgArray, ir.Call, ir.Jump, ir.Halt, ir.Return:
 	}
-	panic("interp: " + op.String() + " inside a block")
+	panic("interp: " + op.String() + " has no one bytecode")
 }
 
 var byConstantOpcodes = [...]opcode{ir.Div: opDivConst, ir.Rem: opRemConst, ir.UDiv: opUDivConst, ir.URem: opURemConst}
@@ -125,14 +141,6 @@ func (s site) instr() *ir.Instr { return s.frame.body.Blocks[s.block].At(s.index
 func (s site) plus(steps int) site {
 	s.index += steps
 	return s
-}
-
-// call is what an opCall needs to know.
-type call struct {
-	site
-	callee *frame
-	// kept lists the caller's cells that the callee may overwrite, by recursion.
-	kept []*int64
 }
 
 // segment is a run of instructions that, once entered, runs to its end unless the

@@ -38,9 +38,33 @@ const (
 	opRemConst
 	opUDivConst
 	opURemConst
-	opCall
 	opReturn
 	opEnter
+	opCall0
+	opCall1
+	opCall2
+	opCall3
+	opCall4
+	opCall5
+	opCall6
+	opSave1
+	opSave2
+	opSave3
+	opSave4
+	opSave5
+	opSave6
+	opSave7
+	opSave8
+	opSaveMany
+	opRestore1
+	opRestore2
+	opRestore3
+	opRestore4
+	opRestore5
+	opRestore6
+	opRestore7
+	opRestore8
+	opRestoreMany
 	opInterpret
 	opOpenArrays
 	opCloseArrays
@@ -66,6 +90,7 @@ var supers = [...]run{
 	{opCopy, opIfLe},
 	{opCopy, opLoad},
 	{opCopy, opStore},
+	{opCopy, opReturn},
 	{opAdd, opCopy},
 	{opAdd, opAdd},
 	{opAdd, opSub},
@@ -81,6 +106,7 @@ var supers = [...]run{
 	{opAdd, opIfLe},
 	{opAdd, opLoad},
 	{opAdd, opStore},
+	{opAdd, opReturn},
 	{opSub, opCopy},
 	{opSub, opAdd},
 	{opSub, opSub},
@@ -96,6 +122,7 @@ var supers = [...]run{
 	{opSub, opIfLe},
 	{opSub, opLoad},
 	{opSub, opStore},
+	{opSub, opReturn},
 	{opMul, opCopy},
 	{opMul, opAdd},
 	{opMul, opSub},
@@ -111,6 +138,7 @@ var supers = [...]run{
 	{opMul, opIfLe},
 	{opMul, opLoad},
 	{opMul, opStore},
+	{opMul, opReturn},
 	{opAnd, opCopy},
 	{opAnd, opAdd},
 	{opAnd, opSub},
@@ -126,6 +154,7 @@ var supers = [...]run{
 	{opAnd, opIfLe},
 	{opAnd, opLoad},
 	{opAnd, opStore},
+	{opAnd, opReturn},
 	{opShr, opCopy},
 	{opShr, opAdd},
 	{opShr, opSub},
@@ -141,6 +170,7 @@ var supers = [...]run{
 	{opShr, opIfLe},
 	{opShr, opLoad},
 	{opShr, opStore},
+	{opShr, opReturn},
 	{opMin, opCopy},
 	{opMin, opAdd},
 	{opMin, opSub},
@@ -156,6 +186,7 @@ var supers = [...]run{
 	{opMin, opIfLe},
 	{opMin, opLoad},
 	{opMin, opStore},
+	{opMin, opReturn},
 	{opMax, opCopy},
 	{opMax, opAdd},
 	{opMax, opSub},
@@ -171,6 +202,7 @@ var supers = [...]run{
 	{opMax, opIfLe},
 	{opMax, opLoad},
 	{opMax, opStore},
+	{opMax, opReturn},
 	{opIfEq, opCopy},
 	{opIfEq, opAdd},
 	{opIfEq, opSub},
@@ -186,6 +218,7 @@ var supers = [...]run{
 	{opIfEq, opIfLe},
 	{opIfEq, opLoad},
 	{opIfEq, opStore},
+	{opIfEq, opReturn},
 	{opIfNe, opCopy},
 	{opIfNe, opAdd},
 	{opIfNe, opSub},
@@ -201,6 +234,7 @@ var supers = [...]run{
 	{opIfNe, opIfLe},
 	{opIfNe, opLoad},
 	{opIfNe, opStore},
+	{opIfNe, opReturn},
 	{opIfLt, opCopy},
 	{opIfLt, opAdd},
 	{opIfLt, opSub},
@@ -216,6 +250,7 @@ var supers = [...]run{
 	{opIfLt, opIfLe},
 	{opIfLt, opLoad},
 	{opIfLt, opStore},
+	{opIfLt, opReturn},
 	{opIfLe, opCopy},
 	{opIfLe, opAdd},
 	{opIfLe, opSub},
@@ -231,6 +266,7 @@ var supers = [...]run{
 	{opIfLe, opIfLe},
 	{opIfLe, opLoad},
 	{opIfLe, opStore},
+	{opIfLe, opReturn},
 	{opLoad, opCopy},
 	{opLoad, opAdd},
 	{opLoad, opSub},
@@ -246,6 +282,7 @@ var supers = [...]run{
 	{opLoad, opIfLe},
 	{opLoad, opLoad},
 	{opLoad, opStore},
+	{opLoad, opReturn},
 	{opStore, opCopy},
 	{opStore, opAdd},
 	{opStore, opSub},
@@ -261,6 +298,7 @@ var supers = [...]run{
 	{opStore, opIfLe},
 	{opStore, opLoad},
 	{opStore, opStore},
+	{opStore, opReturn},
 	{opCopy, opCopy, opCopy},
 	{opCopy, opCopy, opAdd},
 	{opCopy, opCopy, opSub},
@@ -811,34 +849,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			quotient := int64(high >> (in.shift & 63))
 			*in.dst = *in.a - *in.b*quotient
 			in = in.plus(1)
-		case opCall:
-			call := &m.calls[in.index]
-			saved := m.stack.words[m.stack.top:]
-			if len(saved) <= len(call.kept) {
-				return in
-			}
-			for i, cell := range call.kept {
-				saved[i] = *cell
-			}
-			saved[len(call.kept)] = int64(m.code.addressOf(in))
-			m.stack.top += len(call.kept) + 1
-			for i, cell := range call.callee.parameters {
-				*cell = m.arguments[i]
-			}
-			for _, cell := range call.callee.zeroed {
-				*cell = 0
-			}
-			in = &m.code[call.callee.start]
-			continue
 		case opReturn:
 			result := *in.a
-			in = &m.code[m.stack.words[m.stack.top-1]]
-			kept := m.calls[in.index].kept
-			m.stack.top -= len(kept) + 1
-			saved := m.stack.words[m.stack.top:]
-			for i, cell := range kept {
-				*cell = saved[i]
-			}
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
 			in = in.plus(1)
 			continue
@@ -848,6 +862,261 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			m.fuel -= *in.a
 			*in.dst++
+			in = in.plus(1)
+		case opCall0:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			in = in.plus(int(in.index))
+			continue
+		case opCall1:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			*in.cell(2*0 + 1) = argument0
+			in = in.plus(int(in.index))
+			continue
+		case opCall2:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			argument1 := *in.cell(2 * 1)
+			*in.cell(2*0 + 1) = argument0
+			*in.cell(2*1 + 1) = argument1
+			in = in.plus(int(in.index))
+			continue
+		case opCall3:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			argument1 := *in.cell(2 * 1)
+			argument2 := *in.cell(2 * 2)
+			*in.cell(2*0 + 1) = argument0
+			*in.cell(2*1 + 1) = argument1
+			*in.cell(2*2 + 1) = argument2
+			in = in.plus(int(in.index))
+			continue
+		case opCall4:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			argument1 := *in.cell(2 * 1)
+			argument2 := *in.cell(2 * 2)
+			argument3 := *in.cell(2 * 3)
+			*in.cell(2*0 + 1) = argument0
+			*in.cell(2*1 + 1) = argument1
+			*in.cell(2*2 + 1) = argument2
+			*in.cell(2*3 + 1) = argument3
+			in = in.plus(int(in.index))
+			continue
+		case opCall5:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			argument1 := *in.cell(2 * 1)
+			argument2 := *in.cell(2 * 2)
+			argument3 := *in.cell(2 * 3)
+			argument4 := *in.cell(2 * 4)
+			*in.cell(2*0 + 1) = argument0
+			*in.cell(2*1 + 1) = argument1
+			*in.cell(2*2 + 1) = argument2
+			*in.cell(2*3 + 1) = argument3
+			*in.cell(2*4 + 1) = argument4
+			in = in.plus(int(in.index))
+			continue
+		case opCall6:
+			top := m.stack.top
+			if top >= m.stack.limit {
+				return in
+			}
+			*m.stack.word(top) = m.code.offsetOf(in)
+			m.stack.top = top + 1
+			argument0 := *in.cell(2 * 0)
+			argument1 := *in.cell(2 * 1)
+			argument2 := *in.cell(2 * 2)
+			argument3 := *in.cell(2 * 3)
+			argument4 := *in.cell(2 * 4)
+			argument5 := *in.cell(2 * 5)
+			*in.cell(2*0 + 1) = argument0
+			*in.cell(2*1 + 1) = argument1
+			*in.cell(2*2 + 1) = argument2
+			*in.cell(2*3 + 1) = argument3
+			*in.cell(2*4 + 1) = argument4
+			*in.cell(2*5 + 1) = argument5
+			in = in.plus(int(in.index))
+			continue
+		case opSave1:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 1
+			*nth(saved, 0) = *in.cell(0)
+			in = in.plus(1)
+		case opSave2:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 2
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			in = in.plus(1)
+		case opSave3:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 3
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			in = in.plus(1)
+		case opSave4:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 4
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			*nth(saved, 3) = *in.cell(3)
+			in = in.plus(1)
+		case opSave5:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 5
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			*nth(saved, 3) = *in.cell(3)
+			*nth(saved, 4) = *in.cell(4)
+			in = in.plus(1)
+		case opSave6:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 6
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			*nth(saved, 3) = *in.cell(3)
+			*nth(saved, 4) = *in.cell(4)
+			*nth(saved, 5) = *in.cell(5)
+			in = in.plus(1)
+		case opSave7:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 7
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			*nth(saved, 3) = *in.cell(3)
+			*nth(saved, 4) = *in.cell(4)
+			*nth(saved, 5) = *in.cell(5)
+			*nth(saved, 6) = *in.cell(6)
+			in = in.plus(1)
+		case opSave8:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += 8
+			*nth(saved, 0) = *in.cell(0)
+			*nth(saved, 1) = *in.cell(1)
+			*nth(saved, 2) = *in.cell(2)
+			*nth(saved, 3) = *in.cell(3)
+			*nth(saved, 4) = *in.cell(4)
+			*nth(saved, 5) = *in.cell(5)
+			*nth(saved, 6) = *in.cell(6)
+			*nth(saved, 7) = *in.cell(7)
+			in = in.plus(1)
+		case opSaveMany:
+			saved := m.stack.word(m.stack.top)
+			m.stack.top += int(in.index)
+			for i := range int(in.index) {
+				*nth(saved, i) = *in.cell(i)
+			}
+			in = in.plus(1)
+		case opRestore1:
+			m.stack.top -= 1
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			in = in.plus(1)
+		case opRestore2:
+			m.stack.top -= 2
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			in = in.plus(1)
+		case opRestore3:
+			m.stack.top -= 3
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			in = in.plus(1)
+		case opRestore4:
+			m.stack.top -= 4
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			*in.cell(3) = *nth(saved, 3)
+			in = in.plus(1)
+		case opRestore5:
+			m.stack.top -= 5
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			*in.cell(3) = *nth(saved, 3)
+			*in.cell(4) = *nth(saved, 4)
+			in = in.plus(1)
+		case opRestore6:
+			m.stack.top -= 6
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			*in.cell(3) = *nth(saved, 3)
+			*in.cell(4) = *nth(saved, 4)
+			*in.cell(5) = *nth(saved, 5)
+			in = in.plus(1)
+		case opRestore7:
+			m.stack.top -= 7
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			*in.cell(3) = *nth(saved, 3)
+			*in.cell(4) = *nth(saved, 4)
+			*in.cell(5) = *nth(saved, 5)
+			*in.cell(6) = *nth(saved, 6)
+			in = in.plus(1)
+		case opRestore8:
+			m.stack.top -= 8
+			saved := m.stack.word(m.stack.top)
+			*in.cell(0) = *nth(saved, 0)
+			*in.cell(1) = *nth(saved, 1)
+			*in.cell(2) = *nth(saved, 2)
+			*in.cell(3) = *nth(saved, 3)
+			*in.cell(4) = *nth(saved, 4)
+			*in.cell(5) = *nth(saved, 5)
+			*in.cell(6) = *nth(saved, 6)
+			*in.cell(7) = *nth(saved, 7)
+			in = in.plus(1)
+		case opRestoreMany:
+			m.stack.top -= int(in.index)
+			saved := m.stack.word(m.stack.top)
+			for i := range int(in.index) {
+				*in.cell(i) = *nth(saved, i)
+			}
 			in = in.plus(1)
 		case firstSuper + 0: // opCopy, opCopy
 			*in.dst = *in.a
@@ -944,52 +1213,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 15: // opAdd, opCopy
+		case firstSuper + 15: // opCopy, opReturn
+			*in.dst = *in.a
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 16: // opAdd, opCopy
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 16: // opAdd, opAdd
+		case firstSuper + 17: // opAdd, opAdd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 17: // opAdd, opSub
+		case firstSuper + 18: // opAdd, opSub
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 18: // opAdd, opMul
+		case firstSuper + 19: // opAdd, opMul
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 19: // opAdd, opAnd
+		case firstSuper + 20: // opAdd, opAnd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 20: // opAdd, opShr
+		case firstSuper + 21: // opAdd, opShr
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 21: // opAdd, opMin
+		case firstSuper + 22: // opAdd, opMin
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 22: // opAdd, opMax
+		case firstSuper + 23: // opAdd, opMax
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 23: // opAdd, opJump
+		case firstSuper + 24: // opAdd, opJump
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 24: // opAdd, opIfEq
+		case firstSuper + 25: // opAdd, opIfEq
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -997,7 +1275,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 25: // opAdd, opIfNe
+		case firstSuper + 26: // opAdd, opIfNe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1005,7 +1283,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 26: // opAdd, opIfLt
+		case firstSuper + 27: // opAdd, opIfLt
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1013,7 +1291,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 27: // opAdd, opIfLe
+		case firstSuper + 28: // opAdd, opIfLe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1021,7 +1299,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 28: // opAdd, opLoad
+		case firstSuper + 29: // opAdd, opLoad
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1030,7 +1308,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 29: // opAdd, opStore
+		case firstSuper + 30: // opAdd, opStore
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1039,52 +1317,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 30: // opSub, opCopy
+		case firstSuper + 31: // opAdd, opReturn
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 32: // opSub, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 31: // opSub, opAdd
+		case firstSuper + 33: // opSub, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 32: // opSub, opSub
+		case firstSuper + 34: // opSub, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 33: // opSub, opMul
+		case firstSuper + 35: // opSub, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 34: // opSub, opAnd
+		case firstSuper + 36: // opSub, opAnd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 35: // opSub, opShr
+		case firstSuper + 37: // opSub, opShr
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 36: // opSub, opMin
+		case firstSuper + 38: // opSub, opMin
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 37: // opSub, opMax
+		case firstSuper + 39: // opSub, opMax
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 38: // opSub, opJump
+		case firstSuper + 40: // opSub, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 39: // opSub, opIfEq
+		case firstSuper + 41: // opSub, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1092,7 +1379,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 40: // opSub, opIfNe
+		case firstSuper + 42: // opSub, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1100,7 +1387,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 41: // opSub, opIfLt
+		case firstSuper + 43: // opSub, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1108,7 +1395,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 42: // opSub, opIfLe
+		case firstSuper + 44: // opSub, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1116,7 +1403,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 43: // opSub, opLoad
+		case firstSuper + 45: // opSub, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1125,7 +1412,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 44: // opSub, opStore
+		case firstSuper + 46: // opSub, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1134,52 +1421,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 45: // opMul, opCopy
+		case firstSuper + 47: // opSub, opReturn
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 48: // opMul, opCopy
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 46: // opMul, opAdd
+		case firstSuper + 49: // opMul, opAdd
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 47: // opMul, opSub
+		case firstSuper + 50: // opMul, opSub
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 48: // opMul, opMul
+		case firstSuper + 51: // opMul, opMul
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 49: // opMul, opAnd
+		case firstSuper + 52: // opMul, opAnd
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 50: // opMul, opShr
+		case firstSuper + 53: // opMul, opShr
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 51: // opMul, opMin
+		case firstSuper + 54: // opMul, opMin
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 52: // opMul, opMax
+		case firstSuper + 55: // opMul, opMax
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 53: // opMul, opJump
+		case firstSuper + 56: // opMul, opJump
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 54: // opMul, opIfEq
+		case firstSuper + 57: // opMul, opIfEq
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1187,7 +1483,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 55: // opMul, opIfNe
+		case firstSuper + 58: // opMul, opIfNe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1195,7 +1491,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 56: // opMul, opIfLt
+		case firstSuper + 59: // opMul, opIfLt
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1203,7 +1499,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 57: // opMul, opIfLe
+		case firstSuper + 60: // opMul, opIfLe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1211,7 +1507,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 58: // opMul, opLoad
+		case firstSuper + 61: // opMul, opLoad
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1220,7 +1516,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 59: // opMul, opStore
+		case firstSuper + 62: // opMul, opStore
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1229,52 +1525,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 60: // opAnd, opCopy
+		case firstSuper + 63: // opMul, opReturn
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 64: // opAnd, opCopy
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 61: // opAnd, opAdd
+		case firstSuper + 65: // opAnd, opAdd
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 62: // opAnd, opSub
+		case firstSuper + 66: // opAnd, opSub
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 63: // opAnd, opMul
+		case firstSuper + 67: // opAnd, opMul
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 64: // opAnd, opAnd
+		case firstSuper + 68: // opAnd, opAnd
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 65: // opAnd, opShr
+		case firstSuper + 69: // opAnd, opShr
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 66: // opAnd, opMin
+		case firstSuper + 70: // opAnd, opMin
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 67: // opAnd, opMax
+		case firstSuper + 71: // opAnd, opMax
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 68: // opAnd, opJump
+		case firstSuper + 72: // opAnd, opJump
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 69: // opAnd, opIfEq
+		case firstSuper + 73: // opAnd, opIfEq
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1282,7 +1587,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 70: // opAnd, opIfNe
+		case firstSuper + 74: // opAnd, opIfNe
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1290,7 +1595,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 71: // opAnd, opIfLt
+		case firstSuper + 75: // opAnd, opIfLt
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1298,7 +1603,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 72: // opAnd, opIfLe
+		case firstSuper + 76: // opAnd, opIfLe
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1306,7 +1611,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 73: // opAnd, opLoad
+		case firstSuper + 77: // opAnd, opLoad
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1315,7 +1620,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 74: // opAnd, opStore
+		case firstSuper + 78: // opAnd, opStore
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1324,52 +1629,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 75: // opShr, opCopy
+		case firstSuper + 79: // opAnd, opReturn
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 80: // opShr, opCopy
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 76: // opShr, opAdd
+		case firstSuper + 81: // opShr, opAdd
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 77: // opShr, opSub
+		case firstSuper + 82: // opShr, opSub
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 78: // opShr, opMul
+		case firstSuper + 83: // opShr, opMul
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 79: // opShr, opAnd
+		case firstSuper + 84: // opShr, opAnd
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 80: // opShr, opShr
+		case firstSuper + 85: // opShr, opShr
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 81: // opShr, opMin
+		case firstSuper + 86: // opShr, opMin
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 82: // opShr, opMax
+		case firstSuper + 87: // opShr, opMax
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 83: // opShr, opJump
+		case firstSuper + 88: // opShr, opJump
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 84: // opShr, opIfEq
+		case firstSuper + 89: // opShr, opIfEq
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1377,7 +1691,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 85: // opShr, opIfNe
+		case firstSuper + 90: // opShr, opIfNe
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1385,7 +1699,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 86: // opShr, opIfLt
+		case firstSuper + 91: // opShr, opIfLt
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1393,7 +1707,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 87: // opShr, opIfLe
+		case firstSuper + 92: // opShr, opIfLe
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1401,7 +1715,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 88: // opShr, opLoad
+		case firstSuper + 93: // opShr, opLoad
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1410,7 +1724,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 89: // opShr, opStore
+		case firstSuper + 94: // opShr, opStore
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1419,52 +1733,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 90: // opMin, opCopy
+		case firstSuper + 95: // opShr, opReturn
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 96: // opMin, opCopy
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 91: // opMin, opAdd
+		case firstSuper + 97: // opMin, opAdd
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 92: // opMin, opSub
+		case firstSuper + 98: // opMin, opSub
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 93: // opMin, opMul
+		case firstSuper + 99: // opMin, opMul
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 94: // opMin, opAnd
+		case firstSuper + 100: // opMin, opAnd
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 95: // opMin, opShr
+		case firstSuper + 101: // opMin, opShr
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 96: // opMin, opMin
+		case firstSuper + 102: // opMin, opMin
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 97: // opMin, opMax
+		case firstSuper + 103: // opMin, opMax
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 98: // opMin, opJump
+		case firstSuper + 104: // opMin, opJump
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 99: // opMin, opIfEq
+		case firstSuper + 105: // opMin, opIfEq
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1472,7 +1795,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 100: // opMin, opIfNe
+		case firstSuper + 106: // opMin, opIfNe
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1480,7 +1803,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 101: // opMin, opIfLt
+		case firstSuper + 107: // opMin, opIfLt
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1488,7 +1811,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 102: // opMin, opIfLe
+		case firstSuper + 108: // opMin, opIfLe
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1496,7 +1819,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 103: // opMin, opLoad
+		case firstSuper + 109: // opMin, opLoad
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1505,7 +1828,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 104: // opMin, opStore
+		case firstSuper + 110: // opMin, opStore
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1514,52 +1837,61 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 105: // opMax, opCopy
+		case firstSuper + 111: // opMin, opReturn
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 112: // opMax, opCopy
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 106: // opMax, opAdd
+		case firstSuper + 113: // opMax, opAdd
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 107: // opMax, opSub
+		case firstSuper + 114: // opMax, opSub
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 108: // opMax, opMul
+		case firstSuper + 115: // opMax, opMul
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 109: // opMax, opAnd
+		case firstSuper + 116: // opMax, opAnd
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 110: // opMax, opShr
+		case firstSuper + 117: // opMax, opShr
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 111: // opMax, opMin
+		case firstSuper + 118: // opMax, opMin
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 112: // opMax, opMax
+		case firstSuper + 119: // opMax, opMax
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 113: // opMax, opJump
+		case firstSuper + 120: // opMax, opJump
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 114: // opMax, opIfEq
+		case firstSuper + 121: // opMax, opIfEq
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a == *in.b {
@@ -1567,7 +1899,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 115: // opMax, opIfNe
+		case firstSuper + 122: // opMax, opIfNe
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a != *in.b {
@@ -1575,7 +1907,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 116: // opMax, opIfLt
+		case firstSuper + 123: // opMax, opIfLt
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a < *in.b {
@@ -1583,7 +1915,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 117: // opMax, opIfLe
+		case firstSuper + 124: // opMax, opIfLe
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a <= *in.b {
@@ -1591,7 +1923,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 118: // opMax, opLoad
+		case firstSuper + 125: // opMax, opLoad
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1600,7 +1932,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 119: // opMax, opStore
+		case firstSuper + 126: // opMax, opStore
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -1609,187 +1941,208 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 120: // opIfEq, opCopy
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 121: // opIfEq, opAdd
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 122: // opIfEq, opSub
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 123: // opIfEq, opMul
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 124: // opIfEq, opAnd
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a & *in.b
-			in = in.plus(1)
-		case firstSuper + 125: // opIfEq, opShr
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
-		case firstSuper + 126: // opIfEq, opMin
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
-		case firstSuper + 127: // opIfEq, opMax
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
+		case firstSuper + 127: // opMax, opReturn
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 128: // opIfEq, opJump
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
 			in = in.plus(1)
-			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 129: // opIfEq, opIfEq
+		case firstSuper + 128: // opIfEq, opCopy
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 130: // opIfEq, opIfNe
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 131: // opIfEq, opIfLt
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 132: // opIfEq, opIfLe
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 133: // opIfEq, opLoad
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 134: // opIfEq, opStore
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 135: // opIfNe, opCopy
-			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 136: // opIfNe, opAdd
-			if *in.a != *in.b {
+		case firstSuper + 129: // opIfEq, opAdd
+			if *in.a == *in.b {
 				in = in.plus(int(in.index))
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 137: // opIfNe, opSub
-			if *in.a != *in.b {
+		case firstSuper + 130: // opIfEq, opSub
+			if *in.a == *in.b {
 				in = in.plus(int(in.index))
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 138: // opIfNe, opMul
-			if *in.a != *in.b {
+		case firstSuper + 131: // opIfEq, opMul
+			if *in.a == *in.b {
 				in = in.plus(int(in.index))
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 139: // opIfNe, opAnd
-			if *in.a != *in.b {
+		case firstSuper + 132: // opIfEq, opAnd
+			if *in.a == *in.b {
 				in = in.plus(int(in.index))
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 140: // opIfNe, opShr
+		case firstSuper + 133: // opIfEq, opShr
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+		case firstSuper + 134: // opIfEq, opMin
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 135: // opIfEq, opMax
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 136: // opIfEq, opJump
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 137: // opIfEq, opIfEq
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 138: // opIfEq, opIfNe
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 139: // opIfEq, opIfLt
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 140: // opIfEq, opIfLe
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 141: // opIfEq, opLoad
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 142: // opIfEq, opStore
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 143: // opIfEq, opReturn
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 144: // opIfNe, opCopy
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 145: // opIfNe, opAdd
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 146: // opIfNe, opSub
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 147: // opIfNe, opMul
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 148: // opIfNe, opAnd
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+		case firstSuper + 149: // opIfNe, opShr
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1797,7 +2150,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 141: // opIfNe, opMin
+		case firstSuper + 150: // opIfNe, opMin
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1805,7 +2158,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 142: // opIfNe, opMax
+		case firstSuper + 151: // opIfNe, opMax
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1813,7 +2166,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 143: // opIfNe, opJump
+		case firstSuper + 152: // opIfNe, opJump
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1821,7 +2174,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 144: // opIfNe, opIfEq
+		case firstSuper + 153: // opIfNe, opIfEq
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1832,7 +2185,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 145: // opIfNe, opIfNe
+		case firstSuper + 154: // opIfNe, opIfNe
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1843,7 +2196,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 146: // opIfNe, opIfLt
+		case firstSuper + 155: // opIfNe, opIfLt
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1854,7 +2207,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 147: // opIfNe, opIfLe
+		case firstSuper + 156: // opIfNe, opIfLe
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1865,7 +2218,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 148: // opIfNe, opLoad
+		case firstSuper + 157: // opIfNe, opLoad
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1877,7 +2230,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 149: // opIfNe, opStore
+		case firstSuper + 158: // opIfNe, opStore
 			if *in.a != *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1889,7 +2242,19 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 150: // opIfLt, opCopy
+		case firstSuper + 159: // opIfNe, opReturn
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 160: // opIfLt, opCopy
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1897,7 +2262,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 151: // opIfLt, opAdd
+		case firstSuper + 161: // opIfLt, opAdd
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1905,7 +2270,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 152: // opIfLt, opSub
+		case firstSuper + 162: // opIfLt, opSub
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1913,7 +2278,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 153: // opIfLt, opMul
+		case firstSuper + 163: // opIfLt, opMul
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1921,7 +2286,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 154: // opIfLt, opAnd
+		case firstSuper + 164: // opIfLt, opAnd
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1929,7 +2294,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 155: // opIfLt, opShr
+		case firstSuper + 165: // opIfLt, opShr
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1937,7 +2302,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 156: // opIfLt, opMin
+		case firstSuper + 166: // opIfLt, opMin
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1945,7 +2310,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 157: // opIfLt, opMax
+		case firstSuper + 167: // opIfLt, opMax
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1953,7 +2318,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 158: // opIfLt, opJump
+		case firstSuper + 168: // opIfLt, opJump
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1961,7 +2326,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 159: // opIfLt, opIfEq
+		case firstSuper + 169: // opIfLt, opIfEq
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1972,7 +2337,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 160: // opIfLt, opIfNe
+		case firstSuper + 170: // opIfLt, opIfNe
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1983,7 +2348,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 161: // opIfLt, opIfLt
+		case firstSuper + 171: // opIfLt, opIfLt
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -1994,7 +2359,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 162: // opIfLt, opIfLe
+		case firstSuper + 172: // opIfLt, opIfLe
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2005,7 +2370,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 163: // opIfLt, opLoad
+		case firstSuper + 173: // opIfLt, opLoad
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2017,7 +2382,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 164: // opIfLt, opStore
+		case firstSuper + 174: // opIfLt, opStore
 			if *in.a < *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2029,7 +2394,19 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 165: // opIfLe, opCopy
+		case firstSuper + 175: // opIfLt, opReturn
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 176: // opIfLe, opCopy
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2037,7 +2414,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 166: // opIfLe, opAdd
+		case firstSuper + 177: // opIfLe, opAdd
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2045,7 +2422,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 167: // opIfLe, opSub
+		case firstSuper + 178: // opIfLe, opSub
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2053,7 +2430,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 168: // opIfLe, opMul
+		case firstSuper + 179: // opIfLe, opMul
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2061,7 +2438,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 169: // opIfLe, opAnd
+		case firstSuper + 180: // opIfLe, opAnd
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2069,7 +2446,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 170: // opIfLe, opShr
+		case firstSuper + 181: // opIfLe, opShr
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2077,7 +2454,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 171: // opIfLe, opMin
+		case firstSuper + 182: // opIfLe, opMin
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2085,7 +2462,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 172: // opIfLe, opMax
+		case firstSuper + 183: // opIfLe, opMax
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2093,7 +2470,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 173: // opIfLe, opJump
+		case firstSuper + 184: // opIfLe, opJump
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2101,7 +2478,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 174: // opIfLe, opIfEq
+		case firstSuper + 185: // opIfLe, opIfEq
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2112,7 +2489,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 175: // opIfLe, opIfNe
+		case firstSuper + 186: // opIfLe, opIfNe
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2123,7 +2500,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 176: // opIfLe, opIfLt
+		case firstSuper + 187: // opIfLe, opIfLt
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2134,7 +2511,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 177: // opIfLe, opIfLe
+		case firstSuper + 188: // opIfLe, opIfLe
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2145,7 +2522,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 178: // opIfLe, opLoad
+		case firstSuper + 189: // opIfLe, opLoad
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2157,7 +2534,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 179: // opIfLe, opStore
+		case firstSuper + 190: // opIfLe, opStore
 			if *in.a <= *in.b {
 				in = in.plus(int(in.index))
 				continue
@@ -2169,7 +2546,19 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 180: // opLoad, opCopy
+		case firstSuper + 191: // opIfLe, opReturn
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 192: // opLoad, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2178,7 +2567,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 181: // opLoad, opAdd
+		case firstSuper + 193: // opLoad, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2187,7 +2576,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 182: // opLoad, opSub
+		case firstSuper + 194: // opLoad, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2196,7 +2585,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 183: // opLoad, opMul
+		case firstSuper + 195: // opLoad, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2205,7 +2594,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 184: // opLoad, opAnd
+		case firstSuper + 196: // opLoad, opAnd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2214,7 +2603,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 185: // opLoad, opShr
+		case firstSuper + 197: // opLoad, opShr
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2223,7 +2612,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 186: // opLoad, opMin
+		case firstSuper + 198: // opLoad, opMin
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2232,7 +2621,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 187: // opLoad, opMax
+		case firstSuper + 199: // opLoad, opMax
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2241,7 +2630,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 188: // opLoad, opJump
+		case firstSuper + 200: // opLoad, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2250,7 +2639,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 189: // opLoad, opIfEq
+		case firstSuper + 201: // opLoad, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2262,7 +2651,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 190: // opLoad, opIfNe
+		case firstSuper + 202: // opLoad, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2274,7 +2663,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 191: // opLoad, opIfLt
+		case firstSuper + 203: // opLoad, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2286,7 +2675,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 192: // opLoad, opIfLe
+		case firstSuper + 204: // opLoad, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2298,7 +2687,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 193: // opLoad, opLoad
+		case firstSuper + 205: // opLoad, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2311,7 +2700,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 194: // opLoad, opStore
+		case firstSuper + 206: // opLoad, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2324,7 +2713,20 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 195: // opStore, opCopy
+		case firstSuper + 207: // opLoad, opReturn
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 208: // opStore, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2333,7 +2735,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 196: // opStore, opAdd
+		case firstSuper + 209: // opStore, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2342,7 +2744,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 197: // opStore, opSub
+		case firstSuper + 210: // opStore, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2351,7 +2753,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 198: // opStore, opMul
+		case firstSuper + 211: // opStore, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2360,7 +2762,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 199: // opStore, opAnd
+		case firstSuper + 212: // opStore, opAnd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2369,7 +2771,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 200: // opStore, opShr
+		case firstSuper + 213: // opStore, opShr
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2378,7 +2780,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 201: // opStore, opMin
+		case firstSuper + 214: // opStore, opMin
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2387,7 +2789,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 202: // opStore, opMax
+		case firstSuper + 215: // opStore, opMax
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2396,7 +2798,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 203: // opStore, opJump
+		case firstSuper + 216: // opStore, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2405,7 +2807,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 204: // opStore, opIfEq
+		case firstSuper + 217: // opStore, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2417,7 +2819,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 205: // opStore, opIfNe
+		case firstSuper + 218: // opStore, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2429,7 +2831,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 206: // opStore, opIfLt
+		case firstSuper + 219: // opStore, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2441,7 +2843,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 207: // opStore, opIfLe
+		case firstSuper + 220: // opStore, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2453,7 +2855,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 208: // opStore, opLoad
+		case firstSuper + 221: // opStore, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2466,7 +2868,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 209: // opStore, opStore
+		case firstSuper + 222: // opStore, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -2479,42 +2881,55 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 210: // opCopy, opCopy, opCopy
+		case firstSuper + 223: // opStore, opReturn
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 224: // opCopy, opCopy, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 211: // opCopy, opCopy, opAdd
+		case firstSuper + 225: // opCopy, opCopy, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 212: // opCopy, opCopy, opSub
+		case firstSuper + 226: // opCopy, opCopy, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 213: // opCopy, opCopy, opMul
+		case firstSuper + 227: // opCopy, opCopy, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 214: // opCopy, opCopy, opJump
+		case firstSuper + 228: // opCopy, opCopy, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 215: // opCopy, opCopy, opIfEq
+		case firstSuper + 229: // opCopy, opCopy, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2524,7 +2939,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 216: // opCopy, opCopy, opIfNe
+		case firstSuper + 230: // opCopy, opCopy, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2534,7 +2949,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 217: // opCopy, opCopy, opIfLt
+		case firstSuper + 231: // opCopy, opCopy, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2544,7 +2959,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 218: // opCopy, opCopy, opIfLe
+		case firstSuper + 232: // opCopy, opCopy, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2554,7 +2969,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 219: // opCopy, opCopy, opLoad
+		case firstSuper + 233: // opCopy, opCopy, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2565,7 +2980,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 220: // opCopy, opCopy, opStore
+		case firstSuper + 234: // opCopy, opCopy, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -2576,42 +2991,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 221: // opCopy, opAdd, opCopy
+		case firstSuper + 235: // opCopy, opAdd, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 222: // opCopy, opAdd, opAdd
+		case firstSuper + 236: // opCopy, opAdd, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 223: // opCopy, opAdd, opSub
+		case firstSuper + 237: // opCopy, opAdd, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 224: // opCopy, opAdd, opMul
+		case firstSuper + 238: // opCopy, opAdd, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 225: // opCopy, opAdd, opJump
+		case firstSuper + 239: // opCopy, opAdd, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 226: // opCopy, opAdd, opIfEq
+		case firstSuper + 240: // opCopy, opAdd, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2621,7 +3036,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 227: // opCopy, opAdd, opIfNe
+		case firstSuper + 241: // opCopy, opAdd, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2631,7 +3046,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 228: // opCopy, opAdd, opIfLt
+		case firstSuper + 242: // opCopy, opAdd, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2641,7 +3056,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 229: // opCopy, opAdd, opIfLe
+		case firstSuper + 243: // opCopy, opAdd, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2651,7 +3066,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 230: // opCopy, opAdd, opLoad
+		case firstSuper + 244: // opCopy, opAdd, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2662,7 +3077,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 231: // opCopy, opAdd, opStore
+		case firstSuper + 245: // opCopy, opAdd, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -2673,42 +3088,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 232: // opCopy, opSub, opCopy
+		case firstSuper + 246: // opCopy, opSub, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 233: // opCopy, opSub, opAdd
+		case firstSuper + 247: // opCopy, opSub, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 234: // opCopy, opSub, opSub
+		case firstSuper + 248: // opCopy, opSub, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 235: // opCopy, opSub, opMul
+		case firstSuper + 249: // opCopy, opSub, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 236: // opCopy, opSub, opJump
+		case firstSuper + 250: // opCopy, opSub, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 237: // opCopy, opSub, opIfEq
+		case firstSuper + 251: // opCopy, opSub, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2718,7 +3133,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 238: // opCopy, opSub, opIfNe
+		case firstSuper + 252: // opCopy, opSub, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2728,7 +3143,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 239: // opCopy, opSub, opIfLt
+		case firstSuper + 253: // opCopy, opSub, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2738,7 +3153,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 240: // opCopy, opSub, opIfLe
+		case firstSuper + 254: // opCopy, opSub, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2748,7 +3163,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 241: // opCopy, opSub, opLoad
+		case firstSuper + 255: // opCopy, opSub, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2759,7 +3174,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 242: // opCopy, opSub, opStore
+		case firstSuper + 256: // opCopy, opSub, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -2770,42 +3185,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 243: // opCopy, opMul, opCopy
+		case firstSuper + 257: // opCopy, opMul, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 244: // opCopy, opMul, opAdd
+		case firstSuper + 258: // opCopy, opMul, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 245: // opCopy, opMul, opSub
+		case firstSuper + 259: // opCopy, opMul, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 246: // opCopy, opMul, opMul
+		case firstSuper + 260: // opCopy, opMul, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 247: // opCopy, opMul, opJump
+		case firstSuper + 261: // opCopy, opMul, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 248: // opCopy, opMul, opIfEq
+		case firstSuper + 262: // opCopy, opMul, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2815,7 +3230,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 249: // opCopy, opMul, opIfNe
+		case firstSuper + 263: // opCopy, opMul, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2825,7 +3240,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 250: // opCopy, opMul, opIfLt
+		case firstSuper + 264: // opCopy, opMul, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2835,7 +3250,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 251: // opCopy, opMul, opIfLe
+		case firstSuper + 265: // opCopy, opMul, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2845,7 +3260,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 252: // opCopy, opMul, opLoad
+		case firstSuper + 266: // opCopy, opMul, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2856,7 +3271,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 253: // opCopy, opMul, opStore
+		case firstSuper + 267: // opCopy, opMul, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -2867,7 +3282,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 254: // opCopy, opLoad, opCopy
+		case firstSuper + 268: // opCopy, opLoad, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -2878,7 +3293,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 255: // opCopy, opLoad, opAdd
+		case firstSuper + 269: // opCopy, opLoad, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -2889,7 +3304,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 256: // opCopy, opLoad, opSub
+		case firstSuper + 270: // opCopy, opLoad, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -2900,7 +3315,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 257: // opCopy, opLoad, opMul
+		case firstSuper + 271: // opCopy, opLoad, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -2911,7 +3326,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 258: // opCopy, opLoad, opJump
+		case firstSuper + 272: // opCopy, opLoad, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -2922,678 +3337,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 259: // opCopy, opLoad, opIfEq
+		case firstSuper + 273: // opCopy, opLoad, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 260: // opCopy, opLoad, opIfNe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 261: // opCopy, opLoad, opIfLt
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 262: // opCopy, opLoad, opIfLe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 263: // opCopy, opLoad, opLoad
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 264: // opCopy, opLoad, opStore
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 265: // opCopy, opStore, opCopy
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 266: // opCopy, opStore, opAdd
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 267: // opCopy, opStore, opSub
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 268: // opCopy, opStore, opMul
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 269: // opCopy, opStore, opJump
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 270: // opCopy, opStore, opIfEq
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 271: // opCopy, opStore, opIfNe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 272: // opCopy, opStore, opIfLt
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 273: // opCopy, opStore, opIfLe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 274: // opCopy, opStore, opLoad
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 275: // opCopy, opStore, opStore
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 276: // opAdd, opCopy, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 277: // opAdd, opCopy, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 278: // opAdd, opCopy, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 279: // opAdd, opCopy, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 280: // opAdd, opCopy, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 281: // opAdd, opCopy, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 282: // opAdd, opCopy, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 283: // opAdd, opCopy, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 284: // opAdd, opCopy, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 285: // opAdd, opCopy, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 286: // opAdd, opCopy, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 287: // opAdd, opAdd, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 288: // opAdd, opAdd, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 289: // opAdd, opAdd, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 290: // opAdd, opAdd, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 291: // opAdd, opAdd, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 292: // opAdd, opAdd, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 293: // opAdd, opAdd, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 294: // opAdd, opAdd, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 295: // opAdd, opAdd, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 296: // opAdd, opAdd, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 297: // opAdd, opAdd, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 298: // opAdd, opSub, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 299: // opAdd, opSub, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 300: // opAdd, opSub, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 301: // opAdd, opSub, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 302: // opAdd, opSub, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 303: // opAdd, opSub, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 304: // opAdd, opSub, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 305: // opAdd, opSub, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 306: // opAdd, opSub, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 307: // opAdd, opSub, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 308: // opAdd, opSub, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 309: // opAdd, opMul, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 310: // opAdd, opMul, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 311: // opAdd, opMul, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 312: // opAdd, opMul, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 313: // opAdd, opMul, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 314: // opAdd, opMul, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 315: // opAdd, opMul, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 316: // opAdd, opMul, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 317: // opAdd, opMul, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 318: // opAdd, opMul, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 319: // opAdd, opMul, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 320: // opAdd, opLoad, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 321: // opAdd, opLoad, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 322: // opAdd, opLoad, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 323: // opAdd, opLoad, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 324: // opAdd, opLoad, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 325: // opAdd, opLoad, opIfEq
-			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
@@ -3606,7 +3351,677 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 326: // opAdd, opLoad, opIfNe
+		case firstSuper + 274: // opCopy, opLoad, opIfNe
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 275: // opCopy, opLoad, opIfLt
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 276: // opCopy, opLoad, opIfLe
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 277: // opCopy, opLoad, opLoad
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 278: // opCopy, opLoad, opStore
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 279: // opCopy, opStore, opCopy
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 280: // opCopy, opStore, opAdd
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 281: // opCopy, opStore, opSub
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 282: // opCopy, opStore, opMul
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 283: // opCopy, opStore, opJump
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 284: // opCopy, opStore, opIfEq
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 285: // opCopy, opStore, opIfNe
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 286: // opCopy, opStore, opIfLt
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 287: // opCopy, opStore, opIfLe
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 288: // opCopy, opStore, opLoad
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 289: // opCopy, opStore, opStore
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 290: // opAdd, opCopy, opCopy
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 291: // opAdd, opCopy, opAdd
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 292: // opAdd, opCopy, opSub
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 293: // opAdd, opCopy, opMul
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 294: // opAdd, opCopy, opJump
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 295: // opAdd, opCopy, opIfEq
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 296: // opAdd, opCopy, opIfNe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 297: // opAdd, opCopy, opIfLt
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 298: // opAdd, opCopy, opIfLe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 299: // opAdd, opCopy, opLoad
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 300: // opAdd, opCopy, opStore
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 301: // opAdd, opAdd, opCopy
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 302: // opAdd, opAdd, opAdd
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 303: // opAdd, opAdd, opSub
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 304: // opAdd, opAdd, opMul
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 305: // opAdd, opAdd, opJump
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 306: // opAdd, opAdd, opIfEq
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 307: // opAdd, opAdd, opIfNe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 308: // opAdd, opAdd, opIfLt
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 309: // opAdd, opAdd, opIfLe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 310: // opAdd, opAdd, opLoad
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 311: // opAdd, opAdd, opStore
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 312: // opAdd, opSub, opCopy
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 313: // opAdd, opSub, opAdd
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 314: // opAdd, opSub, opSub
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 315: // opAdd, opSub, opMul
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 316: // opAdd, opSub, opJump
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 317: // opAdd, opSub, opIfEq
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 318: // opAdd, opSub, opIfNe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 319: // opAdd, opSub, opIfLt
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 320: // opAdd, opSub, opIfLe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 321: // opAdd, opSub, opLoad
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 322: // opAdd, opSub, opStore
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 323: // opAdd, opMul, opCopy
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 324: // opAdd, opMul, opAdd
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 325: // opAdd, opMul, opSub
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 326: // opAdd, opMul, opMul
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 327: // opAdd, opMul, opJump
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 328: // opAdd, opMul, opIfEq
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 329: // opAdd, opMul, opIfNe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 330: // opAdd, opMul, opIfLt
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 331: // opAdd, opMul, opIfLe
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 332: // opAdd, opMul, opLoad
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 333: // opAdd, opMul, opStore
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 334: // opAdd, opLoad, opCopy
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 335: // opAdd, opLoad, opAdd
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 336: // opAdd, opLoad, opSub
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 337: // opAdd, opLoad, opMul
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 338: // opAdd, opLoad, opJump
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 339: // opAdd, opLoad, opIfEq
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 340: // opAdd, opLoad, opIfNe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3620,7 +4035,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 327: // opAdd, opLoad, opIfLt
+		case firstSuper + 341: // opAdd, opLoad, opIfLt
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3634,7 +4049,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 328: // opAdd, opLoad, opIfLe
+		case firstSuper + 342: // opAdd, opLoad, opIfLe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3648,7 +4063,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 329: // opAdd, opLoad, opLoad
+		case firstSuper + 343: // opAdd, opLoad, opLoad
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3663,7 +4078,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 330: // opAdd, opLoad, opStore
+		case firstSuper + 344: // opAdd, opLoad, opStore
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3678,7 +4093,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 331: // opAdd, opStore, opCopy
+		case firstSuper + 345: // opAdd, opStore, opCopy
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3689,7 +4104,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 332: // opAdd, opStore, opAdd
+		case firstSuper + 346: // opAdd, opStore, opAdd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3700,7 +4115,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 333: // opAdd, opStore, opSub
+		case firstSuper + 347: // opAdd, opStore, opSub
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3711,7 +4126,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 334: // opAdd, opStore, opMul
+		case firstSuper + 348: // opAdd, opStore, opMul
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3722,7 +4137,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 335: // opAdd, opStore, opJump
+		case firstSuper + 349: // opAdd, opStore, opJump
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3733,7 +4148,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 336: // opAdd, opStore, opIfEq
+		case firstSuper + 350: // opAdd, opStore, opIfEq
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3747,7 +4162,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 337: // opAdd, opStore, opIfNe
+		case firstSuper + 351: // opAdd, opStore, opIfNe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3761,7 +4176,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 338: // opAdd, opStore, opIfLt
+		case firstSuper + 352: // opAdd, opStore, opIfLt
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3775,7 +4190,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 339: // opAdd, opStore, opIfLe
+		case firstSuper + 353: // opAdd, opStore, opIfLe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3789,7 +4204,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 340: // opAdd, opStore, opLoad
+		case firstSuper + 354: // opAdd, opStore, opLoad
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3804,7 +4219,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 341: // opAdd, opStore, opStore
+		case firstSuper + 355: // opAdd, opStore, opStore
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -3819,42 +4234,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 342: // opSub, opCopy, opCopy
+		case firstSuper + 356: // opSub, opCopy, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 343: // opSub, opCopy, opAdd
+		case firstSuper + 357: // opSub, opCopy, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 344: // opSub, opCopy, opSub
+		case firstSuper + 358: // opSub, opCopy, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 345: // opSub, opCopy, opMul
+		case firstSuper + 359: // opSub, opCopy, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 346: // opSub, opCopy, opJump
+		case firstSuper + 360: // opSub, opCopy, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 347: // opSub, opCopy, opIfEq
+		case firstSuper + 361: // opSub, opCopy, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3864,7 +4279,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 348: // opSub, opCopy, opIfNe
+		case firstSuper + 362: // opSub, opCopy, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3874,7 +4289,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 349: // opSub, opCopy, opIfLt
+		case firstSuper + 363: // opSub, opCopy, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3884,7 +4299,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 350: // opSub, opCopy, opIfLe
+		case firstSuper + 364: // opSub, opCopy, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3894,7 +4309,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 351: // opSub, opCopy, opLoad
+		case firstSuper + 365: // opSub, opCopy, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3905,7 +4320,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 352: // opSub, opCopy, opStore
+		case firstSuper + 366: // opSub, opCopy, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
@@ -3916,42 +4331,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 353: // opSub, opAdd, opCopy
+		case firstSuper + 367: // opSub, opAdd, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 354: // opSub, opAdd, opAdd
+		case firstSuper + 368: // opSub, opAdd, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 355: // opSub, opAdd, opSub
+		case firstSuper + 369: // opSub, opAdd, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 356: // opSub, opAdd, opMul
+		case firstSuper + 370: // opSub, opAdd, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 357: // opSub, opAdd, opJump
+		case firstSuper + 371: // opSub, opAdd, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 358: // opSub, opAdd, opIfEq
+		case firstSuper + 372: // opSub, opAdd, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -3961,7 +4376,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 359: // opSub, opAdd, opIfNe
+		case firstSuper + 373: // opSub, opAdd, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -3971,7 +4386,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 360: // opSub, opAdd, opIfLt
+		case firstSuper + 374: // opSub, opAdd, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -3981,7 +4396,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 361: // opSub, opAdd, opIfLe
+		case firstSuper + 375: // opSub, opAdd, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -3991,7 +4406,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 362: // opSub, opAdd, opLoad
+		case firstSuper + 376: // opSub, opAdd, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -4002,7 +4417,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 363: // opSub, opAdd, opStore
+		case firstSuper + 377: // opSub, opAdd, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
@@ -4013,42 +4428,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 364: // opSub, opSub, opCopy
+		case firstSuper + 378: // opSub, opSub, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 365: // opSub, opSub, opAdd
+		case firstSuper + 379: // opSub, opSub, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 366: // opSub, opSub, opSub
+		case firstSuper + 380: // opSub, opSub, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 367: // opSub, opSub, opMul
+		case firstSuper + 381: // opSub, opSub, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 368: // opSub, opSub, opJump
+		case firstSuper + 382: // opSub, opSub, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 369: // opSub, opSub, opIfEq
+		case firstSuper + 383: // opSub, opSub, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4058,7 +4473,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 370: // opSub, opSub, opIfNe
+		case firstSuper + 384: // opSub, opSub, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4068,7 +4483,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 371: // opSub, opSub, opIfLt
+		case firstSuper + 385: // opSub, opSub, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4078,7 +4493,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 372: // opSub, opSub, opIfLe
+		case firstSuper + 386: // opSub, opSub, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4088,7 +4503,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 373: // opSub, opSub, opLoad
+		case firstSuper + 387: // opSub, opSub, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4099,7 +4514,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 374: // opSub, opSub, opStore
+		case firstSuper + 388: // opSub, opSub, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
@@ -4110,42 +4525,42 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 375: // opSub, opMul, opCopy
+		case firstSuper + 389: // opSub, opMul, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 376: // opSub, opMul, opAdd
+		case firstSuper + 390: // opSub, opMul, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 377: // opSub, opMul, opSub
+		case firstSuper + 391: // opSub, opMul, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 378: // opSub, opMul, opMul
+		case firstSuper + 392: // opSub, opMul, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 379: // opSub, opMul, opJump
+		case firstSuper + 393: // opSub, opMul, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 380: // opSub, opMul, opIfEq
+		case firstSuper + 394: // opSub, opMul, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4155,7 +4570,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 381: // opSub, opMul, opIfNe
+		case firstSuper + 395: // opSub, opMul, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4165,7 +4580,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 382: // opSub, opMul, opIfLt
+		case firstSuper + 396: // opSub, opMul, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4175,7 +4590,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 383: // opSub, opMul, opIfLe
+		case firstSuper + 397: // opSub, opMul, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4185,7 +4600,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 384: // opSub, opMul, opLoad
+		case firstSuper + 398: // opSub, opMul, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4196,7 +4611,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 385: // opSub, opMul, opStore
+		case firstSuper + 399: // opSub, opMul, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
@@ -4207,7 +4622,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 386: // opSub, opLoad, opCopy
+		case firstSuper + 400: // opSub, opLoad, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4218,7 +4633,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 387: // opSub, opLoad, opAdd
+		case firstSuper + 401: // opSub, opLoad, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4229,7 +4644,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 388: // opSub, opLoad, opSub
+		case firstSuper + 402: // opSub, opLoad, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4240,7 +4655,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 389: // opSub, opLoad, opMul
+		case firstSuper + 403: // opSub, opLoad, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4251,7 +4666,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 390: // opSub, opLoad, opJump
+		case firstSuper + 404: // opSub, opLoad, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4262,678 +4677,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 391: // opSub, opLoad, opIfEq
+		case firstSuper + 405: // opSub, opLoad, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 392: // opSub, opLoad, opIfNe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 393: // opSub, opLoad, opIfLt
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 394: // opSub, opLoad, opIfLe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 395: // opSub, opLoad, opLoad
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 396: // opSub, opLoad, opStore
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 397: // opSub, opStore, opCopy
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 398: // opSub, opStore, opAdd
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 399: // opSub, opStore, opSub
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 400: // opSub, opStore, opMul
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 401: // opSub, opStore, opJump
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 402: // opSub, opStore, opIfEq
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 403: // opSub, opStore, opIfNe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 404: // opSub, opStore, opIfLt
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 405: // opSub, opStore, opIfLe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 406: // opSub, opStore, opLoad
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 407: // opSub, opStore, opStore
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 408: // opMul, opCopy, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 409: // opMul, opCopy, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 410: // opMul, opCopy, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 411: // opMul, opCopy, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 412: // opMul, opCopy, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 413: // opMul, opCopy, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 414: // opMul, opCopy, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 415: // opMul, opCopy, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 416: // opMul, opCopy, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 417: // opMul, opCopy, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 418: // opMul, opCopy, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 419: // opMul, opAdd, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 420: // opMul, opAdd, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 421: // opMul, opAdd, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 422: // opMul, opAdd, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 423: // opMul, opAdd, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 424: // opMul, opAdd, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 425: // opMul, opAdd, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 426: // opMul, opAdd, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 427: // opMul, opAdd, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 428: // opMul, opAdd, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 429: // opMul, opAdd, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 430: // opMul, opSub, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 431: // opMul, opSub, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 432: // opMul, opSub, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 433: // opMul, opSub, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 434: // opMul, opSub, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 435: // opMul, opSub, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 436: // opMul, opSub, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 437: // opMul, opSub, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 438: // opMul, opSub, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 439: // opMul, opSub, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 440: // opMul, opSub, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 441: // opMul, opMul, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 442: // opMul, opMul, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 443: // opMul, opMul, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 444: // opMul, opMul, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 445: // opMul, opMul, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 446: // opMul, opMul, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 447: // opMul, opMul, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 448: // opMul, opMul, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 449: // opMul, opMul, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 450: // opMul, opMul, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 451: // opMul, opMul, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 452: // opMul, opLoad, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 453: // opMul, opLoad, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 454: // opMul, opLoad, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 455: // opMul, opLoad, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 456: // opMul, opLoad, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 457: // opMul, opLoad, opIfEq
-			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
@@ -4946,7 +4691,677 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 458: // opMul, opLoad, opIfNe
+		case firstSuper + 406: // opSub, opLoad, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 407: // opSub, opLoad, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 408: // opSub, opLoad, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 409: // opSub, opLoad, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 410: // opSub, opLoad, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 411: // opSub, opStore, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 412: // opSub, opStore, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 413: // opSub, opStore, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 414: // opSub, opStore, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 415: // opSub, opStore, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 416: // opSub, opStore, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 417: // opSub, opStore, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 418: // opSub, opStore, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 419: // opSub, opStore, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 420: // opSub, opStore, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 421: // opSub, opStore, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 422: // opMul, opCopy, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 423: // opMul, opCopy, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 424: // opMul, opCopy, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 425: // opMul, opCopy, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 426: // opMul, opCopy, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 427: // opMul, opCopy, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 428: // opMul, opCopy, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 429: // opMul, opCopy, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 430: // opMul, opCopy, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 431: // opMul, opCopy, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 432: // opMul, opCopy, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 433: // opMul, opAdd, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 434: // opMul, opAdd, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 435: // opMul, opAdd, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 436: // opMul, opAdd, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 437: // opMul, opAdd, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 438: // opMul, opAdd, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 439: // opMul, opAdd, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 440: // opMul, opAdd, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 441: // opMul, opAdd, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 442: // opMul, opAdd, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 443: // opMul, opAdd, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 444: // opMul, opSub, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 445: // opMul, opSub, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 446: // opMul, opSub, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 447: // opMul, opSub, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 448: // opMul, opSub, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 449: // opMul, opSub, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 450: // opMul, opSub, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 451: // opMul, opSub, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 452: // opMul, opSub, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 453: // opMul, opSub, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 454: // opMul, opSub, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 455: // opMul, opMul, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 456: // opMul, opMul, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 457: // opMul, opMul, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 458: // opMul, opMul, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 459: // opMul, opMul, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 460: // opMul, opMul, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 461: // opMul, opMul, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 462: // opMul, opMul, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 463: // opMul, opMul, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 464: // opMul, opMul, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 465: // opMul, opMul, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 466: // opMul, opLoad, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 467: // opMul, opLoad, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 468: // opMul, opLoad, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 469: // opMul, opLoad, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 470: // opMul, opLoad, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			in = in.plus(int(in.index))
+			continue
+		case firstSuper + 471: // opMul, opLoad, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = arrays[*in.c], uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.plus(int(in.index))
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 472: // opMul, opLoad, opIfNe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4960,7 +5375,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 459: // opMul, opLoad, opIfLt
+		case firstSuper + 473: // opMul, opLoad, opIfLt
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4974,7 +5389,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 460: // opMul, opLoad, opIfLe
+		case firstSuper + 474: // opMul, opLoad, opIfLe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -4988,7 +5403,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 461: // opMul, opLoad, opLoad
+		case firstSuper + 475: // opMul, opLoad, opLoad
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5003,7 +5418,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 462: // opMul, opLoad, opStore
+		case firstSuper + 476: // opMul, opLoad, opStore
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5018,7 +5433,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 463: // opMul, opStore, opCopy
+		case firstSuper + 477: // opMul, opStore, opCopy
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5029,7 +5444,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 464: // opMul, opStore, opAdd
+		case firstSuper + 478: // opMul, opStore, opAdd
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5040,7 +5455,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 465: // opMul, opStore, opSub
+		case firstSuper + 479: // opMul, opStore, opSub
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5051,7 +5466,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 466: // opMul, opStore, opMul
+		case firstSuper + 480: // opMul, opStore, opMul
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5062,7 +5477,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 467: // opMul, opStore, opJump
+		case firstSuper + 481: // opMul, opStore, opJump
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5073,7 +5488,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 468: // opMul, opStore, opIfEq
+		case firstSuper + 482: // opMul, opStore, opIfEq
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5087,7 +5502,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 469: // opMul, opStore, opIfNe
+		case firstSuper + 483: // opMul, opStore, opIfNe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5101,7 +5516,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 470: // opMul, opStore, opIfLt
+		case firstSuper + 484: // opMul, opStore, opIfLt
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5115,7 +5530,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 471: // opMul, opStore, opIfLe
+		case firstSuper + 485: // opMul, opStore, opIfLe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5129,7 +5544,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 472: // opMul, opStore, opLoad
+		case firstSuper + 486: // opMul, opStore, opLoad
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5144,7 +5559,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 473: // opMul, opStore, opStore
+		case firstSuper + 487: // opMul, opStore, opStore
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			elements, index = arrays[*in.c], uint64(*in.a)
@@ -5159,7 +5574,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 474: // opLoad, opCopy, opCopy
+		case firstSuper + 488: // opLoad, opCopy, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5170,7 +5585,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 475: // opLoad, opCopy, opAdd
+		case firstSuper + 489: // opLoad, opCopy, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5181,7 +5596,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 476: // opLoad, opCopy, opSub
+		case firstSuper + 490: // opLoad, opCopy, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5192,7 +5607,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 477: // opLoad, opCopy, opMul
+		case firstSuper + 491: // opLoad, opCopy, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5203,7 +5618,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 478: // opLoad, opCopy, opJump
+		case firstSuper + 492: // opLoad, opCopy, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5214,7 +5629,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 479: // opLoad, opCopy, opIfEq
+		case firstSuper + 493: // opLoad, opCopy, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5228,7 +5643,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 480: // opLoad, opCopy, opIfNe
+		case firstSuper + 494: // opLoad, opCopy, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5242,7 +5657,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 481: // opLoad, opCopy, opIfLt
+		case firstSuper + 495: // opLoad, opCopy, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5256,7 +5671,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 482: // opLoad, opCopy, opIfLe
+		case firstSuper + 496: // opLoad, opCopy, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5270,7 +5685,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 483: // opLoad, opCopy, opLoad
+		case firstSuper + 497: // opLoad, opCopy, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5285,7 +5700,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 484: // opLoad, opCopy, opStore
+		case firstSuper + 498: // opLoad, opCopy, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5300,7 +5715,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 485: // opLoad, opAdd, opCopy
+		case firstSuper + 499: // opLoad, opAdd, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5311,7 +5726,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 486: // opLoad, opAdd, opAdd
+		case firstSuper + 500: // opLoad, opAdd, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5322,7 +5737,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 487: // opLoad, opAdd, opSub
+		case firstSuper + 501: // opLoad, opAdd, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5333,7 +5748,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 488: // opLoad, opAdd, opMul
+		case firstSuper + 502: // opLoad, opAdd, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5344,7 +5759,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 489: // opLoad, opAdd, opJump
+		case firstSuper + 503: // opLoad, opAdd, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5355,7 +5770,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 490: // opLoad, opAdd, opIfEq
+		case firstSuper + 504: // opLoad, opAdd, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5369,7 +5784,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 491: // opLoad, opAdd, opIfNe
+		case firstSuper + 505: // opLoad, opAdd, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5383,7 +5798,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 492: // opLoad, opAdd, opIfLt
+		case firstSuper + 506: // opLoad, opAdd, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5397,7 +5812,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 493: // opLoad, opAdd, opIfLe
+		case firstSuper + 507: // opLoad, opAdd, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5411,7 +5826,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 494: // opLoad, opAdd, opLoad
+		case firstSuper + 508: // opLoad, opAdd, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5426,7 +5841,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 495: // opLoad, opAdd, opStore
+		case firstSuper + 509: // opLoad, opAdd, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5441,7 +5856,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 496: // opLoad, opSub, opCopy
+		case firstSuper + 510: // opLoad, opSub, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5452,7 +5867,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 497: // opLoad, opSub, opAdd
+		case firstSuper + 511: // opLoad, opSub, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5463,7 +5878,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 498: // opLoad, opSub, opSub
+		case firstSuper + 512: // opLoad, opSub, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5474,7 +5889,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 499: // opLoad, opSub, opMul
+		case firstSuper + 513: // opLoad, opSub, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5485,7 +5900,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 500: // opLoad, opSub, opJump
+		case firstSuper + 514: // opLoad, opSub, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5496,7 +5911,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 501: // opLoad, opSub, opIfEq
+		case firstSuper + 515: // opLoad, opSub, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5510,7 +5925,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 502: // opLoad, opSub, opIfNe
+		case firstSuper + 516: // opLoad, opSub, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5524,7 +5939,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 503: // opLoad, opSub, opIfLt
+		case firstSuper + 517: // opLoad, opSub, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5538,7 +5953,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 504: // opLoad, opSub, opIfLe
+		case firstSuper + 518: // opLoad, opSub, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5552,7 +5967,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 505: // opLoad, opSub, opLoad
+		case firstSuper + 519: // opLoad, opSub, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5567,7 +5982,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 506: // opLoad, opSub, opStore
+		case firstSuper + 520: // opLoad, opSub, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5582,7 +5997,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 507: // opLoad, opMul, opCopy
+		case firstSuper + 521: // opLoad, opMul, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5593,7 +6008,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 508: // opLoad, opMul, opAdd
+		case firstSuper + 522: // opLoad, opMul, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5604,7 +6019,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 509: // opLoad, opMul, opSub
+		case firstSuper + 523: // opLoad, opMul, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5615,7 +6030,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 510: // opLoad, opMul, opMul
+		case firstSuper + 524: // opLoad, opMul, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5626,7 +6041,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 511: // opLoad, opMul, opJump
+		case firstSuper + 525: // opLoad, opMul, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5637,7 +6052,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 512: // opLoad, opMul, opIfEq
+		case firstSuper + 526: // opLoad, opMul, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5651,7 +6066,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 513: // opLoad, opMul, opIfNe
+		case firstSuper + 527: // opLoad, opMul, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5665,7 +6080,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 514: // opLoad, opMul, opIfLt
+		case firstSuper + 528: // opLoad, opMul, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5679,7 +6094,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 515: // opLoad, opMul, opIfLe
+		case firstSuper + 529: // opLoad, opMul, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5693,7 +6108,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 516: // opLoad, opMul, opLoad
+		case firstSuper + 530: // opLoad, opMul, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5708,7 +6123,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 517: // opLoad, opMul, opStore
+		case firstSuper + 531: // opLoad, opMul, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5723,7 +6138,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 518: // opLoad, opLoad, opCopy
+		case firstSuper + 532: // opLoad, opLoad, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5738,7 +6153,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 519: // opLoad, opLoad, opAdd
+		case firstSuper + 533: // opLoad, opLoad, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5753,7 +6168,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 520: // opLoad, opLoad, opSub
+		case firstSuper + 534: // opLoad, opLoad, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5768,7 +6183,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 521: // opLoad, opLoad, opMul
+		case firstSuper + 535: // opLoad, opLoad, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5783,7 +6198,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 522: // opLoad, opLoad, opJump
+		case firstSuper + 536: // opLoad, opLoad, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5798,7 +6213,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 523: // opLoad, opLoad, opIfEq
+		case firstSuper + 537: // opLoad, opLoad, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5816,7 +6231,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 524: // opLoad, opLoad, opIfNe
+		case firstSuper + 538: // opLoad, opLoad, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5834,7 +6249,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 525: // opLoad, opLoad, opIfLt
+		case firstSuper + 539: // opLoad, opLoad, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5852,7 +6267,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 526: // opLoad, opLoad, opIfLe
+		case firstSuper + 540: // opLoad, opLoad, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5870,7 +6285,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 527: // opLoad, opLoad, opLoad
+		case firstSuper + 541: // opLoad, opLoad, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5889,7 +6304,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 528: // opLoad, opLoad, opStore
+		case firstSuper + 542: // opLoad, opLoad, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5908,7 +6323,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 529: // opLoad, opStore, opCopy
+		case firstSuper + 543: // opLoad, opStore, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5923,7 +6338,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 530: // opLoad, opStore, opAdd
+		case firstSuper + 544: // opLoad, opStore, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5938,7 +6353,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 531: // opLoad, opStore, opSub
+		case firstSuper + 545: // opLoad, opStore, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5953,7 +6368,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 532: // opLoad, opStore, opMul
+		case firstSuper + 546: // opLoad, opStore, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5968,7 +6383,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 533: // opLoad, opStore, opJump
+		case firstSuper + 547: // opLoad, opStore, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -5983,7 +6398,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 534: // opLoad, opStore, opIfEq
+		case firstSuper + 548: // opLoad, opStore, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6001,7 +6416,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 535: // opLoad, opStore, opIfNe
+		case firstSuper + 549: // opLoad, opStore, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6019,7 +6434,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 536: // opLoad, opStore, opIfLt
+		case firstSuper + 550: // opLoad, opStore, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6037,7 +6452,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 537: // opLoad, opStore, opIfLe
+		case firstSuper + 551: // opLoad, opStore, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6055,7 +6470,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 538: // opLoad, opStore, opLoad
+		case firstSuper + 552: // opLoad, opStore, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6074,7 +6489,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 539: // opLoad, opStore, opStore
+		case firstSuper + 553: // opLoad, opStore, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6093,7 +6508,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 540: // opStore, opCopy, opCopy
+		case firstSuper + 554: // opStore, opCopy, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6104,7 +6519,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 541: // opStore, opCopy, opAdd
+		case firstSuper + 555: // opStore, opCopy, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6115,7 +6530,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 542: // opStore, opCopy, opSub
+		case firstSuper + 556: // opStore, opCopy, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6126,7 +6541,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 543: // opStore, opCopy, opMul
+		case firstSuper + 557: // opStore, opCopy, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6137,7 +6552,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 544: // opStore, opCopy, opJump
+		case firstSuper + 558: // opStore, opCopy, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6148,7 +6563,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 545: // opStore, opCopy, opIfEq
+		case firstSuper + 559: // opStore, opCopy, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6162,7 +6577,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 546: // opStore, opCopy, opIfNe
+		case firstSuper + 560: // opStore, opCopy, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6176,7 +6591,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 547: // opStore, opCopy, opIfLt
+		case firstSuper + 561: // opStore, opCopy, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6190,7 +6605,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 548: // opStore, opCopy, opIfLe
+		case firstSuper + 562: // opStore, opCopy, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6204,7 +6619,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 549: // opStore, opCopy, opLoad
+		case firstSuper + 563: // opStore, opCopy, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6219,7 +6634,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 550: // opStore, opCopy, opStore
+		case firstSuper + 564: // opStore, opCopy, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6234,7 +6649,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 551: // opStore, opAdd, opCopy
+		case firstSuper + 565: // opStore, opAdd, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6245,7 +6660,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 552: // opStore, opAdd, opAdd
+		case firstSuper + 566: // opStore, opAdd, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6256,7 +6671,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 553: // opStore, opAdd, opSub
+		case firstSuper + 567: // opStore, opAdd, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6267,7 +6682,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 554: // opStore, opAdd, opMul
+		case firstSuper + 568: // opStore, opAdd, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6278,7 +6693,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 555: // opStore, opAdd, opJump
+		case firstSuper + 569: // opStore, opAdd, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6289,7 +6704,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 556: // opStore, opAdd, opIfEq
+		case firstSuper + 570: // opStore, opAdd, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6303,7 +6718,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 557: // opStore, opAdd, opIfNe
+		case firstSuper + 571: // opStore, opAdd, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6317,7 +6732,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 558: // opStore, opAdd, opIfLt
+		case firstSuper + 572: // opStore, opAdd, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6331,7 +6746,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 559: // opStore, opAdd, opIfLe
+		case firstSuper + 573: // opStore, opAdd, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6345,7 +6760,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 560: // opStore, opAdd, opLoad
+		case firstSuper + 574: // opStore, opAdd, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6360,7 +6775,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 561: // opStore, opAdd, opStore
+		case firstSuper + 575: // opStore, opAdd, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6375,7 +6790,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 562: // opStore, opSub, opCopy
+		case firstSuper + 576: // opStore, opSub, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6386,7 +6801,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 563: // opStore, opSub, opAdd
+		case firstSuper + 577: // opStore, opSub, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6397,7 +6812,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 564: // opStore, opSub, opSub
+		case firstSuper + 578: // opStore, opSub, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6408,7 +6823,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 565: // opStore, opSub, opMul
+		case firstSuper + 579: // opStore, opSub, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6419,7 +6834,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 566: // opStore, opSub, opJump
+		case firstSuper + 580: // opStore, opSub, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6430,7 +6845,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 567: // opStore, opSub, opIfEq
+		case firstSuper + 581: // opStore, opSub, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6444,7 +6859,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 568: // opStore, opSub, opIfNe
+		case firstSuper + 582: // opStore, opSub, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6458,7 +6873,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 569: // opStore, opSub, opIfLt
+		case firstSuper + 583: // opStore, opSub, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6472,7 +6887,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 570: // opStore, opSub, opIfLe
+		case firstSuper + 584: // opStore, opSub, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6486,7 +6901,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 571: // opStore, opSub, opLoad
+		case firstSuper + 585: // opStore, opSub, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6501,7 +6916,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 572: // opStore, opSub, opStore
+		case firstSuper + 586: // opStore, opSub, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6516,7 +6931,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 573: // opStore, opMul, opCopy
+		case firstSuper + 587: // opStore, opMul, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6527,7 +6942,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 574: // opStore, opMul, opAdd
+		case firstSuper + 588: // opStore, opMul, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6538,7 +6953,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 575: // opStore, opMul, opSub
+		case firstSuper + 589: // opStore, opMul, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6549,7 +6964,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 576: // opStore, opMul, opMul
+		case firstSuper + 590: // opStore, opMul, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6560,7 +6975,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 577: // opStore, opMul, opJump
+		case firstSuper + 591: // opStore, opMul, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6571,7 +6986,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 578: // opStore, opMul, opIfEq
+		case firstSuper + 592: // opStore, opMul, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6585,7 +7000,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 579: // opStore, opMul, opIfNe
+		case firstSuper + 593: // opStore, opMul, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6599,7 +7014,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 580: // opStore, opMul, opIfLt
+		case firstSuper + 594: // opStore, opMul, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6613,7 +7028,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 581: // opStore, opMul, opIfLe
+		case firstSuper + 595: // opStore, opMul, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6627,7 +7042,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 582: // opStore, opMul, opLoad
+		case firstSuper + 596: // opStore, opMul, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6642,7 +7057,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 583: // opStore, opMul, opStore
+		case firstSuper + 597: // opStore, opMul, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6657,7 +7072,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 584: // opStore, opLoad, opCopy
+		case firstSuper + 598: // opStore, opLoad, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6672,7 +7087,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 585: // opStore, opLoad, opAdd
+		case firstSuper + 599: // opStore, opLoad, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6687,7 +7102,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 586: // opStore, opLoad, opSub
+		case firstSuper + 600: // opStore, opLoad, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6702,7 +7117,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 587: // opStore, opLoad, opMul
+		case firstSuper + 601: // opStore, opLoad, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6717,7 +7132,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 588: // opStore, opLoad, opJump
+		case firstSuper + 602: // opStore, opLoad, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6732,7 +7147,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 589: // opStore, opLoad, opIfEq
+		case firstSuper + 603: // opStore, opLoad, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6750,7 +7165,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 590: // opStore, opLoad, opIfNe
+		case firstSuper + 604: // opStore, opLoad, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6768,7 +7183,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 591: // opStore, opLoad, opIfLt
+		case firstSuper + 605: // opStore, opLoad, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6786,7 +7201,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 592: // opStore, opLoad, opIfLe
+		case firstSuper + 606: // opStore, opLoad, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6804,7 +7219,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 593: // opStore, opLoad, opLoad
+		case firstSuper + 607: // opStore, opLoad, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6823,7 +7238,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 594: // opStore, opLoad, opStore
+		case firstSuper + 608: // opStore, opLoad, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6842,7 +7257,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 595: // opStore, opStore, opCopy
+		case firstSuper + 609: // opStore, opStore, opCopy
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6857,7 +7272,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 596: // opStore, opStore, opAdd
+		case firstSuper + 610: // opStore, opStore, opAdd
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6872,7 +7287,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 597: // opStore, opStore, opSub
+		case firstSuper + 611: // opStore, opStore, opSub
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6887,7 +7302,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 598: // opStore, opStore, opMul
+		case firstSuper + 612: // opStore, opStore, opMul
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6902,7 +7317,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 599: // opStore, opStore, opJump
+		case firstSuper + 613: // opStore, opStore, opJump
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6917,7 +7332,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			in = in.plus(int(in.index))
 			continue
-		case firstSuper + 600: // opStore, opStore, opIfEq
+		case firstSuper + 614: // opStore, opStore, opIfEq
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6935,7 +7350,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 601: // opStore, opStore, opIfNe
+		case firstSuper + 615: // opStore, opStore, opIfNe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6953,7 +7368,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 602: // opStore, opStore, opIfLt
+		case firstSuper + 616: // opStore, opStore, opIfLt
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6971,7 +7386,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 603: // opStore, opStore, opIfLe
+		case firstSuper + 617: // opStore, opStore, opIfLe
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -6989,7 +7404,7 @@ func (m *machine) execute(in *instruction) *instruction {
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 604: // opStore, opStore, opLoad
+		case firstSuper + 618: // opStore, opStore, opLoad
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
@@ -7008,7 +7423,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 605: // opStore, opStore, opStore
+		case firstSuper + 619: // opStore, opStore, opStore
 			elements, index = arrays[*in.c], uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in

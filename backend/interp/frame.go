@@ -19,8 +19,8 @@ type frame struct {
 
 	// start is the address of the body's bytecode.
 	start int
-	// A call gives the parameters their arguments, and 0 to the other variables
-	// that may be read before they are assigned.
+	// A call gives the parameters their arguments; one that is never read is nil. The
+	// body then gives 0 to the other variables that may be read before they are assigned.
 	parameters, zeroed []*int64
 	// kept lists, for each call that may come back into this body, the cells to save.
 	kept map[site][]*int64
@@ -60,7 +60,8 @@ func newMainFrame(p *ir.Program, a *regalloc.Allocation, initial map[ir.Var]int6
 }
 
 // newProcedureFrame works out from liveness what a call has to set and to save.
-func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation, mayReenter func(callee ir.ProcID) bool) *frame {
+func newProcedureFrame(root *ir.Program, id ir.ProcID, a *regalloc.Allocation, calls *facts.CallGraph) *frame {
+	procedure := &root.Procedures[id]
 	body := procedure.Body
 	f := newFrame(body, a)
 	graph := facts.NewGraph(body)
@@ -69,7 +70,7 @@ func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation, mayReent
 	isParameter := map[ir.Var]bool{}
 	for _, parameter := range procedure.Parameters {
 		isParameter[parameter.Var] = true
-		cell := f.cell(ir.NoVar) // a dead parameter may share its register with a live variable
+		var cell *int64 // a dead parameter may share its register with a live variable
 		if parameter.IsArray() {
 			cell = &f.handles[parameter.Array]
 		} else if liveness.Sets.Has(liveness.In(0), parameter.Var) {
@@ -92,7 +93,9 @@ func newProcedureFrame(procedure *ir.Procedure, a *regalloc.Allocation, mayReent
 		case ir.ParameterArray:
 		}
 	}
-	f.kept = keptCells(f, graph, liveness, mayReenter)
+	if calls.Recursive(id) {
+		f.kept = keptCells(f, graph, liveness, calls, id)
+	}
 	return f
 }
 
@@ -102,6 +105,18 @@ func (f *frame) cell(v ir.Var) *int64 {
 		return &f.cells[v]
 	}
 	return &f.cells[f.locationIndex(f.allocation.Locations[v])]
+}
+
+// argumentCell returns the place of what an Arg or ArgArray passes, or nil for a constant.
+func (f *frame) argumentCell(in *ir.Instr) *int64 {
+	switch {
+	case in.Op == ir.ArgArray:
+		return &f.handles[in.Array()]
+	case in.A.IsVar():
+		return f.cell(in.A.Var())
+	default:
+		return nil
+	}
 }
 
 // locationIndex puts the slots first, so that unused registers take no room.

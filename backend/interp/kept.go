@@ -10,12 +10,13 @@ import (
 // share a list of all that any of them needs, so that the lists take linear space.
 const longestOwnList = 32
 
-// keptCells finds what each recursive call in a body must save: the variables
-// that are live across it, and the handles of the activation's arrays.
-func keptCells(f *frame, graph *facts.Graph, liveness *facts.Liveness, mayReenter func(ir.ProcID) bool) map[site][]*int64 {
+// keptCells finds what each recursive call in a body must save: the variables that
+// are live across it, and the handles of the activation's arrays, unless they are steady.
+func keptCells(f *frame, graph *facts.Graph, liveness *facts.Liveness, calls *facts.CallGraph, id ir.ProcID) map[site][]*int64 {
+	steady := steadyParameters(f, calls, id)
 	var handles []*int64
 	for id, array := range f.body.Arrays {
-		if array.Kind != ir.GlobalArray {
+		if array.Kind != ir.GlobalArray && !steady[&f.handles[id]] {
 			handles = append(handles, &f.handles[id])
 		}
 	}
@@ -24,7 +25,9 @@ func keptCells(f *frame, graph *facts.Graph, liveness *facts.Liveness, mayReente
 			if len(cells) > most {
 				break
 			}
-			cells = append(cells, f.cell(v))
+			if !steady[f.cell(v)] {
+				cells = append(cells, f.cell(v))
+			}
 		}
 		if len(cells)+len(handles) > most {
 			return nil, false
@@ -36,7 +39,7 @@ func keptCells(f *frame, graph *facts.Graph, liveness *facts.Liveness, mayReente
 	var crowded []site
 	var shared liveset.Set
 	eachCall(f, graph, liveness, func(at site, live liveset.Set) {
-		if !mayReenter(at.instr().Callee()) {
+		if !calls.SameComponent(id, at.instr().Callee()) {
 			return
 		}
 		cells, ok := cellsOf(live, longestOwnList)
@@ -51,6 +54,34 @@ func keptCells(f *frame, graph *facts.Graph, liveness *facts.Liveness, mayReente
 		kept[at] = all
 	}
 	return kept
+}
+
+// steadyParameters finds the cells that stay the same throughout a recursion: those of
+// the parameters that the body never assigns, and that each recursive call hands on as they are.
+func steadyParameters(f *frame, calls *facts.CallGraph, id ir.ProcID) map[*int64]bool {
+	steady := map[*int64]bool{}
+	for _, cell := range f.parameters {
+		steady[cell] = true
+	}
+	for _, site := range calls.CallsTo(id) {
+		if !calls.SameComponent(site.Caller, id) {
+			continue
+		}
+		if site.Caller != id {
+			return nil
+		}
+		for place, argument := range calls.Arguments(site) {
+			if f.argumentCell(argument) != f.parameters[place] {
+				delete(steady, f.parameters[place])
+			}
+		}
+	}
+	for b := range f.body.Blocks {
+		for _, in := range f.body.Blocks[b].Instrs {
+			delete(steady, f.cell(in.Dst))
+		}
+	}
+	return steady
 }
 
 // eachCall visits the reachable calls of a body, with the variables that are live across each.

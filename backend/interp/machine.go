@@ -35,17 +35,17 @@ func newMachine(p *ir.Program, opts Options) *machine {
 	m.translator = translator{
 		main:      newMainFrame(p, opts.Allocation, opts.Initial),
 		globals:   make([]int64, len(p.Globals)),
+		calls:     map[int]site{},
 		constants: map[int64]*int64{},
 		metered:   opts.Count || opts.MaxSteps > 0 || m.context.Done() != nil,
 	}
 	arguments, callGraph := 0, facts.NewCallGraph(p)
 	for id := range ir.ProcID(len(p.Procedures)) {
-		mayReenter := func(callee ir.ProcID) bool { return callGraph.Reachable(id) && callGraph.SameComponent(id, callee) }
 		var allocation *regalloc.Allocation
 		if opts.Allocation != nil {
 			allocation = opts.Allocation.Procedures[id]
 		}
-		m.frames = append(m.frames, newProcedureFrame(&p.Procedures[id], allocation, mayReenter))
+		m.frames = append(m.frames, newProcedureFrame(p, id, allocation, callGraph))
 		arguments = max(arguments, len(p.Procedures[id].Parameters))
 	}
 	m.arguments = make([]int64, arguments)
@@ -58,6 +58,11 @@ func newMachine(p *ir.Program, opts Options) *machine {
 func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error) {
 	for id, elements := range initial {
 		if err := m.assign(int64(id), elements); err != nil {
+			return site{}, locate(err, m.main.body.Source, ir.Pos{})
+		}
+	}
+	if len(m.calls) > 0 {
+		if err := m.growStack(); err != nil {
 			return site{}, locate(err, m.main.body.Source, ir.Pos{})
 		}
 	}
@@ -75,13 +80,14 @@ func (m *machine) run(initial map[ir.ArrayID][]int64) (unreached site, err error
 			return at, locate(ErrStepLimit, m.main.body.Source, at.instr().Pos)
 		case opEnter:
 			pc, err = m.refuel(pc)
-		case opCall:
-			pos = m.calls[code.index].instr().Pos
+		case opCall0, opCall1, opCall2, opCall3, opCall4, opCall5, opCall6:
+			pos = m.calls[pc].instr().Pos
 			err = m.growStack()
 		case opOpenArrays:
-			caller := m.code[m.stack.words[m.stack.top-1]]
-			pos = m.calls[caller.index].instr().Pos
-			err = m.open(m.sites[code.index].frame)
+			if err = m.open(m.sites[code.index].frame); err != nil {
+				caller := m.code.at(m.stack.words[m.stack.top-1])
+				pos = m.calls[m.code.addressOf(caller)].instr().Pos
+			}
 			pc++
 		case opCloseArrays:
 			m.close(m.sites[code.index].frame)

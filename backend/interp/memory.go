@@ -6,6 +6,10 @@ const (
 	wordBytes = 8
 	// mappedWords is the size from which a run of words has pages of its own.
 	mappedWords = 1 << 15
+	// hugeWords is the size of a huge page. A run of half that or more gets whole ones.
+	hugeWords = 1 << 18
+	// Runs of fewer than smallWords are kept for use again, mostSpares of each size.
+	smallWords, mostSpares = 257, 16
 	// probeWords is how much the demand may grow before memory checks for room again.
 	probeWords = 1 << 20
 	// headroomBytes allows for one more of the 64 MiB steps by which Go's heap grows.
@@ -22,6 +26,8 @@ type memory struct {
 	proved int
 	// grown is the words that roomToGrow has heard of since it last looked.
 	grown int
+	// spares has released runs, by size. Most are the arrays of calls that have returned.
+	spares [smallWords][][]int64
 }
 
 // allocate returns so many zeros.
@@ -30,17 +36,24 @@ func (m *memory) allocate(words int) ([]int64, bool) {
 		if !m.reserve(words) {
 			return nil, false
 		}
-		return make([]int64, words), true
+		return m.fromHeap(words), true
 	}
-	if words > addressWords-m.mapped {
+	room := words
+	if words >= hugeWords/2 {
+		room = (words + hugeWords - 1) / hugeWords * hugeWords
+	}
+	if room > addressWords-m.mapped {
 		return nil, false
 	}
-	pages, ok := mapPages(words * wordBytes)
+	pages, ok := mapPages(room * wordBytes)
 	if !ok {
 		return nil, false
 	}
-	m.mapped += words
-	elements := unsafe.Slice((*int64)(unsafe.Pointer(&pages[0])), words)
+	if room >= hugeWords {
+		preferHugePages(pages)
+	}
+	m.mapped += room
+	elements := unsafe.Slice((*int64)(unsafe.Pointer(&pages[0])), room)[:words]
 	if !m.hasHeadroom() {
 		m.release(elements)
 		return nil, false
@@ -48,9 +61,23 @@ func (m *memory) allocate(words int) ([]int64, bool) {
 	return elements, true
 }
 
+func (m *memory) fromHeap(words int) []int64 {
+	if words >= smallWords || len(m.spares[words]) == 0 {
+		return make([]int64, words)
+	}
+	last := len(m.spares[words]) - 1
+	spare := m.spares[words][last]
+	m.spares[words] = m.spares[words][:last]
+	clear(spare)
+	return spare
+}
+
 // release takes back what allocate gave, of which the caller may have cut the length.
 func (m *memory) release(elements []int64) {
 	words := cap(elements)
+	if 0 < words && words < smallWords && len(m.spares[words]) < mostSpares {
+		m.spares[words] = append(m.spares[words], elements[:words])
+	}
 	if words < mappedWords {
 		m.unreserve(words)
 		return

@@ -1,6 +1,9 @@
 package interp
 
-import "whilec/ir"
+import (
+	"whilec/internal/facts"
+	"whilec/ir"
+)
 
 // translator turns IR into bytecode.
 type translator struct {
@@ -9,12 +12,14 @@ type translator struct {
 	frames []*frame
 	// These cells belong to no frame. Nothing writes those of the constants.
 	globals, arguments []int64
+	result             int64
 	constants          map[int64]*int64
 
 	code bytecode
 	// sites holds the origin of each instruction that the outer loop may be given.
 	sites []site
-	calls []call
+	// calls has the origin of each call, by its address.
+	calls map[int]site
 	// metered makes each of the segments begin with an opEnter.
 	metered  bool
 	segments []segment
@@ -27,6 +32,9 @@ func (t *translator) translate() {
 	for _, f := range t.frames {
 		t.body(f)
 	}
+	for address, at := range t.calls {
+		t.code[address].index = int32(t.frames[at.instr().Callee()].start - address)
+	}
 	t.code.fuse()
 }
 
@@ -35,6 +43,9 @@ func (t *translator) body(f *frame) {
 	f.start = len(t.code)
 	if len(f.own) > 0 {
 		t.emit(instruction{op: opOpenArrays, index: t.note(site{frame: f})})
+	}
+	for _, cell := range f.zeroed {
+		t.copy(cell, t.constant(0))
 	}
 	starts := make([]int32, len(f.body.Blocks))
 	for b := range ir.BlockID(len(starts)) {
@@ -85,15 +96,18 @@ func (t *translator) truncated(s segment, count int) int {
 
 // straight emits so many instructions from the start of a segment.
 func (t *translator) straight(start site, count int) {
-	arguments := 0
+	var arguments []*int64
 	for i := range count {
-		at := start.plus(i)
-		code := t.instruction(at)
-		if op := at.instr().Op; op == ir.Arg || op == ir.ArgArray {
-			code.dst = &t.arguments[arguments]
-			arguments++
+		switch at := start.plus(i); {
+		case facts.IsArgument(at.instr().Op):
+			arguments = t.addArgument(arguments, at)
+		case at.instr().Op == ir.Call:
+			t.call(at, arguments)
+		default:
+			code := t.instruction(at)
+			t.rescue(arguments, code.dst)
+			t.emit(code)
 		}
-		t.emit(code)
 	}
 }
 
@@ -106,18 +120,13 @@ func (t *translator) instruction(at site) instruction {
 		code.a = &t.globals[in.Global()]
 	case op == ir.StoreGlobal:
 		code.dst = &t.globals[in.Global()]
-	case op == ir.ArgArray:
-		code.a = &f.handles[in.Array()]
 	case op.NamesArray():
 		code.c = &f.handles[in.Array()]
 	case op.IsDivision() && y.IsConst() && *code.b >= 2:
 		multiplier, shift := reciprocal(uint64(*code.b))
 		code.op, code.c, code.shift = byConstantOpcodes[op], t.constant(int64(multiplier)), shift
 	}
-	if op == ir.Call {
-		code.index = int32(len(t.calls))
-		t.calls = append(t.calls, call{at, t.frames[in.Callee()], f.kept[at]})
-	} else if !op.Computes() || op.IsDivision() {
+	if !op.Computes() || op.IsDivision() {
 		code.index = t.note(at)
 	}
 	return code
@@ -160,6 +169,8 @@ func (t *translator) edges(f *frame, b ir.BlockID) {
 }
 
 func (t *translator) emit(in instruction) { t.code = append(t.code, in) }
+
+func (t *translator) copy(to, from *int64) { t.emit(instruction{op: opCopy, dst: to, a: from}) }
 
 // note records a site and returns its index.
 func (t *translator) note(s site) int32 {

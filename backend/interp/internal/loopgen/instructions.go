@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 // instruction is one bytecode, and the Go that carries it out. In that Go, "in" is
 // the instruction and "m" the machine. It may continue with a new value of in, or
 // return in to leave it to the outer loop. Otherwise the next one follows.
@@ -20,7 +22,9 @@ const (
 	inTriples
 )
 
-var instructions = []instruction{
+var instructions = slices.Concat(simpleInstructions, callInstructions())
+
+var simpleInstructions = []instruction{
 	{name: "opCopy", longest: inTriples, code: `*in.dst = *in.a`},
 	{name: "opAdd", longest: inTriples, code: `*in.dst = *in.a + *in.b`},
 	{name: "opSub", longest: inTriples, code: `*in.dst = *in.a - *in.b`},
@@ -62,36 +66,11 @@ var instructions = []instruction{
 	{name: "opUDivConst", longest: alone, code: unsignedQuotient + `*in.dst = quotient`},
 	{name: "opURemConst", longest: alone, code: unsignedQuotient + `*in.dst = *in.a - *in.b*quotient`},
 
-	// A call puts on the stack the cells that recursion may overwrite, and its own address.
-	{name: "opCall", longest: alone, ends: true, code: `
-		call := &m.calls[in.index]
-		saved := m.stack.words[m.stack.top:]
-		if len(saved) <= len(call.kept) {
-			return in
-		}
-		for i, cell := range call.kept {
-			saved[i] = *cell
-		}
-		saved[len(call.kept)] = int64(m.code.addressOf(in))
-		m.stack.top += len(call.kept) + 1
-		for i, cell := range call.callee.parameters {
-			*cell = m.arguments[i]
-		}
-		for _, cell := range call.callee.zeroed {
-			*cell = 0
-		}
-		in = &m.code[call.callee.start]
-		continue`},
-	// A return undoes that, and gives a to the dst of the call.
-	{name: "opReturn", longest: alone, ends: true, code: `
+	// A return gives a to the dst of its call, and goes on after that. See calls.go for the rest.
+	{name: "opReturn", longest: inPairs, ends: true, code: `
 		result := *in.a
-		in = &m.code[m.stack.words[m.stack.top-1]]
-		kept := m.calls[in.index].kept
-		m.stack.top -= len(kept) + 1
-		saved := m.stack.words[m.stack.top:]
-		for i, cell := range kept {
-			*cell = saved[i]
-		}
+		m.stack.top--
+		in = m.code.at(*m.stack.word(m.stack.top))
 		*in.dst = result
 		in = in.plus(1)
 		continue`},

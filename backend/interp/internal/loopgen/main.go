@@ -1,5 +1,5 @@
-// Loopgen writes the interpreter's inner loop, execute.go, from the table in
-// instructions.go.
+// Loopgen writes the interpreter's inner loop, execute.go, from the tables in
+// instructions.go and calls.go.
 //
 // Choosing the next instruction costs more than most instructions do. So the loop
 // also has a case for each run of two or three common ones, a superinstruction,
