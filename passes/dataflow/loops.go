@@ -35,6 +35,8 @@ func searchRoots[N Node](g Graph[N], d Direction, extremal []N) iter.Seq[N] {
 // path makes that node the head of a loop, and the loop's members are the nodes
 // found below the head that lead back to it. The method is that of Wei, Mao,
 // Zou and Chen, "A New Algorithm for Identifying Loops in Decompilation" (2007).
+// Their two walks along the nest would take quadratic time. Here shortcuts stand
+// in for one, and heaps that merge for the other.
 type loopForest[N Node] struct {
 	nodes     []forestNode[N]
 	heads     bitset
@@ -43,11 +45,14 @@ type loopForest[N Node] struct {
 
 	targets func(N) []N
 	path    []searchStep[N]
+	heaps   skewHeaps
 }
 
 type forestNode[N Node] struct {
 	depth int32 // on the path, from 1; otherwise unseen or finished
 	head  N     // of the innermost loop around the node, other than its own
+	// Once the node is finished, shortcut leads to head, or to a head further out past finished ones.
+	shortcut N
 	// The members of each loop form a list, in reverse postorder.
 	firstMember, nextMember N
 }
@@ -61,7 +66,8 @@ const (
 type searchStep[N Node] struct {
 	node     N
 	followed int32 // how many of its edges
-	lastHead N     // that an edge of node led to, or node itself
+	// leadsTo has the depths of the heads further up the path that the node leads back to.
+	leadsTo heap
 }
 
 func newLoopForest[N Node](size int, targets func(N) []N) *loopForest[N] {
@@ -71,6 +77,7 @@ func newLoopForest[N Node](size int, targets func(N) []N) *loopForest[N] {
 		heads:     newBitset(size),
 		outermost: none,
 		targets:   targets,
+		heaps:     newSkewHeaps(size),
 	}
 }
 
@@ -101,34 +108,44 @@ func (f *loopForest[N]) noteEdge(step *searchStep[N], target N) {
 	if f.nodes[target].depth != finished { // a back edge
 		f.heads.add(int32(target))
 	}
-	// A finished node leads back to the innermost head around it that is still on the path.
-	head := target
+	if head := f.openHead(target); head != none && head != step.node {
+		step.leadsTo = f.heaps.add(step.leadsTo, f.nodes[head].depth)
+	}
+}
+
+// openHead returns the node on the path that n leads back to, or none. That is n itself
+// or, if it is finished, the innermost head around it that is not. Each node that
+// is passed gets a shortcut there, as in union-find.
+func (f *loopForest[N]) openHead(n N) N {
+	head := n
 	for head != none && f.nodes[head].depth == finished {
-		head = f.nodes[head].head
+		head = f.nodes[head].shortcut
 	}
-	if head == none {
-		return
+	for n != head {
+		passed := &f.nodes[n]
+		n, passed.shortcut = passed.shortcut, head
 	}
-	// Going on from the last head spares a node with many of them a walk past each.
-	inner := step.node
-	if f.nodes[step.lastHead].depth >= f.nodes[head].depth {
-		inner = step.lastHead
-	}
-	f.enclose(inner, head)
-	step.lastHead = head
+	return head
 }
 
 func (f *loopForest[N]) enter(n N) {
-	f.path = append(f.path, searchStep[N]{node: n, lastHead: n})
+	f.path = append(f.path, searchStep[N]{node: n})
 	f.nodes[n].depth = int32(len(f.path))
 }
 
-// finish puts n at the front of its loop's list. Nodes finish in postorder, so
-// each list ends up in reverse postorder.
+// finish makes n a member of the innermost loop that it leads back to. That loop's
+// head then leads back to the others. Nodes finish in postorder, and each goes to
+// the front of its loop's list, so the list ends up in reverse postorder.
 func (f *loopForest[N]) finish(n N) {
+	node, leadsTo := &f.nodes[n], f.path[len(f.path)-1].leadsTo
 	f.path = f.path[:len(f.path)-1]
-	node := &f.nodes[n]
-	node.depth = finished
+	if leadsTo != emptyHeap {
+		depth, others := f.heaps.takeGreatest(leadsTo)
+		head := &f.path[depth-1]
+		node.head = head.node
+		head.leadsTo = f.heaps.merge(head.leadsTo, others)
+	}
+	node.depth, node.shortcut = finished, node.head
 	list := &f.outermost
 	if node.head != none {
 		list = &f.nodes[node.head].firstMember
@@ -137,20 +154,5 @@ func (f *loopForest[N]) finish(n N) {
 	*list = n
 	if node.head != none || f.heads.has(int32(n)) {
 		f.inLoops++
-	}
-}
-
-// enclose records that n is in the loop of head. Both are on the path, as are
-// the heads already known around each; it merges those two chains by depth.
-func (f *loopForest[N]) enclose(n, head N) {
-	for head != none && head != n {
-		known := f.nodes[n].head
-		if known != none && f.nodes[known].depth >= f.nodes[head].depth {
-			n = known // that loop is further in, so head goes around it too
-			continue
-		}
-		// Head comes between n and the loop that was known, which now goes around head.
-		f.nodes[n].head = head
-		n, head = head, known
 	}
 }
