@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -13,6 +15,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
 
 	"whilec/tests/internal/tools"
 )
@@ -41,10 +44,18 @@ func TestStreamFailures(t *testing.T) {
 		complains(`"$@" reads=1 <&-`, 3, "the input has ended")
 		complains(`"$@" lines=1 > /dev/full`, 1, "cannot write the output: ", "no space left")
 		complains(`"$@" lines=1 1< /dev/null`, 1, "cannot write the output: ", "bad file descriptor")
+		complains(`ulimit -f 1; "$@" lines=1000 > '`+filepath.Join(t.TempDir(), "out")+`'`, 1, "cannot write the output: ", "file too large")
 		complains(`"$@" reads=1 2> /dev/full`, 3)
 		assert.Zero(t, shell(`"$@" lines=1 >&-`), name)
 		assert.Equal(t, ending{"12345\n", "141\n", 0}, shell(`("$@" lines=1000000; echo $? >&2) | head -1`), name)
 
+		t.Run(name+" gives up on a terminal that has gone", func(t *testing.T) {
+			process := exec.CommandContext(t.Context(), command[0], append(command[1:], "reads=1")...)
+			process.Stdin = orphanedTerminal(t)
+			said, _ := process.CombinedOutput()
+			assert.Regexp(t, "(?i)cannot read the input: .*input/output error", string(said))
+			assert.Equal(t, 1, process.ProcessState.ExitCode())
+		})
 		t.Run(name+" waits for input", func(t *testing.T) {
 			read, write := nonBlockingPipe(t)
 			process := exec.CommandContext(t.Context(), command[0], append(command[1:], "reads=1")...)
@@ -75,6 +86,21 @@ func TestStreamFailures(t *testing.T) {
 	// Without the signal, a pipe with no reader must not be taken for a full one.
 	ignoring := runToEnd(t, "", "sh", "-c", `trap '' PIPE; ("$1" lines=1000000; echo $? >&2) | head -1`, "sh", c.compiled[0])
 	assert.Equal(t, ending{"12345\n", "1\n", 0}, ignoring)
+}
+
+// orphanedTerminal returns the master of a new terminal whose other side is closed. Every read fails with EIO.
+func orphanedTerminal(t *testing.T) *os.File {
+	t.Helper()
+	master, err := os.OpenFile("/dev/ptmx", os.O_RDWR|syscall.O_NOCTTY, 0)
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = master.Close() })
+	require.NoError(t, unix.IoctlSetPointerInt(int(master.Fd()), unix.TIOCSPTLCK, 0))
+	number, err := unix.IoctlGetInt(int(master.Fd()), unix.TIOCGPTN)
+	require.NoError(t, err)
+	other, err := os.OpenFile("/dev/pts/"+strconv.Itoa(number), os.O_RDWR|syscall.O_NOCTTY, 0)
+	require.NoError(t, err)
+	require.NoError(t, other.Close())
+	return master
 }
 
 // nonBlockingPipe returns files that stay non-blocking in a child, which those of os.Pipe do not.

@@ -17,7 +17,7 @@ import (
 // wholeRuntime needs every part of the runtime.
 const wholeRuntime = `fun depth(n) { if n = 0 then return 0; t := array(1); return depth(n - 1) + 1 + t[0] };
 if reads = 1 then (read y; print y / x);
-b := a; print b, b[i], x * x, depth(n)`
+b := a; large := array(200000); print b, b[i] + large[i], x * x, depth(n)`
 
 // target is another system that the same module is built for.
 type target struct {
@@ -102,11 +102,13 @@ func TestOtherTargets(t *testing.T) {
 			require.Zero(t, runToEnd(t, module, tools.Need(t, "llc"), "-mtriple="+triple, "-filetype=obj", "-o", object))
 			var needed []string
 			for symbol := range strings.FieldsSeq(runToEnd(t, "", tools.Need(t, "llvm-nm"), "--undefined-only", "--just-symbol-name", object).stdout) {
-				if symbol != "__chkstk" { // the compiler's own probe of the stack
-					needed = append(needed, strings.TrimPrefix(symbol, "_"))
+				// The first is the compiler's own probe of the stack, and the others are weak.
+				name := strings.TrimLeft(symbol, "_")
+				if name != "chkstk" && name != "madvise" && name != "poll" {
+					needed = append(needed, name)
 				}
 			}
-			assert.Equal(t, strings.Fields("calloc dup exit free isatty lseek memcpy perror raise read signal write"), needed, triple)
+			assert.Equal(t, strings.Fields("calloc dup exit free isatty lseek memcpy memset perror read signal write"), needed, triple)
 		}
 	})
 }

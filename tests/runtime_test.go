@@ -2,6 +2,8 @@ package tests
 
 import (
 	"errors"
+	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -76,6 +78,11 @@ func TestCompiledRuntime(t *testing.T) {
 		"text stays text": w.testText,
 		"errors":          w.testErrors,
 		"replaced arrays": w.testReplacedArrays,
+		"much text":       w.testMuchText,
+		"fixed arrays":    w.testFixedArrays,
+		"deep frames":     w.testArraysInDeepFrames,
+		"large arrays":    w.testLargeArrays,
+		"sweeps":          w.testSweeps,
 		"names":           w.testNames,
 		"recursion":       w.testRecursion,
 		"limits":          w.testLimits,
@@ -95,7 +102,9 @@ var words = map[string]string{
 
 func (w workshop) testRead(t *testing.T) {
 	c := w.compile(t, `100% "odd".while`, "bool b; print 1; read x; print x; read b; print b")
+	second := w.compile(t, "p.while", "read x; read y; print y") // finds its word in the buffer
 	for word, value := range words {
+		second.agree(t, "1 "+word+"\n")
 		got := c.agree(t, " \t\r\n\v\f"+word+"\r\ntrue")
 		if value == "" {
 			assert.Contains(t, got.stderr, c.source+":1:18: read: the input is not a 64-bit integer: ")
@@ -120,6 +129,21 @@ func (w workshop) testRead(t *testing.T) {
 	for _, input := range []string{"5", "5 false\n", "5 tru", "5 truer", "5 1", "5 False", "55\x00 true", "5 true\x00"} {
 		c.agree(t, input)
 	}
+}
+
+// Numbers of every length meet the ends of both buffers at every place.
+func (w workshop) testMuchText(t *testing.T) {
+	c := w.compile(t, "p.while", "while true do (read x; print x)")
+	random := rand.New(rand.NewPCG(1, 2))
+	var input, output strings.Builder
+	for range 100_000 {
+		n := int64(random.Uint64()) >> random.IntN(64)
+		fmt.Fprint(&input, n, []string{" ", "\n", "\r\n", "\t ", "\f"}[random.IntN(5)])
+		fmt.Fprintln(&output, n)
+	}
+	got := runToEnd(t, input.String()+"12", c.compiled...)
+	assert.True(t, got.stdout == output.String()+"12\n", "the output differs from the input") //nolint:testifylint // a diff of megabytes is no help
+	assert.Contains(t, got.stderr, "the input has ended")
 }
 
 func (w workshop) testArguments(t *testing.T) {

@@ -3,6 +3,7 @@ package interp_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -146,4 +147,67 @@ func TestRecursionKeepsManyVariables(t *testing.T) {
 	got, err := output(p, interp.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, fmt.Sprintln(40*(3+2+1)+3*(39*40/2)), got)
+}
+
+// Each call turns its arguments round, hands one on as it is, and has values to keep.
+func TestCallsOfEveryWidth(t *testing.T) {
+	for width := 1; width <= 11; width++ {
+		var names, values []string
+		for i := range width {
+			names, values = append(names, fmt.Sprint("v", i)), append(values, fmt.Sprint(i+1))
+		}
+		list := strings.Join(names, ", ")
+		turned := strings.Join(slices.Concat(names[1:], names[:1]), ", ")
+		agreesWithThePlainWalk(t, lower(t, fmt.Sprintf(`fun f(%s, n, same) {
+			if n > 0 then print f(%s, n - 1, same) + f(%[1]s, n - 2, same);
+			print %[1]s, same; return v0 }
+			print f(%[3]s, 3, 7)`, list, turned, strings.Join(values, ", "))))
+	}
+}
+
+func TestAParameterIsSavedUnlessItIsSteady(t *testing.T) {
+	for _, source := range []string{
+		"fun f(n, k) { if n > 0 then f(n - 1, k); k := k + 1; print k }; f(2, 0)",
+		"fun f(n, k) { if n > 0 then f(n - 1, 5); print k }; f(2, 0)",
+		"fun f(n, k) { if n > 0 then g(n - 1); print k }; fun g(n) { f(n, n) }; f(2, 7)",
+		"fun f(n, p, q) { if n > 0 then f(n - 1, q, p); print p }; a := [1]; b := [2]; f(3, a, b)",
+	} {
+		agreesWithThePlainWalk(t, lower(t, source))
+	}
+}
+
+func TestAnArgumentHasTheValueThatItHadWhereItStands(t *testing.T) {
+	agreesWithThePlainWalk(t, parseIR(t, "vars x\nb1:\nx := 1\narg x\nx := 2\narg x\nx := 3\ncall f\nhalt\n"+
+		"proc f(a, b)\nb1:\nprint a\nprint b\nreturn 0"))
+}
+
+func TestAResultOutlastsASharedListOfSavedCells(t *testing.T) {
+	var assign, sum strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&assign, "v%d := n + %d; ", i, i)
+		fmt.Fprintf(&sum, " + v%d", i)
+	}
+	agreesWithThePlainWalk(t, lower(t, "fun f(n) { if n = 0 then return 1; "+assign.String()+
+		"r := f(n - 1); s := f(n - 1); return r + s"+sum.String()+" }\nprint f(3)"))
+}
+
+func TestAnArrayThatIsUsedAgainStartsAsZeros(t *testing.T) {
+	agreesWithThePlainWalk(t, lower(t, "fun f() { t := array(3); print t; t[2] := 1; t := array(2) }; f(); f()"))
+}
+
+// agreesWithThePlainWalk holds the bytecode, with registers and without, to the walk over the IR.
+func agreesWithThePlainWalk(t *testing.T, p *ir.Program) {
+	t.Helper()
+	want, err := output(p, interp.Options{Unbounded: true})
+	require.NoError(t, err)
+	for _, registers := range []int{0, 2, 16} {
+		var opts interp.Options
+		if registers > 0 {
+			opts.Allocation, err = regalloc.Allocate(p, registers)
+			require.NoError(t, err)
+		}
+		got, err := output(p, opts)
+		require.NoError(t, err)
+		assert.Equal(t, want, got, "%d registers:\n%s", registers, p.Listing())
+	}
 }

@@ -11,14 +11,16 @@ import (
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
 	"whilec/frontend"
+	"whilec/passes"
 )
 
-// functions compiles While with no passes, and returns the program's own part of the module.
-func functions(t *testing.T, source string) string {
+// functions compiles While with some passes or none, and returns the program's own part of the module.
+func functions(t *testing.T, source string, pipeline ...passes.Pass) string {
 	t.Helper()
 	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
 	require.NotNil(t, file, diagnostics)
 	p := frontend.Lower(file)
+	require.NoError(t, passes.Run(p, pipeline, passes.Options{}))
 	allocation, err := regalloc.Allocate(p, regalloc.DefaultRegisters)
 	require.NoError(t, err)
 	var module strings.Builder
@@ -44,7 +46,7 @@ func TestAnArrayIsLoadedOnlyWhereItMayHaveChanged(t *testing.T) {
 }
 
 func TestALoadMovesPastAnEarlyReturnButNotIntoALoop(t *testing.T) {
-	code := functions(t, "fun f(n) { if n = 0 then return 7; print n; while n > 0 do n := n - a[n] }; a := array(3); print f(2)")
+	code := functions(t, "fun f(n) { if n = 0 then return 7; print n; while n > 0 do n := n - a[n] }; a := array(k); print f(2)")
 	_, f, _ := strings.Cut(code, "@proc.f(i64 %")
 	load := strings.Index(f, elementsLoad)
 	assert.Less(t, strings.Index(f, "br i1"), load)

@@ -42,7 +42,8 @@ func TestMainFunction(t *testing.T) {
 		var module strings.Builder
 		require.NoError(t, llvm.Emit(&module, p, allocation, llvm.Options{}))
 		_, got, _ := strings.Cut(module.String(), "{\n")
-		got, _, _ = strings.Cut(got, "}\n")
+		got, _, _ = strings.Cut(got, "\n}\n")
+		got += "\n"
 		if archive.Files[i].Data = []byte(blocks + "=>\n" + got); !*update {
 			assert.Equal(t, want, got, file.Name)
 		}

@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func forestOf(edges [][]int) *loopForest[int] {
-	forest := newLoopForest(len(edges), func(n int) []int { return edges[n] })
-	for root := range edges {
+func forestOf(edges [][]int32) *loopForest[int32] {
+	forest := newLoopForest(len(edges), func(n int32) []int32 { return edges[n] })
+	for root := range int32(len(edges)) {
 		forest.searchFrom(root)
 	}
 	return forest
@@ -20,17 +20,17 @@ func forestOf(edges [][]int) *loopForest[int] {
 func TestTheLoopForestMeetsItsDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 2000 {
-		edges := make([][]int, 1+random.IntN(14))
-		for n := range edges {
+		edges := make([][]int32, 1+random.IntN(14))
+		for n := range int32(len(edges)) {
 			for range random.IntN(4) {
-				edges[n] = append(edges[n], random.IntN(len(edges)))
+				edges[n] = append(edges[n], random.Int32N(int32(len(edges))))
 			}
 		}
 		forest, ancestors := forestOf(edges), ancestorsIn(edges)
-		for n := range edges {
-			want := none
+		for n := range int32(len(edges)) {
+			want := int32(none)
 			for _, head := range ancestors[n] {
-				isBelow := func(other int) bool { return slices.Contains(ancestors[other], head) }
+				isBelow := func(other int32) bool { return slices.Contains(ancestors[other], head) }
 				if leadsTo(edges, n, head, isBelow) {
 					want = head
 				}
@@ -41,10 +41,10 @@ func TestTheLoopForestMeetsItsDefinition(t *testing.T) {
 }
 
 // ancestorsIn returns the path by which a depth-first search finds each node.
-func ancestorsIn(edges [][]int) map[int][]int {
-	ancestors := map[int][]int{}
-	var search func(n int, path []int)
-	search = func(n int, path []int) {
+func ancestorsIn(edges [][]int32) map[int32][]int32 {
+	ancestors := map[int32][]int32{}
+	var search func(n int32, path []int32)
+	search = func(n int32, path []int32) {
 		if _, seen := ancestors[n]; seen {
 			return
 		}
@@ -53,14 +53,14 @@ func ancestorsIn(edges [][]int) map[int][]int {
 			search(next, append(path, n))
 		}
 	}
-	for root := range edges {
+	for root := range int32(len(edges)) {
 		search(root, nil)
 	}
 	return ancestors
 }
 
-func leadsTo(edges [][]int, from, to int, mayPass func(int) bool) bool {
-	reached := []int{from}
+func leadsTo(edges [][]int32, from, to int32, mayPass func(int32) bool) bool {
+	reached := []int32{from}
 	for i := 0; i < len(reached); i++ {
 		for _, next := range edges[reached[i]] {
 			if next == to {
@@ -77,18 +77,18 @@ func leadsTo(edges [][]int, from, to int, mayPass func(int) bool) bool {
 // Each loop of the nest can be left for the outermost, and entered from there. In
 // quadratic time this would take many minutes.
 func TestTheLoopForestOfADeepNest(t *testing.T) {
-	const depth = 500_000
-	edges := make([][]int, 2*depth)
+	const depth int32 = 500_000
+	edges := make([][]int32, 2*depth)
 	for level := range depth {
 		latch := 2*depth - 1 - level
-		edges[level] = []int{level + 1, 0}
-		edges[latch] = []int{level, min(latch+1, 2*depth-1)}
+		edges[level] = []int32{level + 1, 0}
+		edges[latch] = []int32{level, min(latch+1, 2*depth-1)}
 	}
 	for level := range depth {
 		edges[0] = append(edges[0], level)
 	}
 	forest := forestOf(edges)
-	for level := 1; level < depth; level++ {
+	for level := int32(1); level < depth; level++ {
 		if forest.nodes[level].head != level-1 {
 			t.Fatalf("the head of %d is %d", level, forest.nodes[level].head)
 		}
