@@ -20,23 +20,25 @@ func analyzeCommand() *cli.Command {
 		Aliases:   []string{"analyse"},
 		Usage:     "print a dataflow analysis as the textbooks do",
 		ArgsUsage: "NAME FILE",
-		Description: `Prints the labelled program beside the facts at each block's entry and exit.
+		Description: `Prints the labelled program beside what an analysis finds at each block.
 Nothing is live at the end unless --live-out says so. NAME is one of:
 ` + table.Paragraph(strings.Join(worksheet.Names(), ", ")+". Short names such as lv, rd, ae and vb work too.", helpWidth) + `
 Examples:
   whilec analyze live examples/live.while --equations --trace
   whilec analyze live examples/live.while --trace --solver round-robin
   whilec analyze available examples/available.while --why 'a + b@3'
-  whilec analyze signs examples/factorial.while --integers unbounded
+  whilec analyze reaching examples/factorial.while --book dragon
+  whilec analyze ssa examples/factorial.while --basic-blocks --phis pruned
   whilec analyze reaching examples/factorial.while --blank --fragment -o t.tex
   whilec analyze intervals examples/factorial.while --ir -O1`,
 		Flags: slices.Concat(
 			under("What to show",
 				&cli.BoolFlag{Name: "equations", Usage: "also print the system of equations"},
 				&cli.BoolFlag{Name: "trace", Usage: "also print each step of the solver"},
-				newListFlag("why", "explain each `FACT@LABEL`: x@3 at an entry, or x@3.exit"),
+				newListFlag("why", "explain each `FACT@LABEL`: x@3, x@3.exit or B5@B4.frontier"),
 				newNumberFlag("step", "show step `N` of the trace in place of the solution", 0, 0, math.MaxInt32),
-				&cli.BoolFlag{Name: "blank", Usage: "leave the entries and exits empty, for an exercise"},
+				&cli.BoolFlag{Name: "blank", Usage: "leave the answers empty, for an exercise"},
+				&cli.BoolFlag{Name: "blank-all", Usage: "leave gen and kill empty too"},
 				irFlag("analyse the three-address code, after the passes"),
 			),
 			analysisFlags(liveAtEnd),
@@ -61,10 +63,12 @@ func analysisFlags(liveOutUsage string) []cli.Flag {
 			basicBlocksFlag(),
 			integersFlag(),
 			newChoiceFlag("solver", "iterate with `SOLVER`", words(worksheet.Solvers())...),
-			orderFlag(),
+			withoutDefault(newChoiceFlag("order", "visit the blocks in `ORDER`", words(worksheet.Orders())...), "; by default with the flow"),
+			newChoiceFlag("phis", "place the phis of ssa by `RULE`", words(worksheet.Placements())...),
 			newNumberFlag("context", "tell calls apart by call strings of up to `K` calls", worksheet.DefaultContext, 0, math.MaxInt32),
 		),
 		under("A book's conventions",
+			bookFlag(),
 			&cli.BoolFlag{Name: "numbered-definitions", Usage: "name definitions d1, d2 and so on, with no (x, ?)"},
 			&cli.BoolFlag{Name: "bit-vectors", Usage: "write each set as a vector of bits"},
 			&cli.BoolFlag{Name: "comparisons", Usage: "count comparisons as expressions"},
@@ -73,12 +77,23 @@ func analysisFlags(liveOutUsage string) []cli.Flag {
 	)
 }
 
-// orderFlag has no fixed default: that depends on the direction of the analysis.
-func orderFlag() cli.Flag {
-	flag := newChoiceFlag("order", "visit the blocks in `ORDER`", words(worksheet.Orders())...).(*choiceFlag)
+// withoutDefault takes the default from a flag of choices, and adds to its usage.
+func withoutDefault(choice cli.Flag, remark string) cli.Flag {
+	flag := choice.(*choiceFlag)
 	flag.Value = ""
-	flag.Usage += "; by default with the flow"
+	flag.Usage += remark
 	return flag
+}
+
+// bookFlag chooses all of one book's conventions. Read it with bookOf.
+func bookFlag() cli.Flag {
+	return withoutDefault(newChoiceFlag("book", "follow `BOOK`", worksheet.BookNames()...), "; other flags win")
+}
+
+// bookOf returns the chosen book, or the zero Book.
+func bookOf(c *cli.Context) worksheet.Book {
+	book, _ := worksheet.LookupBook(c.String("book")) // the flag has checked the name
+	return book
 }
 
 func words[S ~string](choices []S) []string {
@@ -89,24 +104,38 @@ func words[S ~string](choices []S) []string {
 	return texts
 }
 
-// analysisOptions reads the analysisFlags and --live-out, for the analysis with some name.
+// analysisOptions reads --live-out and whichever analysisFlags the command has, for
+// the analysis with some name. The book decides what no flag does.
 func analysisOptions(c *cli.Context, name string) worksheet.Options {
-	options := worksheet.Options{
-		Analysis:    name,
-		Unbounded:   unbounded(c),
-		Solver:      worksheet.Solver(c.String("solver")),
-		Order:       worksheet.Order(c.String("order")),
-		BasicBlocks: c.Bool("basic-blocks"),
-		Context:     givenNumber(c, "context"),
-		Conventions: worksheet.Conventions{
-			NumberedDefinitions: c.Bool("numbered-definitions"),
-			BitVectors:          c.Bool("bit-vectors"),
-			Comparisons:         c.Bool("comparisons"),
-			WidenToConstants:    c.Bool("widen-to-constants"),
-		},
-	}
+	options := bookOf(c).Options
+	options.Analysis, options.Context = name, givenNumber(c, "context")
 	options.LiveOut, _ = liveOut(c)
+	for flag, option := range map[string]*bool{
+		"basic-blocks":         &options.BasicBlocks,
+		"numbered-definitions": &options.NumberedDefinitions,
+		"bit-vectors":          &options.BitVectors,
+		"comparisons":          &options.Comparisons,
+		"widen-to-constants":   &options.WidenToConstants,
+	} {
+		if c.IsSet(flag) {
+			*option = c.Bool(flag)
+		}
+	}
+	overrideChoice(c, "solver", &options.Solver)
+	overrideChoice(c, "order", &options.Order)
+	overrideChoice(c, "phis", &options.Phis)
+	// The passes count on 64 bits, so to ask what they make is to choose those too.
+	takesIntegers := findFlag(c.Command, "integers") != nil
+	if c.IsSet("integers") || !takesIntegers || c.Bool("ir") && choosesPasses(c) {
+		options.Unbounded = unbounded(c)
+	}
 	return options
+}
+
+func overrideChoice[S ~string](c *cli.Context, flag string, option *S) {
+	if c.IsSet(flag) {
+		*option = S(c.String(flag))
+	}
 }
 
 // givenNumber returns the value of a flag, or nil if the command line does not have it.
@@ -124,7 +153,8 @@ func analyzeAction(c *cli.Context) error {
 	}
 	view := typeset.Analysis{
 		Sheet: sheet, WithEquations: c.Bool("equations"), WithTrace: c.Bool("trace"),
-		Blank: c.Bool("blank"), Step: givenNumber(c, "step"), Fragment: c.Bool("fragment"),
+		Blank: c.Bool("blank") || c.Bool("blank-all"), BlankGiven: c.Bool("blank-all"),
+		Step: givenNumber(c, "step"), Fragment: c.Bool("fragment"),
 	}
 	for _, question := range *c.Generic("why").(*repeated) {
 		answers, err := sheet.Ask(question)
@@ -145,7 +175,7 @@ func analyzeAction(c *cli.Context) error {
 }
 
 // loadSheet sets up the analysis of a command whose arguments, of which there
-// are from least to most, start with NAME FILE. Sheet.Table solves it.
+// are from least to most, start with NAME FILE. Sheet.Work solves it.
 func loadSheet(c *cli.Context, least, most int) (*worksheet.Sheet, error) {
 	name := c.Args().First()
 	if _, err := worksheet.Lookup(name); err != nil && c.NArg() > 0 {

@@ -29,6 +29,7 @@ Examples:
 			under("What to show",
 				irFlag("show the three-address code, after the passes"),
 				basicBlocksFlag(),
+				bookFlag(),
 				liveOutFlag("with --ir, end the code by printing just the variables in `LIST`"),
 			),
 			under("Output",
@@ -51,10 +52,7 @@ func cfgAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.Bool("basic-blocks") {
-		listing = listing.ByBasicBlock()
-	}
-	view := typeset.Flow{Listing: listing, Fragment: c.Bool("fragment")}
+	view := typeset.Flow{Listing: listing.Under(analysisOptions(c, "")), Fragment: c.Bool("fragment")}
 	return asUsage(writeOutput(c, func(w io.Writer) error { return view.Write(w, viewFormat(c)) }))
 }
 
@@ -83,12 +81,12 @@ func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 	if _, err := pipelineOf(c); err != nil {
 		return nil, err
 	}
-	chosen := choosesPasses(c)
+	chosen, mathematical := choosesPasses(c), analysisOptions(c, "").Unbounded
 	wantsIR := c.Bool("ir") || chosen && compiler.HasIRName(path)
-	if wantsIR && chosen && unbounded(c) {
+	if wantsIR && chosen && mathematical {
 		return nil, usagef("the passes count on 64-bit integers, so none can run with --integers unbounded")
 	}
-	if wantsIR && !unbounded(c) {
+	if wantsIR && !mathematical {
 		program, err := loadOptimised(c, path)
 		if err != nil {
 			return nil, err

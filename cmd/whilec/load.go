@@ -34,7 +34,7 @@ func sourceFlags() []cli.Flag {
 }
 
 func sourceOptions(c *cli.Context) frontend.Options {
-	return frontend.Options{Layout: c.Bool("layout"), BraceComments: c.Bool("brace-comments"), InputReads: c.String("book") == "moller"}
+	return frontend.Options{Layout: c.Bool("layout"), BraceComments: c.Bool("brace-comments"), InputReads: bookOf(c).InputReads}
 }
 
 // readInput reads a file, or standard input for "-". It refuses one that is too

@@ -29,6 +29,7 @@ Examples:
 				registersFlag(),
 				&cli.BoolFlag{Name: "source", Usage: "colour the variables of the program as it is written"},
 				liveOutFlag("keep just the variables in `LIST` live to the end"),
+				bookFlag(),
 			),
 			under("Output",
 				formatFlag("text", "json", "markdown", "latex", "dot", "svg"),

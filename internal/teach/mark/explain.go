@@ -45,7 +45,7 @@ func (m *Marker) reason(at cell, name string, right worksheet.Facts, isStranger 
 		return "The analysis finds that no run gets here."
 	case name == bottom.Name:
 		return "The analysis cannot rule out that a run gets here."
-	case m.sheet.HasChains():
+	case (m.sheet.Name == "chains"):
 		return m.chainReason(at, name, right)
 	}
 	explanation, err := m.sheet.Why(name, at.row, at.side)
@@ -166,7 +166,7 @@ func (m *Marker) otherConventions() []convention {
 		setting *bool
 		matters bool
 	}{
-		{"--integers unbounded", &o.Unbounded, !m.sheet.HasSets()},
+		{"--integers unbounded", &o.Unbounded, m.sheet.HasStates()},
 		{"--widen-to-constants", &o.WidenToConstants, m.sheet.Widens},
 		{"--comparisons", &o.Comparisons, m.form().pattern == nil},
 		{"--numbered-definitions", &o.NumberedDefinitions, m.sheet.Name == "reaching"},

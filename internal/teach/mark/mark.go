@@ -79,7 +79,10 @@ type given struct {
 
 // New solves the exercise.
 func New(sheet *worksheet.Sheet) (*Marker, error) {
-	if _, err := sheet.Table(); err != nil {
+	if !sheet.TwoSided() {
+		return nil, fmt.Errorf("a table of %s cannot be marked", sheet.Name)
+	}
+	if err := sheet.Work(); err != nil {
 		return nil, err
 	}
 	return newMarker(sheet), nil
@@ -168,7 +171,7 @@ func (m *Marker) read(cells []answer.Cell) (map[cell]given, error) {
 			continue
 		}
 		read := m.readState
-		if m.sheet.HasSets() && !m.sheet.HasChains() {
+		if m.sheet.HasSets() {
 			read = m.readSet
 		}
 		g, err := read(at, text)

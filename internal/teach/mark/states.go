@@ -47,7 +47,7 @@ func (m *Marker) readState(at cell, text string) (given, error) {
 	isKnown := func(item worksheet.Item) bool { return item.Value != bottom.Name }
 	if len(g.facts.Items) > 0 && !slices.ContainsFunc(g.facts.Items, isKnown) {
 		g.facts = worksheet.Facts{IsState: true, Unreachable: true}
-	} else if !m.sheet.HasChains() {
+	} else if !(m.sheet.Name == "chains") {
 		m.addTops(at, right, &g.facts)
 	}
 	return g, nil
@@ -71,7 +71,7 @@ func (m *Marker) readValues(at cell, text string, g *given) error {
 			return fmt.Errorf("%s has two values", name)
 		}
 		// An empty chain says nothing, but any value is a claim.
-		item.Optional = item.Optional && m.sheet.HasChains()
+		item.Optional = item.Optional && (m.sheet.Name == "chains")
 		g.facts.Items = append(g.facts.Items, item)
 	}
 	return nil

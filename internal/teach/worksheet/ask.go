@@ -3,98 +3,145 @@ package worksheet
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"whilec/passes/analysis"
 )
 
-// sideNames are what may follow a label and a dot in a question.
-var sideNames = map[string]Side{"entry": Entry, "in": Entry, "exit": Exit, "out": Exit}
-
-// Ask answers a question as a user types it: FACT@LABEL for the entry of a row, or
-// FACT@LABEL.exit. The fact may be spelt as for FindItem. For reaching definitions
-// and chains, a variable alone asks about each of its definitions that gets there.
+// Ask answers a question as a user types it: FACT@ROW, or FACT@ROW.COLUMN. With no
+// column it is about the entry or, where the table has none, about every column
+// that may have the fact. A column's name in place of the fact asks about its whole
+// cell. For definitions, a variable alone asks about each of its own that gets there.
 func (s *Sheet) Ask(question string) ([]Explanation, error) {
 	fact, where, wellFormed := strings.Cut(question, "@")
 	if !wellFormed {
 		return nil, &UnknownError{fmt.Sprintf("%q is not FACT@LABEL, such as x@3, 'a + b@3' or '(x, 1)@3'", question)}
 	}
-	n, side, err := s.findSide(strings.TrimSpace(where))
-	if err != nil {
+	fact, where = strings.TrimSpace(fact), strings.TrimSpace(where)
+	if n, ok := s.FindRow(where); ok {
+		return s.askRow(fact, n)
+	}
+	if dot := strings.LastIndex(where, "."); dot >= 0 {
+		row, name := where[:dot], where[dot+1:]
+		column, ok := s.FindColumn(name)
+		switch {
+		case ok:
+			return s.askColumn(fact, row, column)
+		case s.Extended() != nil:
+			return s.Extended().Ask(question)
+		}
+	}
+	return nil, s.unknownRow(where)
+}
+
+func (s *Sheet) unknownRow(name string) error {
+	return unknown("label", name, "labels", len(s.Rows), s.nameOf)
+}
+
+func (s *Sheet) askRow(fact string, n analysis.Node) ([]Explanation, error) {
+	switch {
+	case s.Iterates():
+		return s.askAt(fact, n, Entry)
+	case s.derived.ask != nil:
+		return s.derived.ask(fact, n)
+	}
+	if err := s.Work(); err != nil {
 		return nil, err
 	}
-	if s.HasSets() && s.sets.Definitions != nil {
-		if _, ok := s.findFact(fact, n); !ok {
-			return s.definitionsOf(strings.TrimSpace(fact), n, side)
+	var answers []Explanation
+	for _, c := range s.columns {
+		name, ok := c.Find(fact, n)
+		if !ok || c.Holds == OneBlock && !c.Cell(n).Has(name) { // that a block is not the idom is seldom the point
+			continue
+		}
+		answer, err := c.Why(name, n)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.ContainsFunc(answers, func(e Explanation) bool { return e.Summary == answer.Summary }) {
+			answers = append(answers, answer)
+		}
+	}
+	if answers != nil {
+		return answers, nil
+	}
+	if c, ok := s.FindColumn(fact); ok {
+		return s.askCell(c, n)
+	}
+	names := s.columns[0].Universe(n)
+	for _, c := range s.columns {
+		names = append(names, c.Key)
+	}
+	return nil, unknownAmong("fact", fact, "facts and columns", names)
+}
+
+func (s *Sheet) askColumn(fact, row string, c Column) ([]Explanation, error) {
+	n, ok := s.FindRow(row)
+	if !ok {
+		return nil, s.unknownRow(row)
+	}
+	if s.Iterates() && !c.Given {
+		if c.Side == Exit && s.IsIR && row != s.number(n) { // the exit of b2 is that of its last instruction
+			n = s.Boxes[s.BoxOf(n)].Last
+		}
+		return s.askAt(fact, n, c.Side)
+	}
+	if err := s.Work(); err != nil {
+		return nil, err
+	}
+	answer, err := c.Why(fact, n)
+	return []Explanation{answer}, err
+}
+
+// maxAnswers bounds the answers to one question; each may take a search of the program.
+const maxAnswers = 100
+
+// askCell explains the items of a cell.
+func (s *Sheet) askCell(c Column, n analysis.Node) ([]Explanation, error) {
+	cell := c.Cell(n)
+	if len(cell.Items) == 0 {
+		return []Explanation{s.because(c.Key, c.Key, n, false, "%s has nothing in the column %q.", s.RowName(n), c.Heading)}, nil
+	}
+	var answers []Explanation
+	for _, item := range cell.Items[:min(maxAnswers, len(cell.Items))] {
+		answer, err := c.Why(item.Name, n)
+		if err != nil {
+			return nil, err
+		}
+		answers = append(answers, answer)
+	}
+	return slices.CompactFunc(answers, func(a, b Explanation) bool { return a.Summary == b.Summary }), nil
+}
+
+// askAt answers a question about the entry or the exit of a sheet that Iterates.
+func (s *Sheet) askAt(fact string, n analysis.Node, side Side) ([]Explanation, error) {
+	if s.HasSets() && s.sets.holds == Definitions {
+		if _, ok := s.sets.find(fact, n); !ok {
+			return s.definitionsOf(fact, n, side)
 		}
 	}
 	answer, err := s.Why(fact, n, side)
-	if err != nil {
-		return nil, err
-	}
-	return []Explanation{answer}, nil
+	return []Explanation{answer}, err
 }
 
-// findSide reads "3" or "3.exit".
-func (s *Sheet) findSide(where string) (analysis.Node, Side, error) {
-	label, side := where, Entry
-	dot := strings.LastIndex(where, ".")
-	if named, ok := sideNames[strings.ToLower(where[dot+1:])]; ok && dot >= 0 {
-		label, side = where[:dot], named
-	}
-	n, ok := s.FindRow(label)
-	if !ok {
-		return 0, side, unknown("label", label, "labels", len(s.Rows), func(i int) string { return s.Label(s.Rows[i].First) })
-	}
-	// In the IR, the exit of b2 is that of its last instruction.
-	if side == Exit && label != s.Label(n) {
-		n = s.Boxes[s.BoxOf(n)].Last
-	}
-	return n, side, nil
-}
-
-// FindRow returns the first block of the row with a label. In the IR "b2" stands
-// for the first instruction of that basic block, and "gcd.b2" for one of a procedure.
-func (s *Sheet) FindRow(label string) (n analysis.Node, ok bool) {
-	number, err := strconv.Atoi(label)
-	if err == nil {
-		i := slices.IndexFunc(s.Rows, func(row Row) bool { return s.Blocks[row.First].Label == number })
-		if i >= 0 {
-			return s.Rows[i].First, true
-		}
-	}
-	for _, box := range s.Boxes {
-		if s.IsIR && label == strings.TrimPrefix(s.ProcedureName(box.First)+"."+box.Name, ".") {
-			return box.First, true
-		}
-	}
-	return 0, false
-}
-
-// maxDefinitions bounds the answers to one question; each takes a search of the program.
-const maxDefinitions = 100
-
+// definitionsOf explains the definitions of a variable, or else the one with a number such as d3.
 func (s *Sheet) definitionsOf(variable string, n analysis.Node, side Side) ([]Explanation, error) {
-	reaching := column(s.sets.Solve(), side)[s.RowOf(n).block(side)]
-	var all, facts []int
-	for _, fact := range s.sets.universeAt(n) {
-		if s.definedVariable(fact) != variable {
-			continue
+	all := slices.DeleteFunc(slices.Clone(s.sets.universeAt(n)), func(fact int) bool { return s.definedVariable(fact) != variable })
+	if len(all) == 0 {
+		fact := slices.Index(s.sets.numberDefinitions(), variable)
+		if variable == "" || !slices.Contains(s.sets.universeAt(n), fact) {
+			return nil, s.unknownFact(variable, n)
 		}
-		all = append(all, fact)
-		if reaching.Has(fact) {
-			facts = append(facts, fact)
-		}
+		all = []int{fact}
 	}
+	reaching := column(s.sets.Solve(), side)[s.RowOf(n).block(side)]
+	facts := slices.DeleteFunc(slices.Clone(all), func(fact int) bool { return !reaching.Has(fact) })
 	switch {
-	case all == nil:
-		return nil, s.unknownFact(variable, n)
-	case facts == nil: // none gets there, so say why the first does not
+	case len(facts) == 0: // none gets there, so say why the first does not
 		facts = all[:1]
-	case len(facts) > maxDefinitions:
+	case len(facts) > maxAnswers:
 		return nil, fmt.Errorf("the answer is %w: %d definitions of %s get there, and the limit is %d; ask about one, such as %s",
-			ErrTooLarge, len(facts), variable, maxDefinitions, s.sets.Facts[facts[0]])
+			ErrTooLarge, len(facts), variable, maxAnswers, s.sets.names[facts[0]])
 	}
 	var answers []Explanation
 	for _, fact := range facts {

@@ -21,16 +21,6 @@ type Panel struct {
 	Boxes []int
 }
 
-// Drawing returns the whole program as one graph, with a node for each of Boxes.
-// Procedures stand beside the main program, unconnected; Panels draws them better.
-func (l *Listing) Drawing() draw.Graph {
-	g := draw.Graph{Title: "Flow graph of " + l.name, Nodes: make([]draw.Node, len(l.Boxes))}
-	for i, box := range l.Boxes {
-		g.Nodes[i] = l.nodeOf(box)
-	}
-	return g
-}
-
 func (l *Listing) nodeOf(box Box) draw.Node {
 	node := draw.Node{Label: box.Name, Succ: l.Exits(box), Test: l.Blocks[box.Last].Test}
 	for n := box.First; n <= box.Last; n++ {
@@ -54,6 +44,9 @@ func (l *Listing) Panels() []Panel {
 		if i != analysis.Main {
 			panel.Name = l.Procedures[i].Name
 			panel.Title = "Flow graph of " + panel.Name
+		}
+		if l.book.namesEnds {
+			panel.Marks = draw.NamedMarks
 		}
 		l.fill(panel, position)
 	}
@@ -88,7 +81,7 @@ func (l *Listing) CallGraph() draw.Graph {
 	for _, call := range l.Calls {
 		caller := &g.Nodes[l.Blocks[call.Block].Procedure]
 		caller.Succ = append(caller.Succ, call.Callee)
-		callers[call.Callee] = append(callers[call.Callee], l.Label(call.Block))
+		callers[call.Callee] = append(callers[call.Callee], l.StatementLabel(call.Block))
 	}
 	for i, procedure := range l.Procedures {
 		node := &g.Nodes[i]

@@ -9,7 +9,7 @@ import (
 
 // function writes one that belongs to a block, as in true3(…).
 func (e equationWriter) function(name string, n analysis.Node, arguments ...string) string {
-	return name + e.subscript(e.Label(n)) + "(" + strings.Join(arguments, ", ") + ")"
+	return name + e.subscript(e.StatementLabel(n)) + "(" + strings.Join(arguments, ", ") + ")"
 }
 
 func (e equationWriter) stateInflow(row Row) string {
@@ -145,7 +145,7 @@ func (t *stateText) String() string {
 // update applies the transfer function of one block to a formula.
 func (e equationWriter) update(state *stateText, n analysis.Node, context string) {
 	apply := func(name string, block analysis.Node, more ...string) {
-		state.prefixes = append(state.prefixes, name+e.subscript(e.Label(block))+"(")
+		state.prefixes = append(state.prefixes, name+e.subscript(e.StatementLabel(block))+"(")
 		state.suffixes = append(state.suffixes, strings.Join(append([]string{""}, more...), ", ")+")")
 	}
 	set := func(place, value string) { state.suffixes = append(state.suffixes, "["+place+" ↦ "+value+"]") }

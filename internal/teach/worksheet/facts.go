@@ -1,6 +1,8 @@
 package worksheet
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"whilec/passes/analysis"
@@ -11,16 +13,19 @@ type Facts struct {
 	Items []Item
 	// IsState marks facts whose items have values, and Unreachable the ⊥ of an analysis of values.
 	IsState, Unreachable bool
+	// Bare marks items that are no set: they have no braces, and show their Value if they have one.
+	Bare bool
 	// Everything marks the set of all facts.
 	Everything bool
-	// Bits is the set as a bit vector over Sheet.Universe, under that convention.
+	// Bits is the set as a bit vector over Column.Universe, under that convention.
 	Bits string
 }
 
 // Item is a member of a set or, if it has a Value, a variable.
 type Item struct {
 	Name string
-	// Value is for people; JSON is the same for scripts. Equal values are written alike.
+	// Value is for people, and JSON is the same for scripts. Equal values are written alike.
+	// Outside a state JSON stands for the whole item, and is empty if the Name will do.
 	Value, JSON string
 	// Idle marks a temporary that nothing will read. People are not shown it.
 	Idle bool
@@ -35,7 +40,7 @@ func (f Facts) Strings() []string {
 	for _, item := range f.Items {
 		switch {
 		case !f.IsState:
-			texts = append(texts, item.Name)
+			texts = append(texts, cmp.Or(item.Value, item.Name))
 		case !item.Idle:
 			texts = append(texts, item.Name+" ↦ "+item.Value)
 		}
@@ -51,12 +56,46 @@ func (f Facts) String() string {
 		return "⊥"
 	case f.Bits != "":
 		return f.Bits
+	case f.Bare:
+		return cmp.Or(strings.Join(texts, "; "), "none")
 	case len(texts) == 0:
 		return "∅"
 	case f.IsState:
 		return strings.Join(texts, ", ")
 	}
 	return "{" + strings.Join(texts, ", ") + "}"
+}
+
+// Has reports whether an item has a name.
+func (f Facts) Has(name string) bool {
+	return slices.ContainsFunc(f.Items, func(item Item) bool { return item.Name == name })
+}
+
+// MarshalJSON writes a list, an object by variable, or null where no run gets.
+func (f Facts) MarshalJSON() ([]byte, error) {
+	if f.Unreachable {
+		return []byte("null"), nil
+	}
+	brackets := "[]"
+	if f.IsState {
+		brackets = "{}"
+	}
+	text := []byte(brackets[:1])
+	for i, item := range f.Items {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		// Variables and expressions have no quotes, backslashes or control characters.
+		switch {
+		case f.IsState:
+			text = append(text, `"`+item.Name+`":`+item.JSON...)
+		case item.JSON != "":
+			text = append(text, item.JSON...)
+		default:
+			text = append(text, `"`+item.Name+`"`...)
+		}
+	}
+	return append(text, brackets[1]), nil
 }
 
 // Side is the Entry or the Exit of a block, whichever way the analysis runs.
@@ -73,6 +112,9 @@ var Sides = []Side{Entry, Exit}
 
 // String returns "In" or "Out".
 func (s Side) String() string { return [...]string{Entry: "In", Exit: "Out"}[s] }
+
+// Key returns "in" or "out".
+func (s Side) Key() string { return [...]string{Entry: "in", Exit: "out"}[s] }
 
 // Word returns "entry" or "exit".
 func (s Side) Word() string { return [...]string{Entry: "entry", Exit: "exit"}[s] }
@@ -108,11 +150,6 @@ type Table struct {
 	Gen, Kill func(analysis.Node) Facts
 	// End is the state in which the program ends, in an analysis of values.
 	End Facts
-	// Chains is nil except in the solution of chains, whose other fields are those
-	// of reaching definitions. Entry gives ud and Exit gives du, as a set of labels
-	// for each variable. FromStart is du for the values that each procedure starts with.
-	Chains    Vector
-	FromStart func(procedure int) Facts
 }
 
 // Chain is the iteration of the sheet's solver, from the starting vector to the fixed point.

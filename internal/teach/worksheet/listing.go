@@ -18,6 +18,8 @@ type Listing struct {
 	Boxes []Box
 	IsIR  bool
 
+	naming
+	book      Book
 	name      string
 	optimised bool
 	boxOf     []int32 // by Node
@@ -29,11 +31,11 @@ type Listing struct {
 // Box is the blocks from First to Last, which run one after another.
 type Box struct {
 	Label       int
-	Name        string // "3" or "b3"
+	Name        string // "3", "B3" or "b3"
 	First, Last analysis.Node
 }
 
-// role marks the blocks that equations or basic blocks treat in a way of their own.
+// role marks the blocks that equations, basic blocks or SSA form treat in a way of their own.
 type role uint8
 
 const (
@@ -41,11 +43,16 @@ const (
 	jump
 	store
 	assertion
+	procedureEntry
+	procedureExit
+	// onEdge is an empty block that the program does not have.
+	onEdge
 )
 
 // FromSource returns the labelled flow graph of a file.
 func FromSource(f *frontend.File) *Listing {
 	l := newListing(f.Name, analysis.FromSource(f))
+	l.useNames(func(n analysis.Node) []string { return f.Names(frontend.StmtID(n)) })
 	for n := range analysis.Node(l.Len()) {
 		l.addBox(Box{l.Blocks[n].Label, l.Label(n), n, n})
 	}
@@ -81,7 +88,7 @@ func (l *Listing) addBody(body *ir.Program) {
 }
 
 func newListing(name string, p *analysis.Program) *Listing {
-	return &Listing{Program: p, name: name, roles: make([]role, p.Len())}
+	return &Listing{Program: p, naming: naming{shown: map[analysis.Node]string{}}, name: name, roles: make([]role, p.Len())}
 }
 
 func (l *Listing) addBox(box Box) {
@@ -95,34 +102,51 @@ func (l *Listing) addBox(box Box) {
 // blocks that is entered only at the first and left only at the last. The IR
 // keeps the basic blocks that it has.
 func (l *Listing) ByBasicBlock() *Listing {
-	if l.IsIR {
+	if l.grouped {
 		return l
 	}
 	grouped := *l
-	grouped.Boxes, grouped.boxOf = nil, nil
+	grouped.grouped = true
+	if !l.IsIR {
+		grouped.findBasicBlocks()
+	}
+	if l.book.namesBlocks {
+		grouped.nameBoxes()
+	}
+	return &grouped
+}
+
+func (l *Listing) findBasicBlocks() {
+	l.Boxes, l.boxOf = nil, nil
 	for first := analysis.Node(0); int(first) < l.Len(); {
 		last := first
 		for int(last)+1 < l.Len() && !l.isLeader(last+1) {
 			last++
 		}
-		grouped.addBox(Box{l.Blocks[first].Label, l.Label(first), first, last})
+		l.addBox(Box{l.Blocks[first].Label, l.Label(first), first, last})
 		first = last + 1
 	}
-	return &grouped
+}
+
+// ByStatement returns the listing with a box for each statement or instruction.
+func (l *Listing) ByStatement() *Listing {
+	split := *l
+	split.Boxes, split.boxOf, split.grouped = nil, nil, false
+	for n := range analysis.Node(l.Len()) {
+		split.addBox(Box{l.Blocks[n].Label, l.Label(n), n, n})
+	}
+	return &split
 }
 
 // isLeader reports whether a block other than the first starts a basic block.
 func (l *Listing) isLeader(n analysis.Node) bool {
 	sources := l.Predecessors(n)
 	onlyFromAbove := len(sources) == 1 && sources[0] == n-1
-	return !onlyFromAbove || l.Blocks[n-1].Test || l.roles[n-1] == jump || n == l.Initial()
+	return !onlyFromAbove || l.Blocks[n-1].Test || l.roles[n-1] == jump || n == l.Initial() || l.startsNamedBlock(n)
 }
 
 // BoxOf returns the index in Boxes of the box that holds n.
 func (l *Listing) BoxOf(n analysis.Node) int { return int(l.boxOf[n]) }
-
-// Label returns the label of n as text.
-func (l *Listing) Label(n analysis.Node) string { return strconv.Itoa(l.Blocks[n].Label) }
 
 // HasProcedures reports whether the program is more than its main program.
 func (l *Listing) HasProcedures() bool { return len(l.Procedures) > 1 }
@@ -131,6 +155,18 @@ func (l *Listing) HasProcedures() bool { return len(l.Procedures) > 1 }
 func (l *Listing) ProcedureName(n analysis.Node) string {
 	return l.Procedures[l.Blocks[n].Procedure].Name
 }
+
+// namesIn returns what some variables are called in the procedure of n.
+func (l *Listing) namesIn(n analysis.Node, variables []int) []string {
+	names := make([]string, len(variables))
+	for i, v := range variables {
+		names[i] = l.NameIn(l.Blocks[n].Procedure, v)
+	}
+	return names
+}
+
+// isMemory reports whether the book leaves a variable out of the facts.
+func (l *Listing) isMemory(v int) bool { return l.book.arraysAreMemory && l.Variables[v].Array }
 
 // Code returns the text of n, with an escape for each character that cannot be shown.
 func (l *Listing) Code(n analysis.Node) string {

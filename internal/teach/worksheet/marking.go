@@ -2,141 +2,30 @@ package worksheet
 
 import (
 	"slices"
-	"strings"
 
-	"whilec/frontend"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
 
 // This file is for checking a table that was made by hand against a solved Sheet.
 
-// Header returns the name of a side's column: "entry" or "exit", and for chains "ud" or "du".
-func (s *Sheet) Header(side Side) string {
-	if s.HasChains() {
-		return [...]string{Entry: "ud", Exit: "du"}[side]
-	}
-	return side.Word()
-}
+// Header returns the heading of one side of a TwoSided sheet.
+func (s *Sheet) Header(side Side) string { return s.Answers()[side].Heading }
 
-// Cell returns the right answer for one side of a row, in a sheet from Solve.
-func (s *Sheet) Cell(n analysis.Node, side Side) Facts {
-	if s.HasChains() {
-		return s.solution.Chains(n, side)
-	}
-	return s.solution.At(n, side)
-}
+// Cell is that of the column for one side.
+func (s *Sheet) Cell(n analysis.Node, side Side) Facts { return s.Answers()[side].Cell(n) }
 
-// Universe names all the items that a cell could have, in the order of the table and of a bit vector.
-func (s *Sheet) Universe(n analysis.Node, side Side) []string {
-	var names []string
-	switch {
-	case s.HasChains():
-		procedure := s.Blocks[n].Procedure
-		for _, v := range s.Scope(procedure) {
-			names = append(names, s.NameIn(procedure, v))
-		}
-	case s.HasSets():
-		for _, fact := range s.sets.universeAt(n) {
-			names = append(names, s.sets.nameAt(fact, n))
-		}
-	default:
-		for _, place := range s.values.placesAt(s.RowOf(n).block(side), side) {
-			names = append(names, place.Name)
-		}
-	}
-	return names
-}
+// Universe is that of the column for one side.
+func (s *Sheet) Universe(n analysis.Node, side Side) []string { return s.Answers()[side].Universe(n) }
 
-// FindItem returns the name in Universe of an item as a user typed it. Spaces and
-// spare brackets do not matter; a copy may also be "x = y" or "(x, y)", and a
-// numbered definition "D_1" or "(x, 3)".
+// FindItem is Find of the column for one side.
 func (s *Sheet) FindItem(n analysis.Node, side Side, typed string) (name string, ok bool) {
-	names := s.Universe(n, side)
-	if s.HasSets() && !s.HasChains() {
-		fact, ok := s.findFact(typed, n)
-		if !ok {
-			return "", false
-		}
-		return s.sets.nameAt(fact, n), true
-	}
-	i := slices.IndexFunc(names, func(name string) bool { return squeeze(name) == squeeze(typed) })
-	if i < 0 {
-		return "", false
-	}
-	return names[i], true
+	return s.Answers()[side].Find(typed, n)
 }
 
-// ReadValue reads the value of an item that FindItem named, where cells are
-// states: an abstract value, or the labels of a chain. If it is the right value,
-// the result has the Value of the right Item.
+// ReadValue is that of the column for one side.
 func (s *Sheet) ReadValue(n analysis.Node, side Side, name, typed string) (item Item, ok bool) {
-	if s.HasChains() {
-		return readChain(name, typed)
-	}
-	if s.HasSets() {
-		return Item{}, false
-	}
-	places := s.values.placesAt(s.RowOf(n).block(side), side)
-	i := slices.IndexFunc(places, func(place analysis.Place) bool { return place.Name == name })
-	if i < 0 {
-		return Item{}, false
-	}
-	return s.values.readValue(places[i], typed)
-}
-
-func squeeze(text string) string { return strings.Join(strings.Fields(text), "") }
-
-// findFact finds a member of the sets in the row of n.
-func (s *Sheet) findFact(typed string, n analysis.Node) (fact int, ok bool) {
-	facts := s.factsBySpelling(n)
-	fact, ok = facts[squeeze(typed)]
-	if !ok {
-		fact, ok = facts["("+squeeze(typed)+")"]
-	}
-	if !ok {
-		fact, ok = facts[squeeze(coreSpelling(typed))]
-	}
-	return fact, ok
-}
-
-func (s *Sheet) factsBySpelling(n analysis.Node) map[string]int {
-	procedure := s.Blocks[n].Procedure
-	facts, ok := s.sets.spellings[procedure]
-	if !ok {
-		facts = map[string]int{}
-		for _, fact := range slices.Backward(s.sets.universeAt(n)) { // so that the first wins
-			for _, spelling := range s.spellingsOf(fact, n) {
-				facts[spelling] = fact
-			}
-		}
-		s.sets.spellings[procedure] = facts
-	}
-	return facts
-}
-
-// spellingsOf returns the ways to write a fact, without spaces.
-func (s *Sheet) spellingsOf(fact int, n analysis.Node) []string {
-	name := squeeze(s.sets.nameAt(fact, n))
-	target, source, isCopy := strings.Cut(name, ":=")
-	switch {
-	case isCopy:
-		return []string{name, target + "=" + source, target + "<-" + source, target + "←" + source, "(" + target + "," + source + ")"}
-	case s.Options.NumberedDefinitions && s.sets.Definitions != nil:
-		d, number := s.sets.Definitions[fact], name[1:]
-		pair := "(" + squeeze(s.NameIn(d.Procedure, d.Variable)) + "," + s.Label(d.Block) + ")"
-		return []string{name, "D" + number, "d_" + number, "D_" + number, pair}
-	}
-	return []string{name}
-}
-
-// coreSpelling returns an expression as the tables write it, or "" if the text is none.
-func coreSpelling(expression string) string {
-	f, _ := frontend.Parse("", []byte("print "+expression), frontend.Options{})
-	if f == nil || f.Body().End != 1 || f.Stmt(0).Kind != frontend.Print {
-		return ""
-	}
-	return f.ExprText(f.Stmt(0).Expr)
+	return s.Answers()[side].ReadValue(n, name, typed)
 }
 
 // Answer gives the cells of a table that was made by hand. An item needs only its
@@ -147,7 +36,7 @@ type Answer func(n analysis.Node, side Side) (facts Facts, ok bool)
 // other cells of an answer. Whatever the answer leaves out is taken to be right.
 // Chains have no equations of their own, so they come out right. The sheet must be from Solve.
 func (s *Sheet) Reapply(given Answer) Vector {
-	if s.HasChains() {
+	if !s.Iterates() {
 		return s.Cell
 	}
 	return s.solver.reapply(given)

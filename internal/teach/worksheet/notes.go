@@ -3,6 +3,7 @@ package worksheet
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
@@ -13,8 +14,8 @@ import (
 func (s *Sheet) Character() string {
 	character := s.Direction.String()
 	switch {
-	case s.HasChains():
-		return "from reaching definitions"
+	case !s.Iterates():
+		return s.derived.character
 	case s.Widens && s.Options.WidenToConstants:
 		character += ", with widening to constants and narrowing"
 	case s.Widens:
@@ -36,12 +37,10 @@ func (s *Sheet) Character() string {
 }
 
 // Notation explains the symbols of the equations that are not those of sets.
+// For a sheet that does not iterate, it defines the columns.
 func (s *Sheet) Notation() []string {
-	if s.HasChains() {
-		return []string{"These are the equations of reaching definitions. For a use of x at l, ud(x, l) holds the labels of the definitions of x in RDIn at l. du(x, d) holds every l with d in ud(x, l)."}
-	}
-	if s.HasSets() {
-		return nil
+	if !s.HasStates() {
+		return s.derived.rules
 	}
 	notes := []string{"ι is the state at the start, in which nothing is known of the source's variables. ⟦a⟧ is the value of a at the block's entry. A block that is sure to divide by zero gives ⊥."}
 	add := func(applies bool, note string) {
@@ -60,4 +59,45 @@ func (s *Sheet) Notation() []string {
 	add(s.HasContexts(), fmt.Sprintf("δ and γ are call strings. δ·l is δ with the call at l added, cut to its last %d.", s.Options.callStringLength()))
 	add(s.Widens, "At the head of a loop, each new value is widened until nothing changes, and then narrowed.")
 	return notes
+}
+
+// Legend says how to read the table, and gives no answer away.
+func (s *Sheet) Legend() []string {
+	if !s.HasSets() {
+		return s.derived.legend
+	}
+	return slices.DeleteFunc([]string{s.definitionsNote(), s.bitsNote()}, func(note string) bool { return note == "" })
+}
+
+func (s *Sheet) definitionsNote() string {
+	var each []string
+	for _, d := range s.NumberedDefinitions() {
+		each = append(each, d.Name+" is "+d.Variable+" at "+d.where)
+	}
+	if each == nil {
+		return ""
+	}
+	return "The definitions: " + strings.Join(each, ", ") + "."
+}
+
+// bitsNote says what the bits of a vector stand for, in each procedure.
+func (s *Sheet) bitsNote() string {
+	var sentences []string
+	for _, procedure := range s.Procedures {
+		if !s.Options.BitVectors || procedure.Entry == analysis.End {
+			continue
+		}
+		if universe := s.columns[0].Universe(procedure.Entry); universe != nil {
+			sentences = append(sentences, within(procedure, "The")+" bits stand, from the left, for "+strings.Join(universe, ", ")+".")
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
+// within starts a sentence with a word, after the name of the procedure if it has one.
+func within(procedure analysis.Procedure, word string) string {
+	if procedure.Name == "" {
+		return word
+	}
+	return "In " + procedure.Name + " " + strings.ToLower(word)
 }

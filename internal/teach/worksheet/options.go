@@ -23,6 +23,10 @@ type Options struct {
 	Context *int `json:"context,omitempty"`
 	// LiveOut names the variables that are live at the end of the source program.
 	LiveOut []string `json:"liveOut,omitempty"`
+	// Phis says which φs the SSA form has.
+	Phis Placement `json:"phis,omitempty"`
+	// Book names the book whose conventions apply where no other field decides: see Books.
+	Book string `json:"book,omitempty"`
 	Conventions
 }
 
@@ -62,6 +66,19 @@ const (
 	ReversePostorder Order = "rpo"
 )
 
+// Placement says which of the φs in the iterated frontiers are kept.
+type Placement string
+
+// The placements keep all, those of variables that are live into some block, and those that are live.
+const (
+	Minimal    Placement = "minimal"
+	SemiPruned Placement = "semi-pruned"
+	Pruned     Placement = "pruned"
+)
+
+// Placements lists the placements, the default first.
+func Placements() []Placement { return []Placement{Minimal, SemiPruned, Pruned} }
+
 // Solvers lists the solvers, the default first.
 func Solvers() []Solver { return []Solver{Kleene, RoundRobin, Worklist} }
 
@@ -74,10 +91,13 @@ func (o *Options) check() error {
 		return &UnknownError{fmt.Sprintf("unknown solver %q; the solvers are %v", o.Solver, Solvers())}
 	case o.Order != "" && !slices.Contains(Orders(), o.Order):
 		return &UnknownError{fmt.Sprintf("unknown order %q; the orders are %v", o.Order, Orders())}
+	case o.Phis != "" && !slices.Contains(Placements(), o.Phis):
+		return &UnknownError{fmt.Sprintf("unknown placement of φs %q; the placements are %v", o.Phis, Placements())}
 	case o.callStringLength() < 0:
 		return &UnknownError{fmt.Sprintf("a call string cannot have %d calls", o.callStringLength())}
 	}
-	return nil
+	_, err := LookupBook(o.Book)
+	return err
 }
 
 // fillIn makes the solver and the order explicit, for an analysis of one direction.

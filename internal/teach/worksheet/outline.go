@@ -95,6 +95,7 @@ func (o outliner) procedure(entry frontend.StmtID, depth int) {
 		keyword, parameters = "fun ", o.parameters("", procedure.Params)
 	}
 	list := "(" + strings.Join(append(parameters, o.parameters("res ", procedure.Results)...), ", ") + ")"
+	o.roles[entry], o.roles[procedure.Exit] = procedureEntry, procedureExit
 	o.addBlock(depth, "", list)
 	o.outline[len(o.outline)-1].Keywords = keyword + procedure.Name + list + " is"
 	o.sequence(procedure.Body, depth+1)

@@ -1,9 +1,7 @@
 package worksheet
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"whilec/passes/analysis"
@@ -20,8 +18,11 @@ type setSheet struct {
 	lattice *dataflow.Powerset
 	// universe names the set of all facts, in a must-analysis.
 	universe string
-	// ofVariables says that fact v is the variable v, and chains that the sheet is one of chains.
-	ofVariables, chains bool
+	// holds says what a fact is. Of Variables, fact v is the variable v.
+	holds   Content
+	example string
+	// names has what tables call each fact, and keys what JSON does, where a label stays a number.
+	names, keys []string
 	// hidden holds the facts that no row shows.
 	hidden    dataflow.Set
 	members   map[int][]int          // of the universe of a procedure, in the order of the table
@@ -32,7 +33,7 @@ func overVariables(define func(*analysis.Program, ...int) *analysis.GenKill) fun
 	return func(s *Sheet) error {
 		liveOut, err := s.liveOut()
 		if err == nil {
-			s.useSets(define(s.Program, liveOut...)).ofVariables = true
+			s.useSets(define(s.Program, liveOut...), Variables, "x, y").hide(s.isMemory)
 		}
 		return err
 	}
@@ -42,58 +43,47 @@ func overExpressions(define func(analysis.Conventions, *analysis.Program) (*anal
 	return func(s *Sheet) error {
 		sets, err := define(analysis.Conventions{Comparisons: s.Options.Comparisons}, s.Program)
 		if err == nil {
-			s.useSets(sets).universe = "AExp"
+			s.useSets(sets, Expressions, "a+b, a*b").universe = "AExp"
 		}
 		return err
 	}
 }
 
-// maxDefinitionFacts bounds the definitions that calls and procedures add, which
-// can be as many as the calls times the shared variables.
-const maxDefinitionFacts = 2_000_000
-
-func overDefinitions(s *Sheet) error {
-	added := 0
-	for n := 0; n < s.Len() && s.HasProcedures(); n++ {
-		added += len(s.MayDefine(analysis.Node(n)))
-		procedure := s.Blocks[n].Procedure
-		if procedure != analysis.Main && s.Procedures[procedure].Entry == analysis.Node(n) {
-			added += len(s.Scope(procedure))
-		}
-		if added > maxDefinitionFacts {
-			return fmt.Errorf("the table is %w: its procedures and calls pass the limit of %d definitions", ErrTooLarge, maxDefinitionFacts)
-		}
-	}
-	s.useSets(analysis.Conventions{NumberedDefinitions: s.Options.NumberedDefinitions}.Reaching(s.Program))
-	return nil
-}
-
 func overCopies(s *Sheet) error {
-	s.useSets(analysis.Copies(s.Program)).universe = "Copies"
+	s.useSets(analysis.Copies(s.Program), Copies, "x:=y").universe = "Copies"
 	return nil
 }
 
-// overLabels sets up dominators, which are rows: a basic block is known by its first label alone.
-func overLabels(s *Sheet) error {
-	sets := s.useSets(analysis.Dominators(s.Program))
-	sets.universe = "Lab"
-	for _, row := range s.Rows {
-		for n := row.First + 1; n <= row.Last; n++ {
-			sets.hidden = sets.hidden.Union(sets.Gen[n])
+// overLabels sets up an analysis whose facts are rows: a basic block is known by its first label alone.
+func overLabels(define func(*analysis.Program) *analysis.GenKill) func(*Sheet) error {
+	return func(s *Sheet) error {
+		sets := s.useSets(define(s.Program), Blocks, "1, 2")
+		sets.universe, sets.names = "Lab", make([]string, s.Len())
+		for _, row := range s.Rows {
+			for fact := range sets.Gen[row.First].All() {
+				sets.names[fact] = s.Label(row.First)
+			}
 		}
+		sets.hide(func(fact int) bool { return sets.names[fact] == "" })
+		return nil
 	}
-	return nil
 }
 
-func (s *Sheet) useSets(definition *analysis.GenKill) *setSheet {
+func (s *Sheet) useSets(definition *analysis.GenKill, holds Content, example string) *setSheet {
 	lattice := definition.Problem.Lattice.(*dataflow.Powerset)
 	s.sets = &setSheet{
 		GenKill: definition, sheet: s, lattice: lattice, hidden: lattice.Bottom(),
+		holds: holds, example: example, names: definition.Facts, keys: definition.Facts,
 		members: map[int][]int{}, spellings: map[int]map[string]int{},
 	}
 	equations := blockByBlock(s.Program, definition.Problem)
 	newSolver(s, s.sets, equations, func() system[dataflow.Set] { return equations })
 	return s.sets
+}
+
+// hide keeps some facts out of every row.
+func (s *setSheet) hide(isHidden func(fact int) bool) {
+	s.hidden = s.lattice.Of(slices.DeleteFunc(slices.Collect(s.lattice.Top().All()), func(fact int) bool { return !isHidden(fact) })...)
 }
 
 // visible returns the part of a set that a block's row shows.
@@ -103,16 +93,25 @@ func (s *setSheet) visible(set dataflow.Set, n analysis.Node) dataflow.Set {
 
 // nameAt returns what a fact is called in the row of a block.
 func (s *setSheet) nameAt(fact int, n analysis.Node) string {
-	if s.ofVariables {
+	if s.holds == Variables {
 		return s.sheet.NameIn(s.sheet.Blocks[n].Procedure, fact)
 	}
-	return s.Facts[fact]
+	return s.names[fact]
+}
+
+// itemAt returns a fact as a member of a set in the row of a block.
+func (s *setSheet) itemAt(fact int, n analysis.Node) Item {
+	item := Item{Name: s.nameAt(fact, n)}
+	if s.names[fact] != s.keys[fact] {
+		item.JSON = `"` + s.keys[fact] + `"`
+	}
+	return item
 }
 
 // inOrder lists the visible members of a set as the table does.
 func (s *setSheet) inOrder(set dataflow.Set, n analysis.Node) []int {
 	facts := slices.Collect(s.visible(set, n).All())
-	if s.ofVariables && s.sheet.Blocks[n].Procedure != analysis.Main { // the shared variables go among its own
+	if s.holds == Variables && s.sheet.Blocks[n].Procedure != analysis.Main { // the shared variables go among its own
 		slices.SortFunc(facts, s.sheet.CompareVariables)
 	}
 	return facts
@@ -134,7 +133,7 @@ func (s *setSheet) describe(set dataflow.Set, n analysis.Node, _ Side) Facts {
 func (s *setSheet) factsOf(set dataflow.Set, n analysis.Node) Facts {
 	var facts Facts
 	for _, fact := range s.inOrder(set, n) {
-		facts.Items = append(facts.Items, Item{Name: s.nameAt(fact, n)})
+		facts.Items = append(facts.Items, s.itemAt(fact, n))
 	}
 	universe := s.universeAt(n)
 	facts.Everything = len(facts.Items) == len(universe)
@@ -152,7 +151,7 @@ func (s *setSheet) factsOf(set dataflow.Set, n analysis.Node) Facts {
 
 func (s *setSheet) size(set dataflow.Set, n analysis.Node) (size int) {
 	for fact := range s.visible(set, n).All() {
-		size += len(s.Facts[fact]) + separator
+		size += len(s.names[fact]) + separator
 	}
 	if s.sheet.Options.BitVectors {
 		size += len(s.universeAt(n))
@@ -220,29 +219,10 @@ func (s *setSheet) complete(table *Table, solution dataflow.Solution[dataflow.Se
 	}
 }
 
-// Numbered is a definition under the convention that names them d1, d2…
-type Numbered struct {
-	Name     string `json:"name"`
-	Variable string `json:"variable"`
-	Label    int    `json:"label"`
-}
-
-// String returns such as "d1 is x at 3".
-func (d Numbered) String() string {
-	return d.Name + " is " + d.Variable + " at " + strconv.Itoa(d.Label)
-}
-
-// NumberedDefinitions says what d1, d2… stand for. It returns nil if the sheet has no such names.
-func (s *Sheet) NumberedDefinitions() []Numbered {
-	if !s.HasSets() || !s.Options.NumberedDefinitions {
-		return nil
-	}
-	var numbered []Numbered
-	for fact, d := range s.sets.Definitions {
-		numbered = append(numbered, Numbered{s.sets.Facts[fact], s.NameIn(d.Procedure, d.Variable), s.Blocks[d.Block].Label})
-	}
-	return numbered
-}
-
 // UniverseName returns the name of the set of all facts in a must-analysis, such as "AExp".
-func (s *Sheet) UniverseName() string { return s.sets.universe }
+func (s *Sheet) UniverseName() string {
+	if !s.HasSets() {
+		return ""
+	}
+	return s.sets.universe
+}

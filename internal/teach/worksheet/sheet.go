@@ -3,9 +3,13 @@
 // strings. The commands and the pages only lay them out.
 //
 // Make a Listing with FromSource or FromIR, and give it to Solve with Options.
+// Read kinds.go and columns.go first: an analysis is a list of columns. Those that
+// iterate to a fixed point are in sets.go and values.go. The others are read off
+// those or off the graph, a file for each, and describe themselves as derived.go says.
 package worksheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -30,9 +34,18 @@ var ErrTooLarge = errors.New("too large to be of use")
 type Sheet struct {
 	Kind
 	*Listing
-	// Options has its Solver and its Order filled in.
-	Options    Options
-	Rows       []Row
+	// Options has its Phis and, if the sheet Iterates, its Solver and its Order filled in.
+	Options Options
+	Rows    []Row
+	// Basis holds the analyses of the same rows from which this one is read off.
+	Basis []*Sheet
+
+	columns  []Column
+	twoSided bool
+	derived  derivation
+
+	// The rest is for a sheet that Iterates.
+
 	Direction  dataflow.Direction
 	FixedPoint dataflow.FixedPoint
 	// Learns says that the edges out of a test carry what it found.
@@ -54,14 +67,14 @@ type Sheet struct {
 	callers  [][]int // for callsOf
 }
 
-// Solve sets up an analysis and finds its Table. The error is an *UnknownError
+// Solve sets up an analysis and works it out. The error is an *UnknownError
 // if the options are wrong, and otherwise names a limit.
 func Solve(listing *Listing, options Options) (*Sheet, error) {
 	s, err := New(listing, options)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.Table(); err != nil {
+	if err := s.Work(); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -84,9 +97,13 @@ func New(listing *Listing, options Options) (*Sheet, error) {
 }
 
 func newSheet(kind Kind, listing *Listing, options Options) (*Sheet, error) {
-	s := &Sheet{Kind: kind, Listing: listing, Options: options}
+	options.BasicBlocks = options.BasicBlocks && !kind.byStatement
+	options.Phis = cmp.Or(options.Phis, Minimal)
+	s := &Sheet{Listing: listing.Under(options), Options: options}
+	if kind.splitsEdges {
+		s.Listing = s.withEdgeBlocks()
+	}
 	if options.BasicBlocks {
-		s.Listing = listing.ByBasicBlock()
 		for _, box := range s.Boxes {
 			s.Rows = append(s.Rows, Row{box.First, box.Last})
 		}
@@ -98,11 +115,20 @@ func newSheet(kind Kind, listing *Listing, options Options) (*Sheet, error) {
 	if _, err := s.liveOut(); err != nil {
 		return nil, err
 	}
-	if err := kind.setUp(s); err != nil {
+	return s.sibling(kind, options)
+}
+
+// sibling sets up an analysis of the same rows.
+func (s *Sheet) sibling(kind Kind, options Options) (*Sheet, error) {
+	other := &Sheet{Kind: kind, Listing: s.Listing, Options: options, Rows: s.Rows}
+	if err := kind.setUp(other); err != nil {
 		return nil, err
 	}
-	s.Options.fillIn(s.Direction)
-	return s, nil
+	if other.Iterates() {
+		other.Options.fillIn(other.Direction)
+		other.columns, other.twoSided = other.flowColumns(func() *Table { return other.solution }), true
+	}
+	return other, nil
 }
 
 // liveOut returns the variables that are live at the end. The IR has none, as its final instructions use them.
@@ -122,20 +148,45 @@ func (s *Sheet) liveOut() ([]int, error) {
 	return live, nil
 }
 
+// Work fills in the cells of the columns, once. Its error wraps ErrTooLarge.
+func (s *Sheet) Work() error {
+	if s.Iterates() {
+		_, err := s.Table()
+		return err
+	}
+	if basis := s.Extended(); basis != nil {
+		if err := basis.Work(); err != nil {
+			return err
+		}
+	}
+	if s.derived.work == nil {
+		return nil
+	}
+	err := s.derived.work()
+	if err == nil {
+		s.derived.work = nil
+	}
+	return err
+}
+
+// Iterates reports whether the sheet solves equations for the entry and the exit of
+// each row. Only then does it have a Table, a Chain and Equations.
+func (s *Sheet) Iterates() bool { return s.solver != nil }
+
 // Table solves the equations, once. Its error wraps ErrTooLarge.
-func (s *Sheet) Table() (*Table, error) {
-	if s.solution != nil {
-		return s.solution, nil
+func (s *Sheet) Table() (table *Table, err error) {
+	if s.solution == nil {
+		s.solution, err = s.solver.table()
 	}
-	table, err := s.solver.table()
-	if err == nil && s.HasChains() {
-		err = s.addChains(table)
+	return s.solution, err
+}
+
+// outflow returns the side of a block by which facts leave it.
+func (s *Sheet) outflow() Side {
+	if s.Direction == dataflow.Backward {
+		return Entry
 	}
-	if err != nil {
-		return nil, err
-	}
-	s.solution = table
-	return table, nil
+	return Exit
 }
 
 // Chain solves the equations step by step. Its error wraps ErrTooLarge.
@@ -144,14 +195,14 @@ func (s *Sheet) Chain() (*Chain, error) { return s.solver.chain() }
 // HasSets reports whether the facts are sets, with gen and kill.
 func (s *Sheet) HasSets() bool { return s.sets != nil }
 
-// HasChains reports whether the table has ud and du in place of entry and exit.
-func (s *Sheet) HasChains() bool { return s.HasSets() && s.sets.chains }
+// HasStates reports whether the facts are a value for each variable.
+func (s *Sheet) HasStates() bool { return s.values != nil }
 
 // HasContexts reports whether a row may have several states, one for each call string.
 func (s *Sheet) HasContexts() bool { return len(s.contexts) > 1 }
 
-// rowIndex returns the index in Rows of the row that holds n.
-func (s *Sheet) rowIndex(n analysis.Node) int {
+// RowIndex returns the index in Rows of the row that holds n.
+func (s *Sheet) RowIndex(n analysis.Node) int {
 	if s.Options.BasicBlocks {
 		return s.BoxOf(n)
 	}
@@ -159,7 +210,7 @@ func (s *Sheet) rowIndex(n analysis.Node) int {
 }
 
 // RowOf returns the row that holds n.
-func (s *Sheet) RowOf(n analysis.Node) Row { return s.Rows[s.rowIndex(n)] }
+func (s *Sheet) RowOf(n analysis.Node) Row { return s.Rows[s.RowIndex(n)] }
 
 // Sites returns the row of n in each of its contexts. In an analysis of values,
 // a row of a procedure that nothing calls has none.
@@ -197,9 +248,9 @@ func (s *Sheet) callName(call int) string {
 	}
 	hasNext := call+1 < len(s.Calls) && s.Calls[call+1].Block == block
 	if first == call && !hasNext {
-		return s.Label(block)
+		return s.StatementLabel(block)
 	}
-	return s.Label(block) + "." + strconv.Itoa(call-first+1)
+	return s.StatementLabel(block) + "." + strconv.Itoa(call-first+1)
 }
 
 // UnknownError says that a name is not one of those that the program has, and
@@ -207,6 +258,10 @@ func (s *Sheet) callName(call int) string {
 type UnknownError struct{ message string }
 
 func (e *UnknownError) Error() string { return e.message }
+
+func unknownAmong(what, name, plural string, valid []string) error {
+	return unknown(what, name, plural, len(valid), func(i int) string { return valid[i] })
+}
 
 func unknown(what, name, plural string, count int, valid func(int) string) error {
 	const room = 2000 // bytes

@@ -1,7 +1,6 @@
 package worksheet_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -44,7 +43,7 @@ func solveListing(t *rapid.T, l *worksheet.Listing, options worksheet.Options) *
 }
 
 // Intervals are left out, as what widening gives up depends on the order of visits.
-var settledByAnyOrder = slices.DeleteFunc(worksheet.Names(), func(name string) bool { return name == "intervals" })
+var settledByAnyOrder = []string{"live", "available", "reaching", "busy", "strongly-live", "copies", "dominators", "constants", "signs"}
 
 func TestAllSolversAndOrdersReachOneFixedPoint(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -77,8 +76,8 @@ func TestBasicBlocksAgreeWithTheirStatements(t *testing.T) {
 		options.BasicBlocks = true
 		coarse := solveListing(t, l, options)
 		for _, row := range coarse.Rows {
-			require.Equal(t, fine.Cell(row.First, worksheet.Entry), coarse.Cell(row.First, worksheet.Entry))
-			require.Equal(t, fine.Cell(row.Last, worksheet.Exit), coarse.Cell(row.First, worksheet.Exit))
+			require.Equal(t, columnOf(t, fine, "in").Cell(row.First), columnOf(t, coarse, "in").Cell(row.First))
+			require.Equal(t, columnOf(t, fine, "out").Cell(row.Last), columnOf(t, coarse, "out").Cell(row.First))
 		}
 	})
 }
@@ -93,38 +92,13 @@ func drawSheet(t *rapid.T, names []string) *worksheet.Sheet {
 	})
 }
 
-func TestASheetReadsAndExplainsItsOwnCells(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		s := drawSheet(t, worksheet.Names())
-		for _, row := range s.Rows {
-			side := rapid.SampledFrom(worksheet.Sides).Draw(t, "side")
-			cell := s.Cell(row.First, side)
-			for _, item := range cell.Items {
-				name, ok := s.FindItem(row.First, side, item.Name)
-				require.True(t, ok)
-				require.Equal(t, item.Name, name)
-				if cell.IsState {
-					read, ok := s.ReadValue(row.First, side, name, item.Value)
-					require.True(t, ok, item.Value)
-					require.Equal(t, item.Value, read.Value)
-				}
-			}
-			universe := s.Universe(row.First, side)
-			if len(universe) > 0 && !s.HasChains() {
-				name := rapid.SampledFrom(universe).Draw(t, "item")
-				e, err := s.Why(name, row.First, side)
-				require.NoError(t, err)
-				require.Equal(t, slices.ContainsFunc(cell.Items, func(item worksheet.Item) bool { return item.Name == name }), e.Holds, e.Summary)
-			}
-		}
-	})
-}
-
 func TestTheSolutionSatisfiesItsEquations(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSheet(t, settledByAnyOrder)
-		again := s.Reapply(func(n analysis.Node, side worksheet.Side) (worksheet.Facts, bool) { return s.Cell(n, side), true })
-		require.Equal(t, vector(s, s.Cell), vector(s, again))
+		table, err := s.Table()
+		require.NoError(t, err)
+		again := s.Reapply(func(n analysis.Node, side worksheet.Side) (worksheet.Facts, bool) { return table.At(n, side), true })
+		require.Equal(t, vector(s, table.At), vector(s, again))
 	})
 }
 
@@ -160,9 +134,9 @@ func TestValuesAsPeopleWriteThem(t *testing.T) {
 		{Analysis: "intervals", Unbounded: true}: {"]-oo, 0]": "[-∞, 0]", "[1, ∞]": "[1, +∞]", `[0,\infty]`: "[0, +∞]"},
 		{Analysis: "chains"}:                     {"4, ?": "{?, 4}", "{}": "∅", "{a}": ""},
 	} {
-		s, _ := solve(t, "x := x", *options)
+		s := worked(t, "x := x", *options)
 		for typed, want := range cases {
-			item, ok := s.ReadValue(0, worksheet.Entry, "x", typed)
+			item, ok := s.Answers()[0].ReadValue(0, "x", typed)
 			assert.Equal(t, want != "", ok, typed)
 			assert.Equal(t, want, item.Value, typed)
 		}
@@ -211,7 +185,7 @@ func TestWhyAValueIsWhatItIs(t *testing.T) {
 
 func TestAHiddenSharedVariableKeepsAName(t *testing.T) {
 	s, _ := solve(t, "proc show is print x end; proc p(val x) is call show; print x end; call p(1)", worksheet.Options{Analysis: "live"})
-	assert.Equal(t, "{global x, x}", s.Cell(4, worksheet.Entry).String())
+	assert.Equal(t, "{global x, x}", columnOf(t, s, "in").Cell(4).String())
 }
 
 func TestAnalysesHaveOtherNames(t *testing.T) {

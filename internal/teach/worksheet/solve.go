@@ -44,7 +44,7 @@ func newSolver[T any](sheet *Sheet, words vocabulary[T], fine system[T], exact f
 	}
 	s.nodesOf = make([][]analysis.Node, len(sheet.Rows))
 	for n, p := range s.points {
-		row := sheet.rowIndex(p.Row)
+		row := sheet.RowIndex(p.Row)
 		s.nodesOf[row] = append(s.nodesOf[row], analysis.Node(n))
 	}
 	for _, nodes := range s.nodesOf {
@@ -57,7 +57,7 @@ func newSolver[T any](sheet *Sheet, words vocabulary[T], fine system[T], exact f
 
 func (s *solver[T]) sites(n analysis.Node) []Site {
 	var sites []Site
-	for _, node := range s.nodesOf[s.sheet.rowIndex(n)] {
+	for _, node := range s.nodesOf[s.sheet.RowIndex(n)] {
 		if s.points[node].entry {
 			sites = append(sites, s.points[node].Site)
 		}
@@ -67,7 +67,7 @@ func (s *solver[T]) sites(n analysis.Node) []Site {
 
 // nodesAt returns those of one site.
 func (s *solver[T]) nodesAt(site Site) []analysis.Node {
-	nodes := s.nodesOf[s.sheet.rowIndex(site.Row)]
+	nodes := s.nodesOf[s.sheet.RowIndex(site.Row)]
 	byContext := func(n analysis.Node, context int) int { return cmp.Compare(s.points[n].Context, context) }
 	start, _ := slices.BinarySearchFunc(nodes, site.Context, byContext)
 	end, _ := slices.BinarySearchFunc(nodes, site.Context+1, byContext)
@@ -94,7 +94,7 @@ func (s *solver[T]) join(solution dataflow.Solution[T], nodes []analysis.Node, s
 
 // cell returns the value at one side of a row, over all its contexts.
 func (s *solver[T]) cell(solution dataflow.Solution[T], n analysis.Node, side Side) T {
-	return s.join(solution, s.nodesOf[s.sheet.rowIndex(n)], side)
+	return s.join(solution, s.nodesOf[s.sheet.RowIndex(n)], side)
 }
 
 func (s *solver[T]) describe(value T, n analysis.Node, side Side) Facts {

@@ -22,6 +22,7 @@ type valueKind[V any] struct {
 
 // valueSheet is what a Sheet asks of an analysis of values, whatever their type.
 type valueSheet interface {
+	example() string
 	placesAt(n analysis.Node, side Side) []analysis.Place
 	readValue(place analysis.Place, text string) (Item, bool)
 	// numbersAt returns what each place may hold in a cell of the solution, or at
@@ -38,7 +39,11 @@ type stateSheet[V any] struct {
 	atEnd  func(dataflow.Solution[analysis.State[V]]) analysis.State[V]
 	places map[int]placeList                // by procedure
 	live   *dataflow.Solution[dataflow.Set] // made on demand
+
+	exampleCell string
 }
+
+func (s *stateSheet[V]) example() string { return s.exampleCell }
 
 type placeList struct {
 	places []analysis.Place
@@ -48,17 +53,17 @@ type placeList struct {
 // typicalValue is about what the value of a variable takes.
 const typicalValue = len("[0, 100]")
 
-func overValues[W, U any](wrapping valueKind[W], mathematical valueKind[U]) func(*Sheet) error {
+func overValues[W, U any](wrapping valueKind[W], mathematical valueKind[U], example string) func(*Sheet) error {
 	return func(s *Sheet) error {
 		if s.Options.Unbounded {
-			return useValues(s, mathematical)
+			return useValues(s, mathematical, example)
 		}
-		return useValues(s, wrapping)
+		return useValues(s, wrapping, example)
 	}
 }
 
-func useValues[V any](sheet *Sheet, kind valueKind[V]) error {
-	s := &stateSheet[V]{valueKind: kind, sheet: sheet, values: kind.define(sheet.Program), places: map[int]placeList{}}
+func useValues[V any](sheet *Sheet, kind valueKind[V], example string) error {
+	s := &stateSheet[V]{valueKind: kind, exampleCell: example, sheet: sheet, values: kind.define(sheet.Program), places: map[int]placeList{}}
 	if sheet.Options.WidenToConstants {
 		s.values.WidenToConstants()
 	}

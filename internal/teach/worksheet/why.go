@@ -1,33 +1,38 @@
 package worksheet
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
 
-// Explanation is the reason for a fact at one side of a row, in words.
+// Explanation is the reason for a fact in one cell, in words.
 type Explanation struct {
 	analysis.Reason
-	Fact string
-	At   analysis.Node
-	Side Side
+	// FactByLabel is the Fact with a number in place of any block's name.
+	Fact, FactByLabel string
+	At                analysis.Node
+	// Column is the key of the cell's column.
+	Column string
+	// Backward says that the last step of Path decides, and not the first.
+	Backward bool
 	// Summary is a sentence or two.
 	Summary string
 	// Role says what each of Reason.Blocks does, such as "uses x".
 	Role string
 }
 
-// Why explains an item of the Universe at one side of the row of n: whether a set
-// has it, or how a variable came by its value. For chains, see Ask. A sheet of
-// values must be from Solve.
+// Why explains an item at one side of the row of n, in a sheet that Iterates:
+// whether a set has it, or how a variable came by its value.
 func (s *Sheet) Why(item string, n analysis.Node, side Side) (Explanation, error) {
 	if !s.HasSets() {
 		return s.explainValue(item, n, side)
 	}
-	fact, ok := s.findFact(item, n)
+	fact, ok := s.sets.find(item, n)
 	if !ok {
 		return Explanation{}, s.unknownFact(item, n)
 	}
@@ -36,7 +41,8 @@ func (s *Sheet) Why(item string, n analysis.Node, side Side) (Explanation, error
 
 func (s *Sheet) explain(fact int, n analysis.Node, side Side) Explanation {
 	row := s.RowOf(n)
-	e := Explanation{Fact: s.sets.nameAt(fact, n), At: row.First, Side: side}
+	e := Explanation{Fact: s.sets.nameAt(fact, n), At: row.First, Column: side.Key(), Backward: s.Direction == dataflow.Backward}
+	e.FactByLabel = cmp.Or(strings.Trim(s.sets.itemAt(fact, n).JSON, `"`), e.Fact)
 	if side == Entry {
 		e.Reason = s.sets.Why(fact, row.First)
 	} else {
@@ -51,10 +57,15 @@ func (s *Sheet) explain(fact int, n analysis.Node, side Side) Explanation {
 	if s.Blocks[n].Procedure != analysis.Main {
 		because = withinProcedure.Replace(because)
 	}
-	fill := strings.NewReplacer("FACT", e.Fact, "VAR", s.definedVariable(fact), "BLOCKS", s.labelList(e.Blocks))
+	fill := s.filler(fact, n, e.Blocks...)
 	e.Summary = fmt.Sprintf("%s %s the %s of %s: %s.", e.Fact, verdict, side.Word(), s.Label(e.At), fill.Replace(because))
 	e.Role = fill.Replace(role)
 	return e
+}
+
+// filler puts a fact, and the blocks that decide it, into a text of a wording.
+func (s *Sheet) filler(fact int, n analysis.Node, blocks ...analysis.Node) *strings.Replacer {
+	return strings.NewReplacer("FACT", s.sets.nameAt(fact, n), "VAR", s.definedVariable(fact), "BLOCKS", s.labelList(blocks))
 }
 
 // withinProcedure rewords what is said of the whole program.
@@ -67,7 +78,7 @@ var withinProcedure = strings.NewReplacer(
 // has none, beside Blocks[i].
 func (s *Sheet) Remark(e Explanation, i int) string {
 	deciding, boundary := 0, "the program starts here"
-	if s.Direction == dataflow.Backward {
+	if e.Backward {
 		deciding, boundary = len(e.Path)-1, "the program can end here"
 	}
 	switch {
@@ -81,21 +92,13 @@ func (s *Sheet) Remark(e Explanation, i int) string {
 	return e.Role
 }
 
-// definedVariable returns the x of the definition (x, 3), or "" for any other kind of fact.
-func (s *Sheet) definedVariable(fact int) string {
-	if s.sets.Definitions == nil {
-		return ""
-	}
-	d := s.sets.Definitions[fact]
-	return s.NameIn(d.Procedure, d.Variable)
-}
-
 func (s *Sheet) labelList(nodes []analysis.Node) string {
 	const most = 8
 	var labels []string
 	for _, n := range nodes[:min(most, len(nodes))] {
-		labels = append(labels, s.Label(n))
+		labels = append(labels, s.placeName(n))
 	}
+	labels = slices.Compact(labels)
 	if len(nodes) > most {
 		labels = append(labels, fmt.Sprintf("one of %d more", len(nodes)-most))
 	}

@@ -26,9 +26,9 @@ func (s *Sheet) explainValue(typed string, n analysis.Node, side Side) (Explanat
 	if i < 0 {
 		return Explanation{}, unknown("variable", typed, "variables", len(places), func(i int) string { return places[i].Name })
 	}
-	cell := s.Cell(n, side)
+	cell := s.solution.At(n, side)
 	t := valueTrail{Sheet: s, place: places[i], value: cell.valueOf(places[i].Name)}
-	e := Explanation{Fact: t.place.Name, At: row.First, Side: side}
+	e := Explanation{Fact: t.place.Name, FactByLabel: t.place.Name, At: row.First, Column: side.Key()}
 	where := fmt.Sprintf("the %s of %s", side.Word(), s.Label(row.First))
 	if cell.Unreachable {
 		e.Summary = fmt.Sprintf("%s has no value at %s: no run gets there.", e.Fact, where)
@@ -42,7 +42,7 @@ func (s *Sheet) explainValue(typed string, n analysis.Node, side Side) (Explanat
 }
 
 func (t *valueTrail) valueAt(n analysis.Node, side Side) string {
-	return t.Cell(n, side).valueOf(t.place.Name)
+	return t.solution.At(n, side).valueOf(t.place.Name)
 }
 
 // follow ends, as it only passes rows that have one way in, and some run gets to them.
@@ -54,7 +54,7 @@ func (t *valueTrail) follow(row Row, side Side) (because, role string) {
 		}
 		n := row.First
 		sources := slices.DeleteFunc(slices.Clone(t.Predecessors(n)), func(source analysis.Node) bool {
-			return t.Cell(source, Exit).Unreachable
+			return t.solution.At(source, Exit).Unreachable
 		})
 		starts := n == t.Procedures[t.Blocks[n].Procedure].Entry
 		switch {
@@ -65,7 +65,7 @@ func (t *valueTrail) follow(row Row, side Side) (because, role string) {
 		case starts || len(sources) != 1 || slices.Contains(t.rows, t.RowOf(sources[0]).First):
 			return t.joinedAt(n, sources), "paths meet here"
 		case t.valueAt(sources[0], Exit) != t.value && t.resumes(n):
-			return "the call at " + t.Label(n-1) + " leaves it so", "the call returns here"
+			return "the call at " + t.placeName(n-1) + " leaves it so", "the call returns here"
 		case t.valueAt(sources[0], Exit) != t.value:
 			t.rows = append(t.rows, t.RowOf(sources[0]).First)
 			return t.taughtBy(sources[0], n), "tells more about " + t.place.Name
@@ -82,7 +82,7 @@ func (t *valueTrail) defines(row Row) bool {
 // madeIn names the row that makes the value, and what its operands hold.
 func (t *valueTrail) madeIn(row Row) string {
 	const most = 4
-	entry := t.Cell(row.First, Entry)
+	entry := t.solution.At(row.First, Entry)
 	var operands []string
 	for n := row.First; n <= row.Last; n++ {
 		for _, v := range t.Uses(n) {
@@ -105,7 +105,7 @@ func (t *valueTrail) taughtBy(test, n analysis.Node) string {
 	if t.Blocks[test].Next == n {
 		outcome = "holds"
 	}
-	return fmt.Sprintf("it is %s at the test %s, and that %s on the way here", t.valueAt(test, Exit), t.Label(test), outcome)
+	return fmt.Sprintf("it is %s at the test %s, and that %s on the way here", t.valueAt(test, Exit), t.placeName(test), outcome)
 }
 
 func (t *valueTrail) joinedAt(n analysis.Node, sources []analysis.Node) string {
@@ -115,7 +115,7 @@ func (t *valueTrail) joinedAt(n analysis.Node, sources []analysis.Node) string {
 		brought = append(brought, "unknown at the start")
 	}
 	for _, source := range sources[:min(most, len(sources))] {
-		part := t.valueAt(source, Exit) + " after " + t.Label(source)
+		part := t.valueAt(source, Exit) + " after " + t.placeName(source)
 		if t.Learns && t.Blocks[source].Next != t.Blocks[source].Else {
 			part += " (less what that test rules out)"
 		}

@@ -12,6 +12,8 @@ type wording struct {
 	// Without one, all paths meet blocks, or blocks or the boundary, or neither.
 	blocks, blocksOrBoundary, boundary, nothing string
 	generates, kills                            string
+	// What other books call gen and kill.
+	genAliases, killAliases []string
 }
 
 var (
@@ -24,6 +26,7 @@ var (
 		boundary:         "no path uses it before the program ends, and it is not live at the end",
 		nothing:          "no path from there uses it, and none ends",
 		generates:        "uses FACT", kills: "assigns FACT",
+		genAliases: []string{"use", "uses", "UEVar"}, killAliases: []string{"def", "defs", "VarKill"},
 	}
 	reachingWording = wording{
 		what: "definition", plural: "definitions", holds: "reaches", fails: "does not reach",
@@ -42,6 +45,7 @@ var (
 		blocks:         "every path computes it, at BLOCKS, and nothing kills it afterwards",
 		nothing:        "no path leads there from the start, so none lacks it",
 		generates:      "computes FACT", kills: "kills FACT",
+		genAliases: []string{"e_gen", "DEExpr"}, killAliases: []string{"e_kill", "ExprKill"},
 	}
 	busyWording = wording{
 		what: "expression", plural: "expressions", holds: "is very busy at", fails: "is not very busy at",
@@ -50,6 +54,7 @@ var (
 		blocks:         "no path kills it or ends before it is computed, at BLOCKS",
 		nothing:        "no path from there kills it or ends",
 		generates:      "computes FACT", kills: "kills FACT",
+		genAliases: []string{"e_use", "use", "UEExpr"}, killAliases: []string{"e_kill", "ExprKill"},
 	}
 	stronglyLiveWording = wording{
 		what: "variable", plural: "variables", holds: "is strongly live at", fails: "is not strongly live at",
@@ -76,9 +81,52 @@ var (
 		nothing:        "no path leads there from the start, so none avoids it",
 		generates:      "lies on every path",
 	}
+	postdominatorsWording = wording{
+		what: "label", plural: "labels", holds: "postdominates", fails: "does not postdominate",
+		pathToBoundary: "this path leads from there to the end without passing through FACT",
+		blocks:         "every path that leads from there to the end passes through FACT",
+		nothing:        "no path leads from there to the end, so none avoids it",
+		generates:      "lies on every path",
+	}
 )
 
-func (w *wording) because(r analysis.Reason) string {
+// The passes of lazy code motion.
+var (
+	anticipatedWording      = busyWording.saying("is anticipated at", "is not anticipated at")
+	couldBeAvailableWording = wording{
+		what: "expression", plural: "expressions", holds: "is available at", fails: "is not available at",
+		pathToBlock:    "on this path BLOCKS kills it, and nothing anticipates it afterwards",
+		pathToBoundary: "on this path from the start no earlier block anticipates it",
+		blocks:         "every path has anticipated it, at BLOCKS, and nothing kills it afterwards",
+		nothing:        "no path leads there from the start, so none lacks it",
+		generates:      "anticipates FACT", kills: "kills FACT",
+	}
+	postponableWording = wording{
+		what: "expression", plural: "expressions", holds: "is postponable to", fails: "is not postponable to",
+		pathToBlock:    "on this path BLOCKS uses it, and it is not earliest afterwards",
+		pathToBoundary: "on this path from the start it is earliest at no earlier block",
+		blocks:         "on every path it is earliest, at BLOCKS, and nothing uses it afterwards",
+		nothing:        "no path leads there from the start, so none needs it sooner",
+		generates:      "is the earliest place for FACT", kills: "uses FACT",
+	}
+	usedWording = wording{
+		what: "expression", plural: "expressions", holds: "is used after", fails: "is not used after",
+		pathToBlock:      "this path leads to a use at BLOCKS, and it is latest nowhere on the way",
+		blocks:           "no path uses it before it is latest, at BLOCKS",
+		blocksOrBoundary: "no path uses it before it is latest, at BLOCKS, or the program ends",
+		boundary:         "no path uses it before the program ends",
+		nothing:          "no path from there uses it, and none ends",
+		generates:        "uses FACT", kills: "is the latest place for FACT",
+	}
+)
+
+// saying returns the wording with other words for a fact that holds, and for one that fails.
+func (w wording) saying(holds, fails string) wording {
+	w.holds, w.fails = holds, fails
+	return w
+}
+
+func (w wording) because(r analysis.Reason) string {
 	switch {
 	case r.Path != nil && r.Boundary:
 		return w.pathToBoundary

@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/frontend"
 	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 )
@@ -15,14 +14,11 @@ import (
 // The tests of this file are the standard examples of lectures, which must come out exactly.
 
 func listing(t require.TestingT, source string) *worksheet.Listing {
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, "%v", diagnostics)
-	return worksheet.FromSource(file)
+	return worksheet.FromSource(parsed(t, source))
 }
 
 func solve(t require.TestingT, source string, options worksheet.Options) (*worksheet.Sheet, *worksheet.Table) {
-	sheet, err := worksheet.Solve(listing(t, source), options)
-	require.NoError(t, err)
+	sheet := worked(t, source, options)
 	table, err := sheet.Table()
 	require.NoError(t, err)
 	return sheet, table
@@ -140,9 +136,10 @@ func TestBasicBlocks(t *testing.T) {
 
 func TestChains(t *testing.T) {
 	const source = "[x := 0]^1; [x := 3]^2; (if [z = x]^3 then [z := 0]^4 else [z := x]^5); [y := x]^6; [x := y + z]^7"
-	s, table := solve(t, source, worksheet.Options{Analysis: "chains"})
-	assert.Equal(t, "∅ ∅ x ↦ {2}, z ↦ {?} ∅ x ↦ {2} x ↦ {2} y ↦ {6}, z ↦ {4, 5} | x ↦ ∅ x ↦ {3, 5, 6} ∅ z ↦ {7} z ↦ {7} y ↦ {7} x ↦ ∅", vector(s, s.Cell))
-	assert.Equal(t, "z ↦ {3}", table.FromStart(analysis.Main).String())
+	s := worked(t, source, worksheet.Options{Analysis: "chains"})
+	assert.Equal(t, "∅ | ∅ | x ↦ {2}, z ↦ {?} | ∅ | x ↦ {2} | x ↦ {2} | y ↦ {6}, z ↦ {4, 5}", down(t, s, "ud"))
+	assert.Equal(t, "x ↦ ∅ | x ↦ {3, 5, 6} | ∅ | z ↦ {7} | z ↦ {7} | y ↦ {7} | x ↦ ∅", down(t, s, "du"))
+	assert.Equal(t, []string{"The values from the start, ?, have the uses z ↦ {3}."}, s.Notes())
 }
 
 func TestMathematicalIntegers(t *testing.T) {

@@ -29,12 +29,12 @@ type Wrapping struct {
 // Wrapping compares the solution with the one over mathematical integers. It
 // finds nothing unless the sheet is one of 64-bit values, and solved.
 func (s *Sheet) Wrapping() Wrapping {
-	if s.HasSets() || s.Options.Unbounded || s.solution == nil {
+	if !s.HasStates() || s.Options.Unbounded || s.solution == nil {
 		return Wrapping{}
 	}
 	options := s.Options
 	options.Unbounded = true
-	twin, err := newSheet(s.Kind, s.Listing, options)
+	twin, err := s.sibling(s.Kind, options)
 	if err == nil {
 		_, err = twin.Table()
 	}

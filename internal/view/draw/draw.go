@@ -10,6 +10,8 @@ package draw
 import (
 	"errors"
 	"fmt"
+
+	"whilec/internal/view/table"
 )
 
 // The limits of a drawing that is still quick to make.
@@ -34,6 +36,25 @@ type Graph struct {
 	Title string
 	// Nodes[0] is where control starts.
 	Nodes []Node
+	Marks Marks
+}
+
+// Marks says how the start and the end are drawn.
+type Marks uint8
+
+// The marks are dots, or nodes named ENTRY and EXIT. A tree or a DAG has none, and no edge to End.
+const (
+	DotMarks Marks = iota
+	NamedMarks
+	NoMarks
+)
+
+// markName returns what NamedMarks calls the start or the end.
+func markName(end bool) string {
+	if end {
+		return "EXIT"
+	}
+	return "ENTRY"
 }
 
 // Node is a block of code.
@@ -58,6 +79,30 @@ type Slot struct {
 	// Lines, if there are any, are written in the first rows. Stressed makes them stand out.
 	Lines    []string
 	Stressed bool
+}
+
+// The room for facts: they are wrapped at slotColumns, and cut short after slotRows.
+const (
+	slotColumns = 44
+	slotRows    = 24
+	// BlankColumns is the room for facts that are written by hand.
+	BlankColumns = 26
+)
+
+// SlotOf returns a slot that holds some texts, each from a new line.
+func SlotOf(texts ...string) Slot {
+	var lines []string
+	for _, text := range texts {
+		lines = append(lines, table.Wrap(text, slotColumns)...)
+	}
+	if len(lines) > slotRows {
+		lines = append(lines[:slotRows:slotRows], fmt.Sprintf("… (%d)", len(lines)-slotRows))
+	}
+	slot := Slot{Rows: len(lines), Lines: lines}
+	for _, line := range lines {
+		slot.Columns = max(slot.Columns, table.Width(line))
+	}
+	return slot
 }
 
 // SVG returns the picture of g, which stands alone as a file or inside HTML.
@@ -101,6 +146,9 @@ type edge struct {
 func layOut(g Graph) (*drawing, error) {
 	if err := checkSize(g); err != nil {
 		return nil, err
+	}
+	if len(g.Nodes) == 0 {
+		g.Marks = min(g.Marks, NamedMarks) // or there would be nothing to lay out
 	}
 	l := newLayout(g)
 	l.findLoops()

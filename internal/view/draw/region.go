@@ -67,11 +67,19 @@ func newLayout(g Graph) *layout {
 		width, height := measure(node)
 		l.addNode(width, height, slices.Clone(node.Succ)).test = node.Test && len(node.Succ) == 2
 	}
+	if g.Marks == NoMarks {
+		l.start = 0
+		return l
+	}
+	width, height := markSize, markSize
+	if g.Marks == NamedMarks {
+		width, height = measure(&Node{Lines: []string{markName(false)}})
+	}
 	first := 0
 	if len(g.Nodes) == 0 {
 		first = End
 	}
-	l.addNode(markSize, markSize, []int{first})
+	l.addNode(width, height, []int{first})
 	ends := false
 	for _, targets := range l.succ {
 		for i := range targets {
@@ -81,7 +89,7 @@ func newLayout(g Graph) *layout {
 		}
 	}
 	if ends {
-		l.addNode(markSize, markSize, nil)
+		l.addNode(width, height, nil)
 	}
 	return l
 }

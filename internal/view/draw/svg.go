@@ -47,9 +47,12 @@ func (d *drawing) svg(g Graph) string {
 	}
 	w.printf("</g>\n")
 	for i, bounds := range d.nodes {
-		if i < len(g.Nodes) {
+		switch {
+		case i < len(g.Nodes):
 			w.node(i, &g.Nodes[i], bounds)
-		} else {
+		case g.Marks == NamedMarks:
+			w.namedMark(bounds, markName(i > len(g.Nodes)))
+		default:
 			w.mark(bounds, i > len(g.Nodes))
 		}
 	}
@@ -101,6 +104,11 @@ func (w *svgWriter) mark(bounds rect, end bool) {
 		radius /= 2
 	}
 	w.printf(`<circle class="mark" cx="%d" cy="%d" r="%d" fill="%s"/>`+"\n", x, y, radius, faintColour)
+}
+
+func (w *svgWriter) namedMark(bounds rect, name string) {
+	w.printf(`<rect class="shape" %s rx="%d" fill="#fff" stroke="#7c8698"/>`, bounds.attributes(), bounds.height/2)
+	w.printf(`<text class="code" x="%d" y="%d" text-anchor="middle">%s</text>`+"\n", bounds.x+bounds.width/2, bounds.y+padY+fontSize, name)
 }
 
 func (w *svgWriter) node(index int, node *Node, bounds rect) {

@@ -98,6 +98,10 @@ func (w *tikzWriter) figure(f placedFigure) {
 			w.block(&f.Nodes[i], bounds)
 			continue
 		}
+		if f.Marks == NamedMarks {
+			w.block(&Node{Lines: []string{markName(i > len(f.Nodes))}}, bounds)
+			continue
+		}
 		centre := point{bounds.x + markSize/2, bounds.y + markSize/2}
 		w.line(`\fill[black!70] (%d,%d) circle[radius=2.5pt];`, centre.x, centre.y)
 		if i > len(f.Nodes) { // the end

@@ -27,6 +27,8 @@ type value struct {
 	Facts       []int `json:"facts"`
 	Unreachable bool  `json:"unreachable,omitempty"`
 	Everything  bool  `json:"everything,omitempty"`
+	// Bare says that the facts are no set, but such as φs or one block.
+	Bare bool `json:"bare,omitempty"`
 	// Bits is the set as a bit vector, under that convention.
 	Bits string `json:"bits,omitempty"`
 }
@@ -38,8 +40,8 @@ func newDictionary() *dictionary {
 // value returns the index of the facts in Values.
 func (d *dictionary) value(facts worksheet.Facts) int {
 	const bytesPerIndex = len("999,")
-	v := value{Facts: []int{}, Unreachable: facts.Unreachable, Everything: facts.Everything, Bits: facts.Bits}
-	key := fmt.Append(nil, v.Unreachable, v.Everything, v.Bits, ";")
+	v := value{Facts: []int{}, Unreachable: facts.Unreachable, Everything: facts.Everything, Bare: facts.Bare, Bits: facts.Bits}
+	key := fmt.Append(nil, v.Unreachable, v.Everything, v.Bare, v.Bits, ";")
 	for _, text := range facts.Strings() {
 		fact := d.fact(text)
 		v.Facts, key = append(v.Facts, fact), binary.AppendUvarint(key, uint64(fact))

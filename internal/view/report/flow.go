@@ -24,7 +24,9 @@ type flow struct {
 
 // block is a row of the tables: a statement, a test or an instruction, or a basic block of them.
 type block struct {
-	Label  int    `json:"label"`
+	Label int `json:"label"`
+	// Name is what tables call it: the name that it has, or else its label.
+	Name   string `json:"name"`
 	Text   string `json:"text"`
 	Line   int32  `json:"line"`
 	Column int32  `json:"column"`
@@ -36,10 +38,11 @@ type block struct {
 
 // boxes returns the program with a box for each row of the tables.
 func (b *builder) boxes() *worksheet.Listing {
+	listing := b.listing.Under(b.Analyses)
 	if b.Analyses.BasicBlocks {
-		return b.listing.ByBasicBlock()
+		return listing
 	}
-	return b.listing.ByStatement()
+	return listing.ByStatement()
 }
 
 // newFlow lists the blocks and the analyses, and neither draws nor solves.
@@ -56,6 +59,15 @@ func newFlow(listing *worksheet.Listing) flow {
 	for _, procedure := range listing.Procedures[1:] {
 		f.Procedures = append(f.Procedures, procedure.Name)
 	}
+	f.Blocks = blocksOf(listing)
+	for _, kind := range worksheet.Kinds() {
+		f.Analyses = append(f.Analyses, &overlay{Name: kind.Name, Title: kind.Title, Question: kind.Question})
+	}
+	return f
+}
+
+// blocksOf returns a block for each box.
+func blocksOf(listing *worksheet.Listing) (blocks []block) {
 	for _, box := range listing.Boxes {
 		var texts []string
 		var lines []int32
@@ -64,15 +76,12 @@ func newFlow(listing *worksheet.Listing) flow {
 			lines = append(lines, listing.Blocks[n].Pos.Line)
 		}
 		first := listing.Blocks[box.First]
-		f.Blocks = append(f.Blocks, block{
-			Label: first.Label, Text: clip(strings.Join(texts, "; "), maxRowBytes),
+		blocks = append(blocks, block{
+			Label: first.Label, Name: listing.Label(box.First), Text: clip(strings.Join(texts, "; "), maxRowBytes),
 			Line: first.Pos.Line, Column: first.Pos.Column, Lines: lines, Procedure: first.Procedure,
 		})
 	}
-	for _, kind := range worksheet.Kinds() {
-		f.Analyses = append(f.Analyses, &overlay{Name: kind.Name, Title: kind.Title})
-	}
-	return f
+	return blocks
 }
 
 // addAnalysis adds as much of one analysis as the focus shows. If there is none of that name, it adds the bare graph.
@@ -83,11 +92,12 @@ func (b *builder) addAnalysis(focus Focus) {
 		b.drawFlow()
 		return
 	}
-	if focus.View == PracticeView {
+	if focus.View == PracticeView { // an exercise shows the bare graph
+		b.drawFlow()
 		return
 	}
 	o := analyses[chosen]
-	o.Pending = focus.Quick && !o.sheet.HasSets()
+	o.Pending = focus.Quick && o.sheet.HasStates()
 	o.addWorking()
 	if focus.Question != nil {
 		o.explain([]Question{*focus.Question})
@@ -118,8 +128,12 @@ func (b *builder) drawCalls() {
 	b.data.Flow.Calls = b.data.draw(calls)
 }
 
-// drawOverlay draws the flow graph with room for an analysis's facts.
+// drawOverlay draws the flow graph with room for an analysis's facts, or else its own figures.
 func (b *builder) drawOverlay(o *overlay) {
+	if o.Tabular {
+		o.Drawing = b.data.draw(o.sheet.Figures(false)...)
+		return
+	}
 	panels, slots := b.boxes().Panels(), o.slots()
 	for _, panel := range panels {
 		for i, row := range panel.Boxes {

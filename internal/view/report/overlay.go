@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -17,12 +18,14 @@ const (
 	maxContexts = 20
 )
 
-// overlay is one analysis of the flow graph. Its unknowns are numbered 2n for
-// the entry of block n and 2n+1 for the exit, and what they hold is an index into Values.
+// overlay is one analysis of the flow graph. Its unknowns are the cells of its Columns,
+// numbered row by row: 2n for the entry of block n and 2n+1 for the exit, if those are the
+// columns. What they hold is an index into Values.
 type overlay struct {
-	Name    string `json:"name"`
-	Title   string `json:"title"`
-	Refusal string `json:"refusal,omitempty"`
+	Name     string `json:"name"`
+	Title    string `json:"title"`
+	Question string `json:"question"`
+	Refusal  string `json:"refusal,omitempty"`
 	*solved
 }
 
@@ -36,8 +39,17 @@ type solved struct {
 	Greatest  bool     `json:"greatest"`
 	// Sets says that the facts are sets with gen and kill, and not a value for each variable.
 	Sets bool `json:"sets"`
-	// Sides names the two sides of a block: in and out, or ud and du.
-	Sides [2]string `json:"sides"`
+	// Columns are those with the answers, and Sides has a short name for each, such as in or ud.
+	Columns []column `json:"columns"`
+	Sides   []string `json:"sides"`
+	// Tabular says that they are not just one above each block and one below. Drawing is then a finished picture.
+	Tabular bool `json:"tabular,omitempty"`
+	// Blocks is set if the rows are not those of the flow.
+	Blocks []block `json:"blocks,omitempty"`
+	// Legend says how to read the table, and Notes what it shows. Working has the steps that are no chain.
+	Legend  []string            `json:"legend,omitempty"`
+	Notes   []string            `json:"notes,omitempty"`
+	Working []worksheet.Section `json:"working,omitempty"`
 	// Wrapping says what 64-bit arithmetic did to the table, and Wrapped lists those unknowns.
 	Wrapping string  `json:"wrapping,omitempty"`
 	Wrapped  []int   `json:"wrapped,omitempty"`
@@ -69,7 +81,16 @@ type solved struct {
 	Reasons        map[int]map[int]reason `json:"reasons"`
 	ReasonsRefusal string                 `json:"reasonsRefusal,omitempty"`
 
-	sheet *worksheet.Sheet
+	sheet   *worksheet.Sheet
+	answers []worksheet.Column
+}
+
+// column is a worksheet.Column.
+type column struct {
+	Key      string `json:"key"`
+	Heading  string `json:"heading"`
+	Example  string `json:"example"`
+	Optional bool   `json:"optional,omitempty"`
 }
 
 // inCalls is the solution for one block in one context.
@@ -94,13 +115,21 @@ func (b *builder) solve(o *overlay) bool {
 		return false
 	}
 	s := &solved{
-		Symbol: sheet.Symbol, Character: sheet.Character(), Notation: sheet.Notation(), Solver: sheet.Options.Solver,
+		Symbol: sheet.Symbol, Character: sheet.Character(), Notation: sheet.Notation(), Solver: cmp.Or(sheet.Options.Solver, worksheet.Kleene),
 		Backward: sheet.Direction == dataflow.Backward, Greatest: sheet.FixedPoint == dataflow.Greatest,
-		Sets: sheet.HasSets() && !sheet.HasChains(), Sides: [2]string{"in", "out"},
-		dictionary: newDictionary(), Reasons: map[int]map[int]reason{}, sheet: sheet,
+		Sets: sheet.HasSets(), Tabular: !sheet.TwoSided(), Legend: sheet.Legend(),
+		dictionary: newDictionary(), Reasons: map[int]map[int]reason{}, sheet: sheet, answers: sheet.Answers(),
 	}
-	if sheet.HasChains() {
-		s.Sides = [2]string{sheet.Header(worksheet.Entry), sheet.Header(worksheet.Exit)}
+	for _, c := range s.answers {
+		s.Columns = append(s.Columns, column{c.Key, c.Heading, c.Example, c.Optional})
+		if s.Tabular {
+			s.Sides = append(s.Sides, c.Heading)
+		} else {
+			s.Sides = append(s.Sides, c.Key)
+		}
+	}
+	if len(sheet.Rows) != len(b.data.Flow.Blocks) {
+		s.Blocks = blocksOf(sheet.ByRow())
 	}
 	if !s.addTable() {
 		o.Refusal = overfull("this analysis", "analyze "+o.Name)
@@ -110,26 +139,20 @@ func (b *builder) solve(o *overlay) bool {
 	return true
 }
 
-// place returns the row and the side that an unknown stands for.
-func (s *solved) place(unknown int) (analysis.Node, worksheet.Side) {
-	return s.sheet.Rows[unknown/2].First, worksheet.Sides[unknown%2]
-}
-
-// blockOf returns the index of the row that holds n.
-func (s *solved) blockOf(n analysis.Node) int {
-	if s.sheet.Options.BasicBlocks {
-		return s.sheet.BoxOf(n)
-	}
-	return int(n)
+// place returns the row and the column that an unknown stands for.
+func (s *solved) place(unknown int) (analysis.Node, worksheet.Column) {
+	return s.sheet.Rows[unknown/len(s.answers)].First, s.answers[unknown%len(s.answers)]
 }
 
 func (s *solved) addTable() (fits bool) {
-	table, _ := s.sheet.Table() // it is solved
 	s.Universes = map[int][]int{}
 	for _, row := range s.sheet.Rows {
 		n := row.First
-		s.Solution = append(s.Solution, s.value(s.sheet.Cell(n, worksheet.Entry)), s.value(s.sheet.Cell(n, worksheet.Exit)))
+		for _, c := range s.answers {
+			s.Solution = append(s.Solution, s.value(c.Cell(n)))
+		}
 		if s.Sets {
+			table, _ := s.sheet.Table() // it is solved
 			s.Gen = append(s.Gen, s.value(table.Gen(n)))
 			s.Kill = append(s.Kill, s.value(table.Kill(n)))
 			s.addUniverse(n)
@@ -148,7 +171,7 @@ func (s *solved) addUniverse(n analysis.Node) {
 		return
 	}
 	facts := []int{}
-	for _, name := range s.sheet.Universe(n, worksheet.Entry) {
+	for _, name := range s.answers[worksheet.Entry].Universe(n) {
 		facts = append(facts, s.fact(name))
 	}
 	s.Universes[procedure] = facts
@@ -160,12 +183,13 @@ func (s *solved) addWorking() {
 	if !s.Pending {
 		s.addWrapping()
 	}
-	if sheet.HasChains() { // they are read off reaching definitions, which has the working
-		return
-	}
 	command := "analyze " + sheet.Name + " --equations --trace"
 	if len(sheet.Rows) > maxWorkedBlocks {
 		s.ChainRefusal = tooLarge("the equations and their chain", len(sheet.Rows), "blocks", maxWorkedBlocks, command)
+		return
+	}
+	if !sheet.Iterates() { // any chain is that of another analysis
+		s.Notes, s.Working = sheet.Notes(), sheet.Steps()
 		return
 	}
 	for _, row := range sheet.Rows {
@@ -192,7 +216,7 @@ func (s *solved) addWrapping() {
 	s.Wrapping = wrapping.Note
 	for _, cell := range wrapping.Cells {
 		if cell.Row != analysis.End {
-			s.Wrapped = append(s.Wrapped, 2*s.blockOf(cell.Row)+int(cell.Side))
+			s.Wrapped = append(s.Wrapped, 2*s.sheet.RowIndex(cell.Row)+int(cell.Side))
 		}
 	}
 }
@@ -220,9 +244,9 @@ func (s *solved) addChain(chain *worksheet.Chain) (fits bool) {
 	for step, table := range chain.Steps {
 		changes := [][2]int{}
 		for unknown := range s.Solution {
-			n, side := s.place(unknown)
-			if step == 0 || chain.Changed(step, n, side) {
-				changes = append(changes, [2]int{unknown, s.value(table.At(n, side))})
+			n, c := s.place(unknown)
+			if step == 0 || chain.Changed(step, n, c.Side) {
+				changes = append(changes, [2]int{unknown, s.value(table.At(n, c.Side))})
 			}
 		}
 		s.Chain = append(s.Chain, changes)

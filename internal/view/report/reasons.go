@@ -59,8 +59,8 @@ func (s *solved) addReasons() {
 
 // possibleAt returns the facts that a set at an entry could hold. It is nil for any other unknown.
 func (s *solved) possibleAt(unknown int) []int {
-	n, side := s.place(unknown)
-	if side != worksheet.Entry {
+	n, c := s.place(unknown)
+	if c.Side != worksheet.Entry {
 		return nil
 	}
 	return s.Universes[s.sheet.Blocks[n].Procedure]
@@ -90,39 +90,26 @@ func (s *solved) why(q Question) (r reason, ok bool) {
 	if q.Unknown < 0 || q.Unknown >= len(s.Solution) || q.Fact < 0 || q.Fact >= len(s.Facts) {
 		return reason{}, false // a link may ask for anything
 	}
-	n, side := s.place(q.Unknown)
-	name, value, _ := strings.Cut(s.Facts[q.Fact], " ↦ ")
-	if s.sheet.HasChains() {
-		return s.whyChain(name, value, n, side), true
+	n, c := s.place(q.Unknown)
+	name, _, _ := strings.Cut(s.Facts[q.Fact], " ↦ ")
+	if c.Holds == worksheet.Phis { // a φ goes by its variable
+		for _, item := range c.Cell(n).Items {
+			if item.Value == name {
+				name = item.Name
+			}
+		}
 	}
-	e, err := s.sheet.Why(name, n, side)
+	e, err := c.Why(name, n)
 	if err != nil {
 		return reason{}, false
 	}
-	return reason{clip(e.Summary, 2*maxRowBytes), s.blocksOf(e.Path), s.blocksOf(e.Blocks), clip(e.Role, maxRowBytes)}, true
+	return reason{clip(e.Summary, 2*maxRowBytes), s.rowsOf(e.Path), s.rowsOf(e.Blocks), clip(e.Role, maxRowBytes)}, true
 }
 
-// whyChain says in words what a variable's set of labels means.
-func (s *solved) whyChain(variable, labels string, n analysis.Node, side worksheet.Side) reason {
-	r := reason{Role: "may define " + variable}
-	r.Summary = fmt.Sprintf("%s is read at %s. The definitions of it that reach there are those at %s, where ? is the start.", variable, s.sheet.Label(n), labels)
-	if side == worksheet.Exit {
-		r.Role = "may read " + variable
-		r.Summary = fmt.Sprintf("%s is defined at %s. The uses that this definition reaches are those at %s.", variable, s.sheet.Label(n), labels)
-	}
-	r.Summary = clip(r.Summary, 2*maxRowBytes)
-	for label := range strings.SplitSeq(strings.Trim(labels, "{}"), ", ") {
-		if row, ok := s.sheet.FindRow(label); ok {
-			r.Blocks = append(r.Blocks, s.blockOf(row))
-		}
-	}
-	return r
-}
-
-func (s *solved) blocksOf(nodes []analysis.Node) []int {
+func (s *solved) rowsOf(nodes []analysis.Node) []int {
 	var blocks []int
 	for _, n := range nodes {
-		blocks = append(blocks, s.blockOf(n))
+		blocks = append(blocks, s.sheet.RowIndex(n))
 	}
 	if s.sheet.Options.BasicBlocks {
 		return slices.Compact(blocks)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -108,8 +109,9 @@ func TestChainsEndAtTheSolution(t *testing.T) {
 		require.Len(t, p.Flow.Analyses, len(worksheet.Kinds()))
 		for _, o := range p.Flow.Analyses {
 			require.Empty(t, o.Refusal)
-			require.Len(t, o.Solution, 2*len(p.Flow.Blocks))
-			if o.Name == "chains" {
+			rows := cmp.Or(len(o.Blocks), len(p.Flow.Blocks))
+			require.Len(t, o.Solution, len(o.Columns)*rows)
+			if o.Name == "chains" || o.Tabular {
 				assert.Empty(t, o.Chain)
 				continue
 			}

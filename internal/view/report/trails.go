@@ -37,7 +37,7 @@ func (b *builder) addReaders() {
 	b.data.Readers = map[int32][]int32{}
 	for _, row := range sheet.Rows {
 		line := sheet.Blocks[row.First].Pos.Line
-		for _, chain := range sheet.Cell(row.First, worksheet.Exit).Items {
+		for _, chain := range sheet.Answers()[worksheet.Exit].Cell(row.First).Items {
 			readers := append([]int32{}, b.data.Readers[line]...)
 			for label := range strings.SplitSeq(strings.Trim(chain.Value, "{}"), ", ") {
 				if reader := lineOf[label]; reader != 0 && reader != line {

@@ -21,6 +21,8 @@ type Column struct {
 	Header string
 	// Right aligns the cells to the right, as for numbers.
 	Right bool
+	// Room is the least width of the column in Text, for cells that are to be filled in.
+	Room int
 }
 
 // Headed returns a table whose columns are all aligned to the left.
@@ -128,7 +130,7 @@ func (t *Table) widths(width int) []int {
 	widths := make([]int, len(t.Columns))
 	for _, row := range slices.Concat([][]string{t.Headers()}, t.Rows) {
 		for i, cell := range row {
-			widths[i] = max(widths[i], Width(cell))
+			widths[i] = max(widths[i], Width(cell), t.Columns[i].Room)
 		}
 	}
 	if width == Unlimited {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"whilec/internal/teach/worksheet"
 )
@@ -15,8 +16,8 @@ type Analysis struct {
 	WithEquations, WithTrace bool
 	// Answers take the place of the table in a document that has nothing else.
 	Answers []worksheet.Explanation
-	// Blank leaves the entries and the exits empty, to be filled in by hand.
-	Blank bool
+	// Blank leaves the answers empty, to be filled in by hand. With BlankGiven so are gen and kill.
+	Blank, BlankGiven bool
 	// Step, if set, shows that step of the trace in place of the solution.
 	Step *int
 	// Fragment makes LaTeX or TikZ for \input, and not a whole document.
@@ -40,6 +41,8 @@ func (a Analysis) check(format Format) error {
 		return badRequest("--format csv is the table alone; it cannot show --equations, --trace or --why, but --step N gives one step")
 	case a.Blank && (a.WithTrace || a.Step != nil || a.Answers != nil):
 		return badRequest("--blank leaves the answers out, so it cannot go with --trace, --step or --why")
+	case a.Step != nil && len(a.Iterations()) != 1:
+		return badRequest("--step shows a step of one iteration, and %s has %d; --trace shows its working", a.Name, len(a.Iterations()))
 	case a.Step != nil && a.Answers != nil:
 		return badRequest("--why explains the solution, so it cannot go with --step")
 	}
@@ -80,33 +83,70 @@ func (a Analysis) Write(w io.Writer, format Format) error {
 // solved has the views that are to be written; the others are nil.
 type solved struct {
 	Analysis
+	// name is that of the analysis that was asked for, of which Sheet may be the basis.
+	name    string
+	columns []worksheet.Column
+	// table and chain belong to a sheet that iterates.
 	table    *worksheet.Table
 	chain    *worksheet.Chain
 	wrapping worksheet.Wrapping
+	// iterations has a view of each of Sheet.Iterations, for its equations and its trace.
+	iterations []solved
+	// of ends the headings of one iteration among several.
+	of string
 }
 
 func (a Analysis) solve(format Format) (s solved, err error) {
-	s.Analysis = a
-	if a.WithTrace || a.Step != nil {
-		s.chain, err = a.Chain()
-		if err != nil {
-			return s, err
-		}
+	s = solved{Analysis: a, name: a.Name}
+	if a.Step != nil {
+		s.Sheet = a.Iterations()[0]
+	}
+	if err := s.iterate(); err != nil {
+		return s, err
 	}
 	onlyAnswers := a.Answers != nil && !a.WithEquations && !a.WithTrace && format.isDocument()
 	switch {
 	case onlyAnswers:
 	case a.Step == nil:
-		s.table, err = a.Table()
+		err = s.workOut(format)
 	case *a.Step < 0 || *a.Step >= len(s.chain.Steps):
-		err = badRequest("there is no step %d; the %s trace has the steps 0 to %d", *a.Step, a.Options.Solver, len(s.chain.Steps)-1)
+		err = badRequest("there is no step %d; the %s trace has the steps 0 to %d", *a.Step, s.Options.Solver, len(s.chain.Steps)-1)
 	default:
 		s.table = s.chain.Steps[*a.Step]
-	}
-	if err == nil && s.table != nil && a.Step == nil && !a.Blank && format != CSV {
-		s.wrapping = a.Wrapping()
+		s.columns = s.ColumnsOf(s.table)
 	}
 	return s, err
+}
+
+// iterate sets up the iterations, with their chains if those are wanted.
+func (s *solved) iterate() (err error) {
+	for _, sheet := range s.Iterations() {
+		iteration := solved{Analysis: Analysis{Sheet: sheet}}
+		if len(s.Iterations()) > 1 {
+			iteration.of = " of " + strings.ToLower(sheet.Title)
+		}
+		if s.WithTrace || s.Step != nil {
+			if iteration.chain, err = sheet.Chain(); err != nil {
+				return err
+			}
+		}
+		s.iterations, s.chain = append(s.iterations, iteration), iteration.chain
+	}
+	return nil
+}
+
+func (s *solved) workOut(format Format) error {
+	if err := s.Work(); err != nil {
+		return err
+	}
+	s.columns = s.Columns()
+	if s.Iterates() {
+		s.table, _ = s.Table() // it is solved
+	}
+	if !s.Blank && format != CSV {
+		s.wrapping = s.Wrapping()
+	}
+	return nil
 }
 
 func (s solved) title() string {
@@ -114,8 +154,8 @@ func (s solved) title() string {
 	if s.Step == nil {
 		return title
 	}
-	if s.HasChains() {
-		title = "Reaching definitions, from which the chains are read"
+	if s.name != s.Name {
+		title = s.Title + ", from which the " + s.name + " are read"
 	}
 	return fmt.Sprintf("%s, at %s %d of %d", title, s.stepName(), *s.Step, len(s.chain.Steps)-1)
 }
@@ -132,14 +172,14 @@ func (s solved) document(format Format) *document {
 	if s.Fragment {
 		d = newFragment()
 	}
-	if s.table != nil {
+	if s.columns != nil {
 		s.addTable(d)
 	}
 	if s.WithEquations {
-		s.addEquations(d)
+		s.addRules(d)
 	}
 	if s.WithTrace {
-		s.addTrace(d)
+		s.addSteps(d)
 	}
 	for _, answer := range s.Answers {
 		s.addAnswer(d, answer)

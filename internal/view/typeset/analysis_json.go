@@ -1,38 +1,15 @@
 package typeset
 
 import (
+	"encoding/json"
 	"io"
+	"slices"
 	"strings"
 
 	"whilec/internal/teach/worksheet"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
-
-// factsJSON is a list of names, an object by variable, or null where no run gets.
-type factsJSON worksheet.Facts
-
-func (f factsJSON) MarshalJSON() ([]byte, error) {
-	if f.Unreachable {
-		return []byte("null"), nil
-	}
-	brackets := "[]"
-	if f.IsState {
-		brackets = "{}"
-	}
-	text := []byte(brackets[:1])
-	for i, item := range f.Items {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		// Variables and expressions have no quotes, backslashes or control characters.
-		text = append(text, `"`+item.Name+`"`...)
-		if f.IsState {
-			text = append(text, ":"+item.JSON...)
-		}
-	}
-	return append(text, brackets[1]), nil
-}
 
 // blockJSON is a block of the labelled flow graph.
 type blockJSON struct {
@@ -44,10 +21,13 @@ type blockJSON struct {
 	Block *int `json:"block,omitempty"`
 	// Procedure is "" in the main program, and left out if there is nothing else.
 	Procedure *string `json:"procedure,omitempty"`
+	// Name is left out if the block has only its label.
+	Name string `json:"name,omitempty"`
 }
 
 func blockOf(s *worksheet.Listing, n analysis.Node) blockJSON {
 	b := blockJSON{Label: s.Blocks[n].Label, Text: s.Text(n), Line: s.Blocks[n].Pos.Line, Succ: labels(s, s.Successors(n))}
+	b.Name = s.NameOf(n)
 	if s.HasProcedures() {
 		b.Procedure = new(s.ProcedureName(n))
 	}
@@ -59,16 +39,23 @@ func blockOf(s *worksheet.Listing, n analysis.Node) blockJSON {
 
 func (s solved) writeJSON(w io.Writer) error {
 	o := newObject(w)
-	o.field("analysis", s.Name)
+	o.field("analysis", s.name)
 	if s.Step != nil {
 		o.field("step", *s.Step)
 	}
 	o.list("blocks", len(s.Rows), func(i int) any { return s.rowJSON(s.Rows[i]) })
 	if s.showsEnd() {
-		o.field("end", factsJSON(s.table.End))
+		o.field("end", s.table.End)
 	}
-	if s.showsChains() && !s.Blank {
-		o.list("start", len(s.Procedures), func(i int) any { return startJSON{s.Procedures[i].Name, factsJSON(s.table.FromStart(i))} })
+	if !s.Blank {
+		for _, field := range s.Fields() {
+			var elements []json.RawMessage
+			if json.Unmarshal(field.Value, &elements) == nil {
+				o.list(field.Key, len(elements), func(i int) any { return elements[i] })
+			} else {
+				o.field(field.Key, field.Value)
+			}
+		}
 	}
 	numbered := s.NumberedDefinitions()
 	if numbered != nil {
@@ -79,14 +66,10 @@ func (s solved) writeJSON(w io.Writer) error {
 		o.list("wrapped", len(s.wrapping.Cells), func(i int) any { return s.wrappedJSON(s.wrapping.Cells[i]) })
 	}
 	if s.WithEquations {
-		o.list("equations", len(s.Rows), func(i int) any { return s.equationsJSON(s.Rows[i]) })
+		s.writeRulesJSON(o)
 	}
 	if s.WithTrace {
-		first := 0
-		if s.Options.Solver == worksheet.Worklist { // it has an entry for each visit, and no other
-			first = 1
-		}
-		o.list("trace", len(s.chain.Steps)-first, func(i int) any { return s.stepJSON(first + i) })
+		s.writeStepsJSON(o)
 	}
 	if s.Answers != nil {
 		o.list("why", len(s.Answers), func(i int) any { return s.answerJSON(s.Answers[i]) })
@@ -94,18 +77,48 @@ func (s solved) writeJSON(w io.Writer) error {
 	return o.close()
 }
 
-type rowJSON struct {
-	blockJSON
-	// Labels lists the statements of a basic block.
-	Labels   []int         `json:"labels,omitempty"`
-	Gen      *factsJSON    `json:"gen,omitempty"`
-	Kill     *factsJSON    `json:"kill,omitempty"`
-	In       *factsJSON    `json:"in,omitempty"`
-	Out      *factsJSON    `json:"out,omitempty"`
-	Bits     *sidesJSON    `json:"bits,omitempty"`
-	UD       *factsJSON    `json:"ud,omitempty"`
-	DU       *factsJSON    `json:"du,omitempty"`
-	Contexts []contextJSON `json:"contexts,omitzero"`
+// writeRulesJSON writes the equations of each iteration in turn, and the rules for what is read off them.
+func (s solved) writeRulesJSON(o *object) {
+	o.list("equations", len(s.iterations)*len(s.Rows), func(i int) any {
+		iteration := s.iterations[i/len(s.Rows)]
+		return iteration.tagged(iteration.equationsJSON(s.Rows[i%len(s.Rows)]))
+	})
+	if rules := s.Notation(); !s.Iterates() {
+		o.list("rules", len(rules), func(i int) any { return rules[i] })
+	}
+}
+
+// writeStepsJSON writes the trace of each iteration in turn, and the rest of the working.
+func (s solved) writeStepsJSON(o *object) {
+	type step struct{ iteration, number int }
+	var steps []step
+	for i, iteration := range s.iterations {
+		for number := range iteration.chain.Steps {
+			if number > 0 || iteration.Options.Solver != worksheet.Worklist { // that has an entry for each visit, and no other
+				steps = append(steps, step{i, number})
+			}
+		}
+	}
+	name := "trace"
+	if s.iterations != nil {
+		o.list(name, len(steps), func(i int) any {
+			iteration := s.iterations[steps[i].iteration]
+			return iteration.tagged(iteration.stepJSON(steps[i].number))
+		})
+		name = "working"
+	}
+	if sections := s.Steps(); sections != nil {
+		o.list(name, len(sections), func(i int) any { return sections[i] })
+	}
+}
+
+// tagged adds to a struct which iteration it belongs to, if there are several.
+func (s solved) tagged(fields any) record {
+	r := record{head: fields}
+	if s.of != "" {
+		r.add("analysis", s.Name)
+	}
+	return r
 }
 
 // sidesJSON has a text for the entry and one for the exit.
@@ -116,53 +129,62 @@ type sidesJSON struct {
 
 type contextJSON struct {
 	// Context has the labels of the calls, and Name also tells apart the calls of one block.
-	Context []int     `json:"context"`
-	Name    string    `json:"name"`
-	In      factsJSON `json:"in"`
-	Out     factsJSON `json:"out"`
-}
-
-type startJSON struct {
-	Procedure string    `json:"procedure"`
-	DU        factsJSON `json:"du"`
+	Context []int           `json:"context"`
+	Name    string          `json:"name"`
+	In      worksheet.Facts `json:"in"`
+	Out     worksheet.Facts `json:"out"`
 }
 
 // showsContexts reports whether each block lists its contexts.
 func (s solved) showsContexts() bool {
-	return !s.HasSets() && (s.HasProcedures() || s.Options.Context != nil)
+	return s.HasStates() && (s.HasProcedures() || s.Options.Context != nil)
 }
 
-func (s solved) rowJSON(row worksheet.Row) rowJSON {
+func (s solved) rowJSON(row worksheet.Row) record {
 	n := row.First
-	r := rowJSON{blockJSON: blockOf(s.Listing, n)}
+	block := blockOf(s.Listing, n)
 	if s.Options.Context != nil {
-		r.Procedure = new(s.ProcedureName(n))
+		block.Procedure = new(s.ProcedureName(n))
 	}
+	var r record
 	if s.Options.BasicBlocks {
 		var lines []string
+		var statements []int
 		for member := row.First; member <= row.Last; member++ {
-			lines = append(lines, s.Text(member))
-			r.Labels = append(r.Labels, s.Blocks[member].Label)
+			lines, statements = append(lines, s.Text(member)), append(statements, s.Blocks[member].Label)
 		}
-		r.Text, r.Succ = strings.Join(lines, "\n"), labels(s.Listing, s.Successors(row.Last))
+		block.Text, block.Succ = strings.Join(lines, "\n"), labels(s.Listing, s.Successors(row.Last))
+		r.add("labels", statements)
 	}
-	if s.HasSets() {
-		r.Gen, r.Kill = new(factsJSON(s.table.Gen(n))), new(factsJSON(s.table.Kill(n)))
+	r.head = block
+	columns := s.columns
+	if basis := s.Extended(); basis != nil {
+		columns = slices.Concat(basis.Columns(), columns)
 	}
-	if s.Blank {
-		return r
+	for _, c := range columns {
+		if !s.isBlank(c) {
+			r.add(c.Key, cellJSON(c, n))
+		}
 	}
-	r.In, r.Out = new(factsJSON(s.table.At(n, worksheet.Entry))), new(factsJSON(s.table.At(n, worksheet.Exit)))
-	if s.HasSets() && s.Options.BitVectors {
-		r.Bits = &sidesJSON{r.In.Bits, r.Out.Bits}
+	if s.HasSets() && s.Options.BitVectors && !s.Blank {
+		r.add("bits", sidesJSON{s.table.At(n, worksheet.Entry).Bits, s.table.At(n, worksheet.Exit).Bits})
 	}
-	if s.showsChains() {
-		r.UD, r.DU = new(factsJSON(s.table.Chains(n, worksheet.Entry))), new(factsJSON(s.table.Chains(n, worksheet.Exit)))
-	}
-	if s.showsContexts() {
-		r.Contexts = s.contextsJSON(s.table, n)
+	if s.showsContexts() && !s.Blank {
+		r.add("contexts", s.contextsJSON(s.table, n))
 	}
 	return r
+}
+
+// cellJSON returns the facts of a cell or, where there is at most one, that one or null.
+func cellJSON(c worksheet.Column, n analysis.Node) json.Marshaler {
+	facts := c.Cell(n)
+	switch {
+	case !c.Holds.IsSingle():
+		return facts
+	case len(facts.Items) == 0:
+		return json.RawMessage("null")
+	}
+	return json.RawMessage(facts.Items[0].JSON)
 }
 
 // contextsJSON lists the contexts in which a table says that a run may get to a row.
@@ -171,7 +193,7 @@ func (s solved) contextsJSON(table *worksheet.Table, n analysis.Node) []contextJ
 	for _, site := range s.Sites(n) {
 		in, out := table.In(site, worksheet.Entry), table.In(site, worksheet.Exit)
 		if !in.Unreachable {
-			contexts = append(contexts, contextJSON{s.callLabels(site), s.ContextName(site.Context), factsJSON(in), factsJSON(out)})
+			contexts = append(contexts, contextJSON{s.callLabels(site), s.ContextName(site.Context), in, out})
 		}
 	}
 	return contexts
@@ -185,9 +207,6 @@ func (s solved) callLabels(site worksheet.Site) []int {
 	return calls
 }
 
-// sideNames are the names of the fields of a row.
-var sideNames = [...]string{worksheet.Entry: "in", worksheet.Exit: "out"}
-
 type wrappedJSON struct {
 	// Label is null for the end of the program.
 	Label     *int     `json:"label"`
@@ -198,7 +217,7 @@ type wrappedJSON struct {
 func (s solved) wrappedJSON(cell worksheet.Wrapped) wrappedJSON {
 	w := wrappedJSON{Side: "end", Variables: append([]string{}, cell.Variables...)}
 	if cell.Row != analysis.End {
-		w.Label, w.Side = &s.Blocks[cell.Row].Label, sideNames[cell.Side]
+		w.Label, w.Side = &s.Blocks[cell.Row].Label, cell.Side.Key()
 	}
 	return w
 }
@@ -217,17 +236,17 @@ type stepJSON struct {
 	Context  []int `json:"context,omitzero"`
 	Worklist []int `json:"worklist,omitzero"`
 
-	In       []factsJSON     `json:"in"`
-	Out      []factsJSON     `json:"out"`
-	Contexts [][]contextJSON `json:"contexts,omitempty"`
+	In       []worksheet.Facts `json:"in"`
+	Out      []worksheet.Facts `json:"out"`
+	Contexts [][]contextJSON   `json:"contexts,omitempty"`
 }
 
 func (s solved) stepJSON(step int) stepJSON {
 	table := s.chain.Steps[step]
-	j := stepJSON{In: []factsJSON{}, Out: []factsJSON{}}
+	j := stepJSON{In: []worksheet.Facts{}, Out: []worksheet.Facts{}}
 	for _, row := range s.Rows {
-		j.In = append(j.In, factsJSON(table.At(row.First, worksheet.Entry)))
-		j.Out = append(j.Out, factsJSON(table.At(row.First, worksheet.Exit)))
+		j.In = append(j.In, table.At(row.First, worksheet.Entry))
+		j.Out = append(j.Out, table.At(row.First, worksheet.Exit))
 		if s.HasContexts() {
 			j.Contexts = append(j.Contexts, s.contextsJSON(table, row.First))
 		}
@@ -249,7 +268,7 @@ func (s solved) stepJSON(step int) stepJSON {
 type answerJSON struct {
 	Fact  string `json:"fact"`
 	Label int    `json:"label"`
-	// Side is left out for the entry.
+	// Side is the key of the column, and is left out for the entry.
 	Side   string `json:"side,omitempty"`
 	Holds  bool   `json:"holds"`
 	Path   []int  `json:"path"`
@@ -259,11 +278,11 @@ type answerJSON struct {
 
 func (s solved) answerJSON(e worksheet.Explanation) answerJSON {
 	answer := answerJSON{
-		Fact: e.Fact, Label: s.Blocks[e.At].Label, Holds: e.Holds,
+		Fact: e.FactByLabel, Label: s.Blocks[e.At].Label, Holds: e.Holds,
 		Path: labels(s.Listing, e.Path), Blocks: labels(s.Listing, e.Blocks), Text: e.Summary,
 	}
-	if e.Side == worksheet.Exit {
-		answer.Side = sideNames[e.Side]
+	if e.Column != worksheet.Entry.Key() {
+		answer.Side = e.Column
 	}
 	return answer
 }

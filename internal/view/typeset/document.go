@@ -112,6 +112,8 @@ const (
 type grid struct {
 	table.Table
 	styles []style
+	// room is how many characters each blank cell should have room for.
+	room int
 }
 
 // with adds columns of one style.
@@ -126,15 +128,25 @@ func (g *grid) with(s style, headers ...string) *grid {
 // plain is text for a terminal.
 type plain struct{}
 
-func (plain) width() int                         { return pageWidth }
-func (plain) subscript(label string) string      { return label }
-func (plain) marking() string                    { return "marked *" }
-func (plain) reflows(*grid) bool                 { return false }
-func (plain) keepTogether(*grid) string          { return "" }
-func (plain) heading(text string) string         { return table.Paragraph(text, pageWidth) }
-func (plain) paragraph(text string) string       { return table.Paragraph(text, pageWidth) }
-func (plain) writeGrid(w *bufio.Writer, g *grid) { _ = g.WriteText(w, pageWidth) }
-func (plain) frame([]part) (head, foot string)   { return "", "" }
+func (plain) width() int                       { return pageWidth }
+func (plain) subscript(label string) string    { return label }
+func (plain) marking() string                  { return "marked *" }
+func (plain) reflows(*grid) bool               { return false }
+func (plain) keepTogether(*grid) string        { return "" }
+func (plain) heading(text string) string       { return table.Paragraph(text, pageWidth) }
+func (plain) paragraph(text string) string     { return table.Paragraph(text, pageWidth) }
+func (plain) frame([]part) (head, foot string) { return "", "" }
+
+// writeGrid lets a blank sheet grow past the page, as it is filled in with an editor.
+func (plain) writeGrid(w *bufio.Writer, g *grid) {
+	width := pageWidth
+	for i, s := range g.styles {
+		if s == blank {
+			g.Columns[i].Room, width = g.room, table.Unlimited
+		}
+	}
+	_ = g.WriteText(w, width)
+}
 
 // markdown leaves the wrapping of cells to its viewer, which also has more room.
 type markdown struct{}

@@ -6,6 +6,7 @@ import (
 	"html"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"whilec/internal/teach/worksheet"
@@ -21,6 +22,8 @@ const (
 	dotLines = 100
 
 	dotFont      = `fontname="Courier", fontsize=11`
+	dotStart     = "shape=point, width=0.12"
+	dotEnd       = dotStart + ", peripheries=2"
 	factsColour  = "#1a4f9c"
 	factsShade   = "#eef3fb"
 	callInk      = "#6b21a8"
@@ -60,6 +63,16 @@ func (s solved) witnesses() witnesses {
 	return w
 }
 
+// within reports whether any block from first to last is a witness.
+func (w witnesses) within(first, last analysis.Node) bool {
+	for n := first; n <= last; n++ {
+		if w.blocks[n] {
+			return true
+		}
+	}
+	return false
+}
+
 // caption returns the paragraphs that go above a drawing.
 func (s solved) caption() []string {
 	caption := append([]string{s.title()}, s.tableNotes()...)
@@ -70,9 +83,12 @@ func (s solved) caption() []string {
 }
 
 func (s solved) writeDOT(w io.Writer) error {
+	if !s.TwoSided() {
+		return writeFiguresDOT(w, s.caption(), s.figures())
+	}
 	g := flowDOT{
 		Listing: s.Listing, title: strings.Join(s.caption(), "\n"),
-		facts: s.cell, wholeBoxes: s.Options.BasicBlocks, witnesses: s.witnesses(),
+		facts: s.side, wholeBoxes: s.Options.BasicBlocks, witnesses: s.witnesses(),
 	}
 	if s.showsEnd() {
 		g.end = s.table.End.String()
@@ -82,11 +98,12 @@ func (s solved) writeDOT(w io.Writer) error {
 
 func (g flowDOT) write(w io.Writer) error {
 	var dot strings.Builder
-	fmt.Fprintf(&dot, "digraph flow {\n  node [shape=plain, %s];\n  edge [%[1]s];\n", dotFont)
-	if g.title != "" {
-		fmt.Fprintf(&dot, "  graph [labelloc=t, %s, label=<%s>];\n", dotFont, dotText(g.title))
+	dot.WriteString(dotHead(g.title))
+	start := dotStart
+	if name, _, named := g.EndNames(); named {
+		start = dotNamedMark(name)
 	}
-	dot.WriteString("  start [shape=point, width=0.12];\n")
+	dot.WriteString("  start [" + start + "];\n")
 	if g.Initial() == analysis.End || len(g.Final) > 0 {
 		dot.WriteString("  end [" + g.endNode() + "];\n")
 	}
@@ -104,13 +121,50 @@ func (g flowDOT) write(w io.Writer) error {
 	return err
 }
 
+// dotHead opens a graph. The title may be empty.
+func dotHead(title string) string {
+	head := fmt.Sprintf("digraph flow {\n  node [shape=plain, %s];\n  edge [%[1]s];\n", dotFont)
+	if title != "" {
+		head += fmt.Sprintf("  graph [labelloc=t, %s, label=<%s>];\n", dotFont, dotText(title))
+	}
+	return head
+}
+
+func dotNamedMark(name string) string { return "shape=box, style=rounded, label=" + name }
+
+// dotCluster opens the frame around a procedure.
+func dotCluster(number int, name string) string {
+	return fmt.Sprintf("  subgraph cluster%d {\n  graph [style=rounded, color=%q, %s, label=<%s>];\n", number, callInk, dotFont, dotText(name))
+}
+
+// dotNode returns a node that is a table of some rows.
+func dotNode(id, rows string) string {
+	return fmt.Sprintf("  %s [label=<<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\">\n%s  </table>>];\n", id, rows)
+}
+
+func dotRow(shade, markup string) string {
+	return fmt.Sprintf("    <tr><td align=\"left\" balign=\"left\" bgcolor=%q>%s</td></tr>\n", shade, markup)
+}
+
+func dotFactsRow(facts string) string {
+	text := cmp.Or(facts, " ") // Graphviz refuses an empty font element
+	return dotRow(factsShade, fmt.Sprintf("<font color=%q>%s</font>", factsColour, dotText(text)))
+}
+
+func dotCodeRow(code string, isWitness bool) string {
+	if isWitness {
+		return dotRow(witnessShade, dotText(code))
+	}
+	return dotRow("white", dotText(code))
+}
+
 func (g flowDOT) writeNodes(dot *strings.Builder) {
 	for procedure, panel := range g.Panels() {
 		if procedure != analysis.Main {
-			fmt.Fprintf(dot, "  subgraph cluster%d {\n  graph [style=rounded, color=%q, %s, label=<%s>];\n", procedure, callInk, dotFont, dotText(panel.Name))
+			dot.WriteString(dotCluster(procedure, panel.Name))
 		}
 		for _, box := range panel.Boxes {
-			fmt.Fprintf(dot, "  %s [label=<<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\">\n%s  </table>>];\n", g.id(box), g.rows(g.Boxes[box]))
+			dot.WriteString(dotNode(g.id(box), g.rows(g.Boxes[box])))
 		}
 		if len(panel.Nodes) > len(panel.Boxes) {
 			fmt.Fprintf(dot, "  error%d [label=\"run-time error\"];\n", procedure)
@@ -164,12 +218,19 @@ func (g flowDOT) id(box int) string {
 	if g.IsIR && procedure != analysis.Main {
 		return fmt.Sprintf("p%d_%s", procedure, g.Boxes[box].Name)
 	}
-	return g.Boxes[box].Name
+	if g.IsIR {
+		return g.Boxes[box].Name
+	}
+	return strconv.Itoa(g.Boxes[box].Label) // a name could be one of Graphviz's keywords
 }
 
 func (g flowDOT) endNode() string {
-	if g.end == "" {
-		return "shape=point, width=0.12, peripheries=2"
+	_, name, named := g.EndNames()
+	switch {
+	case g.end == "" && named:
+		return dotNamedMark(name)
+	case g.end == "":
+		return dotEnd
 	}
 	return fmt.Sprintf(`shape=box, style="rounded,filled", fillcolor=%q, fontcolor=%q, label=<%s>`, factsShade, factsColour, dotText(g.end))
 }
@@ -177,27 +238,21 @@ func (g flowDOT) endNode() string {
 // rows has the facts above each row of the box, and below the last.
 func (g flowDOT) rows(box worksheet.Box) string {
 	var rows strings.Builder
-	row := func(shade, text string) {
-		fmt.Fprintf(&rows, "    <tr><td align=\"left\" balign=\"left\" bgcolor=%q>%s</td></tr>\n", shade, text)
-	}
 	facts := func(n analysis.Node, side worksheet.Side) {
 		if g.facts != nil {
-			text := cmp.Or(g.facts(n, side), " ") // Graphviz refuses an empty font element
-			row(factsShade, fmt.Sprintf("<font color=%q>%s</font>", factsColour, dotText(text)))
+			rows.WriteString(dotFactsRow(g.facts(n, side)))
 		}
 	}
+	label := g.Label
 	if g.IsIR {
-		row("white", "<b>"+box.Name+"</b>")
+		label = g.StatementLabel
+		rows.WriteString(dotRow("white", "<b>"+box.Name+"</b>"))
 	}
 	for n := box.First; n <= box.Last; n++ {
-		shade := "white"
-		if g.blocks[n] {
-			shade = witnessShade
-		}
 		if n == box.First || !g.wholeBoxes {
 			facts(n, worksheet.Entry)
 		}
-		row(shade, dotText(g.Label(n)+": "+g.Code(n)))
+		rows.WriteString(dotCodeRow(label(n)+": "+g.Code(n), g.blocks[n]))
 	}
 	facts(box.Last, worksheet.Exit)
 	return rows.String()

@@ -70,11 +70,12 @@ func (f Flow) document(format Format) *document {
 // sources names, for each box, where control may come from.
 func (f Flow) sources() [][]string {
 	sources := make([][]string, len(f.Boxes))
+	start, _, _ := f.EndNames()
 	for i, procedure := range f.Procedures {
 		switch {
 		case procedure.Entry == analysis.End:
 		case i == analysis.Main:
-			sources[f.BoxOf(procedure.Entry)] = []string{"start"}
+			sources[f.BoxOf(procedure.Entry)] = []string{start}
 		default:
 			sources[f.BoxOf(procedure.Entry)] = []string{"a call"}
 		}
@@ -114,6 +115,7 @@ func (f Flow) successors(box worksheet.Box) []int {
 
 func (f Flow) exitsText(box worksheet.Box) string {
 	last := f.Blocks[box.Last]
+	_, end, _ := f.EndNames()
 	var names []string
 	for _, to := range f.Exits(box) {
 		switch {
@@ -124,7 +126,7 @@ func (f Flow) exitsText(box worksheet.Box) string {
 		case last.Procedure != analysis.Main:
 			names = append(names, "the caller")
 		default:
-			names = append(names, "end")
+			names = append(names, end)
 		}
 	}
 	return strings.Join(names, " if true, else ")

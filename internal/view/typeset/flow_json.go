@@ -72,6 +72,9 @@ func (f Flow) writeJSON(w io.Writer) error {
 func (f Flow) boxJSON(box worksheet.Box) boxJSON {
 	last := f.Blocks[box.Last]
 	node := boxJSON{blockJSON: blockJSON{Label: box.Label, Succ: []int{}}, Aborts: last.Aborts}
+	if !f.IsIR {
+		node.Name = f.NameOf(box.First)
+	}
 	var lines []string
 	for n := box.First; n <= box.Last; n++ {
 		lines = append(lines, f.Text(n))

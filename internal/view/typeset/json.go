@@ -24,13 +24,49 @@ func (o *object) write(text string) {
 }
 
 func (o *object) value(v any) {
+	if o.err == nil {
+		var text []byte
+		text, o.err = encode(v)
+		o.write(string(text))
+	}
+}
+
+// encode is json.Marshal, except that it leaves a < b as it is.
+func encode(v any) ([]byte, error) {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	if o.err == nil {
-		o.err = encoder.Encode(v)
+	err := encoder.Encode(v)
+	return bytes.TrimSpace(text.Bytes()), err
+}
+
+// record is a JSON object: the fields of a struct, which must have some, and then more whose names are not fixed.
+type record struct {
+	head any
+	more []member
+}
+
+type member struct {
+	name  string
+	value any
+}
+
+func (r *record) add(name string, value any) { r.more = append(r.more, member{name, value}) }
+
+func (r record) MarshalJSON() ([]byte, error) {
+	text, err := encode(r.head)
+	if err != nil {
+		return nil, err
 	}
-	o.write(string(bytes.TrimSpace(text.Bytes())))
+	text = bytes.TrimSuffix(text, []byte("}"))
+	for _, m := range r.more {
+		value, err := encode(m.value)
+		if err != nil {
+			return nil, err
+		}
+		text = append(append(text, `,"`+m.name+`":`...), value...)
+	}
+	return append(text, '}'), nil
 }
 
 func (o *object) key(name string) {

@@ -109,7 +109,7 @@ func otherCharacters(parts []part) []rune {
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(r rune) bool { return mathSymbol(r) != "" })
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(r rune) bool { return mathSymbol(r) != "" || isSubscriptBracket(r) })
 }
 
 // isLatin reports whether r is an accented letter that the T1 encoding has.
@@ -117,8 +117,11 @@ func isLatin(r rune) bool {
 	return r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
 }
 
-// subscript uses Unicode's subscript digits, which latexFormula then reads.
+// subscript uses Unicode's subscript digits or, around a name, its subscript brackets. latexFormula then reads those.
 func (latex) subscript(label string) string {
+	if strings.Trim(label, "0123456789") != "" {
+		return openSubscript + label + closeSubscript
+	}
 	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, label)
 }
 

@@ -40,19 +40,30 @@ func latexCode(text string) string {
 
 func isSubscript(r rune) bool { return r >= '₀' && r <= '₉' }
 
+const (
+	openSubscript, closeSubscript = "₍", "₎"
+	// A name is set as text, which does not shrink by itself when it is raised or lowered.
+	openScript, closeScript = `\mbox{\scriptsize$`, "$}"
+)
+
+func isSubscriptBracket(r rune) bool { return strings.ContainsRune(openSubscript+closeSubscript, r) }
+
 func isNamePart(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '$'
 }
 
 // latexFormula returns facts, or an equation, in maths mode.
-func latexFormula(text string) string {
+func latexFormula(text string) string { return "$" + latexMaths(text) + "$" }
+
+// latexMaths is latexFormula for where maths mode is on already.
+func latexMaths(text string) string {
 	var maths strings.Builder
 	for text != "" {
 		var token string
 		token, text = latexToken(text)
 		maths.WriteString(token)
 	}
-	return "$" + maths.String() + "$"
+	return maths.String()
 }
 
 // latexToken translates the name, the subscript or the sign that text starts with.
@@ -94,6 +105,7 @@ func latexName(name string) string {
 // latexSign translates the sign that text starts with.
 func latexSign(text string) (sign, rest string) {
 	for _, pair := range [...][2]string{
+		{openSubscript, "_{" + openScript}, {closeSubscript, closeScript + "}"},
 		{"<=", `\leq `}, {">=", `\geq `}, {"!=", `\neq `}, {">>", `\gg `},
 		{"{", `\{`}, {"}", `\}`}, {"%", `\mathbin{\%}`}, {"&", `\mathbin{\&}`}, {"?", "{?}"}, {"|", `\mid `},
 	} {

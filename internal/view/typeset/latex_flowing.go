@@ -104,7 +104,7 @@ func (l latex) writeFlowing(w *bufio.Writer, g *grid) {
 			case columns[i] == "":
 				cells[i] = latexCell(cell, g.styles[i])
 			case g.styles[i] == blank:
-				cells[i] = `\rule{0pt}{3.6ex}\dotfill`
+				cells[i] = blankLines(g, (l.width()-plan.fixed)*plan.shares[i]/plan.total)
 			default:
 				cells[i] = flowingFormula(cell)
 			}
@@ -112,6 +112,13 @@ func (l latex) writeFlowing(w *bufio.Writer, g *grid) {
 		w.WriteString(l.finish(strings.Join(cells, " & ")) + " \\tabularnewline\n")
 	}
 	w.WriteString("\\end{tabular}\\par}\n" + l.spaceBelow())
+}
+
+// blankLines returns dotted lines of a width: enough for an answer, as far as the grid stays on one page.
+func blankLines(g *grid, width int) string {
+	const line, mostInCell, mostOnPage = `\rule{0pt}{3.6ex}\dotfill`, 3, 30
+	count := max(1, min(1+(g.room-1)/max(width, narrowColumn), mostInCell, mostOnPage/len(g.Rows)))
+	return line + strings.Repeat(`\newline`+line, count-1)
 }
 
 // flowingFormula lets TeX break a set or a state between its items.

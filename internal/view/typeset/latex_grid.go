@@ -64,7 +64,7 @@ func (l latex) begin(environment, columns string, g *grid) string {
 	}
 	for i, header := range headers {
 		headers[i] = latexText(header)
-		if strings.ContainsFunc(header, isSubscript) {
+		if strings.ContainsFunc(header, isSubscript) || strings.ContainsFunc(header, isSubscriptBracket) {
 			headers[i] = latexFormula(header)
 		}
 	}

@@ -7,16 +7,7 @@ import (
 
 	"whilec/internal/teach/worksheet"
 	"whilec/internal/view/draw"
-	"whilec/internal/view/table"
 	"whilec/passes/analysis"
-)
-
-const (
-	// factsWidth is where the facts in a drawing are wrapped, and factsLines where they are cut short.
-	factsWidth = 44
-	factsLines = 24
-	// blankWidth is the room that a drawing keeps for facts written by hand.
-	blankWidth = 26
 )
 
 // picture draws each procedure, and then the calls between them.
@@ -35,47 +26,63 @@ func pageOf(l *worksheet.Listing, panels []worksheet.Panel) draw.Page {
 	return page
 }
 
-// picture draws the flow graph with the facts above and below each box.
+// picture draws the solution under its caption.
 func (s solved) picture() draw.Page {
-	panels := s.Panels()
-	witnesses := s.witnesses()
-	for _, panel := range panels {
-		for i, index := range panel.Boxes {
-			box, node := s.Boxes[index], &panel.Nodes[i]
-			node.Entry, node.Exit = s.slot(box.First, worksheet.Entry), s.slot(box.Last, worksheet.Exit)
-			for n := box.First; n <= box.Last; n++ {
-				node.Stressed = node.Stressed || witnesses.blocks[n]
-			}
-		}
+	var page draw.Page
+	if s.TwoSided() {
+		page = pageOf(s.Listing, s.flowPanels())
+	} else {
+		page.Figures = s.figures()
 	}
-	if s.showsEnd() {
-		addEndNode(&panels[analysis.Main].Graph, slotOf(s.table.End.String()))
-	}
-	page := pageOf(s.Listing, panels)
 	if !s.Fragment {
 		page.Caption = s.caption()
 	}
 	return page
 }
 
-func (s solved) slot(n analysis.Node, side worksheet.Side) draw.Slot {
-	if s.Blank {
-		return draw.Slot{Columns: blankWidth, Rows: 2}
+// figures returns those of a sheet that draws itself.
+func (s solved) figures() []draw.Figure {
+	panels, witnesses := s.Figures(s.Blank), s.witnesses()
+	var figures []draw.Figure
+	for _, panel := range panels {
+		for i, row := range panel.Boxes {
+			panel.Nodes[i].Stressed = witnesses.within(s.Rows[row].First, s.Rows[row].Last)
+		}
+		figures = append(figures, draw.Figure{Heading: panel.Name, Graph: panel.Graph})
 	}
-	slot := slotOf(s.cell(n, side))
-	slot.Stressed = s.Step != nil && s.chain.Changed(*s.Step, n, side)
-	return slot
+	if len(figures) == 1 {
+		figures[0].Heading = ""
+	}
+	return figures
 }
 
-func slotOf(facts string) draw.Slot {
-	lines := table.Wrap(facts, factsWidth)
-	if len(lines) > factsLines {
-		lines = append(lines[:factsLines:factsLines], fmt.Sprintf("… (%d)", len(lines)-factsLines))
+// flowPanels has the facts above and below each box.
+func (s solved) flowPanels() []worksheet.Panel {
+	panels, witnesses := s.Panels(), s.witnesses()
+	for _, panel := range panels {
+		for i, index := range panel.Boxes {
+			box, node := s.Boxes[index], &panel.Nodes[i]
+			node.Entry, node.Exit = s.slot(box.First, worksheet.Entry), s.slot(box.Last, worksheet.Exit)
+			node.Stressed = witnesses.within(box.First, box.Last)
+		}
 	}
-	slot := draw.Slot{Rows: len(lines), Lines: lines}
-	for _, line := range lines {
-		slot.Columns = max(slot.Columns, table.Width(line))
+	if s.showsEnd() {
+		addEndNode(&panels[analysis.Main].Graph, draw.SlotOf(s.table.End.String()))
 	}
+	return panels
+}
+
+// side returns one of the last two columns of a sheet that is TwoSided.
+func (s solved) side(n analysis.Node, side worksheet.Side) string {
+	return s.cell(s.columns[len(s.columns)-len(worksheet.Sides)+int(side)], n)
+}
+
+func (s solved) slot(n analysis.Node, side worksheet.Side) draw.Slot {
+	if s.Blank {
+		return draw.Slot{Columns: draw.BlankColumns, Rows: 2}
+	}
+	slot := draw.SlotOf(s.side(n, side))
+	slot.Stressed = s.Step != nil && s.chain.Changed(*s.Step, n, side)
 	return slot
 }
 

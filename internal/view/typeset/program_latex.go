@@ -19,18 +19,26 @@ func (f Flow) labelledProgram() *document {
 		line := outline[i]
 		labels := ""
 		if line.Block != analysis.End {
-			labels = "^{" + f.Label(line.Block) + "}"
+			labels = "^{" + f.latexLabel(line.Block) + "}"
 		}
 		// The two blocks of a call statement share a line, with the return label below.
 		if i+1 < len(outline) && f.returnsFrom(outline[i+1].Block, line.Block) {
 			i++
-			labels += "_{" + f.Label(outline[i].Block) + "}"
+			labels += "_{" + f.latexLabel(outline[i].Block) + "}"
 			line.Punctuation = outline[i].Punctuation
 		}
 		lines = append(lines, f.latexLine(line, labels))
 	}
 	source := "\\begin{flushleft}\\ttfamily\n" + strings.Join(lines, "\\\\\n") + "\\mbox{}\n\\end{flushleft}\n"
 	return &document{medium: medium, parts: []part{{text: medium.finish(source)}}}
+}
+
+// latexLabel returns the label of a block for maths mode.
+func (f Flow) latexLabel(n analysis.Node) string {
+	if f.NameOf(n) == "" {
+		return f.Label(n)
+	}
+	return openScript + latexMaths(f.Label(n)) + closeScript
 }
 
 // returnsFrom reports whether a block is where the call statement of another returns.

@@ -30,9 +30,7 @@ func (s solved) addTable(d *document) {
 	}
 }
 
-func (s solved) showsEnd() bool { return !s.HasSets() && !s.Blank }
-
-func (s solved) showsChains() bool { return s.table.Chains != nil }
+func (s solved) showsEnd() bool { return s.HasStates() && !s.Blank }
 
 // layoutFor chooses how to lay out some number of rows.
 func (s solved) layoutFor(d *document) func(rows int) *grid {
@@ -40,10 +38,12 @@ func (s solved) layoutFor(d *document) func(rows int) *grid {
 	const sample = 100
 	start := min(len(s.Rows), sample)
 	wide := s.sideBySide(start)
-	if s.Blank || d.fits(wide) || d.medium.reflows(wide) {
+	hasCode := slices.Contains(wide.styles[2:], code)
+	if s.Blank || hasCode || d.fits(wide) || d.medium.reflows(wide) {
 		return s.sideBySide
 	}
-	if 3*height(wide, d.medium.width()) > 2*height(s.stacked(start), d.medium.width()) {
+	const mostColumns = 4 // past which even their headings would be wrapped
+	if len(s.columns) > mostColumns || 3*height(wide, d.medium.width()) > 2*height(s.stacked(start), d.medium.width()) {
 		return s.stacked
 	}
 	return s.sideBySide
@@ -56,46 +56,75 @@ func height(g *grid, width int) (lines int) {
 	return lines
 }
 
-// cell returns one side of a row, as the table shows it.
-func (s solved) cell(n analysis.Node, side worksheet.Side) string {
-	switch {
-	case s.Blank:
+// isBlank reports whether a column is left to be filled in.
+func (s solved) isBlank(c worksheet.Column) bool { return s.Blank && (s.BlankGiven || !c.Given) }
+
+// cell returns a row's part of a column, as the table shows it.
+func (s solved) cell(c worksheet.Column, n analysis.Node) string {
+	if s.isBlank(c) {
 		return ""
-	case s.showsChains():
-		return s.table.Chains(n, side).String()
 	}
-	return s.table.At(n, side).String()
+	return c.Cell(n).String()
 }
 
-func (s solved) showsGenAndKill() bool { return s.HasSets() && !s.showsChains() }
-
-func (s solved) factNames() []string {
-	switch {
-	case s.showsChains():
-		return []string{"ud", "du"}
-	case s.showsGenAndKill():
-		return []string{"gen", "kill", "entry", "exit"}
+// cellLines gives each φ and each statement of a cell a line of its own.
+func (s solved) cellLines(c worksheet.Column, n analysis.Node) []string {
+	if s.isBlank(c) || c.Holds != worksheet.Phis && c.Holds != worksheet.Statements {
+		return []string{s.cell(c, n)}
 	}
-	return []string{"entry", "exit"}
+	lines := c.Cell(n).Strings()
+	if len(lines) == 0 {
+		return []string{s.cell(c, n)}
+	}
+	for i := range lines[1:] {
+		lines[i] += ";"
+	}
+	return lines
 }
 
-func (s solved) factsOf(n analysis.Node) []string {
-	var cells []string
-	if s.showsGenAndKill() {
-		cells = []string{s.table.Gen(n).String(), s.table.Kill(n).String()}
+// The room for an answer, in characters.
+const leastRoom, mostRoom = 8, 40
+
+// writingRoom returns the room for the longest answer. It is the same in every blank column, and so tells nothing.
+func (s solved) writingRoom() int {
+	room := leastRoom
+	for _, c := range s.columns {
+		for _, row := range s.Rows {
+			if s.isBlank(c) && room < mostRoom {
+				room = max(room, table.Width(c.Cell(row.First).String())+2)
+			}
+		}
 	}
-	return append(cells, s.cell(n, worksheet.Entry), s.cell(n, worksheet.Exit))
+	return min(room, mostRoom)
 }
 
 // sideBySide is the table of the textbooks, for the first rows.
 func (s solved) sideBySide(rows int) *grid {
-	g := newProgramGrid().with(formula, s.factNames()...)
+	g := newProgramGrid()
+	for _, c := range s.columns {
+		switch {
+		case s.isBlank(c):
+			g.with(blank, c.Heading)
+		case c.Holds == worksheet.Statements:
+			g.with(code, c.Heading)
+		default:
+			g.with(formula, c.Heading)
+		}
+	}
 	if s.Blank {
-		last := len(g.styles) - 1
-		g.styles[last-1], g.styles[last] = blank, blank
+		g.room = s.writingRoom()
 	}
 	for _, row := range s.Rows[:rows] {
-		s.listRow(g, row, [][]string{s.factsOf(row.First)})
+		var lines [][]string
+		for i, c := range s.columns {
+			for y, text := range s.cellLines(c, row.First) {
+				if y == len(lines) {
+					lines = append(lines, make([]string, len(s.columns)))
+				}
+				lines[y][i] = text
+			}
+		}
+		s.listRow(g, row, lines)
 	}
 	return g
 }
@@ -103,11 +132,10 @@ func (s solved) sideBySide(rows int) *grid {
 // stacked has a row's facts one above another, for those too long for narrow columns.
 func (s solved) stacked(rows int) *grid {
 	g := newProgramGrid().with(words, "").with(formula, "facts")
-	names := s.factNames()
 	for _, row := range s.Rows[:rows] {
 		var lines [][]string
-		for i, facts := range s.factsOf(row.First) {
-			lines = append(lines, []string{names[i], facts})
+		for _, c := range s.columns {
+			lines = append(lines, []string{c.Heading, s.cell(c, row.First)})
 		}
 		s.listRow(g, row, lines)
 	}
@@ -122,7 +150,7 @@ func (s solved) listRow(g *grid, row worksheet.Row, cells [][]string) {
 	for n := row.First; n <= row.Last; n++ {
 		line := s.Line(n)
 		if s.Options.BasicBlocks {
-			line.Text = s.Label(n) + ": " + line.Text
+			line.Text = s.StatementLabel(n) + ": " + line.Text
 		}
 		if n > row.First {
 			program = append(program, keywordsAbove(s.Listing, n)...)
@@ -146,63 +174,14 @@ func (s solved) listRow(g *grid, row worksheet.Row, cells [][]string) {
 
 // tableNotes returns what has to be said under a table or above a drawing.
 func (s solved) tableNotes() []string {
-	var notes []string
-	if !s.showsChains() {
-		notes = append(notes, s.definitionsNote(), s.bitsNote())
-	} else if !s.Blank {
-		notes = s.startNotes()
+	notes := s.Legend()
+	if !s.Blank {
+		notes = slices.Concat(notes, s.Notes())
 	}
-	notes = append(notes, s.wrapping.Note)
-	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
-}
-
-func (s solved) definitionsNote() string {
-	var each []string
-	for _, d := range s.NumberedDefinitions() {
-		each = append(each, d.String())
-	}
-	if each == nil {
-		return ""
-	}
-	return "The definitions: " + strings.Join(each, ", ") + "."
-}
-
-// bitsNote says what the bits of a vector stand for, in each procedure.
-func (s solved) bitsNote() string {
-	if !s.HasSets() || !s.Options.BitVectors {
-		return ""
-	}
-	var sentences []string
-	for _, procedure := range s.Procedures {
-		if procedure.Entry == analysis.End {
-			continue
-		}
-		universe := s.Universe(procedure.Entry, worksheet.Entry)
-		if universe != nil {
-			sentences = append(sentences, within(procedure, "The")+" bits stand, from the left, for "+strings.Join(universe, ", ")+".")
-		}
-	}
-	return strings.Join(sentences, " ")
-}
-
-// startNotes gives the chains of the values that no block defines.
-func (s solved) startNotes() []string {
-	var notes []string
-	for i, procedure := range s.Procedures {
-		chains := s.table.FromStart(i)
-		if len(chains.Items) > 0 {
-			notes = append(notes, within(procedure, "The")+" values from the start, ?, have the uses "+chains.String()+".")
-		}
+	if s.wrapping.Note != "" {
+		notes = append(notes, s.wrapping.Note)
 	}
 	return notes
-}
-
-// within starts a sentence with a word, after the name of the procedure if it has one.
-func within(procedure analysis.Procedure, word string) string {
-	if procedure.Name == "" {
-		return word
-	}
-	return "In " + procedure.Name + " " + strings.ToLower(word)
 }
 
 // reachedSites returns the contexts in which a run may get to a row.
@@ -231,6 +210,15 @@ func (s solved) addContexts(d *document) {
 	}
 }
 
+// programOf returns the statements of a row on one line.
+func (s solved) programOf(row worksheet.Row) string {
+	var statements []string
+	for n := row.First; n <= row.Last; n++ {
+		statements = append(statements, s.Line(n).Text)
+	}
+	return strings.Join(statements, "; ")
+}
+
 // writeCSV writes the table with a record for each row, for a spreadsheet.
 func (s solved) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
@@ -240,13 +228,17 @@ func (s solved) writeCSV(w io.Writer) error {
 		}
 		_ = out.Write(record) // Error has the first failure
 	}
-	write(append([]string{"label", "program"}, s.factNames()...)...)
+	header := []string{"label", "program"}
+	for _, c := range s.columns {
+		header = append(header, c.Heading)
+	}
+	write(header...)
 	for _, row := range s.Rows {
-		var program []string
-		for n := row.First; n <= row.Last; n++ {
-			program = append(program, s.Line(n).Text)
+		record := []string{s.Label(row.First), s.programOf(row)}
+		for _, c := range s.columns {
+			record = append(record, s.cell(c, row.First))
 		}
-		write(append([]string{s.Label(row.First), strings.Join(program, "; ")}, s.factsOf(row.First)...)...)
+		write(record...)
 	}
 	if s.showsEnd() {
 		write("", "(end)", s.table.End.String(), "")

@@ -57,7 +57,7 @@ func (s solved) startText() string {
 // one grid or in one for the entries and one for the exits. If even those are too
 // wide, it lists what each step changes.
 func (s solved) addKleeneChain(d *document) {
-	d.heading("Kleene chain")
+	d.heading("Kleene chain" + s.of)
 	about := fmt.Sprintf("Each step applies every equation at once to the step before, and step %d is the fixed point. ", s.lastStep())
 	about += s.narrowingNote()
 	grids := s.stepGrids(d)

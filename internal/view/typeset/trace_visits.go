@@ -56,7 +56,7 @@ func (s solved) addVisit(g markedGrid, site worksheet.Site, step int) {
 // addRounds gives a row to each block and two columns to each round or, if that
 // is too wide, lists the blocks that each round changes.
 func (s solved) addRounds(d *document) {
-	d.heading("Round-robin iteration")
+	d.heading("Round-robin iteration" + s.of)
 	about := s.visitRule() + fmt.Sprintf("Each round visits every block in the order below, and round %d changes nothing. ", s.lastStep()+1)
 	about += s.narrowingNote() + "What a round changes is " + d.medium.marking() + "."
 	before, after := s.flowSides()
@@ -99,7 +99,7 @@ func (s solved) roundList() markedGrid {
 // addVisits gives a row to each visit of the worklist.
 func (s solved) addVisits(d *document) {
 	before, after := s.flowSides()
-	d.heading("Worklist iteration")
+	d.heading("Worklist iteration" + s.of)
 	d.paragraph(s.visitRule() + "Each step visits the first block of the worklist. If its " + after.String() +
 		" changes, the blocks that depend on it join the end of the list, unless they are in it. " +
 		s.narrowingNote() + "What a step changes is " + d.medium.marking() + ".")

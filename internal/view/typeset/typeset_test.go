@@ -63,7 +63,11 @@ func checkAllViews(t *testing.T, listing *worksheet.Listing, code *ir.Program) {
 		return typeset.Registers(w, worksheet.Explain(code, allocation), f)
 	})
 	for _, name := range worksheet.Names() {
-		fields := checkView(t, typeset.Analysis{Sheet: sheet(t, name, listing), WithEquations: true, WithTrace: true}.Write)
+		s := sheet(t, name, listing)
+		fields := checkView(t, typeset.Analysis{Sheet: s, WithEquations: true, WithTrace: true}.Write)
+		if !s.Iterates() && s.Extended() == nil {
+			continue
+		}
 		var blocks []struct{ In, Out json.RawMessage }
 		var trace []struct{ In, Out []json.RawMessage }
 		require.NoError(t, json.Unmarshal(fields["blocks"], &blocks))
@@ -139,7 +143,7 @@ func TestAnyViewIsWellFormedOrRefused(t *testing.T) {
 		}
 		s, err := worksheet.New(listing, worksheet.Options{
 			Analysis: rapid.SampledFrom(worksheet.Names()).Draw(t, "analysis"), Solver: rapid.SampledFrom(worksheet.Solvers()).Draw(t, "solver"),
-			Unbounded: flag("unbounded"), BasicBlocks: flag("basic blocks"),
+			Book: rapid.SampledFrom(append(worksheet.BookNames(), "")).Draw(t, "book"), Unbounded: flag("unbounded"), BasicBlocks: flag("basic blocks"),
 			Conventions: worksheet.Conventions{NumberedDefinitions: flag("numbered"), BitVectors: flag("bits")},
 		})
 		require.NoError(t, err)
@@ -156,7 +160,9 @@ func TestAnyViewIsWellFormedOrRefused(t *testing.T) {
 				continue
 			}
 			require.NoError(t, err)
-			checkWellFormed(t, format, text.String())
+			if !view.Blank || format != typeset.Text { // a blank sheet takes the room that it needs
+				checkWellFormed(t, format, text.String())
+			}
 			written++
 		}
 	})

@@ -15,8 +15,39 @@ func (s solved) flowSides() (before, after worksheet.Side) {
 	return worksheet.Entry, worksheet.Exit
 }
 
+// addRules gives the equations of each iteration, and then says what they mean.
+func (s solved) addRules(d *document) {
+	for _, iteration := range s.iterations {
+		iteration.addEquations(d)
+	}
+	if len(s.iterations) != 1 {
+		d.heading("Rules")
+	}
+	for _, note := range s.Notation() {
+		d.paragraph(note)
+	}
+}
+
+// addSteps gives the trace of each iteration, and then the rest of the working.
+func (s solved) addSteps(d *document) {
+	for _, iteration := range s.iterations {
+		iteration.addTrace(d)
+	}
+	for _, section := range s.Steps() {
+		d.heading(section.Heading)
+		d.paragraph(section.Text)
+		g := new(grid).with(words, section.Headers...)
+		g.Rows = section.Rows
+		if len(g.Rows) > 0 {
+			d.grid(g)
+		} else {
+			d.paragraph("There are none.")
+		}
+	}
+}
+
 func (s solved) addEquations(d *document) {
-	d.heading("Equations")
+	d.heading("Equations" + s.of)
 	before, after := s.flowSides()
 	paired := new(grid).with(formula, before.Word(), after.Word())
 	single := new(grid).with(formula, "")
@@ -31,9 +62,6 @@ func (s solved) addEquations(d *document) {
 	} else {
 		d.grid(single)
 	}
-	for _, note := range s.Notation() {
-		d.paragraph(note)
-	}
 }
 
 func (s solved) addAnswer(d *document, answer worksheet.Explanation) {
@@ -42,16 +70,22 @@ func (s solved) addAnswer(d *document, answer worksheet.Explanation) {
 	if answer.Path != nil {
 		blocks = answer.Path
 	}
-	if len(answer.Path) > 1 {
-		var steps []string
-		for _, n := range answer.Path {
-			steps = append(steps, s.Label(n))
-		}
+	if steps := s.PathNames(answer.Path); len(steps) > 1 {
 		d.paragraph("Path: " + strings.Join(steps, " → "))
 	}
 	g := newProgramGrid().with(words, "role")
+	// What is not found by the equations of statements is about whole rows.
+	wholeRows := s.Options.BasicBlocks && !s.TwoSided()
 	for i, n := range blocks {
-		g.Add(s.Label(n), s.Line(n).Text, s.Remark(answer, i))
+		row, remark := s.RowOf(n), s.Remark(answer, i)
+		switch {
+		case !wholeRows:
+			g.Add(s.Label(n), s.Line(n).Text, remark)
+		case i == 0 || n == row.First || row != s.RowOf(blocks[i-1]):
+			g.Add(s.RowName(n), s.programOf(row), remark)
+		case remark != "":
+			g.Rows[len(g.Rows)-1][2] = remark
+		}
 	}
 	if blocks != nil {
 		d.grid(g)
