@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"time"
 
+	"whilec/internal/sys/group"
 	"whilec/internal/sys/interrupt"
 )
 
@@ -54,10 +55,9 @@ func run(ctx context.Context, command []string, input string, limit limits) (std
 	process.Stdin, process.Stdout, process.Stderr = strings.NewReader(input), out, said
 	process.WaitDelay = stragglerDelay
 
-	// Linux ties a child's life to the thread that started it: see group_linux.go.
-	runtime.LockOSThread()
+	runtime.LockOSThread() // as group.Start asks
 	defer runtime.UnlockOSThread()
-	killGroup, err := startGroup(process)
+	killGroup, err := group.Start(process)
 	if err != nil {
 		return nil, nil, cannotStart(err)
 	}

@@ -1,15 +1,15 @@
 //go:build unix
 
-package execpass
+package group
 
 import (
 	"os/exec"
 	"syscall"
 )
 
-// startGroup starts a process as the leader of a new process group, which its
+// start starts a process as the leader of a new process group, which its
 // children inherit. The function that it returns kills them all.
-func startGroup(process *exec.Cmd) (kill func(), err error) {
+func start(process *exec.Cmd) (kill func(), err error) {
 	process.SysProcAttr = newGroup()
 	if err := process.Start(); err != nil {
 		return nil, err

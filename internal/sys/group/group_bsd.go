@@ -1,6 +1,6 @@
 //go:build unix && !linux
 
-package execpass
+package group
 
 import "syscall"
 

@@ -1,4 +1,4 @@
-package execpass
+package group
 
 import "syscall"
 

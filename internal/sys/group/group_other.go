@@ -1,12 +1,12 @@
 //go:build !unix && !windows
 
-package execpass
+package group
 
 import (
 	"errors"
 	"os/exec"
 )
 
-func startGroup(*exec.Cmd) (kill func(), err error) {
+func start(*exec.Cmd) (kill func(), err error) {
 	return nil, errors.New("this system has no processes")
 }

@@ -1,4 +1,4 @@
-package execpass
+package group
 
 import (
 	"os/exec"
@@ -8,10 +8,10 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// startGroup starts a process in a new job, which its children inherit. Closing
+// start starts a process in a new job, which its children inherit. Closing
 // the job kills them all: the function that is returned does that, and so does
 // the end of whilec, however it comes.
-func startGroup(process *exec.Cmd) (kill func(), err error) {
+func start(process *exec.Cmd) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
