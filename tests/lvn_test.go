@@ -77,7 +77,7 @@ func TestThePythonExample(t *testing.T) {
 				program := loadText(t, text)
 				before := program.Listing()
 				given := trial.Trial{Input: observe.NewTape(strings.NewReader("3 -4 5")), MaxSteps: 10_000}
-				result, err := verify.Pipeline(t.Context(), program, []passes.Pass{lvn}, verify.Runs{Given: given})
+				result, err := verify.Pipeline(t.Context(), program, []passes.Pass{lvn}, verify.Runs{Given: given}, verify.Options{})
 				require.NoError(t, err, text)
 				require.Nil(t, result.Change, text)
 				if program.Listing() != before {

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
@@ -98,10 +97,8 @@ func benchAction(c *cli.Context) error {
 			return err
 		}
 	}
-	erase := func() {}
-	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
-		options.Progress, erase = bench.ProgressLine(os.Stderr, width)
-	}
+	show, erase := progressLine()
+	options.Progress = show
 	options.Arguments = values
 	options.Load, err = benchLoader(c, paths, values, erase)
 	if err != nil {

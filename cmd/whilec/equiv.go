@@ -31,7 +31,7 @@ func equivCommand() *cli.Command {
 input, and on generated ones. Each may be While or IR text. If one differs in
 its output or exit status, it prints a shrunk counterexample and the exit
 status is 1. Runs that break an assume of the first program do not count.
-Agreement is evidence, not proof.
+Agreement is evidence; with --prove, an SMT solver tries to make it proof.
 
 Examples:
   whilec equiv examples/gcd.while examples/euclid.while
@@ -44,6 +44,7 @@ Examples:
 				liveOutFlag("make each program end by printing just the variables in `LIST`"),
 				maxStepsFlag(defaultVerifySteps),
 			),
+			proofFlags(),
 			under("Output", formatFlag("text", "csv", "json"), outputFlag()),
 			sourceFlags(),
 		),
@@ -79,14 +80,23 @@ func equivAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	prover, stop, err := startProver(c)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	options.Prover = prover
+	show, erase := proofProgress(c)
 	report := equiv.Report{Reference: reference.Name, Skipped: skipped}
 	for i, candidate := range candidates {
+		show(i, len(candidates), "proving "+candidate.Name)
 		if failures[i] != nil {
 			report.Results = append(report.Results, equiv.Failed(candidate.Name, failures[i]))
 		} else {
 			report.Results = append(report.Results, equiv.Compare(c.Context, reference, candidate, options))
 		}
 	}
+	erase()
 	write := map[string]func(io.Writer) error{"text": report.WriteText, "csv": report.WriteCSV, "json": report.WriteJSON}
 	if err := writeOutput(c, write[c.String("format")]); err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"whilec/cmd/whilec/internal/outfile"
+	"whilec/internal/check/bench"
 )
 
 const outputBufferSize = 64 << 10
@@ -66,6 +67,14 @@ func writeUnbuffered(c *cli.Context, kind outfile.Kind, write func(io.Writer) er
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+// progressLine shows how far long work has come, if standard error is a terminal.
+func progressLine() (show func(done, total int, what string), erase func()) {
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
+		return bench.ProgressLine(os.Stderr, width)
+	}
+	return func(int, int, string) {}, func() {}
+}
 
 // wantsColour reports whether what is written to a file should be in colour.
 func wantsColour(file *os.File) bool {

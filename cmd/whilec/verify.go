@@ -31,11 +31,13 @@ and standard input, and on generated ones. It compares the output, the exit
 status, the run-time error and the input consumed, and names the first pass
 that changes one, with its diff. It then shrinks the program to a few lines
 that show the same fault, and the exit status is 1. To test a pass of your own,
-use --suite: ordinary programs let most wrong passes through.
+use --suite: ordinary programs let most wrong passes through. With --prove, an
+SMT solver compares the program before and after each pass on every input.
 
 Examples:
   whilec verify examples/factorial.while n=10
   echo 1071 462 | whilec verify --passes rotate,licm,dce examples/gcd.while
+  whilec verify --prove examples/invariant.while
   whilec verify --suite --passes exec:examples/passes/lvn.py`,
 		Flags: slices.Concat(
 			under("Comparing",
@@ -44,6 +46,7 @@ Examples:
 				newNumberFlag("shrink", "shrink a failing program for at most `SECONDS`", defaultShrinkSeconds, 0, math.MaxInt32),
 				liveOutFlag("of the final state, compare just the variables in `LIST`"),
 			),
+			proofFlags(),
 			under("Output", formatFlag("text", "csv", "json"), outputFlag()),
 			pipelineFlags("The passes to verify"),
 			sourceFlags(),
@@ -61,11 +64,23 @@ func verifyAction(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	prover, stop, err := startProver(c)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	show, erase := proofProgress(c)
 	report := verify.Report{FaultsOnly: c.Bool("suite"), Colour: outputWantsColour(c)}
 	for i, s := range subjects {
 		entry := verify.Entry{File: s.name, Err: s.err}
 		if s.err == nil {
-			entry.Result, entry.Err = verify.Pipeline(c.Context, s.Program.Clone(), pipeline, s.runs)
+			entry.Result, entry.Err = verify.Pipeline(c.Context, s.Program.Clone(), pipeline, s.runs, verify.Options{
+				Prover: prover, VerifyTemporaries: c.Bool("verify-each"),
+				Progress: func(done int, pass string) {
+					show(i*len(pipeline)+done, len(subjects)*len(pipeline), "proving "+pass+" on "+s.name)
+				},
+			})
+			erase()
 		}
 		if err := c.Context.Err(); err != nil {
 			return err

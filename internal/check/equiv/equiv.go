@@ -1,5 +1,6 @@
 // Package equiv looks for a run on which two programs differ in their output or
-// their exit status. Finding none is evidence that they are equivalent, not proof.
+// their exit status. Finding none is evidence that they are equivalent, and a
+// prover can make it proof.
 //
 // An assume of the reference is a precondition: a run that breaks it does not count.
 package equiv
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"whilec/internal/check/observe"
+	"whilec/internal/check/prove"
 	"whilec/internal/check/trial"
 	"whilec/ir"
 )
@@ -33,6 +35,8 @@ type Options struct {
 	Runs int
 	// Vary, unless it is nil, names all that gets generated values.
 	Vary []string
+	// Prover, unless it is nil, is asked when the runs agree.
+	Prover *prove.Prover
 }
 
 // Verdict is what the runs showed.
@@ -61,7 +65,9 @@ type Result struct {
 	Runs, Cut int
 	// Example is set if the verdict is Differs or Undecided.
 	Example *Example
-	Notes   []string
+	// Proof says what an agreement is worth, if a prover was asked.
+	Proof *prove.Result
+	Notes []string
 
 	givenExcluded bool // by an assumption
 }
@@ -111,6 +117,9 @@ func (c *comparison) decide() error {
 		inputs = setOf(c.options.Vary)
 	}
 	example, err := c.search(inputs)
+	if err == nil && example == nil && c.unended == nil && c.options.Prover != nil {
+		example, err = c.prove(inputs)
+	}
 	switch {
 	case err != nil:
 		return err
@@ -122,7 +131,7 @@ func (c *comparison) decide() error {
 		}
 	case c.unended != nil:
 		c.conclude(Undecided, c.unended)
-	case c.excluded > 0 && c.telling == 0:
+	case c.excluded > 0 && c.telling == 0 && (c.result.Proof == nil || c.result.Proof.Proof == prove.Unknown):
 		return fmt.Errorf("no run meets the assumptions of %s; give values or an input that do", c.reference.Name)
 	default:
 		c.result.Verdict = Agrees

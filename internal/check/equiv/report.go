@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"whilec/internal/check/observe"
+	"whilec/internal/check/prove"
 	"whilec/internal/check/trial"
 	"whilec/internal/view/table"
 )
@@ -27,7 +28,7 @@ type Skipped struct {
 	Reason string `json:"reason"`
 }
 
-// caveat goes with every agreement.
+// caveat goes with every agreement that no prover was asked about.
 const caveat = "Agreement on these runs is evidence, not proof."
 
 // AllAgree reports whether every program agrees with the reference.
@@ -57,7 +58,7 @@ func (r Report) WriteText(w io.Writer) error {
 	if len(r.Skipped) > 0 {
 		fmt.Fprintf(&text, "%s skipped.\n", observe.Count(len(r.Skipped), "other file was", "other files were"))
 	}
-	if agreeing > 0 {
+	if slices.ContainsFunc(r.Results, func(result Result) bool { return result.Verdict == Agrees && result.Proof == nil }) {
 		fmt.Fprintln(&text, caveat)
 	}
 	_, err := io.WriteString(w, text.String())
@@ -73,7 +74,13 @@ func (r Result) text(reference string) string {
 			runs = observe.Count(r.Runs, "generated run", "generated runs")
 		}
 		text := fmt.Sprintf("%s agrees with %s on %s\n", name, reference, runs)
-		if r.Cut > 0 {
+		if r.Proof != nil {
+			text += "  " + table.Printable(r.Proof.Text()) + "\n"
+			for _, invariant := range r.Proof.Invariants {
+				text += "  " + table.Printable(invariant.String()) + "\n"
+			}
+		}
+		if r.Cut > 0 && (r.Proof == nil || r.Proof.Proof != prove.Proved) {
 			text += fmt.Sprintf("  note: %s reached a limit, and could be compared only up to it\n", observe.Count(r.Cut, "run", "runs"))
 		}
 		return text
@@ -101,12 +108,16 @@ type row struct {
 	Cut            int                   `json:"cut"`
 	Counterexample *trial.Counterexample `json:"counterexample"`
 	Notes          []string              `json:"notes"`
+	prove.Fields
 }
 
 func (r Result) row() row {
 	shown := row{File: r.Name, Verdict: r.Verdict, Detail: r.Detail, Runs: r.Runs, Cut: r.Cut, Notes: append([]string{}, r.Notes...)}
 	if r.Verdict == Agrees {
 		shown.Detail = caveat
+	}
+	if r.Proof != nil {
+		shown.Fields, shown.Detail = r.Proof.Fields(), r.Proof.Text()
 	}
 	if e := r.Example; e != nil {
 		shown.Counterexample = e.Trial.Counterexample(e.Expected, e.Actual)
@@ -131,11 +142,15 @@ func (r Report) WriteJSON(w io.Writer) error {
 
 // WriteCSV writes a row for each file, under a header.
 func (r Report) WriteCSV(w io.Writer) error {
-	records := [][]string{slices.Concat([]string{"file", "verdict", "detail", "runs", "cut"}, trial.CounterexampleColumns, []string{"notes"})}
+	records := [][]string{slices.Concat([]string{"file", "verdict", "detail", "runs", "cut"}, trial.CounterexampleColumns, []string{"notes", "proof", "trips"})}
 	add := func(shown row) {
+		trips := ""
+		if shown.Trips > 0 {
+			trips = strconv.Itoa(shown.Trips)
+		}
 		records = append(records, table.FileRecord(shown.File, slices.Concat(
 			[]string{string(shown.Verdict), shown.Detail, strconv.Itoa(shown.Runs), strconv.Itoa(shown.Cut)},
-			shown.Counterexample.Record(), []string{strings.Join(shown.Notes, "; ")})...))
+			shown.Counterexample.Record(), []string{strings.Join(shown.Notes, "; "), shown.Word(), trips})...))
 	}
 	for _, result := range r.Results {
 		add(result.row())

@@ -88,7 +88,7 @@ func firstFault(t *testing.T, name string, f flaw) (fault string, rewritten int)
 		if f != "" && rewrite(t, p.code, pass) == rewrite(t, p.code, rightPass) {
 			continue // the test of the right pass makes these runs
 		}
-		result, err := verify.Pipeline(t.Context(), p.code.Clone(), []passes.Pass{pass}, p.runs)
+		result, err := verify.Pipeline(t.Context(), p.code.Clone(), []passes.Pass{pass}, p.runs, verify.Options{})
 		require.NoError(t, err, p.name)
 		if result.Change != nil {
 			return p.name + ": " + result.Text(false), rewritten

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"whilec/internal/check/observe"
+	"whilec/internal/check/prove"
 	"whilec/internal/check/trial"
 	"whilec/internal/view/table"
 )
@@ -84,7 +85,9 @@ func (r Report) Examples() (examples []Entry) {
 func (r Report) WriteText(w io.Writer) error {
 	var text strings.Builder
 	count, runs := map[Verdict]int{}, 0
+	var results []Result
 	for _, e := range r.Entries {
+		results = append(results, e.Result)
 		count[e.Verdict()]++
 		runs += 1 + e.Generated
 		line, _, _ := strings.Cut(e.detail(), "\n")
@@ -97,6 +100,7 @@ func (r Report) WriteText(w io.Writer) error {
 			line = "ok"
 		}
 		fmt.Fprintf(&text, "%s: %s\n", table.Printable(e.File), table.Printable(line))
+		text.WriteString(e.unprovedText())
 	}
 	for _, e := range r.Examples() {
 		text.WriteString("\n" + e.example(r.Colour))
@@ -110,7 +114,7 @@ func (r Report) WriteText(w io.Writer) error {
 	} else {
 		fmt.Fprintf(&text, "%s: %d unchanged in behaviour, %d changed, %d with an error\n", programs, count[Agrees], count[Differs], count[Error])
 	}
-	_, err := io.WriteString(w, text.String())
+	_, err := io.WriteString(w, text.String()+proofsText(results...))
 	return err
 }
 
@@ -131,13 +135,26 @@ type row struct {
 	File           string                `json:"file"`
 	Verdict        Verdict               `json:"verdict"`
 	Blamed         *string               `json:"blamed"`
-	Passes         []PassRun             `json:"passes"`
+	Passes         []passRow             `json:"passes"`
 	Detail         string                `json:"detail"`
 	Counterexample *trial.Counterexample `json:"counterexample"`
 }
 
+type passRow struct {
+	Name string `json:"name"`
+	prove.Fields
+	Detail string `json:"detail,omitempty"`
+}
+
 func (e Entry) row() row {
-	shown := row{File: e.File, Verdict: e.Verdict(), Passes: append([]PassRun{}, e.Changed...), Detail: e.detail()}
+	shown := row{File: e.File, Verdict: e.Verdict(), Passes: []passRow{}, Detail: e.detail()}
+	for _, run := range e.Changed {
+		pass := passRow{Name: run.Name, Fields: run.Proof.Fields()}
+		if run.Proof != nil {
+			pass.Detail = run.Proof.Detail
+		}
+		shown.Passes = append(shown.Passes, pass)
+	}
 	if e.Blamed != "" {
 		shown.Blamed = &e.Blamed
 	}
@@ -162,15 +179,18 @@ func (r Report) WriteJSON(w io.Writer) error {
 
 // WriteCSV writes a row for each program, under a header.
 func (r Report) WriteCSV(w io.Writer) error {
-	records := [][]string{append([]string{"file", "verdict", "blamed", "passes", "detail"}, trial.CounterexampleColumns...)}
+	records := [][]string{slices.Concat([]string{"file", "verdict", "blamed", "passes", "detail"}, trial.CounterexampleColumns, []string{"proofs"})}
 	for _, e := range r.Entries {
 		shown := e.row()
-		var names []string
+		var names, proofs []string
 		for _, run := range shown.Passes {
 			names = append(names, run.Name)
+			if run.Proof != nil {
+				proofs = append(proofs, run.Word())
+			}
 		}
 		cells := []string{string(shown.Verdict), e.Blamed, strings.Join(names, ","), shown.Detail}
-		records = append(records, table.FileRecord(e.File, append(cells, shown.Counterexample.Record()...)...))
+		records = append(records, table.FileRecord(e.File, slices.Concat(cells, shown.Counterexample.Record(), []string{strings.Join(proofs, ",")})...))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

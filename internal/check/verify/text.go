@@ -24,6 +24,7 @@ func (r Result) Text(colour bool) string {
 	}
 	text := fmt.Sprintf("ok: no change of behaviour in %s, on the given run and %d generated ones\n",
 		observe.Count(r.Passes, "pass", "passes"), r.Generated)
+	text += proofsText(r) + r.unprovedText()
 	if r.Cut > 0 {
 		text += fmt.Sprintf("note: %s reached a limit, and could be compared only up to it\n", observe.Count(r.Cut, "run", "runs"))
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"whilec/internal/check/observe"
+	"whilec/internal/check/prove"
 	"whilec/internal/check/trial"
 	"whilec/ir"
 	"whilec/passes"
@@ -23,6 +24,16 @@ type Runs struct {
 	More []trial.Trial
 	// Endless says that a run which reaches its step limit before any pass would never end.
 	Endless bool
+}
+
+// Options adds checks to the runs.
+type Options struct {
+	// Prover, unless it is nil, is asked about each pass that keeps the runs.
+	Prover *prove.Prover
+	// Progress, if set, is told before that how many passes are done, and which is next.
+	Progress func(done int, pass string)
+	// VerifyTemporaries is as in passes.Options.
+	VerifyTemporaries bool
 }
 
 // Result is what the runs showed.
@@ -43,9 +54,11 @@ type Result struct {
 
 // PassRun is one run of a pass.
 type PassRun struct {
-	Name string `json:"name"`
-	// Proof is nil unless a solver was asked.
-	Proof *string `json:"proof"`
+	Name string
+	// Number counts the passes of the pipeline from 1.
+	Number int
+	// Proof is nil unless a prover was asked.
+	Proof *prove.Result
 }
 
 // Change is a pass's effect on behaviour.
@@ -71,10 +84,10 @@ type evidence struct {
 // Pipeline runs the passes on p, in place, and compares the runs before and after
 // each. It stops at the first change of behaviour. An error means that a pass failed or broke the IR, or that
 // the runs could not be made.
-func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, runs Runs) (Result, error) {
+func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, runs Runs, options Options) (Result, error) {
 	pipelineCtx, stop := context.WithCancel(ctx)
 	defer stop()
-	v := &verifier{ctx: ctx, stop: stop, runs: runs, program: p, previous: p.Clone(), text: codeOf(p)}
+	v := &verifier{ctx: ctx, stop: stop, runs: runs, options: options, program: p, previous: p.Clone(), text: codeOf(p)}
 	trials := []trial.Trial{runs.Given}
 	for t := range trial.Generate(runs.Given, trial.Plan{Count: generatedTrials}, p) {
 		trials = append(trials, t)
@@ -82,8 +95,13 @@ func Pipeline(ctx context.Context, p *ir.Program, pipeline []passes.Pass, runs R
 	if err := v.start(trials); err != nil {
 		return Result{}, err
 	}
+	if options.Prover != nil {
+		if err := v.proveOwnPromises(); err != nil {
+			return Result{}, err
+		}
+	}
 	// One call, as in a real build: passes share what they have analysed.
-	err := passes.RunContext(pipelineCtx, p, pipeline, passes.Options{VerifyEach: true, After: v.afterPass})
+	err := passes.RunContext(pipelineCtx, p, pipeline, passes.Options{VerifyEach: true, VerifyTemporaries: options.VerifyTemporaries, After: v.afterPass})
 	result := Result{Passes: len(pipeline), Generated: len(v.records) - 1, GivenCut: v.records[0].wasCut, Changed: v.changed, Change: v.change}
 	for _, r := range v.records {
 		if r.wasCut {
@@ -104,6 +122,7 @@ type verifier struct {
 	ctx     context.Context
 	stop    context.CancelFunc // ends the pipeline
 	runs    Runs
+	options Options
 	program *ir.Program
 	records []*record
 	// previous is the program as it last ran, and text is its code.
@@ -113,6 +132,8 @@ type verifier struct {
 	changed  []PassRun
 	change   *Change
 	err      error
+	// trusted says that the promises in the first program have been proved.
+	trusted bool
 }
 
 // start runs trials on the program as it was before any pass changed it.
@@ -134,12 +155,18 @@ func (v *verifier) afterPass(step passes.Step) {
 	if text == v.text { // step.Changed is the pass's own word, and so on trial too
 		return
 	}
-	v.changed = append(v.changed, PassRun{Name: step.Pass.Name()})
+	v.changed = append(v.changed, PassRun{Name: step.Pass.Name(), Number: v.passes})
 	if len(v.changed) == 1 {
 		v.err = v.start(v.runs.More)
 	}
 	for i := 0; i < len(v.records) && v.change == nil && v.err == nil; i++ {
 		v.change, v.err = v.records[i].recheck(v.ctx, v.program)
+	}
+	if v.change == nil && v.err == nil && v.options.Prover != nil {
+		if v.options.Progress != nil {
+			v.options.Progress(v.passes-1, step.Pass.Name())
+		}
+		v.changed[len(v.changed)-1].Proof = v.provePass()
 	}
 	if v.change != nil {
 		v.change.Pass, v.change.Number = step.Pass.Name(), v.passes

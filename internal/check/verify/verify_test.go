@@ -52,7 +52,7 @@ type givenRun struct {
 func check(t *testing.T, p *ir.Program, pipeline []passes.Pass, given givenRun) (Result, error) {
 	t.Helper()
 	settings := trial.Settings(p, interp.Options{Initial: given.Initial})
-	return Pipeline(t.Context(), p, pipeline, Runs{Given: trial.Trial{Settings: settings, Input: observe.NewTape(given.Stdin), MaxSteps: given.MaxSteps}})
+	return Pipeline(t.Context(), p, pipeline, Runs{Given: trial.Trial{Settings: settings, Input: observe.NewTape(given.Stdin), MaxSteps: given.MaxSteps}}, Options{})
 }
 
 func options(input string) givenRun {
