@@ -34,7 +34,7 @@ func (w *writer) inParallel(count int, write func(part int, w *writer)) {
 		}
 		return
 	}
-	const atOnce = 8
+	const atOnce = 4
 	var texts [atOnce][]byte
 	for first := 0; first < count; first += atOnce {
 		parts := min(atOnce, count-first)

@@ -21,24 +21,14 @@ type move struct {
 	weight   float64
 }
 
-// interference builds the graph. As that may take quadratic time, it counts the
-// pairs of variables that it looks at, and gives up when they exceed the limits.
+// interference builds the graph, unless that would exceed the limits.
 func (s *body) interference(limits budget.Limits) (g *interference, fits bool) {
-	if s.Size() > limits.ColourInstructions {
+	if s.Size() > limits.ColourInstructions || s.hasMorePairs(limits.ColourPairs) {
 		return nil, false
 	}
 	g = &interference{neighbours: make([][]ir.Var, s.VarLimit())}
-	pairs := 0
 	for site := range s.sitesBackward() {
-		in := site.instr
-		if in.Dst == ir.NoVar && !site.isEnd {
-			continue
-		}
-		pairs += len(site.liveAfter)
-		if pairs > limits.ColourPairs {
-			return nil, false
-		}
-		switch {
+		switch in := site.instr; {
 		case in.Op == ir.Copy && in.A.IsVar():
 			g.moves = append(g.moves, move{to: in.Dst, from: in.A.Var(), weight: s.weight(site.block)})
 			g.join(in.Dst, site.liveAfter, in.A.Var())
@@ -49,10 +39,6 @@ func (s *body) interference(limits budget.Limits) (g *interference, fits bool) {
 	// The run or the caller assigns the first values, one after another.
 	initial := s.liveAtEntry()
 	for i, v := range initial {
-		pairs += i
-		if pairs > limits.ColourPairs {
-			return nil, false
-		}
 		g.join(v, initial[:i], ir.NoVar)
 	}
 	for v, list := range g.neighbours {
@@ -60,6 +46,24 @@ func (s *body) interference(limits budget.Limits) (g *interference, fits bool) {
 		g.neighbours[v] = slices.Compact(list)
 	}
 	return g, true
+}
+
+// hasMorePairs counts the pairs of variables that building the graph would look at,
+// which may be quadratic in number. It stops once they exceed the limit.
+func (s *body) hasMorePairs(limit int) bool {
+	pairs := 0
+	for i := range s.liveAtEntry() {
+		pairs = min(pairs+i, limit+1)
+	}
+	for site := range s.sitesBackward() {
+		if site.instr.Dst != ir.NoVar || site.isEnd {
+			pairs += len(site.liveAfter)
+		}
+		if pairs > limit {
+			return true
+		}
+	}
+	return false
 }
 
 // join adds an edge from v to each live variable but one. It leaves the lists unsorted.

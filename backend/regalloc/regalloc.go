@@ -15,6 +15,16 @@ import (
 // It colours the interference graph where that is small enough, and otherwise
 // scans live intervals. The only error is too few registers.
 func Allocate(p *ir.Program, registers int) (*Allocation, error) {
+	return allocateBodies(p, registers, (*body).colourOrScan)
+}
+
+// AllocateQuickly is for code in which a copy between registers costs nothing, as in
+// LLVM IR. It scans first, and tries colouring only for a body that the scan would spill.
+func AllocateQuickly(p *ir.Program, registers int) (*Allocation, error) {
+	return allocateBodies(p, registers, (*body).scanOrColour)
+}
+
+func allocateBodies(p *ir.Program, registers int, method func(*body, int, budget.Limits) *Allocation) (*Allocation, error) {
 	if err := checkRegisters(registers); err != nil {
 		return nil, err
 	}
@@ -23,7 +33,7 @@ func Allocate(p *ir.Program, registers int) (*Allocation, error) {
 	allocations := make([]*Allocation, len(bodies))
 	parallel.Each(len(bodies), func(i int) {
 		share := limits.Share(bodies[i].Size(), total)
-		allocations[i] = newBody(bodies[i]).allocate(registers, share)
+		allocations[i] = method(newBody(bodies[i]), registers, share)
 	})
 	main := allocations[0]
 	main.Procedures = append(main.Procedures, allocations[1:]...)
@@ -63,10 +73,22 @@ func newBody(p *ir.Program) *body {
 	return s
 }
 
-func (s *body) allocate(registers int, limits budget.Limits) *Allocation {
+func (s *body) colourOrScan(registers int, limits budget.Limits) *Allocation {
 	g, fits := s.interference(limits)
 	if !fits {
 		return s.scan(registers)
+	}
+	return newColourer(s, g, registers).colour()
+}
+
+func (s *body) scanOrColour(registers int, limits budget.Limits) *Allocation {
+	scanned := s.scan(registers)
+	if len(scanned.Spills) == 0 {
+		return scanned
+	}
+	g, fits := s.interference(limits)
+	if !fits {
+		return scanned
 	}
 	return newColourer(s, g, registers).colour()
 }

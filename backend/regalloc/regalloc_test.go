@@ -216,3 +216,15 @@ func TestTraceAgreesWithAllocate(t *testing.T) {
 		}
 	}
 }
+
+func TestAQuickAllocationColoursOnlyWhatWouldSpill(t *testing.T) {
+	// The interval of a spans those of b and c, though a is dead there.
+	p := parse(t, "b1:\n read a\n print a\n read b\n read c\n print b\n print c\n read a\n print a\n halt")
+	for registers, method := range map[int]Method{2: Colouring, 3: LinearScan} {
+		allocation, err := AllocateQuickly(p, registers)
+		require.NoError(t, err)
+		require.NoError(t, Check(p, allocation))
+		assert.Equal(t, method, allocation.Method)
+		assert.Empty(t, allocation.Spills)
+	}
+}

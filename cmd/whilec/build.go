@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"whilec/backend/llvm"
+	"whilec/backend/regalloc"
 	"whilec/cmd/whilec/internal/outfile"
 	"whilec/internal/compiler"
 	"whilec/internal/sys/interrupt"
@@ -37,7 +38,7 @@ Examples:
 			),
 			under("The compiled program",
 				&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},
-				registersFlag(),
+				newNumberFlag("registers", "allocate `K` registers, and not so many that LLVM chooses what to spill", 0, regalloc.MinRegisters, maxRegisters),
 				liveOutFlag(printsJust),
 				newChoiceFlag("integers", "build refuses the second `KIND`", "wrap", "unbounded"),
 			),

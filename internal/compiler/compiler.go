@@ -31,17 +31,26 @@ func Optimise(ctx context.Context, program *ir.Program, pipeline []passes.Pass, 
 
 // AllocateOptions describes a register allocation.
 type AllocateOptions struct {
+	// Registers is K. With 0, the allocation is the one that suits LLVM best.
 	Registers int
 	// Verify proves the allocation right before it is used.
 	Verify bool
 }
+
+// ampleRegisters is more than a machine has. LLVM allocates again, and can keep a value
+// in a register in one loop and in memory in the next, but it cannot undo a spill of ours.
+const ampleRegisters = 64
 
 // Allocate places the program's variables in registers and spill slots.
 func Allocate(ctx context.Context, program *ir.Program, options AllocateOptions) (*regalloc.Allocation, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	allocation, err := regalloc.Allocate(program, options.Registers)
+	allocate, registers := regalloc.Allocate, options.Registers
+	if registers == 0 {
+		allocate, registers = regalloc.AllocateQuickly, ampleRegisters
+	}
+	allocation, err := allocate(program, registers)
 	if err != nil {
 		return nil, err
 	}
