@@ -33,6 +33,18 @@ const (
 	// AssignArray or a Print, or a whole argument.
 	NewArray
 	ArrayLiteral // the elements are File.Operands
+
+	// Conditional is b ? x : y. File.Operands has the three, of which x and y are
+	// numbers or truth values, and only one runs.
+	Conditional
+	BuiltIn // Op, which is ir.Abs, ir.Min or ir.Max, of File.Operands
+	// Any is any number or truth value, which a run reads from the input. If it has
+	// File.Operands, it assumes that the number is from the first to the second.
+	Any
+	// Undefined, only in a fragment, is the call of a function that is not defined. It
+	// uses File.Operands, gives any value, and changes nothing.
+	Undefined
+	Real // a literal such as 0.5, only in a fragment: some constant
 )
 
 // Expr is an expression. An id that its Kind does not use is NoVar, NoExpr or NoProc.
@@ -52,7 +64,7 @@ func (f *File) Expr(id ExprID) Expr {
 	n := &f.tree.Exprs[id]
 	e := Expr{Kind: ExprKind(n.Kind), Op: n.Op, Pos: n.Pos, Left: NoExpr, Right: NoExpr, Var: NoVar, Proc: NoProc}
 	switch e.Kind {
-	case Input, ArrayLiteral:
+	case Input, ArrayLiteral, Conditional, BuiltIn, Any, Undefined, Real:
 	case Number, Truth:
 		e.Value = f.tree.Value(n)
 	case Variable, Length:
@@ -72,8 +84,9 @@ func (f *File) Expr(id ExprID) Expr {
 // ExprLimit is greater than every ExprID: the length of a slice indexed by them.
 func (f *File) ExprLimit() int { return len(f.tree.Exprs) }
 
-// Operands returns the arguments of an Apply or the elements of an ArrayLiteral,
-// and nothing for any other expression. The caller must not change them.
+// Operands returns the arguments of an Apply, the elements of an ArrayLiteral and
+// the like, and nothing for an expression whose operands are Left and Right.
+// The caller must not change them.
 func (f *File) Operands(id ExprID) []ExprID { return allIDs[ExprID](f.tree.Operands(tree.ExprID(id))) }
 
 // Subexpressions yields every part of an expression in evaluation order:

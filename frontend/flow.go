@@ -1,6 +1,9 @@
 package frontend
 
-import "whilec/frontend/internal/tree"
+import (
+	"whilec/frontend/internal/pick"
+	"whilec/frontend/internal/tree"
+)
 
 // Graph is the labelled flow graph of the textbooks. Every statement but Try is
 // one block, a conditional or a loop standing for its test. File.Stmt,
@@ -82,6 +85,12 @@ func (b *graphBuilder) lead(from, to StmtID) { b.Blocks[from] = Block{to, to} }
 // end returns the id just past a statement and all in it.
 func (b *graphBuilder) end(id StmtID) StmtID { return StmtID(b.File.tree.Node(tree.StmtID(id)).End) }
 
+// head returns the block that a loop goes back to.
+func (b *graphBuilder) head(loop StmtID) StmtID { return StmtID(b.File.tree.Head(tree.StmtID(loop))) }
+
+// target returns the block that a goto leads to.
+func (b *graphBuilder) target(id StmtID) StmtID { return pick.If(id == b.File.Body().End, b.exit, id) }
+
 // sequence links the statements of a sequence, the last to follower, and returns
 // the block at which the sequence is entered.
 func (b *graphBuilder) sequence(s Sequence, follower StmtID) StmtID {
@@ -115,7 +124,7 @@ func (b *graphBuilder) statement(id, next StmtID) {
 	case If:
 		b.conditional(id, next)
 	case While, For:
-		step := b.sequence(s.Step, id)
+		step := b.sequence(s.Step, b.head(id))
 		b.Blocks[id] = Block{b.sequence(s.Body, step), next}
 	case DoWhile:
 		b.Blocks[id] = Block{b.sequence(s.Body, id), next}
@@ -124,23 +133,23 @@ func (b *graphBuilder) statement(id, next StmtID) {
 	case GuardedIf:
 		b.aborts[b.guards(id, next, NoStmt)] = true
 	case GuardedDo:
-		b.guards(id, id, next)
+		b.guards(id, b.head(id), next)
 	case Try:
 		b.sequence(s.Body, next)
 		b.sequence(s.Else, next)
 	case Throw:
 		b.throw(id, s.Target)
 	case Goto:
-		b.lead(id, s.Target)
+		b.lead(id, b.target(s.Target))
 	case CondGoto:
 		if s.ElseTarget != NoStmt {
-			next = s.ElseTarget
+			next = b.target(s.ElseTarget)
 		}
-		b.Blocks[id] = Block{s.Target, next}
+		b.Blocks[id] = Block{b.target(s.Target), next}
 	case Break:
 		b.lead(id, b.after[s.Target])
 	case Continue:
-		b.lead(id, b.start(b.File.Stmt(s.Target).Step, s.Target))
+		b.lead(id, b.start(b.File.Stmt(s.Target).Step, b.head(s.Target)))
 	case Return:
 		b.lead(id, b.exit)
 	case Guard, Entry, Exit:

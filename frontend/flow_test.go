@@ -29,6 +29,10 @@ func TestFlowGraph(t *testing.T) {
 		"5: if a > 0 goto 9\n6: return\n9: goto 5":     "5>9/6 6>0 9>5 initial 5 final [6]",
 		"proc p is^1 [return]^2 end^3; [call p]^4_5":   "1>2 2>3 3>0 4>5 5>0 initial 4 final [5] call 4 return 5",
 		"x := f(); fun f() { } assert x > 0":           "1>4 2>3 3>0 4>0 initial 1 final [4] call 1 return 1",
+		"while x > 0 inv x < 9 inv true do continue":   "1>2 2>3 3>4/0 4>1 initial 1 final [3]",
+		"inv x < 9 for i := 1 to 2 do skip":            "1>2 2>3 3>4/0 4>5 5>2 initial 1 final [3]",
+		"inv x < 9 repeat continue until x > 0":        "1>2 2>3 3>0/1 initial 1 final [3]",
+		"inv x < 9 do x > 0 -> skip od":                "1>2 2>3/0 3>1 initial 1 final [2]",
 		"fun main() { skip }":                          "1>2 2>3 3>0 4>5 5>0 initial 4 final [5] call 4 return 5",
 	} {
 		f := parse(t, src)

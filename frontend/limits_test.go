@@ -34,6 +34,8 @@ var nests = []nest{
 	{"", "while x > 0 do ", "skip", " od"},
 	{"", "if x > 0 then skip else ", "skip", "; skip fi"},
 	{"x := ", "a[", "0", "]"},
+	{"x := ", "x > 0 ? 1 : ", "0", ""},
+	{"", "while x > 0 inv x < 9 do ", "skip", ""},
 	{"fun f(n) { return n } x := ", "f(", "0", ")"},
 	{"", "for i := 1 to 2 do ", "break", ""},
 	{"", "for (;;) { ", "continue", " }"},
@@ -64,13 +66,16 @@ func assertShortRefusal(t *testing.T, src, want string) {
 }
 
 func TestNestingLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for _, n := range nests {
 		t.Run(n.source(2), func(t *testing.T) {
 			useEverywhere(t, n.source(frontend.MaxNesting))
 			assertShortRefusal(t, n.source(frontend.MaxNesting+1), "limit of 10000 levels")
 		})
 	}
-	for _, open := range []string{"(", "{", "[", "[x := 1; ", "not ", "- ", "+ ", "f(", "end[", "do ", "do (", "repeat ", "loop ", "try ", "fun f() ", "for (", "array of ", "minus "} {
+	for _, open := range []string{"(", "{", "[", "[x := 1; ", "not ", "- ", "+ ", "f(", "end[", "do ", "do (", "repeat ", "loop ", "try ", "fun f() ", "for (", "array of ", "minus ", "{ x > 0 } |= ", "inv (", "pre {", "assert ("} {
 		for _, prefix := range []string{"", "print "} {
 			diagnostics := diagnose(prefix + strings.Repeat(open, 100_000))
 			assert.True(t, diagnostics.HasErrors())
@@ -89,6 +94,7 @@ func TestChainsAreNotNesting(t *testing.T) {
 		useEverywhere(t, strings.Repeat("if x = 1 then y := 1 else ", length)+strings.Repeat("fi ", length))
 		useEverywhere(t, "do "+strings.Repeat("x = 1 -> y := 1 [] ", length)+"false -> skip od")
 		useEverywhere(t, "a := ["+strings.Repeat("x, ", length)+"0]; print a"+strings.Repeat(", x", length))
+		useEverywhere(t, "assert x < 1"+strings.Repeat(" ==> x < 1", length)+strings.Repeat(" < x", length))
 		useEverywhere(t, "if (x"+strings.Repeat(" && x", length)+") skip")
 	})
 }

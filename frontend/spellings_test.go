@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"errors"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,9 +15,35 @@ import (
 	"whilec/ir"
 )
 
-// TestSpellings runs the programs of testdata/spellings.txtar, as written and as formatted.
-func TestSpellings(t *testing.T) {
-	archive, err := txtar.ParseFile("testdata/spellings.txtar")
+func TestSpellings(t *testing.T) { eachCase(t, "testdata/spellings.txtar", assertRuns) }
+func TestPasted(t *testing.T)    { eachCase(t, "testdata/pasted.txtar", assertRuns) }
+
+func TestFragments(t *testing.T) {
+	eachCase(t, "testdata/fragments.txtar", func(t *testing.T, src, want string) {
+		assert.True(t, diagnose(src).HasErrors(), src)
+		for range 2 { // as written, and as formatted
+			f, diagnostics := frontend.Parse("p", []byte(src), frontend.Options{Fragments: true})
+			require.NotNil(t, f, diagnostics.String())
+			assert.True(t, f.IsFragment())
+			assert.Equal(t, "fragment", diagnostics[0].Code)
+			require.NoError(t, frontend.Lower(f).Verify())
+			var blocks []string
+			for id, block := range frontend.NewGraph(f).Blocks {
+				text := f.BlockText(frontend.StmtID(id)) + " >"
+				for _, next := range block.Successors() {
+					text += " " + strconv.Itoa(f.Label(next))
+				}
+				blocks = append(blocks, text)
+			}
+			assert.Equal(t, want, strings.Join(blocks, "; "))
+			src = string(frontend.Format(f))
+		}
+	})
+}
+
+// eachCase checks each program of an archive against the "### " line after it.
+func eachCase(t *testing.T, path string, check func(t *testing.T, src, want string)) {
+	archive, err := txtar.ParseFile(path)
 	require.NoError(t, err)
 	for _, file := range archive.Files {
 		t.Run(file.Name, func(t *testing.T) {
@@ -24,12 +51,13 @@ func TestSpellings(t *testing.T) {
 				var src, want string
 				src, rest, _ = strings.Cut(rest, "\n### ")
 				want, rest, _ = strings.Cut(rest, "\n")
-				assertRuns(t, src, want)
+				check(t, src, want)
 			}
 		})
 	}
 }
 
+// assertRuns runs a program as written and as formatted.
 func assertRuns(t *testing.T, src, want string) {
 	t.Helper()
 	f, diagnostics := frontend.Parse("p", []byte(src), frontend.Options{})

@@ -13,13 +13,13 @@ type StmtKind uint8
 
 // The kinds of statement.
 const (
-	Skip      StmtKind = iota
-	Assign             // Var := Expr, a number or a truth value
-	Read               // read Var
-	Print              // print Expr, of any type
-	PrintText          // print Text
-	If                 // if Expr then Body else Else
-	While              // while Expr do Body
+	Skip      StmtKind = iota // in a fragment, it may evaluate an Expr that is Undefined
+	Assign                    // Var := Expr, a number or a truth value
+	Read                      // read Var
+	Print                     // print Expr, of any type
+	PrintText                 // print Text
+	If                        // if Expr then Body else Else
+	While                     // while Expr do Body
 
 	// AssignArray is Var := Expr, where Expr is a NewArray, an ArrayLiteral or
 	// the Variable to copy.
@@ -95,7 +95,8 @@ type Stmt struct {
 	// Index and Op belong to Store. Op is ir.Invalid in a plain one.
 	Index ExprID
 	Op    ir.Op
-	// Target and ElseTarget belong to the jumps.
+	// Target and ElseTarget belong to the jumps. In a fragment either may be
+	// File.Body().End, for the end of the program or of the procedure.
 	Target, ElseTarget StmtID
 	Proc               ProcID
 	// Implicit marks the call of the main procedure, which ends a program whose
@@ -104,6 +105,9 @@ type Stmt struct {
 	// Spaced makes Print or PrintText write a space after its value, as for the a
 	// of print a, b. It goes with SameLine.
 	Spaced bool
+	// Invariants are the Assert statements just before a loop's test, which run
+	// before it in every round. In DoWhile and RepeatUntil they are the end of Body.
+	Invariants Sequence
 }
 
 // Sequence is statements that run one after another. The ids from Start up to,
@@ -122,6 +126,9 @@ func (f *File) Stmt(id StmtID) Stmt {
 		Kind: StmtKind(n.Kind), Pos: n.Pos, Expr: ExprID(n.Expr),
 		SameLine: n.Has(tree.SameLine | tree.Spaced), Spaced: n.Has(tree.Spaced), Implicit: n.Has(tree.Implicit),
 		Var: NoVar, Index: NoExpr, Target: NoStmt, ElseTarget: NoStmt, Proc: NoProc,
+	}
+	if head := StmtID(f.tree.Head(tree.StmtID(id))); head != id {
+		s.Invariants = Sequence{head, id}
 	}
 	switch s.Kind {
 	case Skip, Print, Assert, Assume, Return:

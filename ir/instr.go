@@ -30,6 +30,8 @@ const (
 	SameLine
 	// InBounds promises that the index of Load or Store is in range where it stands.
 	InBounds
+	// OrNumber lets ReadTruth take an integer too, which is true unless it is 0.
+	OrNumber
 )
 
 // Failure is the run-time error that Fail gives.

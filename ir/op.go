@@ -136,7 +136,7 @@ var ops = [opLimit]opInfo{
 	Select: {name: "select", arity: 3, is: arithmetic},
 
 	Read:       {name: "read", is: assigns | consumesInput},
-	ReadTruth:  {name: "read.truth", is: assigns | consumesInput},
+	ReadTruth:  {name: "read.truth", is: assigns | consumesInput, marks: OrNumber},
 	Print:      {name: "print", arity: 1, is: writesOutput, marks: SameLine},
 	PrintTruth: {name: "print.truth", arity: 1, is: writesOutput, marks: SameLine},
 	PrintText:  {name: "print.text", is: writesOutput, ref: textRef, marks: SameLine},

@@ -40,6 +40,7 @@ func Parse(name string, text []byte) (*Program, error) {
 }
 
 type parser struct {
+	format int32 // the version that the text says it has
 	scanner
 	scope
 	root       *Program

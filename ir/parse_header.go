@@ -35,6 +35,7 @@ func (r *parser) version() {
 	if version > newestVersion {
 		r.failAt(pos, fmt.Sprintf("this is IR version %d, and this whilec reads up to version %d", version, newestVersion))
 	}
+	r.format = version
 	r.expectEnd()
 }
 

@@ -244,10 +244,14 @@ func (r *parser) flags() Flags {
 
 func (r *parser) flag() Flags {
 	for _, f := range flagNames {
+		pos := r.pos()
 		if r.accept(f.name) {
+			if f.flag == OrNumber && r.format < 3 {
+				r.failAt(pos, `or-number needs the first line "wir 3"`)
+			}
 			return f.flag
 		}
 	}
-	r.want("nonzero, no-overflow, in-bounds or same-line")
+	r.want("nonzero, no-overflow, in-bounds, same-line or or-number")
 	return 0
 }

@@ -4,13 +4,14 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 )
 
 // newestVersion is the last format of IR text. Parse reads it and all before it.
-const newestVersion = 2
+const newestVersion = 3
 
 // positionColumn is where positions line up, to the right of the instructions.
 const positionColumn = 36
@@ -70,6 +71,9 @@ func (p *Procedure) Signature() string {
 // version returns the oldest format that can hold the program, so that older
 // tools go on reading whatever they could read before.
 func (p *Program) version() int {
+	if p.readsTests() || slices.ContainsFunc(p.Procedures, func(each Procedure) bool { return each.Body.readsTests() }) {
+		return 3
+	}
 	if len(p.Arrays)+len(p.Globals)+len(p.Procedures) > 0 {
 		return 2
 	}
@@ -79,6 +83,18 @@ func (p *Program) version() int {
 		}
 	}
 	return 1
+}
+
+// readsTests reports whether some instruction of one body has OrNumber.
+func (p *Program) readsTests() bool {
+	for b := range p.Blocks {
+		for i := range p.Blocks[b].Instrs {
+			if p.Blocks[b].Instrs[i].Flags&OrNumber != 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (p *Program) hasNamedTemp(b *Block) bool {

@@ -8,7 +8,7 @@ import (
 var flagNames = [...]struct {
 	flag Flags
 	name string
-}{{NonZero, "nonzero"}, {NoOverflow, "no-overflow"}, {InBounds, "in-bounds"}, {SameLine, "same-line"}}
+}{{NonZero, "nonzero"}, {NoOverflow, "no-overflow"}, {InBounds, "in-bounds"}, {SameLine, "same-line"}, {OrNumber, "or-number"}}
 
 // InstrText returns an instruction from a block's Instrs as IR text, without its position.
 func (p *Program) InstrText(in *Instr) string { return string(p.appendInstr(nil, in)) }

@@ -21,7 +21,7 @@ func parse(t *testing.T, text string) *ir.Program {
 
 // Each file holds every construct that its version added, and must open in every release.
 func TestEachVersionRoundTrips(t *testing.T) {
-	for _, name := range []string{"version1.wir", "version2.wir"} {
+	for _, name := range []string{"version1.wir", "version2.wir", "version3.wir"} {
 		text := stored(t, name)
 		assert.Equal(t, text, parse(t, text).String())
 		assert.Equal(t, text, parse(t, text).Clone().String())
@@ -47,25 +47,26 @@ func TestHandwrittenText(t *testing.T) {
 func TestSyntaxErrors(t *testing.T) {
 	const start = "wir 1\nvars x\nb1:\n"
 	for text, want := range map[string]string{
-		"":                                     `1:1: IR text starts with the line "wir 1"`,
-		"wir 3":                                "1:5: this is IR version 3",
-		"wir 1":                                "the program has no blocks",
-		"wir 1\nvars x, x":                     `2:9: "x" is listed twice`,
-		"wir 1\nvars 1x":                       "2:6: got \"1x\", want a variable's name",
-		"wir 1\nloop:":                         "2:1: got \"loop:\", want a block's name",
-		start + "y := 1":                       `4:1: "y" is not in the vars line`,
-		start + "x := 1":                       "3:1: block b1 does not end in goto, if or halt",
-		start + "b2:\nhalt":                    "3:1: block b1 does not end",
-		start + "goto b2":                      "4:6: there is no block b2",
-		start + "halt\nb1:\nhalt":              "5:1: there is already a block b1",
-		start + "x := 1 + 2 + 3":               `4:12: got "+", want the end of the line`,
-		start + "x := 9223372036854775808":     "4:6: the number must lie between",
-		start + "x := x >> 64":                 "4:1: a shift needs a constant from 0 to 63",
-		start + "x := x + 1 [nonzero]":         "4:1: add cannot be marked [nonzero]",
-		start + "x := x / 0 [nonzero]":         "4:1: the divisor 0 is marked nonzero",
-		start + "final $1 = 2":                 "4:1: final must name a source variable",
-		start + "print \"open":                 "4:7: got \"\\\"open\", want a string",
-		start + "if x + 1 goto b1 else b1\n  ": "4:6: a test needs one of",
+		"":                                      `1:1: IR text starts with the line "wir 1"`,
+		"wir 4":                                 "1:5: this is IR version 4",
+		"wir 2\nb1:\nread.truth $1 [or-number]": `3:16: or-number needs the first line "wir 3"`,
+		"wir 1":                                 "the program has no blocks",
+		"wir 1\nvars x, x":                      `2:9: "x" is listed twice`,
+		"wir 1\nvars 1x":                        "2:6: got \"1x\", want a variable's name",
+		"wir 1\nloop:":                          "2:1: got \"loop:\", want a block's name",
+		start + "y := 1":                        `4:1: "y" is not in the vars line`,
+		start + "x := 1":                        "3:1: block b1 does not end in goto, if or halt",
+		start + "b2:\nhalt":                     "3:1: block b1 does not end",
+		start + "goto b2":                       "4:6: there is no block b2",
+		start + "halt\nb1:\nhalt":               "5:1: there is already a block b1",
+		start + "x := 1 + 2 + 3":                `4:12: got "+", want the end of the line`,
+		start + "x := 9223372036854775808":      "4:6: the number must lie between",
+		start + "x := x >> 64":                  "4:1: a shift needs a constant from 0 to 63",
+		start + "x := x + 1 [nonzero]":          "4:1: add cannot be marked [nonzero]",
+		start + "x := x / 0 [nonzero]":          "4:1: the divisor 0 is marked nonzero",
+		start + "final $1 = 2":                  "4:1: final must name a source variable",
+		start + "print \"open":                  "4:7: got \"\\\"open\", want a string",
+		start + "if x + 1 goto b1 else b1\n  ":  "4:6: a test needs one of",
 	} {
 		_, err := ir.Parse("t.wir", []byte(text))
 		var syntax *ir.SyntaxError

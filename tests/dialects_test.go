@@ -68,7 +68,7 @@ func (d *dialect) setArguments(words []string) {
 }
 
 // TestDialects checks that each program gives its result compiled, and
-// interpreted however its file is saved and after fmt.
+// interpreted, at every level, however its file is saved and after fmt.
 func TestDialects(t *testing.T) {
 	tools.Long(t)
 	whilec := tools.BuildWhilec(t, t.TempDir())
@@ -82,7 +82,8 @@ func TestDialects(t *testing.T) {
 		{"UTF-16LE", "\r\n", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
 		{"UTF-16BE", "\n", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
 	}
-	for _, d := range slices.Concat(readDialects(t, "testdata/dialects.txtar"), readDialects(t, "testdata/language.txtar")) {
+	pasted := readDialects(t, "testdata/pasted.txtar")
+	for _, d := range slices.Concat(readDialects(t, "testdata/dialects.txtar"), readDialects(t, "testdata/language.txtar"), pasted) {
 		t.Run(d.file, func(t *testing.T) {
 			t.Parallel()
 			for _, saving := range savings {
@@ -90,7 +91,12 @@ func TestDialects(t *testing.T) {
 				require.NoError(t, err)
 				t.Run(saving.name, func(t *testing.T) { d.isInterpreted(t, whilec, d.save(t, saved)) })
 			}
-			t.Run("compiled", func(t *testing.T) { d.isCompiled(t, whilec, d.save(t, d.source)) })
+			for _, level := range []string{"-O0", "-O1", "-O2"} {
+				atLevel := d
+				atLevel.flags = append(slices.Clone(d.flags), level)
+				t.Run("interpreted"+level, func(t *testing.T) { atLevel.isInterpreted(t, whilec, d.save(t, d.source)) })
+				t.Run("compiled"+level, func(t *testing.T) { atLevel.isCompiled(t, whilec, d.save(t, d.source)) })
+			}
 			t.Run("formatted", func(t *testing.T) { d.survivesFormatting(t, whilec) })
 		})
 	}
@@ -137,7 +143,12 @@ func (d dialect) survivesFormatting(t *testing.T, whilec string) {
 		d.messages = nil
 	}
 	// Formatting moves the line of a run-time error.
-	d.messages = slices.DeleteFunc(slices.Clone(d.messages), func(m string) bool { return strings.HasPrefix(m, d.file+":") })
+	d.messages = slices.Clone(d.messages)
+	for i, message := range d.messages {
+		if strings.HasPrefix(strings.TrimPrefix(message, d.file), ":") {
+			d.messages[i] = d.file
+		}
+	}
 	checked := d.exec(t, folder, whilec, []string{"fmt", "--check", d.file})
 	assert.Zero(t, checked.status, checked.stderr)
 	d.isInterpreted(t, whilec, folder)

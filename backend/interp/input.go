@@ -38,10 +38,13 @@ func newInput(r io.Reader, out *output) *input {
 }
 
 // read carries out Read or ReadTruth.
-func (in *input) read(op ir.Op) (int64, error) {
+func (in *input) read(instr *ir.Instr) (int64, error) {
 	parse, complaint := parseInteger, stop.NotAnInteger
-	if op == ir.ReadTruth {
+	if instr.Op == ir.ReadTruth {
 		parse, complaint = parseTruth, stop.NotATruthValue
+	}
+	if instr.Flags&ir.OrNumber != 0 {
+		parse = parseTest
 	}
 	word, err := in.word(longestWord)
 	if err != nil {
@@ -138,4 +141,12 @@ func parseInteger(word string) (int64, bool) {
 
 func parseTruth(word string) (int64, bool) {
 	return bit(word == "true"), word == "true" || word == "false"
+}
+
+// parseTest takes a truth value, or an integer that holds unless it is 0.
+func parseTest(word string) (int64, bool) {
+	if value, isInteger := parseInteger(word); isInteger {
+		return bit(value != 0), true
+	}
+	return parseTruth(word)
 }

@@ -130,7 +130,7 @@ func (m *machine) interpret(at site, code *instruction) (err error) {
 	}
 	switch {
 	case in.Op.IsRead():
-		*dst, err = m.in.read(in.Op)
+		*dst, err = m.in.read(in)
 	case in.Op.IsOutput():
 		err = machineWords.print(m.out, at.frame.body, in, a, elements)
 	case in.Op.IsDivision():

@@ -125,7 +125,7 @@ func (s *stepper) execute(a *activation, in *ir.Instr) error {
 	case in.Op.Computes():
 		result, err = s.compute(in, x, y, a.value(in.C))
 	case in.Op.IsRead():
-		result, err = s.read(in.Op)
+		result, err = s.read(in)
 	case in.Op.IsOutput():
 		err = bigNumbers.print(s.out, a.body, in, x, a.elements(in))
 	case in.Op == ir.Arg:

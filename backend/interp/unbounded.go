@@ -116,9 +116,9 @@ func checkUnbounded(p *ir.Program) error {
 	return nil
 }
 
-func (s *stepper) read(op ir.Op) (*big.Int, error) {
-	if op == ir.ReadTruth || !s.opts.Unbounded {
-		value, err := s.in.read(op)
+func (s *stepper) read(in *ir.Instr) (*big.Int, error) {
+	if in.Op == ir.ReadTruth || !s.opts.Unbounded {
+		value, err := s.in.read(in)
 		return big.NewInt(value), err
 	}
 	word, err := s.in.word(longestNumber)

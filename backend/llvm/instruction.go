@@ -45,7 +45,11 @@ func (e *emitter) instruction(block ir.BlockID, index int, s *step) {
 		e.operand(b).str(", i64 ")
 		e.operand(args[2])
 	case ir.Read, ir.ReadTruth:
-		e.assigning(result).str("call i64 @while.").str(in.Op.String()).str("(")
+		routine := in.Op.String()
+		if in.Flags&ir.OrNumber != 0 {
+			routine = "read.test"
+		}
+		e.assigning(result).str("call i64 @while.").str(routine).str("(")
 		e.position(in.Pos).str(")")
 	case ir.LoadGlobal:
 		e.assigning(result).str("load i64, i64* ")

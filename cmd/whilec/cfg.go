@@ -93,7 +93,11 @@ func loadListing(c *cli.Context, path string) (*worksheet.Listing, error) {
 		}
 		return worksheet.FromIR(program), nil
 	}
-	file, program, err := load(c, path)
+	read := loadForAnalysis
+	if wantsIR {
+		read = load
+	}
+	file, program, err := read(c, path)
 	switch {
 	case err != nil:
 		return nil, err

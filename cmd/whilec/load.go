@@ -89,12 +89,23 @@ func printDiagnostics(diagnostics frontend.Diagnostics) {
 // load reads While or IR text and returns it as unoptimised IR, with
 // --live-out applied. The syntax tree is nil for IR text.
 func load(c *cli.Context, path string) (*frontend.File, *ir.Program, error) {
+	return loadAs(c, path, sourceOptions(c))
+}
+
+// loadForAnalysis is load for a command that only looks at the syntax tree, and so takes a fragment.
+func loadForAnalysis(c *cli.Context, path string) (*frontend.File, *ir.Program, error) {
+	syntax := sourceOptions(c)
+	syntax.Fragments = true
+	return loadAs(c, path, syntax)
+}
+
+func loadAs(c *cli.Context, path string, syntax frontend.Options) (*frontend.File, *ir.Program, error) {
 	source, err := readInput(c, path)
 	if err != nil {
 		return nil, nil, err
 	}
 	heap.Expect(len(source.Text))
-	options := compiler.LoadOptions{Syntax: sourceOptions(c)}
+	options := compiler.LoadOptions{Syntax: syntax}
 	names, given := liveOut(c)
 	if given {
 		options.LiveOut = names

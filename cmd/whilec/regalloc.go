@@ -80,7 +80,7 @@ func explainSource(c *cli.Context, path string) (*worksheet.Registers, error) {
 	if choosesPasses(c) {
 		return nil, usagef("--source shows the program as it is written, so it takes no flag that chooses passes")
 	}
-	file, program, err := load(c, path)
+	file, program, err := loadForAnalysis(c, path)
 	if err != nil {
 		return nil, err
 	}

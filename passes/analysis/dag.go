@@ -172,6 +172,15 @@ func (v *numbering) term(at int32, operands []int) int {
 		return v.fresh("call "+v.Procedures[t.value].Name, operands...)
 	case newArrayTerm, literalTerm:
 		return v.fresh("array", operands...)
+	case conditionalTerm:
+		return v.lookUp("?:", false, operands...)
+	case realTerm:
+		return v.lookUp(v.expression(v.block, at), false)
+	case anyTerm:
+		return v.fresh("?", operands...)
+	case unknownTerm:
+		name, _, _ := strings.Cut(v.expression(v.block, at), "(")
+		return v.fresh("call "+name, operands...)
 	case inputTerm:
 	}
 	return v.fresh("input", operands...)

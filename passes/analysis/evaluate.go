@@ -22,8 +22,12 @@ func (e *evaluator[V]) evaluate(root int32, s State[V]) (V, State[V]) {
 		return e.unlessBottom(e.get(s, t.variable()).length, s)
 	case argumentTerm: // which is used up
 		return s.Value(int(t.value)), s.With(int(t.value), e.domain.Bottom())
-	case inputTerm:
+	case inputTerm, realTerm:
 		return e.domain.Top(), s
+	case conditionalTerm:
+		return e.conditional(root, s)
+	case anyTerm, unknownTerm:
+		return e.anyValue(root, s)
 	case arithmeticTerm, comparisonTerm:
 		return e.operation(root, s)
 	case notTerm, andTerm, orTerm:

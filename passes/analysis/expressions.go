@@ -66,7 +66,7 @@ const (
 
 func (c Conventions) roleOf(t term) role {
 	switch t.kind {
-	case constantTerm, variableTerm:
+	case constantTerm, variableTerm, realTerm:
 		return trivial
 	case arithmeticTerm, elementTerm, lengthTerm:
 		return member
@@ -74,7 +74,7 @@ func (c Conventions) roleOf(t term) role {
 		if c.Comparisons {
 			return member
 		}
-	case notTerm, andTerm, orTerm, inputTerm, callTerm, argumentTerm, newArrayTerm, literalTerm:
+	case notTerm, andTerm, orTerm, inputTerm, callTerm, argumentTerm, newArrayTerm, literalTerm, conditionalTerm, anyTerm, unknownTerm:
 	}
 	return foreign
 }
@@ -123,7 +123,9 @@ func (c Conventions) numberExpressions(p *Program) (first []occurrence, computed
 				first = append(first, occurrence{Node(n), at})
 			}
 			subtrees[at].value = int64(number)
-			computed[n] = append(computed[n], number)
+			if !t.optional {
+				computed[n] = append(computed[n], number)
+			}
 		}
 	}
 	return first, computed

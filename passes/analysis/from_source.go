@@ -16,7 +16,7 @@ func FromSource(f *frontend.File) *Program {
 		results:    map[Node][]int{},
 	}
 	p.Procedures[Main].Entry = Node(graph.Initial)
-	t := sourceTranslator{Program: p, file: f, index: make([]int, len(f.Variables))}
+	t := sourceTranslator{Program: p, file: f, index: make([]int, len(f.Variables)), reals: map[string]int64{}}
 	t.declareAll()
 	p.numberPlaces()
 	for id, edges := range graph.Blocks {
@@ -38,7 +38,8 @@ func FromSource(f *frontend.File) *Program {
 type sourceTranslator struct {
 	*Program
 	file  *frontend.File
-	index []int // where each frontend.VarID went
+	index []int            // where each frontend.VarID went
+	reals map[string]int64 // the value of the realTerm for each literal
 }
 
 // procedureIndex turns frontend.NoProc into Main, and numbers the procedures after it.
@@ -144,12 +145,28 @@ func (t *sourceTranslator) addExpressions(block frontend.StmtID) {
 			next.mayStop = divisor.kind != constantTerm || divisor.value == 0
 		case next.isAndOr():
 			next.mayStop = lastStop >= t.terms[here-1].first
+		case next.kind == conditionalTerm:
+			next.mayStop = lastStop >= t.markSides(here)
 		}
 		if next.mayStop {
 			lastStop = here
 		}
 		t.push(next, operands)
 	}
+}
+
+// markSides marks the x and y of b ? x : y, which is about to be pushed, and returns where they start.
+func (t *sourceTranslator) markSides(conditional int32) (start int32) {
+	ifTrue, _ := t.sides(conditional)
+	start = t.terms[ifTrue].first
+	for at := conditional - 1; at >= start; at-- {
+		t.terms[at].optional = true
+		if t.terms[at].kind == conditionalTerm { // whose own sides are marked
+			inner, _ := t.sides(at)
+			at = t.terms[inner].first
+		}
+	}
+	return start
 }
 
 // term translates one node of an expression, and says how many operands it has.
@@ -184,6 +201,31 @@ func (t *sourceTranslator) term(id frontend.ExprID) (_ term, operands int) {
 		return term{kind: newArrayTerm, mayStop: true}, 1
 	case frontend.ArrayLiteral:
 		return term{kind: literalTerm}, len(t.file.Operands(id))
+	case frontend.Conditional:
+		return term{kind: conditionalTerm}, 3
+	case frontend.BuiltIn:
+		return term{kind: arithmeticTerm, op: e.Op}, e.Op.Arity()
+	case frontend.Any, frontend.Undefined:
+		return t.unknown(id, e.Kind)
+	case frontend.Real:
+		text := t.file.ExprText(id)
+		if t.reals[text] == 0 {
+			t.reals[text] = int64(len(t.reals)) + 1
+		}
+		return term{kind: realTerm, value: t.reals[text]}, 0
 	}
 	panic("analysis: unknown kind of expression")
+}
+
+// unknown is term for any value, and for the call of an undefined function.
+func (t *sourceTranslator) unknown(id frontend.ExprID, kind frontend.ExprKind) (_ term, operands int) {
+	operands = len(t.file.Operands(id))
+	made := term{kind: anyTerm, mayStop: operands > 0}
+	if kind == frontend.Undefined {
+		made.kind = unknownTerm
+	}
+	if t.file.IsTruth(id) {
+		made.value = 1
+	}
+	return made, operands
 }

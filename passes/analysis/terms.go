@@ -16,8 +16,10 @@ type term struct {
 	mayStop bool
 	// hasCall says that the subexpression is or contains a call.
 	hasCall bool
-	first   int32 // the subexpression is terms[first] up to this one
-	value   int64 // a constant, or the index of a variable, a procedure or a place
+	// optional marks what stands in one side of a conditionalTerm, and so may not run.
+	optional bool
+	first    int32 // the subexpression is terms[first] up to this one
+	value    int64 // a constant, or the index of a variable, a procedure or a place
 }
 
 type termKind uint8
@@ -30,13 +32,17 @@ const (
 	notTerm
 	andTerm
 	orTerm
-	elementTerm  // the array value, at its operand
-	lengthTerm   // of the array value
-	inputTerm    // the next number of the input
-	callTerm     // of the procedure value, with its operands as arguments
-	argumentTerm // what an earlier instruction passed in the place value
-	newArrayTerm // as many zeros as its operand says
-	literalTerm  // the array of its operands
+	elementTerm     // the array value, at its operand
+	lengthTerm      // of the array value
+	inputTerm       // the next number of the input
+	callTerm        // of the procedure value, with its operands as arguments
+	argumentTerm    // what an earlier instruction passed in the place value
+	newArrayTerm    // as many zeros as its operand says
+	literalTerm     // the array of its operands
+	conditionalTerm // b ? x : y
+	anyTerm         // any number between its two operands if it has them; any truth value if value is 1
+	unknownTerm     // what an undefined function makes of its operands; value is as for anyTerm
+	realTerm        // some constant that is no integer; equal ones have the same value
 )
 
 // variable returns the variable that the term itself mentions, or NoVariable.

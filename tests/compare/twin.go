@@ -263,6 +263,8 @@ func (t *twin) expression(id frontend.ExprID) string {
 		return fmt.Sprintf("f%d(%s)", e.Proc, strings.Join(arguments, ", "))
 	case frontend.NewArray, frontend.ArrayLiteral:
 		t.refuse("the array at " + e.Pos.String() + " has no name")
+	case frontend.Conditional, frontend.BuiltIn, frontend.Any, frontend.Undefined, frontend.Real:
+		t.refuse("the expression at " + e.Pos.String() + " is of a kind that has no twin")
 	}
 	return ""
 }

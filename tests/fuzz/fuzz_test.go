@@ -30,6 +30,7 @@ func sourceSeeds(f testing.TB) (seeds [][]byte) {
 	for _, path := range []string{
 		"testdata/spellings.txtar", "../testdata/dialects.txtar", "../testdata/language.txtar", "../../frontend/testdata/spellings.txtar",
 		"../../frontend/testdata/diagnostics.txtar", "../../frontend/testdata/format.txtar", "../../frontend/testdata/lower.txtar",
+		"../testdata/pasted.txtar", "../../frontend/testdata/pasted.txtar", "../../frontend/testdata/fragments.txtar",
 	} {
 		archive, err := txtar.ParseFile(path)
 		require.NoError(f, err)
@@ -81,10 +82,11 @@ func checkReading(t *testing.T, src []byte, opts frontend.Options) *frontend.Fil
 	}
 	formatted := string(frontend.Format(file))
 	for _, opts := range []frontend.Options{{}, {Layout: true, BraceComments: true}} {
+		opts.Fragments = file.IsFragment()
 		again, diagnostics := frontend.Parse("p.while", []byte(formatted), opts)
 		require.NotNil(t, again, "%s\n%s\n%s", src, formatted, diagnostics)
 		for _, d := range diagnostics {
-			require.Contains(t, []string{"unread-input", "uncalled-procedure", "borrowed-spelling"}, d.Code, "%s\n%s", src, formatted)
+			require.Contains(t, []string{"unread-input", "uncalled-procedure", "borrowed-spelling", "fragment"}, d.Code, "%s\n%s", src, formatted)
 		}
 		require.Equal(t, tree(file), tree(again), "%s\n%s", src, formatted)
 		require.Equal(t, formatted, string(frontend.Format(again)), "%s", src)

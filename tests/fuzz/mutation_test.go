@@ -74,7 +74,7 @@ func (m *mutator) mutate(pieces []string) []string {
 func TestMutations(t *testing.T) {
 	m := newMutator(t)
 	for seed := range uint64(tools.Cases(3 * *programs)) {
-		checkReading(t, []byte(m.program(seed)), frontend.Options{Layout: seed%5 == 0})
+		checkReading(t, []byte(m.program(seed)), frontend.Options{Layout: seed%5 == 0, Fragments: seed%3 == 0})
 	}
 }
 

@@ -60,6 +60,28 @@ define internal i64 @while.read.truth(i32 %line, i32 %column) {
   ret i64 %value
 }
 
+; Reads true, false, or an integer that holds unless it is 0.
+define internal i64 @while.read.test(i32 %line, i32 %column) noinline {
+  %place = alloca i64
+  %length = call i32 @while.read.word()
+  %from = getelementptr [33 x i8], [33 x i8]* @while.word, i32 0, i32 0
+  %to = getelementptr i8, i8* %from, i32 %length
+  store i8 0, i8* %to
+  %is.integer = call i1 @while.scan(i1 false, i8* %from, i8* %to, i64* %place)
+  br i1 %is.integer, label %done, label %truth
+truth:
+  %is.truth = call i1 @while.scan(i1 true, i8* %from, i8* %to, i64* %place)
+  br i1 %is.truth, label %done, label %fail
+done:
+  %value = load i64, i64* %place
+  %holds = icmp ne i64 %value, 0
+  %bit = zext i1 %holds to i64
+  ret i64 %bit
+fail:
+  call void @while.bad.word(i1 true, i8* %from, i32 %length, i32 %line, i32 %column)
+  unreachable
+}
+
 define internal i64 @while.read.any(i1 %is.truth, i32 %line, i32 %column) noinline {
   %place = alloca i64
   %length = call i32 @while.read.word()

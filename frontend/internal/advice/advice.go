@@ -12,6 +12,8 @@ type Construct struct {
 	Help string
 	// Words start it. So do RareWords, which anywhere else are names beyond doubt.
 	Words, RareWords string
+	// Hints are no keywords, but show the construct if a statement that starts with one fails.
+	Hints string
 	// Spreads says that it can hold statements, so that what follows it cannot be judged.
 	Spreads bool
 }
@@ -31,29 +33,32 @@ var (
 
 	NestedProcedures  = Construct{Name: "nested procedures", Help: "define it at the top level", Spreads: true}
 	MultipleValues    = Construct{Name: "returns of several values", Help: "use result parameters: 'proc p(val a, res q, r)'"}
-	ParamStatements   = Construct{Name: "'param' and 'call p, n'", Help: "write 'call p(a, b)'"}
 	HaltsInProcedures = Construct{Name: "'halt' and 'exit' inside a procedure", Help: "write 'return'"}
 	ThrownValues      = Construct{Name: "exceptions with names or values", Words: "except finally", Help: "write 'try S catch S end' and a bare 'throw'", Spreads: true}
 
 	MultipleTargets = Construct{Name: "simultaneous assignments", Help: "assign one variable at a time"}
 	EmbeddedUpdates = Construct{Name: "'++' and '--' inside an expression", Help: "make it a statement of its own"}
-	Conditionals    = Construct{Name: "conditional expressions", Help: "write 'if b then x := a1 else x := a2'", Spreads: true}
-	Nondeterminism  = Construct{Name: "nondeterministic values", Help: "write 'havoc x' or 'input()', which read the value"}
-	Choices         = Construct{Name: "choices and parallel statements ('or', '||', 'par')", Words: "par parallel cobegin", Spreads: true}
+	Conditionals    = Construct{Name: "expressions with 'if'", Help: "write 'b ? x : y'", Spreads: true}
+	Choices         = Construct{Name: "choices and parallel statements ('or', '||', 'par')", Words: "par parallel cobegin", Help: "for a choice, write 'if ? then S else S'", Spreads: true}
 	Iterators       = Construct{Name: "'for … in' and 'foreach' loops", Words: "foreach", Help: "write 'for i := 0 to len(a) - 1 do'", Spreads: true}
 
 	// Constructs lists those that have words.
 	Constructs = [...]*Construct{
 		&Pointers, &Records, &OtherTypes, &ThrownValues, &Choices, &Iterators,
 		{Name: "'switch' and 'case' statements", Words: "switch case", Help: "write a chain of 'else if'", Spreads: true},
-		{Name: "specifications ('invariant', 'requires', 'ensures')", Words: "invariant requires ensures", Help: "write 'assert b' or 'assume b'"},
+		{Name: "threads and locks", Hints: "thread spawn fork join atomic lock unlock acquire release await synchronized", Spreads: true},
+		{Name: "imports", Hints: "import include use using from package", Help: "a program is one file"},
+		{Name: "definitions of types", Hints: "type typedef datatype enum", Spreads: true},
+		{Name: "lemmas, axioms and predicates", Hints: "lemma axiom predicate ghost", Help: "write a predicate as 'fun p(x) = b'", Spreads: true},
+		{Name: "'match' statements", Hints: "match", Help: "write a chain of 'else if'", Spreads: true},
+		{Name: "probabilistic choices and observations", Hints: "observe flip sample", Help: "write 'if ? then' for either outcome, and 'assume b'"},
 	}
 )
 
 // Named returns the construct that a word starts, or nil.
 func Named(word string) *Construct {
 	for _, c := range &Constructs {
-		if slices.Contains(strings.Fields(c.Words+" "+c.RareWords), strings.ToLower(word)) {
+		if slices.Contains(strings.Fields(c.Words+" "+c.RareWords+" "+c.Hints), strings.ToLower(word)) {
 			return c
 		}
 	}
@@ -62,6 +67,10 @@ func Named(word string) *Construct {
 
 // habits pairs what people write by habit from other languages with what to write here.
 var habits = [...]struct{ text, advice string }{
+	{"<==>", "'if and only if' is written '(b) = (c)'"},
+	{"<=>", "'if and only if' is written '(b) = (c)'"},
+	{"==>", "implication belongs in a specification; elsewhere write 'not b or c'"},
+	{"<int>", "the type of an array is written 'int[]'"},
 	{"--", "'x--' is a statement of its own; a comment needs white space on both sides of '--'"},
 	{"->", "guarded commands are written 'if b -> S [] c -> S fi'"},
 	{"::", "guarded commands are written 'if b -> S [] c -> S fi'"},
@@ -98,5 +107,16 @@ var ForeignFunctions = map[string]string{
 	"printf": `write 'print "x =", x'`, "scanf": "write 'read x'",
 	"malloc": "write 'array(n)'", "alloc": "write 'array(n)'",
 	"inc": "write 'x++'", "dec": "write 'x--'", "size": "write 'len(a)'", "odd": "write 'n % 2 != 0'",
-	"nondet": "write 'input()'", "rand": "write 'input()'", "random": "write 'input()'",
+	"pow": "write a function for it", "sqrt": "write a function for it",
+}
+
+const noBits = "there are no operations on bits; write 'n % 2 = 1' to test for an odd number"
+
+// NumberAfter says what may have been meant by a sign of logic that has been given a number.
+var NumberAfter = map[string]string{
+	"&":  noBits,
+	"|":  noBits,
+	"~":  "'~' means 'not'; a negative number is written with '-'",
+	"!":  "'!' means 'not' and takes in the whole sum; a variable is read by its name alone",
+	"=>": "in a specification '=>' is implication; 'at least' is written '>='",
 }

@@ -19,10 +19,16 @@ func (p *printer) block(id tree.StmtID) {
 	f := p.file
 	s := f.Node(id)
 	switch s.Kind {
-	case tree.Skip, tree.Break, tree.Continue, tree.Throw, tree.Try:
+	case tree.Skip:
+		if s.Expr == tree.NoExpr {
+			p.write("skip")
+		} else {
+			p.application("call ", s.Expr, nil)
+		}
+	case tree.Break, tree.Continue, tree.Throw, tree.Try:
 		p.write(s.Kind.Name())
 	case tree.Assign, tree.AssignArray:
-		p.enclose(p.name(s.Var())+" := ", s.Expr, "")
+		p.enclose(pick.If(p.isParam(s.Var()), "param ", p.name(s.Var())+" := "), s.Expr, "")
 	case tree.Store:
 		p.store(s)
 	case tree.Read:
@@ -32,7 +38,7 @@ func (p *printer) block(id tree.StmtID) {
 	case tree.If, tree.While, tree.For, tree.DoWhile, tree.RepeatUntil, tree.GuardedIf, tree.GuardedDo, tree.Guard:
 		p.expr(s.Expr, tree.BindsNothing)
 	case tree.Assert, tree.Assume:
-		p.enclose(s.Kind.Name()+" ", s.Expr, "")
+		p.enclose(pick.If(s.Has(tree.Invariant), "invariant", s.Kind.Name())+" ", s.Expr, "")
 	case tree.Goto:
 		p.write("goto ", labelName(f, s.Target()))
 	case tree.CondGoto:
@@ -48,10 +54,10 @@ func (p *printer) block(id tree.StmtID) {
 	case tree.Entry, tree.Exit:
 		p.write(s.Kind.Name(), " of ", f.Procedures[s.Proc()].Name)
 	case tree.Call:
-		p.call(id)
+		p.application("call ", s.Expr, f.Results(id+1))
 	case tree.AfterCall:
 		p.write("after ")
-		p.call(id - 1)
+		p.application("call ", f.Stmts[id-1].Expr, f.Results(id))
 	}
 }
 
@@ -70,18 +76,6 @@ func (p *printer) store(s *tree.Stmt) {
 	}
 	p.enclose(p.name(s.Var())+"[", s.Index(), "] ")
 	p.enclose(pick.If(s.Op == ir.Invalid, ":", s.Op.Symbol())+"= ", s.Expr, "")
-}
-
-// call writes a call statement, with the results after the values.
-func (p *printer) call(id tree.StmtID) {
-	s := p.file.Node(id)
-	values := p.file.Operands(s.Expr)
-	p.write("call ", p.file.Procedures[s.Proc()].Name, "(")
-	p.list(values)
-	for i, v := range p.file.Results(id + 1) {
-		p.write(pick.If(i+len(values) > 0, ", ", ""), p.name(v))
-	}
-	p.write(")")
 }
 
 // output writes print, except in a program that leaves lines open: the core

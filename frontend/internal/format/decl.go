@@ -110,7 +110,7 @@ func (w *formatter) procedure(id tree.ProcID) {
 	w.startBody(w.nextStart(procedure.Body.Start, end))
 	locals := slices.DeleteFunc(slices.Clone(procedure.Locals), func(v tree.VarID) bool {
 		origin := f.Written[v].Origin
-		return origin == tree.IsParameter || origin == tree.LetBound || origin == tree.Counter
+		return origin == tree.IsParameter || origin == tree.LetBound || origin == tree.Counter || origin == tree.Passed
 	})
 	w.declare(locals, startOfFile)
 	w.atStart = true

@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"whilec/frontend/internal/pick"
 	"whilec/frontend/internal/tree"
@@ -79,16 +80,67 @@ func (p *printer) expr(id tree.ExprID, least tree.Precedence) {
 		p.write(p.builtIn("input", "read", "INPUT"), "()")
 	case tree.NewArray:
 		p.enclose(p.builtIn("array", "ARRAY")+"(", id-1, ")")
-	case tree.Apply:
-		p.write(f.Procedures[f.Lists[n.Arg].Callee].Name, "(")
-		p.list(f.Operands(id))
-		p.write(")")
+	case tree.Apply, tree.Undefined:
+		p.application("", id, nil)
+	case tree.BuiltIn:
+		p.function(p.builtIn(n.Op.String(), f.Lists[n.Arg].Text), id)
+	case tree.Any:
+		p.anyValue(id)
+	case tree.Real:
+		p.write(f.Lists[n.Arg].Text)
+	case tree.Conditional:
+		operands := f.Operands(id)
+		p.expr(operands[0], tree.BindsOr)
+		p.write(" ? ")
+		p.expr(operands[1], tree.BindsOr)
+		p.enclose(" : ", operands[2], "")
 	case tree.ArrayLiteral:
 		p.write("[")
 		p.list(f.Operands(id))
 		// [3] is an array only where other uses say so.
 		needsComma := p.asSource && len(f.Operands(id)) == 1 && !f.Exprs[id-1].Has(tree.MadeAnArray)
 		p.write(pick.If(needsComma, ",]", "]"))
+	}
+}
+
+func (p *printer) function(name string, id tree.ExprID) {
+	p.write(name, "(")
+	p.list(p.file.Operands(id))
+	p.write(")")
+}
+
+// application writes a call, with the variables for its results after the values.
+func (p *printer) application(keyword string, id tree.ExprID, results []tree.VarID) {
+	list := p.file.Lists[p.file.Exprs[id].Arg]
+	if len(list.Operands) > 0 {
+		if first := &p.file.Exprs[list.Operands[0]]; first.Kind == tree.Variable && p.isParam(first.Var()) {
+			p.write("call ", list.Text, ", ", strconv.Itoa(len(list.Operands)))
+			return
+		}
+	}
+	p.write(keyword, list.Text, "(")
+	p.list(list.Operands)
+	for i, v := range results {
+		p.write(pick.If(i+len(list.Operands) > 0, ", ", ""), p.name(v))
+	}
+	p.write(")")
+}
+
+// isParam reports whether a variable is to be written as the param statement that it came from.
+func (p *printer) isParam(v tree.VarID) bool {
+	return p.asSource && p.file.Written[v].Origin == tree.Passed
+}
+
+// anyValue writes ?, unless that would lose a range or a type.
+func (p *printer) anyValue(id tree.ExprID) {
+	list := p.file.Lists[p.file.Exprs[id].Arg]
+	switch {
+	case len(list.Operands) > 0:
+		p.function(p.builtIn("rand", "random", "RAND"), id)
+	case strings.EqualFold(list.Text, "brandom"):
+		p.function(list.Text, id)
+	default:
+		p.write("?")
 	}
 }
 

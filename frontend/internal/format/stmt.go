@@ -30,8 +30,8 @@ func (w *formatter) statement(s tree.Sequence, limit ir.Pos) (next tree.StmtID) 
 		w.lineLabels(id)
 	}
 	switch {
-	case n.Has(tree.StartsFor) && (!n.Has(tree.OpensScope) || tree.StmtID(n.Aux) == w.file.Stmts[id+1].End):
-		return w.forLoop(id, id+1, limit)
+	case n.Has(tree.StartsFor) && (!n.Has(tree.OpensScope) || tree.StmtID(n.Aux) == w.file.Stmts[w.loopAfter(id)].End):
+		return w.forLoop(id, w.loopAfter(id), limit)
 	case n.Has(tree.OpensScope):
 		w.enclose("let "+w.name(n.Var())+" := ", n.Expr, " in")
 		w.indented(tree.BodyID{Stmt: id}, tree.Sequence{Start: id + 1, End: tree.StmtID(n.Aux)}, limit)
@@ -171,6 +171,15 @@ func (w *formatter) guards(first tree.StmtID, limit ir.Pos) {
 	w.write(pick.If(isLoop, "od", "fi"))
 }
 
+// loopAfter returns the For that a statement starts.
+func (w *formatter) loopAfter(start tree.StmtID) tree.StmtID {
+	id := start + 1
+	for w.file.Stmts[id].Has(tree.Invariant) {
+		id++
+	}
+	return id
+}
+
 // forLoop writes a For, with its start unless that is NoStmt.
 func (w *formatter) forLoop(start, id tree.StmtID, limit ir.Pos) (next tree.StmtID) {
 	s := w.file.Node(id)
@@ -179,6 +188,11 @@ func (w *formatter) forLoop(start, id tree.StmtID, limit ir.Pos) (next tree.Stmt
 		w.countingHead(start, s)
 	} else {
 		w.headOfC(start, id)
+	}
+	if start != tree.NoStmt { // or else they have been written before the loop
+		for invariant := start + 1; invariant < id; invariant++ {
+			w.head(" ", invariant, "")
+		}
 	}
 	w.write(" do ")
 	w.body(tree.BodyID{Stmt: id}, w.file.BodyOf(id), limit)

@@ -8,6 +8,7 @@ import (
 
 	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/tree"
+	"whilec/ir"
 )
 
 // Peek returns the token after the current one. Its role is that of its spelling alone.
@@ -104,6 +105,17 @@ func (l *Lexer) Spells(words ...string) bool {
 // one construct, and none where it is assigned.
 func (l *Lexer) AtWord(words ...string) bool { return l.Spells(words...) && !l.Peek().Assigns() }
 
+// AtStar reports whether the current token is a *, however spelt.
+func (l *Lexer) AtStar() bool { return l.Tok.Kind == Product && l.Tok.Op == ir.Mul }
+
+// AfterSemicolons returns a copy of the lexer at the first token that is none.
+func (l Lexer) AfterSemicolons() *Lexer {
+	for l.Tok.Kind == Semicolon {
+		l.Next()
+	}
+	return &l
+}
+
 // AtBox reports whether the current token starts the [] between guarded commands.
 func (l *Lexer) AtBox() bool {
 	return l.Tok.Kind == Box || l.Tok.Kind == OpenSquare && l.Peek().Kind == CloseSquare
@@ -120,7 +132,7 @@ func (l Lexer) AfterExpression() *Lexer {
 }
 
 func (l *Lexer) passExpression() {
-	depth, wantsOperand := 0, true
+	depth, questions, wantsOperand := 0, 0, true
 	for ; ; l.Next() {
 		switch kind := l.Tok.Kind; {
 		case kind == OpenParen || kind == OpenSquare:
@@ -134,12 +146,16 @@ func (l *Lexer) passExpression() {
 		case wantsOperand && l.Tok.Role == Not && l.SymbolOf(l.Tok).Mention == tree.NoMention:
 		case (l.Tok.Role == Repeat || l.Tok.Role == Loop) && l.SymbolOf(l.Tok).Mention == tree.NoMention:
 			return // repeat (repeat (… is no call, and each of them will look ahead in turn
-		case wantsOperand && kind.StartsOperand():
+		case wantsOperand && (kind.StartsOperand() || l.AtStar()):
 			wantsOperand = false
 		case wantsOperand:
 			return
 		case l.Tok.Role.Binds() != tree.BindsNothing, kind == Caret, kind == Dot, kind == Comma && depth > 0:
 			wantsOperand = true
+		case kind == Question:
+			questions, wantsOperand = questions+1, true
+		case kind == Colon && questions > 0:
+			questions, wantsOperand = questions-1, true
 		case kind != Superscript:
 			return
 		}
@@ -174,10 +190,7 @@ func (l Lexer) AfterGoto() *Lexer {
 		l.Next()
 	}
 	l.Next()
-	for l.Tok.Kind == Semicolon {
-		l.Next()
-	}
-	return &l
+	return l.AfterSemicolons()
 }
 
 // AtLoneLabel reports whether the rest of a line is a number or a plain name.

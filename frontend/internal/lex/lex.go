@@ -160,7 +160,8 @@ func (l *Lexer) scanNumber() Kind {
 	switch c := l.ByteAt(l.Offset); {
 	case c == '.' && isDigit(l.ByteAt(l.Offset+1)):
 		l.advanceTo(l.nameEnd(l.Offset + 1))
-		return l.bad("%s is not an integer, and While has no floating-point numbers", report.Quote(l.Src[start:l.Offset]))
+		l.bad("%s is not an integer, and While has no floating-point numbers", report.Quote(l.Src[start:l.Offset]))
+		return Real
 	case c == '_' && l.Previous == Caret: // the two labels of a call, as in ^9_10
 	case IsLetter(c):
 		end := l.nameEnd(l.Offset)

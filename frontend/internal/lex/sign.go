@@ -40,6 +40,9 @@ func (l *Lexer) scanSign(c byte) Kind {
 		return l.blockComment("{", "}")
 	case c == '-' && l.atDashComment():
 		return l.lineComment("--")
+	case c == '(' && l.atStarInBrackets():
+		l.Offset++
+		return OpenParen
 	case c == '%' && l.percentComments:
 		return l.lineComment("%")
 	}

@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -70,6 +71,19 @@ func (l *Lexer) atDashComment() bool {
 	after, size := utf8.DecodeRuneInString(strings.TrimLeft(l.Src[l.Offset:], "-"))
 	return size == 0 || IsSpace(after)
 }
+
+// atStarInBrackets reports whether (* is no comment, but starts the test of while (*).
+// The token still has the role of the one before it.
+func (l *Lexer) atStarInBrackets() bool {
+	rest, hasStar := strings.CutPrefix(l.Src[l.Offset:], "(*")
+	if !hasStar || !slices.Contains(beforeOperand, l.Tok.Role) && (l.Tok.Role != OpenParen || l.Awaited == EOF) {
+		return false
+	}
+	rest = strings.TrimLeft(rest, " ")
+	return HasShortPrefix(rest, ")") || HasShortPrefix(rest, "&&") || HasShortPrefix(rest, "||")
+}
+
+var beforeOperand = []Kind{If, Elif, While, Until, Assume, Assert, And, Or, Not}
 
 // FollowsOperand reports whether the token before the current one is on its line and could end an operand.
 func (l *Lexer) FollowsOperand() bool {

@@ -43,6 +43,12 @@ type SymbolTable struct {
 
 func newSymbolTable() *SymbolTable { return &SymbolTable{ByName: map[string]int32{}} }
 
+// Has reports whether the file has had a name so far.
+func (t *SymbolTable) Has(name string) bool {
+	_, known := t.ByName[name]
+	return known
+}
+
 // Intern returns the index of a name's symbol. Names that differ only in how
 // their accents are encoded share one.
 func (t *SymbolTable) Intern(name string) int32 {

@@ -14,6 +14,7 @@ const (
 	Bad      // see lexer.problem
 	Name
 	Number
+	Real // a literal such as 0.5; see Lexer.Problem
 	String
 	Superscript // a label such as ¹²
 	Subscript   // a label such as ₁₂
@@ -39,7 +40,8 @@ const (
 	Dot
 	Caret
 	Arrow
-	Box // □, between guarded commands
+	Implies // =>
+	Box     // □, between guarded commands
 	Question
 	Comment
 
@@ -119,9 +121,11 @@ type tokenTraits struct {
 }
 
 var traitsOfToken = [Kinds]tokenTraits{
-	Name:   {statement: true, operand: true},
-	Number: {operand: true},
-	String: {operand: true},
+	Name:     {statement: true, operand: true},
+	Number:   {operand: true},
+	String:   {operand: true},
+	Real:     {operand: true},
+	Question: {operand: true},
 
 	Assign:    {assigns: true},
 	Update:    {assigns: true},

@@ -20,8 +20,8 @@ const (
 	handlerOf             // a Try, for throw
 )
 
-// endOfRun is where the top level's return goes.
-var endOfRun = destination{stmt: tree.NoStmt}
+// endOfBody is where the top level's return goes, and the goto exit of a fragment.
+func (l *lowerer) endOfBody() destination { return destination{l.file.Body().End, startOf} }
 
 // jump sends edges to a destination.
 func (l *lowerer) jump(from edges, to destination) {
@@ -78,6 +78,7 @@ func (l *lowerer) loop(id tree.StmtID) {
 	s := l.file.Node(id)
 	l.pos = s.Pos
 	head := l.label()
+	l.invariants(id)
 	l.enter(id)
 	holds, fails := l.test(s.Expr)
 	l.waiting = holds
@@ -90,12 +91,19 @@ func (l *lowerer) loop(id tree.StmtID) {
 	l.arrive(destination{id, afterLoop})
 }
 
+func (l *lowerer) invariants(loop tree.StmtID) {
+	for id := l.file.Head(loop); id < loop; id++ {
+		l.statement(id)
+	}
+}
+
 func (l *lowerer) loopWithTestLast(id tree.StmtID) {
 	s := l.file.Node(id)
 	l.pos = l.file.Openers[id]
 	head := l.label()
 	l.sequence(l.file.BodyOf(id))
 	l.arrive(destination{id, nextRound})
+	l.invariants(id)
 	l.enter(id)
 	again, done := l.test(s.Expr)
 	if s.Kind == tree.RepeatUntil {
@@ -125,6 +133,7 @@ func (l *lowerer) guardedIf(id tree.StmtID) {
 func (l *lowerer) guardedDo(id tree.StmtID) {
 	l.pos = l.file.Stmts[id].Pos
 	head := l.label()
+	l.invariants(id)
 	l.patch(l.guards(id), head)
 	continues := destination{id, nextRound}
 	l.patch(l.jumps[continues], head)
@@ -164,7 +173,7 @@ func (l *lowerer) returnStatement(n *tree.Stmt) {
 		if n.Expr != tree.NoExpr {
 			l.emit(l.print(n.Expr))
 		}
-		l.jump(l.leave(), endOfRun)
+		l.jump(l.leave(), l.endOfBody())
 	case n.Expr == tree.NoExpr:
 		l.returnFromProcedure(ir.Zero)
 	default:

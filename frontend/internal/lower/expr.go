@@ -80,6 +80,18 @@ func (l *lowerer) operation(id tree.ExprID) ir.Instr {
 		in.Op = ir.Read
 	case tree.Apply:
 		in = l.call(id)
+	case tree.Conditional:
+		in.Op, in.A = ir.Copy, l.conditionalValue(id)
+	case tree.BuiltIn:
+		operands := l.file.Operands(id)
+		in.A = l.operand(operands[0])
+		if len(operands) > 1 {
+			in.B = l.operand(operands[1])
+		}
+	case tree.Any:
+		in = l.anyValue(id)
+	case tree.Undefined, tree.Real: // a fragment never runs
+		in.Op, in.A = ir.Copy, ir.Zero
 	case tree.NewArray, tree.ArrayLiteral:
 		panic("frontend: an array stands where a value should")
 	}
@@ -119,6 +131,41 @@ func (l *lowerer) truthByBranches(id tree.ExprID) ir.Operand {
 	l.emit(ir.Instr{Op: ir.Copy, Dst: result, A: ir.Zero, Pos: pos})
 	l.join(done)
 	return result.Operand()
+}
+
+// conditionalValue lowers b ? x : y as an if whose branches assign one temporary.
+func (l *lowerer) conditionalValue(id tree.ExprID) ir.Operand {
+	operands, pos := l.file.Operands(id), l.file.Exprs[id].Pos
+	holds, fails := l.test(operands[0])
+	result := l.body.NewTemp()
+	l.waiting = holds
+	l.emit(ir.Instr{Op: ir.Copy, Dst: result, A: l.operand(operands[1]), Pos: pos})
+	done := l.leave()
+	l.waiting = fails
+	l.emit(ir.Instr{Op: ir.Copy, Dst: result, A: l.operand(operands[2]), Pos: pos})
+	l.join(done)
+	return result.Operand()
+}
+
+// anyValue is operation for a value that the input chooses. One outside its
+// range fails as an assumption does.
+func (l *lowerer) anyValue(id tree.ExprID) ir.Instr {
+	bounds, pos := l.file.Operands(id), l.file.Exprs[id].Pos
+	switch {
+	case l.file.TypeOf(id) == tree.TruthType:
+		return ir.Instr{Op: ir.ReadTruth, Flags: ir.OrNumber, Pos: pos}
+	case len(bounds) == 0:
+		return ir.Instr{Op: ir.Read, Pos: pos}
+	}
+	low, high := l.operand(bounds[0]), l.operand(bounds[1])
+	value := l.temporary(ir.Instr{Op: ir.Read, Pos: pos})
+	notBelow, below := l.branch(ir.Instr{Op: ir.Ge, A: value, B: low, Pos: pos})
+	l.waiting = notBelow
+	inside, above := l.branch(ir.Instr{Op: ir.Le, A: value, B: high, Pos: pos})
+	l.waiting = l.merge(below, above)
+	l.close(ir.Instr{Op: ir.Fail, Ref: int32(ir.FailedAssumption), Pos: pos})
+	l.waiting = inside
+	return ir.Instr{Op: ir.Copy, A: value, Pos: pos}
 }
 
 // test evaluates a truth value by branching, and returns the two ways out.

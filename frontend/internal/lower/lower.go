@@ -172,7 +172,7 @@ func (l *lowerer) mainProgram() {
 		}
 	}
 	l.sequence(f.Body())
-	l.arrive(endOfRun)
+	l.arrive(l.endOfBody())
 	l.close(ir.Instr{Op: ir.Halt}) // it belongs to no statement
 	l.finish(l.instrs)
 }
@@ -183,6 +183,7 @@ func (l *lowerer) procedureBody(id tree.ProcID) {
 	l.startBody(l.root.Procedures[id].Body, id, blocks)
 	l.enter(procedure.Entry)
 	l.sequence(procedure.Body)
+	l.arrive(l.endOfBody())
 	if l.reachable() {
 		l.pos = l.file.Stmts[procedure.Exit].Pos
 		l.returnFromProcedure(ir.Zero)

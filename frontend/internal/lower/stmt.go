@@ -25,7 +25,9 @@ func (l *lowerer) trace(id tree.StmtID) {
 
 func (l *lowerer) sequence(s tree.Sequence) {
 	for id := range l.file.Statements(s) {
-		l.statement(id)
+		if !l.file.Node(id).Has(tree.Invariant) { // its loop lowers it
+			l.statement(id)
+		}
 	}
 }
 

@@ -17,16 +17,16 @@
 //	operand     = number | name | "true" | "false" | "-" operand | "not" operand | "(" expression ")"
 //
 // Where the text is none of these, it calls a function whose name starts with
-// "other". Those stand beside it, in three families of files:
+// "other". Those stand beside it, in four families of files:
 //
 //	more*.go      the rest of the language: procedures, arrays, for, goto…
 //	spelling*.go  other ways to write the core: fi and od, indentation, labels…
+//	spec*.go      specifications: requires, ensures, invariant and { b }
 //	mistake*.go   what to say about text that is no program, and where to go on
 package parse
 
 import (
 	"whilec/frontend/internal/lex"
-	"whilec/frontend/internal/report"
 	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
@@ -40,6 +40,7 @@ func (p *parser) program() {
 		p.sequence()
 	}
 	p.endStatements(0)
+	p.endRoutine()
 }
 
 // sequence reads statements up to the end of the file, or of whatever is open.
@@ -63,7 +64,7 @@ func (p *parser) sequence() {
 // print is a name, and plays the keyword unless it is being assigned.
 func (p *parser) statement() {
 	defer p.recoverStatement()
-	if statementFollows := p.lineLabels(); !statementFollows {
+	if statementFollows := p.prefixes(); !statementFollows {
 		return
 	}
 	switch role := p.Tok.Role; {
@@ -80,9 +81,7 @@ func (p *parser) statement() {
 	case role == lex.While:
 		p.loop()
 	case role.OpensBlock() && !p.atBracketedOperand():
-		p.descend()
-		p.block()
-		p.depth--
+		p.blockStatement()
 	default:
 		p.otherStatement()
 	}
@@ -182,7 +181,7 @@ func (p *parser) loop() {
 	head := p.startHead(p.lead)
 	id := p.addBare(tree.While, p.take().Pos)
 	p.headTest(id, lex.Do, &head)
-	p.loopBody(id, &head)
+	p.loopBody(p.loopClauses(id), &head)
 }
 
 // loopBody reads a loop from its do on. The statements of the body are added
@@ -216,24 +215,25 @@ func (p *parser) body(id tree.BodyID, h *head, in lex.Enclosure) {
 
 // expression serves numbers and truth values alike, since a bracket does not say
 // which of them it opens.
-func (p *parser) expression() tree.ExprID { return p.operators(p.operand(), tree.BindsOr) }
+func (p *parser) expression() tree.ExprID {
+	return p.otherOperators(p.operators(p.operand(), tree.BindsOr))
+}
 
 // operators extends left with the binary operators that bind at least as tightly
 // as least. This is precedence climbing: in a + b * c, the * binds tighter than the
 // + before it, so a deeper call takes b * c before the sum is made.
 func (p *parser) operators(left tree.ExprID, least tree.Precedence) tree.ExprID {
-	previous := tree.BindsNothing
 	for p.findOperator(left, least) {
 		level := p.Tok.Role.Binds()
-		if level == tree.BindsComparison && previous == level {
-			p.fail(report.Syntax, p.Tok.Pos, "comparisons cannot be chained").Help("write 'a < b and b < c'")
-		}
 		n := p.operator(left)
 		right := p.operand()
 		if p.Tok.Role.Binds() > level {
 			p.operators(right, level+1)
 		}
-		left, previous = p.addExpr(n), level // its right operand is the node before it
+		left = p.addExpr(n) // its right operand is the node before it
+		if level == tree.BindsComparison && p.Tok.Role.Binds() == level {
+			left = p.otherComparisons(left)
+		}
 	}
 	return left
 }
@@ -261,7 +261,7 @@ func (p *parser) variable() tree.ExprID {
 	if id, isLonger := p.otherOperandAfter(name); isLonger {
 		return id
 	}
-	return p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(p.mention(name)), Pos: name.Pos})
+	return p.use(p.mention(name), name.Pos)
 }
 
 // negation makes a minus before a literal part of it, or the least integer could not be written.
@@ -277,10 +277,9 @@ func (p *parser) negation() tree.ExprID {
 }
 
 func (p *parser) not() tree.ExprID {
-	n := tree.Expr{Kind: tree.Not, Flags: p.bitwiseInC(), Pos: p.Tok.Pos}
-	p.Next()
-	p.prefixed(tree.BindsNot)
-	return p.addExpr(n)
+	sign := p.take()
+	operand := p.prefixed(tree.BindsNot)
+	return p.addExpr(tree.Expr{Kind: tree.Not, Flags: p.strictness(sign, operand), Pos: sign.Pos})
 }
 
 // group reads an expression in brackets.

@@ -13,7 +13,7 @@ import (
 )
 
 // doubtComment reports a comment that other languages would run.
-func (p *parser) doubtComment(c tree.Comment) {
+func (p *parser) doubtComment(c *tree.Comment) {
 	switch c.Opener {
 	case "//":
 		p.doubtDivision(c)
@@ -21,11 +21,12 @@ func (p *parser) doubtComment(c tree.Comment) {
 		p.doubtDecrement(c)
 	case "#":
 		p.doubtDefine(c)
+		c.MayBeOperand = c.AfterOperand && p.isDivisor(c.Text)
 	}
 }
 
 // doubtDivision looks for Python's y = x // 2.
-func (p *parser) doubtDivision(c tree.Comment) {
+func (p *parser) doubtDivision(c *tree.Comment) {
 	const advice = "write '/' for a division, or '#' for a comment"
 	switch {
 	case !c.AfterOperand:
@@ -61,7 +62,7 @@ func (p *parser) isDivisor(text string) bool {
 }
 
 // doubtDecrement looks for C's --x on a line of its own.
-func (p *parser) doubtDecrement(c tree.Comment) {
+func (p *parser) doubtDecrement(c *tree.Comment) {
 	const advice = "write 'x := x - 1' for a decrement, or put a space after '--' for a comment"
 	name, hasSemicolon := strings.CutSuffix(strings.TrimRightFunc(c.Text, lex.IsSpace), ";")
 	switch {
@@ -74,7 +75,7 @@ func (p *parser) doubtDecrement(c tree.Comment) {
 }
 
 // doubtDefine looks for C's #define N 5.
-func (p *parser) doubtDefine(c tree.Comment) {
+func (p *parser) doubtDefine(c *tree.Comment) {
 	rest, isDefine := strings.CutPrefix(c.Text, "define ")
 	name, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
 	if isDefine && p.isVariable(name) {

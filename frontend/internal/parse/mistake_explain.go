@@ -40,6 +40,10 @@ func (p *parser) notAStatement() {
 	p.Next()
 }
 
+func (p *parser) misplacedQuantifier(pos ir.Pos) {
+	p.fail(report.Unsupported, pos, "a quantifier can only stand in a specification, such as 'assert' or 'invariant'")
+}
+
 func (p *parser) reservedName(word lex.Token) {
 	p.fail(report.Syntax, word.Pos, "%s is a reserved word and cannot name a variable", report.Quote(p.Text(word)))
 }
@@ -50,8 +54,8 @@ func (p *parser) notAnAssignment() {
 	slip, isSlip := p.misspelt(name, lex.If, lex.Else, lex.While, lex.Skip, lex.Read, lex.Input, lex.Print, lex.Output, lex.Write, lex.Writeln,
 		lex.Begin, lex.End, lex.Fi, lex.Od, lex.Program, lex.Var, lex.IntType, lex.BoolType, lex.For, lex.Fun, lex.Proc, lex.Call, lex.Return, lex.Goto, lex.Assert, lex.Assume, lex.Break, lex.Continue, lex.Until)
 	switch {
-	case p.Spells("param") && after.Kind.StartsOperand():
-		p.unsupported(&advice.ParamStatements, name.Pos)
+	case advice.Named(p.Text(name)) != nil && !p.FollowsOperand() && !after.First:
+		p.unsupported(advice.Named(p.Text(name)), name.Pos)
 		p.Next()
 	case isSlip && p.fitsAfter(slip, after):
 		p.fail(report.Syntax, name.Pos, "unknown word %s; did you mean %s?", report.Quote(p.Text(name)), report.Quote(slip.Text))
@@ -73,6 +77,8 @@ func (p *parser) fitsAfter(keyword lex.Word, after lex.Token) bool {
 		return after.EndsLine()
 	case lex.If, lex.Program, lex.Var, lex.IntType, lex.BoolType, lex.For, lex.Fun, lex.Proc, lex.Call, lex.Goto:
 		return !p.FollowsOperand() && after.Kind.StartsOperand() && after.Start > p.Tok.End
+	case lex.Read, lex.Input, lex.Print, lex.Output, lex.Write, lex.Assert, lex.Assume:
+		return after.Kind.StartsOperand()
 	default:
 		return after.Kind.Binds() == tree.BindsNothing || after.Kind == lex.Minus
 	}
@@ -86,7 +92,7 @@ func (p *parser) atStrayName() bool {
 		_, isSlip := p.misspelt(p.Tok, lex.Then, lex.Do)
 		continues = !isSlip
 	}
-	return !continues && !p.AtAssignment() && !p.namesProcedure(p.Tok)
+	return !continues && !p.AtAssignment() && !p.namesProcedure(p.Tok) && p.lateStatement() == nil
 }
 
 func (p *parser) strayName() {
@@ -119,7 +125,7 @@ func (p *parser) notAnOperand() {
 	switch {
 	case p.Tok.Kind == lex.String:
 		p.unsupported(&advice.StringValues, p.Tok.Pos)
-	case p.Tok.Kind == lex.If && !p.Tok.First && afterSign:
+	case p.Tok.Kind == lex.If && (afterSign || p.Previous == lex.OpenParen) && !p.Tok.First:
 		p.unsupported(&advice.Conditionals, p.Tok.Pos)
 	case p.Tok.Kind == lex.Increment:
 		p.unsupported(&advice.EmbeddedUpdates, p.Tok.Pos)
@@ -127,8 +133,6 @@ func (p *parser) notAnOperand() {
 		p.unsupported(&advice.Records, p.Tok.Pos)
 	case (p.At("&") || p.At("*")) && !p.At("&&") && p.Previous != lex.Product && p.Peek().Kind == lex.Name:
 		p.unsupported(&advice.Pointers, p.Tok.Pos)
-	case p.Tok.Kind == lex.Question, p.At("*") && p.Peek().Kind != lex.Number && (afterSign || p.Previous == lex.OpenParen):
-		p.unsupported(&advice.Nondeterminism, p.Tok.Pos)
 	default:
 		p.unexpected("an expression")
 	}

@@ -75,12 +75,12 @@ func (p *parser) unexpected(want string) *report.Message {
 	switch {
 	case p.recovering:
 		return nil
-	case p.Tok.Kind == lex.Bad:
+	case p.Tok.Kind == lex.Bad, p.Tok.Kind == lex.Real:
 		p.fail(report.Syntax, p.Tok.Pos, "%s", p.Problem)
 		p.lost = p.lost || p.Offset == len(p.Src)
 		return nil
-	case p.Tok.Kind == lex.Question && p.FollowsOperand():
-		p.unsupported(&advice.Conditionals, p.Tok.Pos)
+	case p.atQuantifier(&p.Lexer):
+		p.misplacedQuantifier(p.Tok.Pos)
 		return nil
 	case p.Tok.Kind == lex.Increment && p.FollowsOperand():
 		p.unsupported(&advice.EmbeddedUpdates, p.Tok.Pos)

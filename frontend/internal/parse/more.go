@@ -3,6 +3,8 @@ package parse
 // This file lists the statements beyond the core.
 
 import (
+	"strings"
+
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/tree"
 )
@@ -10,7 +12,11 @@ import (
 // statements gives the function that reads each, by the role of its first token.
 var statements [lex.Kinds]func(*parser)
 
-// The functions lead back to the table, which Go allows only in this way.
+// lateWords start a statement only where nothing else fits, so that a program
+// which has them as names keeps its meaning.
+var lateWords map[string]func(*parser)
+
+// The functions lead back to the tables, which Go allows only in this way.
 func init() {
 	statements = [lex.Kinds]func(*parser){
 		lex.Name:       (*parser).statementOfName,
@@ -51,6 +57,12 @@ func init() {
 		lex.Call:   (*parser).callStatement,
 		lex.Return: (*parser).returnStatement,
 	}
+	lateWords = map[string]func(*parser){
+		"fail":   (*parser).abort,
+		"param":  (*parser).param,
+		"puts":   func(p *parser) { p.print(p.takeAs(lex.Print)) },
+		"method": (*parser).method,
+	}
 }
 
 func (p *parser) otherStatement() {
@@ -69,6 +81,8 @@ func (p *parser) statementOfName() {
 		p.declarators(lex.Var, declaredType{Type: tree.UnknownType}, true)
 	case p.atBareDefinition():
 		p.definition(p.startHead(p.lead), lex.Fun, tree.UnknownType)
+	case p.lateStatement() != nil:
+		p.lateStatement()(p)
 	case p.atCallStatement():
 		p.callStatement()
 	case p.Spells("go") && p.Ahead().Spells("to"):
@@ -83,9 +97,35 @@ func (p *parser) statementOfName() {
 	}
 }
 
+// lateStatement returns the function for the current name, if that is one of lateWords here.
+func (p *parser) lateStatement() func(*parser) {
+	word := strings.ToLower(p.Text(p.Tok))
+	if lateWords[word] == nil || !p.atLateWord(word) {
+		return nil
+	}
+	return lateWords[word]
+}
+
+// atLateWord reports whether the current token spells a word, and is not assigned or called.
+func (p *parser) atLateWord(word string) bool {
+	return p.Spells(word) && !p.startsAssignment() && !p.namesProcedure(p.Tok)
+}
+
+// takeAs is take for a name that plays a keyword.
+func (p *parser) takeAs(role lex.Kind) lex.Token {
+	p.Tok.Role = role
+	return p.take()
+}
+
 // claim reads assert b or assume b.
 func (p *parser) claim(kind tree.StmtKind) {
-	p.lastTest(p.addBare(kind, p.take().Pos))
+	keyword := p.take()
+	if f := p.survey(p.Lexer); f.unchecked != "" && f.complete {
+		p.leaveUnchecked(clause{formula: f, word: p.Text(keyword), pos: keyword.Pos})
+		p.Lexer = f.after
+		return
+	}
+	p.claimTest(p.addBare(kind, keyword.Pos))
 }
 
 // abort reads Dijkstra's abort as assert false.

@@ -30,32 +30,34 @@ func (p *parser) namesProcedure(name lex.Token) bool {
 	return s.Procedure
 }
 
-// callStatement reads call p(a, b), p(a; r) or call p.
+// callStatement reads call p(a, b), p(a; r), call p or call p, 2.
 func (p *parser) callStatement() {
 	pos := p.Tok.Pos
 	p.accept(lex.Call)
-	if p.Tok.Kind != lex.Name {
+	switch {
+	case p.Tok.Kind != lex.Name:
 		p.unexpected("the name of a procedure")
-		return
+	case p.Peek().Kind == lex.Assign: // call x := f(a)
+		p.assignment()
+	case p.Fragments && p.knowsProcedures && !p.SymbolOf(p.Tok).Procedure:
+		p.addStmt(tree.Stmt{Kind: tree.Skip, Pos: pos, Expr: p.apply(p.take(), tree.NoCopies)})
+	default:
+		copies := int32(len(p.File.Copies))
+		p.File.Copies = append(p.File.Copies, nil)
+		p.addStmt(tree.Stmt{Kind: tree.Call, Pos: pos, Expr: p.apply(p.take(), copies)})
+		p.addStmt(tree.Stmt{Kind: tree.AfterCall, Pos: pos, Aux: copies, Expr: tree.NoExpr})
 	}
-	copies := int32(len(p.File.Copies))
-	p.File.Copies = append(p.File.Copies, nil)
-	apply := p.apply(p.take(), copies)
-	if p.Tok.Kind == lex.Comma && p.Peek().Kind == lex.Number {
-		p.unsupported(&advice.ParamStatements, pos)
-	}
-	p.addStmt(tree.Stmt{Kind: tree.Call, Pos: pos, Expr: apply})
-	p.addStmt(tree.Stmt{Kind: tree.AfterCall, Pos: pos, Aux: copies, Expr: tree.NoExpr})
 }
 
 // apply reads the arguments after a procedure's name, if there are any.
 func (p *parser) apply(name lex.Token, copies int32) tree.ExprID {
-	c := tree.UnboundCall{Name: p.SymbolOf(name).Name, Pos: name.Pos, Caller: p.procedure, Values: tree.NoSemicolon, Copies: copies}
 	var arguments []tree.ExprID
-	if p.Tok.Kind == lex.OpenParen && !p.Tok.First {
+	values := tree.NoSemicolon
+	switch {
+	case p.Tok.Kind == lex.OpenParen && !p.Tok.First:
 		p.descendExpr()
 		opener := p.take()
-		if p.Tok.Kind == lex.String && (c.Name == "printf" || c.Name == "scanf") {
+		if text := p.Text(name); p.Tok.Kind == lex.String && (text == "printf" || text == "scanf") {
 			p.unsupported(&advice.Formats, name.Pos)
 		}
 		if p.Tok.Kind != lex.Semicolon {
@@ -63,16 +65,50 @@ func (p *parser) apply(name lex.Token, copies int32) tree.ExprID {
 		}
 		if p.Tok.Kind == lex.Semicolon && copies != tree.InExpression && !p.Ahead().AtAssignment() {
 			p.Next()
-			c.Values = len(arguments)
+			values = len(arguments)
 			arguments = p.expressions(arguments, lex.CloseParen)
 		}
 		p.closeGroup(opener)
 		p.exprDepth--
+	case p.Tok.Kind == lex.Comma && p.Peek().Kind == lex.Number:
+		arguments = p.passedArguments()
 	}
-	id := p.File.AddList(tree.Apply, arguments, name.Pos)
-	c.List = p.File.Exprs[id].Arg
-	p.Calls = append(p.Calls, c)
+	id := p.addNamed(tree.Apply, p.SymbolOf(name).Name, arguments, name.Pos)
+	p.addCall(id, values, copies)
 	return id
+}
+
+// addCall leaves an Apply for the resolver to bind.
+func (p *parser) addCall(id tree.ExprID, values int, copies int32) {
+	n := &p.File.Exprs[id]
+	p.Calls = append(p.Calls, tree.UnboundCall{
+		Name: p.File.Lists[n.Arg].Text, Pos: n.Pos, Apply: id, Caller: p.procedure, Values: values, Copies: copies,
+	})
+}
+
+// param reads the param x of three-address code. It copies x, which may change before the call.
+func (p *parser) param() {
+	pos := p.take().Pos
+	copied := p.AddMention("param", p.procedure, tree.Passed, pos)
+	p.addStmt(tree.Stmt{Kind: tree.Assign, Pos: pos, Arg: int32(copied), Expr: p.expression()})
+	p.params = append(p.params, copied)
+}
+
+// passedArguments reads the ", n" of a call, which takes the last n of the params before it.
+func (p *parser) passedArguments() (arguments []tree.ExprID) {
+	p.Next()
+	number := p.take()
+	count, isSmall := smallNumber(p.Text(number))
+	if !isSmall || int(count) > len(p.params) {
+		p.reject(report.Call, number.Pos, "this call takes %s of 'param', but has %d before it", report.Quote(p.Text(number)), len(p.params))
+		count = int32(len(p.params))
+	}
+	rest := len(p.params) - int(count)
+	for _, copied := range p.params[rest:] {
+		arguments = append(arguments, p.use(copied, p.Mentions[copied].Pos))
+	}
+	p.params = p.params[:rest]
+	return arguments
 }
 
 // expressions reads a list, which is empty if the current token is its closer.
@@ -85,49 +121,4 @@ func (p *parser) expressions(list []tree.ExprID, closer lex.Kind) []tree.ExprID 
 		more = p.accept(lex.Comma)
 	}
 	return list
-}
-
-// returnStatement reads return, and a value if one follows on its line.
-func (p *parser) returnStatement() {
-	indent := p.Indent
-	id := p.addBare(tree.Return, p.take().Pos)
-	if !p.atReturnedValue() && !p.atValueOnNextLine(indent) {
-		return
-	}
-	value := p.expression()
-	p.File.Stmts[id].Expr = value
-	p.noteLikePython()
-	if p.Tok.Kind == lex.Comma {
-		p.unsupported(&advice.MultipleValues, p.Tok.Pos)
-	}
-	if p.procedure != tree.NoProc {
-		p.File.Procedures[p.procedure].ReturnsValue = true
-	}
-}
-
-func (p *parser) atReturnedValue() bool {
-	switch {
-	case p.Tok.First || p.AtBox():
-		return false
-	case p.Tok.Kind != lex.Name:
-		return p.Tok.Kind.StartsOperand()
-	case p.Tok.Role.Closes() != 0:
-		return p.SymbolOf(p.Tok).Mention != tree.NoMention // return done
-	}
-	after := p.Peek()
-	return !after.Assigns() || after.Kind == lex.Equals
-}
-
-// atValueOnNextLine reports whether the line after a return is indented deeper, and
-// holds what can only be a value.
-func (p *parser) atValueOnNextLine(indent lex.Indentation) bool {
-	if !p.Tok.First || !p.Indent.SurelyDeeper(indent) || !p.Tok.Role.StartsOperand() || p.atLineLabel() || p.AtAssignment() {
-		return false
-	}
-	if p.Tok.Kind == lex.Name && p.Peek().Kind == lex.OpenParen {
-		p.reject(report.Ambiguous, p.Tok.Pos, "it is ambiguous whether this is the value of the 'return' before it, or a statement").
-			Help("start the value on the line of its 'return', or put a ';' after that")
-	}
-	after := p.AfterExpression().Tok
-	return after.EndsLine() && p.Tok.Kind != lex.OpenSquare
 }

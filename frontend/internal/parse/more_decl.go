@@ -9,13 +9,14 @@ import (
 	"whilec/ir"
 )
 
-// programHeader passes `program name`, and what Pascal and others put after it.
+// programHeader passes `program name` or `module name`, and what Pascal and others put after it.
 func (p *parser) programHeader() {
-	if p.Tok.Role != lex.Program {
+	isModule := p.atLateWord("module") && p.Peek().Kind == lex.Name && !p.Peek().First
+	if p.Tok.Role != lex.Program && !isModule {
 		return
 	}
-	p.title = p.take()
-	if p.Tok.Kind != lex.Name || p.Tok.Role == lex.Begin || p.AtAssignment() {
+	p.title = p.takeAs(lex.Program)
+	if p.Tok.Kind != lex.Name || p.Tok.Role == lex.Begin || p.AtAssignment() || p.Tok.First && p.atClause() {
 		return
 	}
 	after := p.Peek()

@@ -4,8 +4,6 @@ package parse
 // and a For with a test, a body and a step.
 
 import (
-	"slices"
-
 	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/pick"
@@ -13,13 +11,6 @@ import (
 	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
-
-// step is the statements that end each round. They are read before the body,
-// and wait here to be placed after it.
-type step struct {
-	stmts  []tree.Stmt
-	labels []int32
-}
 
 func (p *parser) forStatement() {
 	head, scopes := p.startHead(p.lead), len(p.scopes)
@@ -41,38 +32,16 @@ func (p *parser) forStatement() {
 	if head.bracketed {
 		p.closeGroup(opener)
 	}
-	step := p.takeStep(id + 1)
+	step := p.takeStmts(id + 1)
+	id = p.loopClauses(id)
 	p.loopBody(id, &head)
 	p.checkFixed(fixed, id)
-	p.placeStep(step)
+	p.placeStmts(step, tree.InStep)
 	p.File.Stmts[id].End = p.nextStmt()
 	if fixed != nil {
 		p.endedRanges = append(p.endedRanges, endedRange{fixed[0], p.nextStmt()})
 	}
 	p.closeScopes(scopes)
-}
-
-// takeStep removes the statements from start on.
-func (p *parser) takeStep(start tree.StmtID) step {
-	f := p.File
-	s := step{stmts: slices.Clone(f.Stmts[start:])}
-	if len(f.Labels) > int(start) {
-		s.labels = slices.Clone(f.Labels[start:])
-		f.Labels = f.Labels[:start]
-	}
-	f.Stmts = f.Stmts[:start]
-	return s
-}
-
-func (p *parser) placeStep(s step) {
-	if s.labels != nil {
-		p.File.GrowLabels()
-		p.File.Labels = append(p.File.Labels, s.labels...)
-	}
-	for _, n := range s.stmts {
-		n.Flags |= tree.InStep
-		p.addStmt(n)
-	}
 }
 
 var directions = []string{"to", "upto", "downto", "down"}
@@ -141,7 +110,7 @@ func (p *parser) countingHead(pos ir.Pos) tree.StmtID {
 
 // bound reads the expression that a variable is compared with. The caller chooses the comparison.
 func (p *parser) bound(variable tree.MentionID, pos ir.Pos) tree.ExprID {
-	left := p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(variable), Pos: pos})
+	left := p.use(variable, pos)
 	p.expression()
 	return p.addExpr(tree.Expr{Kind: tree.Comparison, Op: ir.Lt, Arg: int32(left), Pos: pos})
 }
@@ -149,7 +118,7 @@ func (p *parser) bound(variable tree.MentionID, pos ir.Pos) tree.ExprID {
 // countingStep adds i := i + k or i := i - k, reading k if it is written. A
 // negative literal can only mean counting down. It reports whether the loop does.
 func (p *parser) countingStep(variable tree.MentionID, pos ir.Pos, down, hasSize bool) bool {
-	left := p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(variable), Pos: pos})
+	left := p.use(variable, pos)
 	if hasSize {
 		id := p.expression()
 		size := &p.File.Exprs[id]

@@ -10,6 +10,7 @@ import (
 
 func (p *parser) guardedDo() {
 	keyword, indent := p.Tok, p.Indent
+	p.placeInvariants()
 	id := p.addBare(tree.GuardedDo, keyword.Pos)
 	p.Next()
 	p.test(id, lex.Semicolon)

@@ -113,7 +113,7 @@ func (p *parser) halt() {
 	case inLoop:
 		p.reject(report.Ambiguous, keyword.Pos, "it is ambiguous whether 'exit' leaves the loop or the program").Help("write 'break' or 'halt'")
 	}
-	p.addBare(tree.Return, keyword.Pos)
+	p.addReturn(keyword.Pos, tree.NoExpr)
 }
 
 func (p *parser) throw() {

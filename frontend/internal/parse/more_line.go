@@ -31,15 +31,28 @@ func (p *parser) atLineLabel() bool {
 	}
 }
 
-// lineLabels reads any labels before a statement, and reports whether there is
-// still a statement to read.
-func (p *parser) lineLabels() (statementFollows bool) {
-	if p.Tok.Role == lex.Name && p.plainAssignmentAhead() {
+// prefixes reads any labels, clauses and assertions before a statement, and reports
+// whether there is still a statement to read.
+func (p *parser) prefixes() (statementFollows bool) {
+	if p.Tok.Role == lex.Name && p.plainAssignmentAhead() && len(p.clauses) == 0 {
 		return true
 	}
-	for p.atLineLabel() && !p.recovering {
-		p.lineLabel()
-		if p.Tok.EndsStatement() || p.innermost&(lex.InGuard|lex.InDo) != 0 && p.atSoftEnd() {
+	for !p.recovering {
+		goesOn := true
+		switch {
+		case p.atLineLabel():
+			p.lineLabel()
+		case p.atClause() && !p.atBareDefinition():
+			p.clausesBeforeStatement()
+		case p.atClaim():
+			goesOn = p.claims()
+		case p.atLoop():
+			return true
+		default:
+			p.refuseStrayInvariants()
+			return true
+		}
+		if !goesOn || p.Tok.EndsStatement() || p.innermost&(lex.InGuard|lex.InDo) != 0 && p.atSoftEnd() {
 			return false
 		}
 		p.lead = p.column()
@@ -63,7 +76,7 @@ func (p *parser) lineLabel() {
 	case label.Number != tree.NotNumbered:
 	case afterBrace:
 		label.Otherwise = "the start of a comment, which needs --brace-comments"
-	case word == lex.Unsupported, word == lex.Try, word == lex.Catch, word == lex.Repeat, word == lex.Loop && p.Tok.First:
+	case word == lex.Unsupported, label.Name == "requires", label.Name == "ensures", label.Name == "invariant", word == lex.Try, word == lex.Catch, word == lex.Repeat, word == lex.Loop && p.Tok.First:
 		label.Otherwise = "a keyword, which takes no colon"
 	}
 	p.Labels = append(p.Labels, label)

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"slices"
+
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/report"
 	"whilec/frontend/internal/tree"
@@ -16,6 +18,7 @@ func (p *parser) startLoop() (earlierJumps int) {
 // endLoop gives the break and continue statements of a loop their target.
 func (p *parser) endLoop(earlierJumps int, loop tree.StmtID) {
 	p.loops--
+	p.refuseStrayInvariants()
 	for _, id := range p.loopJumps[earlierJumps:] {
 		p.File.Stmts[id].Arg = int32(loop)
 	}
@@ -52,7 +55,11 @@ func (p *parser) repeatStatement() {
 func (p *parser) testAfterBody(in lex.Enclosure) {
 	keyword, start := p.take(), p.nextStmt()
 	loop := p.startLoop()
+	invariants := p.clauses
+	p.clauses = nil
 	end := p.nested(in)
+	p.clauses = slices.Concat(invariants, p.clauses)
+	p.placeInvariants()
 	kind := tree.RepeatUntil
 	if p.Tok.Role == lex.While {
 		kind = tree.DoWhile
@@ -90,7 +97,7 @@ func (p *parser) atLastWhile() bool {
 		return false
 	}
 	after := p.Ahead().AfterExpression()
-	hasBody := after.Tok.Kind == lex.OpenBrace || after.Tok.Role == lex.Do && !after.Tok.First
+	hasBody := after.Tok.Kind == lex.OpenBrace || after.Tok.Role == lex.Do && !after.Tok.First || p.clauseAt(after) >= invariant
 	return !hasBody && (after.Tok.EndsLine() || after.Tok.Role == lex.While || after.Tok.Kind == lex.Box || p.Previous == lex.CloseBrace)
 }
 
@@ -107,7 +114,8 @@ func (p *parser) loopStatement() {
 	keyword, indent := p.Tok, p.Indent
 	p.Next()
 	always := p.addExpr(tree.Expr{Kind: tree.Truth, Arg: 1, Pos: keyword.Pos})
-	p.delimitedLoop(p.addStmt(tree.Stmt{Kind: tree.While, Pos: keyword.Pos, Expr: always}), keyword, indent)
+	id := p.addStmt(tree.Stmt{Kind: tree.While, Pos: keyword.Pos, Expr: always})
+	p.delimitedLoop(p.loopClauses(id), keyword, indent)
 }
 
 func (p *parser) delimitedLoop(id tree.StmtID, keyword lex.Token, indent lex.Indentation) {
@@ -132,6 +140,7 @@ func (p *parser) countedLoop() {
 	p.accept(lex.Colon)
 	id := p.addStmt(tree.Stmt{Kind: tree.For, Pos: pos, Expr: p.withLiteral(tree.Comparison, count, ir.Gt, 0, pos)})
 	step := p.withLiteral(tree.Arithmetic, count, ir.Sub, 1, pos)
+	id = p.loopClauses(id)
 	p.delimitedLoop(id, keyword, indent)
 	p.addStmt(tree.Stmt{Kind: tree.Assign, Flags: tree.InStep, Pos: pos, Arg: int32(count), Expr: step})
 	p.File.Stmts[id].End = p.nextStmt()
@@ -140,7 +149,37 @@ func (p *parser) countedLoop() {
 
 // withLiteral adds the expression "variable op value".
 func (p *parser) withLiteral(kind tree.ExprKind, variable tree.MentionID, op ir.Op, value int32, pos ir.Pos) tree.ExprID {
-	left := p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(variable), Pos: pos})
+	left := p.use(variable, pos)
 	p.addExpr(tree.Expr{Kind: tree.Number, Arg: value, Pos: pos})
 	return p.addExpr(tree.Expr{Kind: kind, Op: op, Arg: int32(left), Pos: pos})
+}
+
+// heldStmts is simple statements that were read before their place, as a step is before the body.
+type heldStmts struct {
+	stmts  []tree.Stmt
+	labels []int32
+}
+
+// takeStmts removes the statements from start on.
+func (p *parser) takeStmts(start tree.StmtID) heldStmts {
+	f := p.File
+	s := heldStmts{stmts: slices.Clone(f.Stmts[start:])}
+	if len(f.Labels) > int(start) {
+		s.labels = slices.Clone(f.Labels[start:])
+		f.Labels = f.Labels[:start]
+	}
+	f.Stmts = f.Stmts[:start]
+	return s
+}
+
+// placeStmts adds them again, with some more flags.
+func (p *parser) placeStmts(s heldStmts, flags tree.StmtFlags) {
+	if s.labels != nil {
+		p.File.GrowLabels()
+		p.File.Labels = append(p.File.Labels, s.labels...)
+	}
+	for _, n := range s.stmts {
+		n.Flags |= flags
+		p.addStmt(n)
+	}
 }

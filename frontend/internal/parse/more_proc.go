@@ -34,6 +34,11 @@ func (p *parser) procedureStatement() {
 	p.definition(h, p.take().Role, tree.UnknownType)
 }
 
+func (p *parser) method() {
+	p.Tok.Role = lex.Fun
+	p.procedureStatement()
+}
+
 // definition reads a procedure from its name on. The style is Fun or Proc.
 func (p *parser) definition(h head, style lex.Kind, resultType tree.Type) {
 	if p.Tok.Kind != lex.Name {
@@ -54,19 +59,31 @@ func (p *parser) definition(h head, style lex.Kind, resultType tree.Type) {
 	p.File.Procedures = append(p.File.Procedures, tree.Procedure{Name: p.SymbolOf(name).Name, Pos: name.Pos, Entry: entry})
 	p.descend()
 	p.procedureDepth = p.depth
+	topLevel := p.routine
+	p.routine = routine{result: tree.NoMention}
 
 	list := p.parameters(h.keyword)
 	header := tree.Header{Parameters: list.parameters, ResultType: p.resultType(resultType)}
-	header.Rule = p.scopeRule(style, h.keyword, list)
+	p.headerClauses()
+	header.Rule, header.Braced = p.scopeRule(style, h.keyword, list), p.Tok.Kind == lex.OpenBrace
 	p.Headers = append(p.Headers, header)
 	h.keyword.Role = style
 	end := p.procedureBody(entry, &h, name)
-	if header.ResultType != tree.UnknownType {
-		p.returnOwnName(entry, end)
-	}
+	p.doubtResultName()
+	p.endProcedureBody(entry, end, header.ResultType != tree.UnknownType)
 	p.Headers[p.procedure].Unreturned = p.ownName()
 	p.depth--
 	p.endProcedure(entry, end)
+	p.routine, p.inProcedures = topLevel, p.inProcedures+p.nextStmt()-entry
+}
+
+// headerClauses reads the clauses between a header and its body.
+func (p *parser) headerClauses() {
+	p.gatherClauses()
+	if len(p.clauses) > 0 {
+		p.placeContract()
+		p.skipSemicolons()
+	}
 }
 
 // isOfC reports whether a header starts with its result type.
@@ -97,28 +114,6 @@ func (p *parser) endProcedure(entry tree.StmtID, end ir.Pos) {
 		p.Names.Symbols[h.symbol].Mention = h.mention
 	}
 	p.procedure, p.hiddenByProcedure = tree.NoProc, p.hiddenByProcedure[:0]
-}
-
-// resultType reads the : int, -> int or returns int after the parameters, if it is there.
-func (p *parser) resultType(given tree.Type) tree.Type {
-	if p.Tok.Kind != lex.Colon && p.Tok.Kind != lex.Arrow && !p.AtWord("returns") || p.Peek().First {
-		return given
-	}
-	typeName := p.Ahead()
-	if typeName.Spells("void", "none") {
-		p.Lexer = *typeName.Ahead()
-		return tree.UnknownType
-	}
-	if p.Tok.Kind == lex.Colon && !typeName.AtTypeName() {
-		return given // the colon of a body
-	}
-	p.Next()
-	pos := p.Tok.Pos
-	typ := p.typeName()
-	if typ.Type == tree.ArrayType {
-		p.unsupported(&advice.ReturnedArrays, pos)
-	}
-	return typ.Type
 }
 
 // scopeRule tells from a header, and the token after it, which course it follows.
@@ -153,7 +148,7 @@ func (p *parser) procedureBody(entry tree.StmtID, h *head, name lex.Token) (end 
 		p.endStatements(0)
 		return p.PreviousEnd
 	case (p.Tok.Kind == lex.Equals || p.Tok.Kind == lex.Assign) && p.atFormula():
-		p.formula()
+		p.returnFormula()
 		return p.PreviousEnd
 	}
 	hasIs := p.acceptWord("is")
@@ -168,7 +163,7 @@ func (p *parser) procedureBody(entry tree.StmtID, h *head, name lex.Token) (end 
 	p.leadingDeclarations()
 	p.couldShareEnd = p.couldShareEnd || hasIs
 	switch {
-	case isBlock, p.Tok.Kind == lex.OpenBrace, p.Tok.Role == lex.Begin && !hasIs, hasIs && p.atSharedEnd():
+	case isBlock, p.Tok.Kind == lex.OpenBrace && (!hasIs || p.atBlock()), p.Tok.Role == lex.Begin && !hasIs, hasIs && p.atSharedEnd():
 		takesEnd := p.Tok.Role != lex.Begin && (!hasIs || !p.sharedEnd)
 		end = p.block()
 		if takesEnd || p.Tok.Role == lex.EndProc {
@@ -213,19 +208,22 @@ func (p *parser) atFormula() bool {
 	first := p.Ahead()
 	after := first.AfterExpression()
 	startsStatement := first.Tok.Role != first.Tok.Kind && first.Tok.Role.StartsStatement()
-	return !startsStatement && !first.AtAssignment() && after.Tok.Start > first.Tok.Start && after.Tok.EndsLine()
+	isExpression := after.Tok.Start > first.Tok.Start && after.Tok.Kind != lex.Assign
+	isPlain := !startsStatement && !first.AtAssignment() && after.Tok.EndsLine()
+	p.couldBeFormula = p.couldBeFormula || isExpression && !isPlain
+	return isExpression && (isPlain || p.formulas)
 }
 
-// formula reads the = a of fun f(x) = a, as return a.
-func (p *parser) formula() {
+// returnFormula reads the = a of fun f(x) = a, as return a.
+func (p *parser) returnFormula() {
 	pos := p.take().Pos
-	p.addStmt(tree.Stmt{Kind: tree.Return, Pos: pos, Expr: p.expression()})
-	p.File.Procedures[p.procedure].ReturnsValue = true
+	p.addReturn(pos, p.expression())
 }
 
 // leadingDeclarations reads the var and const lines that Pascal puts between a header and its begin.
 func (p *parser) leadingDeclarations() {
 	for {
+		p.headerClauses()
 		p.skipSemicolons()
 		continuesVar := p.Tok.Role == lex.Name && (p.Peek().Kind == lex.Comma || p.Peek().Kind == lex.Colon && p.atTypedName())
 		if p.Tok.Role != lex.Var && !continuesVar && !p.AtWord("const") {
@@ -245,37 +243,5 @@ func (p *parser) optionalEnd(keyword lex.Token) {
 	endsProgram := p.Tok.Role == lex.End && p.enclosing&lex.InBegin != 0 && (after.Kind == lex.EOF || after.Kind == lex.Dot)
 	if !endsProgram {
 		p.passCloser(keyword)
-	}
-}
-
-// ownName returns the variable in which a function may give its result, as in
-// Pascal: it has no return with a value, and assigns its own name or result.
-func (p *parser) ownName() tree.MentionID {
-	procedure := &p.File.Procedures[p.procedure]
-	result := tree.NoMention
-	for _, h := range p.hiddenByProcedure {
-		id := p.Names.Symbols[h.symbol].Mention
-		m := &p.Mentions[id]
-		isResult := strings.EqualFold(m.Name, procedure.Name) || strings.EqualFold(m.Name, "result") && result == tree.NoMention
-		if isResult && m.Origin == tree.Used && m.LastAssignment != tree.NoStmt {
-			result = id
-		}
-	}
-	return pick.If(procedure.ReturnsValue, tree.NoMention, result)
-}
-
-// returnOwnName makes a function with a result type return its ownName.
-func (p *parser) returnOwnName(entry tree.StmtID, end ir.Pos) {
-	result := p.ownName()
-	if result == tree.NoMention {
-		return
-	}
-	p.File.Procedures[p.procedure].ReturnsValue = true
-	p.Mentions[result].Origin = tree.Declared
-	p.addBare(tree.Return, end)
-	for id := entry; id < p.nextStmt(); id++ {
-		if n := &p.File.Stmts[id]; n.Kind == tree.Return {
-			n.Expr = p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(result), Pos: n.Pos})
-		}
 	}
 }

@@ -149,16 +149,13 @@ func (t declaredType) literalSize() (size int, isLiteral bool) {
 
 // zeros goes back to read the size of a declared array, and returns array(size).
 func (p *parser) zeros(d declarator) tree.ExprID {
-	here := p.Lexer
-	p.Lexer = *d.typ.size
-	p.Comments = nil // they have been kept already
-	size := p.expression()
-	if p.Tok.Kind != lex.CloseSquare {
-		p.unexpected("']'")
-	}
-	if !p.stopped {
-		p.Lexer = here
-	}
+	var size tree.ExprID
+	p.readAgain(d.typ.size, func() {
+		size = p.expression()
+		if p.Tok.Kind != lex.CloseSquare {
+			p.unexpected("']'")
+		}
+	})
 	if d.typ.isLastIndex {
 		p.addExpr(tree.Expr{Kind: tree.Number, Arg: 1, Pos: d.name.Pos})
 		p.addExpr(tree.Expr{Kind: tree.Arithmetic, Op: ir.Add, Arg: int32(size), Pos: d.name.Pos})

@@ -115,8 +115,8 @@ func (p *parser) doubt(name lex.Token, other string) {
 }
 
 func (p *parser) settleDoubts() {
-	for _, c := range p.Comments {
-		p.doubtComment(c)
+	for i := range p.Comments {
+		p.doubtComment(&p.Comments[i])
 	}
 	p.doubtCounters()
 	for _, d := range p.doubts {
@@ -128,4 +128,9 @@ func (p *parser) settleDoubts() {
 		p.reject(report.Ambiguous, d.name.Pos, "%s is ambiguous: it could be a variable, which nothing assigns, or %s", report.Quote(s.Name), d.other).
 			Help("if it is a variable, declare it with %s", report.Quote("var "+s.Name))
 	}
+}
+
+// use adds an expression that reads a variable.
+func (p *parser) use(variable tree.MentionID, pos ir.Pos) tree.ExprID {
+	return p.addExpr(tree.Expr{Kind: tree.Variable, Arg: int32(variable), Pos: pos})
 }

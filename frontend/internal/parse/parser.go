@@ -25,10 +25,13 @@ type parser struct {
 	exprDepth int
 
 	surroundings
-	couldShareEnd bool
-	sawBlockBody  bool // in closed form
-	closedByBlock bool // the body that was read last needs no closing word
-	sawCloser     bool // some fi, od or end met an if or a loop
+	couldShareEnd    bool
+	couldBeFormula   bool
+	couldBeOutline   bool
+	sawLogicInBraces bool
+	sawBlockBody     bool // in closed form
+	closedByBlock    bool // the body that was read last needs no closing word
+	sawCloser        bool // some fi, od or end met an if or a loop
 	// outdented is the latest opener whose closer stood further left than its
 	// line, and so may have been meant for something around it.
 	outdented lex.Token
@@ -48,6 +51,17 @@ type parser struct {
 	loopJumps  []tree.StmtID // the break and continue statements whose loop has not ended
 	throws     []tree.StmtID // that no catch has been found for
 	numberUsed map[int32]bool
+
+	routine
+	inProcedures tree.StmtID // how many of the statements so far are not the top level's
+	hindsight
+
+	clauses      []clause       // that have been passed over, and wait for their place
+	gatheredUpTo int32          // the offset before which a look ahead has gathered them
+	asComments   []tree.Comment // the clauses that are not checked
+	inFormula    bool
+	onlyTruth    bool   // and and or take no numbers here
+	firstClaim   ir.Pos // of a { x = 3 } that starts the program
 
 	testLabel    writtenLabel
 	doubts       []doubt
@@ -86,11 +100,13 @@ func newParser(text string, opts Options, form form) *parser {
 	return &parser{
 		Lexer:        lex.New(text, opts.BraceComments),
 		errorLog:     errorLog{reached: math.MaxInt},
-		Draft:        tree.Draft{File: file, Numbers: map[int32]ir.Pos{}},
+		Draft:        tree.Draft{File: file, Numbers: map[int32]ir.Pos{}, MayBeFragment: opts.Fragments},
 		surroundings: surroundings{outerThen: lex.NoIndentation},
 		form:         form,
 		Options:      opts,
 		procedure:    tree.NoProc,
+		routine:      routine{result: tree.NoMention},
+		hindsight:    hindsight{ensured: map[tree.ProcID]bool{}},
 		numberUsed:   map[int32]bool{},
 		likePython:   map[int32]bool{},
 	}
@@ -127,6 +143,20 @@ func (p *parser) take() lex.Token {
 	taken := p.Tok
 	p.Next()
 	return taken
+}
+
+// readAgain reads something at another place in the text, and comes back.
+func (p *parser) readAgain(at *lex.Lexer, read func()) {
+	if p.stopped {
+		return
+	}
+	here := p.Lexer
+	p.Lexer = *at
+	p.Comments = nil // they are kept when the text is passed in order
+	read()
+	if !p.stopped {
+		p.Lexer = here
+	}
 }
 
 // expect passes a token of the given role, or reports that it is missing.

@@ -6,7 +6,6 @@ package parse
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/pick"
@@ -47,14 +46,66 @@ func (p *parser) isSound() bool { return !p.failed() && !p.stopped }
 // readAnyForm reads a file in one form after another, until one fits. If none
 // does, it returns the reading that got furthest.
 func readAnyForm(text string, opts Options) *parser {
-	best := readEitherForm(text, opts, form{})
+	best := readAnyEnding(text, opts, form{})
+	if best.isSound() && best.sawLogicInBraces {
+		// Only types tell the assignment { p = q and r } from the assertion { x = y and y > 0 }.
+		if outline := (form{outline: true}); errorsAs(text, opts, outline) < errorsAs(text, opts, form{}) {
+			return readAnyEnding(text, opts, outline)
+		}
+	}
+	for best.failed() && !best.tooDeep {
+		other := best.furtherReading(opts)
+		if other == nil {
+			break
+		}
+		best = other
+	}
+	return best
+}
+
+// furtherReading returns one that gets past this one's first error by taking more as a formula, or nil.
+func (p *parser) furtherReading(opts Options) *parser {
+	_, _, inBraces := bracesAround(p.Src, p.reached)
+	current := form{formulas: p.formulas, outline: p.outline}
+	withFormulas, withOutline := current, current
+	withFormulas.formulas = p.formulas || p.couldBeFormula
+	withOutline.outline = p.outline || p.couldBeOutline || inBraces
+	for _, f := range [...]form{withFormulas, withOutline} {
+		if f == current {
+			continue
+		}
+		if other := readAnyEnding(p.Src, opts, f); other.reached > p.reached {
+			return other
+		}
+	}
+	return nil
+}
+
+// errorsAs counts the errors of a reading, those of the resolver included.
+func errorsAs(text string, opts Options, f form) int {
+	return readAnyEnding(text, opts, f).resolved().Errors
+}
+
+// resolved tries the resolver on a reading, which is then of no further use.
+func (p *parser) resolved() *parser {
+	if p.isSound() {
+		resolve.File(&p.Draft, &p.Log)
+	}
+	return p
+}
+
+// readAnyEnding tries the ways in which bodies can end.
+func readAnyEnding(text string, opts Options, f form) *parser {
+	best := readEitherForm(text, opts, f)
 	if best.failed() && best.couldShareEnd {
-		shared := readEitherForm(text, opts, form{sharedEnd: true})
+		f.sharedEnd = true
+		shared := readEitherForm(text, opts, f)
 		best = pick.If(shared.reached > best.reached, shared, best)
 	}
 	if best.failed() && best.title.Role == lex.Program {
 		// This reading takes any stray end for the header's, so its errors would mislead.
-		ended := readEitherForm(text, opts, form{sharedEnd: best.sharedEnd, programEnds: true})
+		f.sharedEnd, f.programEnds = best.sharedEnd, true
+		ended := readEitherForm(text, opts, f)
 		best = pick.If(ended.failed(), best, ended)
 	}
 	return best
@@ -82,60 +133,6 @@ func readEitherForm(text string, opts Options, f form) *parser {
 	return pick.If(closed.sawCloser && gotFurther, closed, open)
 }
 
-// suggestOptions adds to the first syntax error the flag that would avoid it.
-func suggestOptions(p *parser, opts Options) {
-	if !opts.BraceComments {
-		inside, isBody, found := bracesAround(p.Src, p.reached)
-		if found {
-			prose := !isBody && !strings.ContainsAny(inside, "=≔;")
-			withComments := opts
-			withComments.BraceComments = true
-			other := readAnyForm(p.Src, withComments)
-			if other.isSound() {
-				resolve.File(&other.Draft, &other.Log)
-			}
-			if prose || other.Errors == 0 && len(other.File.Stmts) > 0 {
-				p.suggest("if { … } is a comment in this file, pass --brace-comments", !isBody)
-				return
-			}
-		}
-	}
-	if !opts.Layout && p.misindented {
-		opts.Layout = true
-		other := readAs(p.Src, opts, form{})
-		if other.reached > p.reached {
-			p.suggest("if indentation marks the bodies in this file, pass --layout", other.Errors == 0)
-		}
-	}
-}
-
-// suggest gives help for the first syntax error. If that is surely the cause,
-// the errors after it are noise and go.
-func (p *parser) suggest(help string, sure bool) {
-	p.Messages[p.firstFailure].Advice = help
-	if sure {
-		p.Messages, p.Errors = p.Messages[p.firstFailure:p.firstFailure+1], 1
-	}
-}
-
-// bracesAround returns what is in the braces that an offset lies in, and
-// whether they stand where a body would.
-func bracesAround(src string, offset int) (inside string, isBody, found bool) {
-	open := strings.LastIndexByte(src[:min(offset+1, len(src))], '{')
-	if open < 0 {
-		return "", false, false
-	}
-	inside, _, closed := strings.Cut(src[open+1:], "}")
-	if !closed || open+len(inside)+1 < offset {
-		return "", false, false
-	}
-	before := strings.TrimSpace(src[:open])
-	isBody = slices.ContainsFunc([]string{"do", "then", "else", ")", "="}, func(word string) bool {
-		return strings.HasSuffix(before, word)
-	})
-	return inside, isBody, true
-}
-
 // form is what only the whole file can tell, by whether it can be read that way.
 type form struct {
 	closed bool // the bodies of if, while and for are sequences that end in fi, od or end
@@ -146,19 +143,31 @@ type form struct {
 	blocksClose bool
 	// programEnds gives the header an end of its own: program p S end.
 	programEnds bool
+	// formulas makes the n = 0 of fun f(n) := n = 0 a value, and no assignment.
+	formulas bool
+	// outline makes { b } an assertion.
+	outline bool
+}
+
+// hindsight is what a second reading in the same form knows from the first.
+type hindsight struct {
+	knowsProcedures bool
+	ensured         map[tree.ProcID]bool // the routines that have postconditions
+	missedReturn    bool                 // one of those came after a return
 }
 
 // readAs parses a file in one form. A procedure may have any name and be defined
 // after its calls, so if len(…) or print(…) proves to have been one, the file is
-// read once more with that knowledge.
+// read once more with that knowledge. So it is if a postcondition comes late.
 func readAs(text string, opts Options, form form) *parser {
 	p := newParser(text, opts, form)
 	p.program()
 	p.settle()
-	if !slices.ContainsFunc(p.Names.Symbols, mayBeMisread) {
+	if !slices.ContainsFunc(p.Names.Symbols, mayBeMisread) && !p.missedReturn && !p.callsUndefined() {
 		return p
 	}
 	again := newParser(text, opts, form)
+	again.hindsight = hindsight{knowsProcedures: true, ensured: p.ensured}
 	for _, procedure := range p.File.Procedures {
 		id := again.Names.Intern(procedure.Name)
 		again.Names.Symbols[id].Procedure = true
@@ -166,6 +175,13 @@ func readAs(text string, opts Options, form form) *parser {
 	again.program()
 	again.settle()
 	return again
+}
+
+// callsUndefined reports whether a statement of a fragment calls what is not defined.
+func (p *parser) callsUndefined() bool {
+	return p.Fragments && slices.ContainsFunc(p.Calls, func(c tree.UnboundCall) bool {
+		return c.Copies != tree.InExpression && !p.Names.Symbols[p.Names.ByName[c.Name]].Procedure
+	})
 }
 
 func mayBeMisread(s lex.Symbol) bool { return s.Procedure && (s.Presumed || s.Word != lex.Name) }
@@ -181,4 +197,8 @@ func (p *parser) settle() {
 	p.settleWrites()
 	p.settleLineNumbers()
 	p.File.Comments = p.Comments
+	if len(p.asComments) > 0 {
+		p.File.Comments = slices.Concat(p.Comments, p.asComments)
+		slices.SortStableFunc(p.File.Comments, func(a, b tree.Comment) int { return tree.ComparePos(a.Pos, b.Pos) })
+	}
 }

@@ -120,7 +120,7 @@ func (p *parser) squareBlock() {
 func (p *parser) nested(in lex.Enclosure) (end ir.Pos) {
 	p.descend()
 	p.bodies++
-	if p.Tok.Role.OpensBlock() && !p.atLineLabel() {
+	if p.atBlock() {
 		p.block() // as part of this level
 	}
 	p.enclosed(in)
@@ -133,7 +133,7 @@ func (p *parser) nested(in lex.Enclosure) (end ir.Pos) {
 // word optional.
 func (p *parser) delimited(id tree.BodyID, opener lex.Token, indent lex.Indentation) {
 	in := opener.Role.Opens()
-	isBraced := p.Tok.Kind == lex.OpenBrace
+	isBraced := p.Tok.Kind == lex.OpenBrace && p.atBlock()
 	if !isBraced && !p.atSharedEnd() {
 		p.endBody(id, p.nested(in))
 		p.close(opener, indent)
@@ -207,7 +207,7 @@ func (p *parser) passCloser(opener lex.Token) {
 	isLoop := opener.Role.Opens() == lex.InLoop
 	repeatsOpener := p.Tok.Role == opener.Role && opener.Role != lex.Begin
 	namesLoop := isLoop && (p.Tok.Role == lex.Do || p.Tok.Role == lex.Loop)
-	namesProgram := p.depth <= 1 && (p.Tok.Role == lex.Program || p.Spells(p.programName) && !p.namesProcedure(p.Tok))
+	namesProgram := p.depth <= 1 && (p.Tok.Role == lex.Program || p.Spells("module") && p.title.Role == lex.Program || p.Spells(p.programName) && !p.namesProcedure(p.Tok))
 	after := p.Peek()
 	if (repeatsOpener || namesLoop || namesProgram) && (after.EndsLine() || after.Kind == lex.Dot) {
 		p.Next()

@@ -103,7 +103,7 @@ func (p *parser) missingWord(word lex.Kind, keyword lex.Token) {
 
 func (p *parser) closedBody(id tree.BodyID, in lex.Enclosure) {
 	opener := p.Tok.Role
-	isBlock := opener.OpensBlock() && !p.atLineLabel()
+	isBlock := p.atBlock()
 	p.sawBlockBody = p.sawBlockBody || isBlock
 	if !isBlock || !p.blocksClose {
 		p.endBody(id, p.nested(in|pick.If(!id.IsElse && in == lex.InIf, lex.InThen, 0)))
@@ -122,7 +122,7 @@ func (p *parser) openBody(id tree.BodyID, h *head) {
 	}
 	hangs := p.Tok.First && p.deeper(h.margin)
 	switch {
-	case p.Tok.Role.OpensBlock() && !p.atLineLabel():
+	case p.atBlock():
 		p.endBody(id, p.block())
 		if !hangs {
 			return

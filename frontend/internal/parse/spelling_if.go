@@ -52,6 +52,7 @@ func (p *parser) thenBranch(id tree.StmtID, ifHead *head) {
 	enclosing, outerThen := p.enclosing, p.outerThen
 	p.enclosing, p.outerThen = enclosing|lex.InThen, ifHead.lastIndent
 	p.body(tree.BodyID{Stmt: id}, ifHead, lex.InIf)
+	p.claimsAfterBody()
 	p.enclosing, p.outerThen = enclosing, outerThen
 	p.File.Stmts[id].BodyEnd = p.nextStmt()
 	p.skipSemicolons()

@@ -83,6 +83,11 @@ func (p *parser) restOfBody(h *head) {
 		if !p.continuesBody(h) {
 			return
 		}
+		if p.atClaim() && !p.recovering {
+			p.claims()
+			p.recoverStatement()
+			continue
+		}
 		if !p.Layout && !h.colon {
 			p.misindented = true
 			p.Warn(report.Indentation, p.Tok.Pos, "this statement is indented as if it were in the body of %s, but that body is one statement", h.name()).

@@ -39,7 +39,7 @@ func (p *parser) acceptInput() bool {
 	if isCall {
 		after = after.Ahead().Ahead()
 	}
-	if after.Tok.Role.Binds() != tree.BindsNothing || !isCall && !p.countsAsWord(lex.Read) {
+	if after.Tok.Role.Binds() != tree.BindsNothing || after.Tok.Kind == lex.Question || !isCall && !p.countsAsWord(lex.Read) {
 		return false
 	}
 	p.Lexer = *after
@@ -69,7 +69,7 @@ func (p *parser) otherPrint(keyword lex.Token) {
 	p.closeGroup(opener)
 	if p.File.Stmts[start].Kind == tree.Print && p.nextStmt() == start+1 {
 		// The brackets may only have been those of print (a + b) * c.
-		p.File.Stmts[start].Expr = p.operators(p.File.Stmts[start].Expr, tree.BindsOr)
+		p.File.Stmts[start].Expr = p.otherOperators(p.operators(p.File.Stmts[start].Expr, tree.BindsOr))
 		if p.Tok.Kind == lex.Comma && keyword.Role == lex.Print {
 			p.nextValue(keyword)
 			keyword.Pos = p.Tok.Pos

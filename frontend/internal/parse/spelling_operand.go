@@ -15,6 +15,10 @@ func (p *parser) otherOperand() tree.ExprID {
 	switch kind := p.Tok.Kind; {
 	case kind == lex.Name:
 		return p.wordOperand()
+	case kind == lex.Question, p.atLoneStar():
+		return p.File.AddList(tree.Any, nil, p.take().Pos)
+	case kind == lex.Real && p.Fragments:
+		return p.real()
 	case kind == lex.Plus:
 		p.Next()
 		return p.prefixed(tree.BindsNegation)
@@ -23,6 +27,40 @@ func (p *parser) otherOperand() tree.ExprID {
 	}
 	p.notAnOperand()
 	return p.addExpr(tree.Expr{Kind: tree.Number, Pos: p.Tok.Pos})
+}
+
+// atLoneStar reports whether a * is any value, and neither a pointer's nor half of **.
+func (p *parser) atLoneStar() bool {
+	if !p.AtStar() || p.Previous.Binds() >= tree.BindsSum {
+		return false
+	}
+	after := p.Ahead()
+	switch {
+	case after.Tok.First:
+		return true
+	case after.Tok.Kind == lex.Name && after.Tok.Start > p.Tok.End:
+		return after.Tok.Role != lex.Name || after.AtAssignment() || p.clauseAt(after) != noClause
+	case after.Tok.Kind == lex.OpenParen, after.Tok.Kind == lex.OpenSquare:
+		return after.AtBox() || holdsStatement(after)
+	}
+	return !after.Tok.Kind.StartsOperand() && !after.AtStar()
+}
+
+// real reads a literal such as 0.5, in a fragment.
+func (p *parser) real() tree.ExprID {
+	if !p.File.IsFragment {
+		p.Warn(report.Fragment, p.Tok.Pos, "%s; it is taken as some constant", p.Problem)
+	}
+	p.File.IsFragment = true
+	literal := p.take()
+	return p.addNamed(tree.Real, p.Text(literal), nil, literal.Pos)
+}
+
+// addNamed adds an expression that has a list of operands and a text.
+func (p *parser) addNamed(kind tree.ExprKind, text string, operands []tree.ExprID, pos ir.Pos) tree.ExprID {
+	id := p.File.AddList(kind, operands, pos)
+	p.File.Lists[len(p.File.Lists)-1].Text = text
+	return id
 }
 
 func (p *parser) nestedGroup() tree.ExprID {
@@ -92,7 +130,9 @@ func (p *parser) phraseOperand(first lex.Token) (id tree.ExprID, isPhrase bool) 
 	case p.SymbolOf(first).Word == lex.Call && touching == '(' && p.Tok.Kind == lex.Name && p.SymbolOf(first).Mention == tree.NoMention:
 		return p.apply(p.take(), tree.InExpression), true
 	case p.SymbolOf(first).Word == lex.Call && p.Peek().Kind == lex.Comma && p.Ahead().Peek().Kind == lex.Number:
-		p.unsupported(&advice.ParamStatements, first.Pos)
+		return p.apply(p.take(), tree.InExpression), true
+	case (word == "forall" || word == "exists") && p.Tok.Role == lex.Name && p.Awaited != lex.EOF && !p.inFormula && !p.startsAssignment() && !p.namesProcedure(p.Tok) && p.Peek().Kind != lex.OpenParen:
+		p.misplacedQuantifier(first.Pos)
 	case word == "new" && p.Tok.Role == lex.IntType && touching == '[':
 		p.Next()
 		p.index()
@@ -119,10 +159,12 @@ func (p *parser) atIndex(name lex.Token) bool {
 // atBlockAfter reports whether the bracket after a name holds a statement, so that
 // it is a block after a semicolon that was left out: z := f (w := 1).
 func (p *parser) atBlockAfter(name lex.Token) bool {
-	if p.Tok.Start == name.End {
-		return false
-	}
-	inside := p.Ahead()
+	return p.Tok.Start != name.End && holdsStatement(&p.Lexer)
+}
+
+// holdsStatement reports whether a statement starts inside the bracket at a token.
+func holdsStatement(bracket *lex.Lexer) bool {
+	inside := bracket.Ahead()
 	role, after := inside.Tok.Role, inside.Peek()
 	if role == lex.Name {
 		return after.Assigns() || after.Kind == lex.Increment

@@ -3,6 +3,7 @@ package parse
 import (
 	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/lex"
+	"whilec/frontend/internal/pick"
 	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
@@ -39,7 +40,7 @@ func (p *parser) operator(left tree.ExprID) tree.Expr {
 	case lex.Minus:
 		p.refuseDecrement()
 	case lex.And, lex.Or:
-		n.Op, n.Flags = ir.Invalid, p.bitwiseInC()
+		n.Op, n.Flags = ir.Invalid, p.strictness(sign, left)
 	}
 	p.Next()
 	if kind == tree.Or && p.Awaited == lex.EOF && p.Peek().Kind == lex.Assign {
@@ -48,12 +49,37 @@ func (p *parser) operator(left tree.ExprID) tree.Expr {
 	return n
 }
 
-// bitwiseInC returns the flag for &, | and ~, which must not be applied to numbers.
-func (p *parser) bitwiseInC() tree.ExprFlags {
-	if text := p.Text(p.Tok); text == "&" || text == "|" || text == "~" {
-		return tree.Bitwise
+// strictness returns OnlyTruth for a sign of logic that would mean something else with
+// a number: &, | and ~ work on bits in C, and !x + 1 is x + 1 in ML.
+func (p *parser) strictness(sign lex.Token, operand tree.ExprID) tree.ExprFlags {
+	text, n := p.Text(sign), &p.File.Exprs[operand]
+	mayFetch := text == "!" && p.Awaited == lex.EOF && n.Kind == tree.Arithmetic && !n.Has(tree.Parenthesised)
+	return pick.If(text == "&" || text == "|" || text == "~" || mayFetch || p.onlyTruth, tree.OnlyTruth, 0)
+}
+
+// otherOperators extends an expression with the operators that bind looser than or.
+func (p *parser) otherOperators(left tree.ExprID) tree.ExprID {
+	left = p.conditionalValue(left)
+	if p.inFormula && p.atImplication() {
+		return p.implications()
 	}
-	return 0
+	return left
+}
+
+// conditionalValue reads the ? x : y after a test, if it is there.
+func (p *parser) conditionalValue(test tree.ExprID) tree.ExprID {
+	if p.Tok.Kind != lex.Question {
+		return test
+	}
+	p.descendExpr()
+	question := p.take()
+	ifTrue := p.expression()
+	if !p.accept(lex.Colon) {
+		p.unexpected("':'").Note(question.Pos, "this '?' needs one")
+	}
+	ifFalse := p.conditionalValue(p.operators(p.operand(), tree.BindsOr))
+	p.exprDepth--
+	return p.File.AddList(tree.Conditional, []tree.ExprID{test, ifTrue, ifFalse}, question.Pos)
 }
 
 // refuseDecrement reports x-- + 1, and y = x-- before a new statement. What
@@ -113,8 +139,11 @@ func (p *parser) otherGroup(opener lex.Token) tree.ExprID {
 // arrayLiteral reads the rest of a list of elements.
 func (p *parser) arrayLiteral(opener lex.Token, elements []tree.ExprID) tree.ExprID {
 	elements = p.expressions(elements, opener.Kind.Closer())
+	isPair := opener.Kind == lex.OpenSquare && len(elements) == 2 && p.Previous != lex.Comma
 	p.closeGroup(opener)
-	return p.File.AddList(tree.ArrayLiteral, elements, opener.Pos)
+	id := p.File.AddList(tree.ArrayLiteral, elements, opener.Pos)
+	p.File.Exprs[id].Flags = pick.If(isPair, tree.MayBeRange, 0)
+	return id
 }
 
 // closeGroup passes the bracket that matches opener.

@@ -24,6 +24,9 @@ const (
 	Jump        = "jump"
 
 	Borrowed    = "borrowed-spelling"
+	Fragment    = "fragment"
+	Shared      = "shared-variable"
+	Unchecked   = "unchecked-clause"
 	Choice      = "not-a-choice"
 	Input       = "unread-input"
 	Uncalled    = "uncalled-procedure"

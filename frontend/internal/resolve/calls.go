@@ -2,14 +2,10 @@ package resolve
 
 import (
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/report"
 	"whilec/frontend/internal/tree"
-	"whilec/internal/text/suggest"
 	"whilec/ir"
 )
 
@@ -27,34 +23,16 @@ func (r *resolver) bindCalls() {
 		byName[procedure.Name] = tree.ProcID(id)
 	}
 	for _, c := range r.Calls {
-		callee, found := byName[c.Name]
-		if !found {
-			r.unknownProcedure(c, byName)
-		} else if r.argumentsFit(c, callee) {
-			f.Lists[c.List].Callee = callee
+		if callee := byName[c.Name]; r.argumentsFit(c, callee) {
+			r.argumentsOf(c).Callee = callee
 			r.assignResults(c, callee)
 			r.doubtResult(c, callee)
 		}
 	}
 }
 
-func (r *resolver) unknownProcedure(c tree.UnboundCall, known map[string]tree.ProcID) {
-	d := r.Refuse(report.Call, c.Pos, "there is no procedure or function %s", report.Quote(c.Name))
-	if d == nil {
-		return
-	}
-	if advice, isForeign := advice.ForeignFunctions[strings.ToLower(c.Name)]; isForeign {
-		d.Help("%s", advice)
-	}
-	names := append(slices.Sorted(maps.Keys(known)), "print", "read", "write", "writeln", "output", "input", "assert", "assume", "array")
-	if closest, found := suggest.Closest(c.Name, names); found {
-		d.Help("did you mean %s?", report.Quote(closest))
-	}
-	d.Help("the only built-in functions are len, array and input")
-}
-
 func (r *resolver) argumentsFit(c tree.UnboundCall, callee tree.ProcID) bool {
-	parameters, given := r.Headers[callee].Parameters, len(r.File.Lists[c.List].Operands)
+	parameters, given := r.Headers[callee].Parameters, len(r.argumentsOf(c).Operands)
 	values := slices.IndexFunc(parameters, func(p tree.Parameter) bool { return p.Mode == tree.ByResult })
 	hasResults := values >= 0
 	if !hasResults {
@@ -98,8 +76,8 @@ func countArguments(count int) string {
 func (r *resolver) assignResults(c tree.UnboundCall, callee tree.ProcID) {
 	for i, parameter := range r.Headers[callee].Parameters {
 		formal := &r.Mentions[parameter.Mention]
-		n := &r.File.Exprs[r.File.Lists[c.List].Operands[i]]
-		if parameter.Mode == tree.ByResult && n.Kind != tree.Variable {
+		n := &r.File.Exprs[r.argumentsOf(c).Operands[i]]
+		if parameter.Mode == tree.ByResult && !r.isVariable(n) {
 			r.needsVariable(n.Pos, formal)
 		}
 		isArray := formal.Indexed || formal.DeclaredType == tree.ArrayType
@@ -111,6 +89,16 @@ func (r *resolver) assignResults(c tree.UnboundCall, callee tree.ProcID) {
 			actual.AssignedAt = n.Pos
 		}
 	}
+}
+
+// isVariable reports whether an argument is a variable of the source, and not what param has copied.
+func (r *resolver) isVariable(argument *tree.Expr) bool {
+	return argument.Kind == tree.Variable && r.Mentions[argument.Arg].Origin != tree.Passed
+}
+
+// argumentsOf returns the list of a call.
+func (r *resolver) argumentsOf(c tree.UnboundCall) *tree.OperandList {
+	return &r.File.Lists[r.File.Exprs[c.Apply].Arg]
 }
 
 func (r *resolver) needsVariable(pos ir.Pos, formal *tree.Mention) {

@@ -11,19 +11,18 @@ import (
 // type, as a union-find forest. The first use that needs a type decides its class.
 type typeClasses []typeClass
 
-// classID is an index into typeClasses: a mention, or after those a procedure.
+// classID is an index into typeClasses: a mention, after those a procedure, and after
+// those the list of an expression such as b ? x : y.
 type classID int32
 
 // noClass is that of an expression whose form shows its type.
 const noClass classID = -1
 
 type typeClass struct {
-	parent classID // itself, at a root; a root's other fields speak for all
-	typ    tree.Type
-	// decidedAt is the use that gave the type, and byTest says that it was as a test.
-	decidedAt ir.Pos
-	byTest    bool
-	conflicts bool // an error has been reported, and more would be no news
+	parent    classID // itself, at a root; a root's other fields speak for all
+	typ       tree.Type
+	decidedAt ir.Pos // the use that gave the type
+	conflicts bool   // an error has been reported, and more would be no news
 }
 
 func newTypeClasses(count int) typeClasses {

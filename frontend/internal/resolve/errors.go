@@ -33,6 +33,7 @@ const (
 	anIndex
 	aSize
 	anElement
+	unknownValue
 )
 
 func (c *checker) describe(at place) string {
@@ -49,6 +50,8 @@ func (c *checker) describe(at place) string {
 		return "the value of 'return'"
 	case readInto:
 		return "what 'read' assigns"
+	case unknownValue:
+		return "this value"
 	case anIndex:
 		return "an index"
 	case aSize:
@@ -104,14 +107,7 @@ func (c *checker) mismatch(id tree.ExprID, wanted tree.Type, wantedBy classID, a
 	c.explain(d, class, "it")
 	c.explain(d, wantedBy, pick.If(at.kind == operandOf, "the other operand", pick.If(at.kind == returnedValue, "the result", "the variable")))
 	c.advise(d, typ, wanted, at)
-	for _, each := range [...]classID{class, wantedBy} {
-		if each != noClass && c.types.root(each).byTest && typ != tree.ArrayType && wanted != tree.ArrayType {
-			d.Help(compareIt)
-		}
-	}
 }
-
-const compareIt = "a number is not a test: compare it, as in 'x != 0'"
 
 func (c *checker) advise(d *report.Message, typ, wanted tree.Type, at place) {
 	switch {
@@ -119,16 +115,8 @@ func (c *checker) advise(d *report.Message, typ, wanted tree.Type, at place) {
 		d.Help("nested arrays are not supported: %s", advice.NestedArrays.Help)
 	case typ == tree.TruthType && at.kind == anElement:
 		d.Help("%s", advice.TruthArrays.Help)
-	case typ != tree.NumberType || wanted != tree.TruthType:
-	case at.kind == operandOf && c.File.Exprs[at.operator].Has(tree.Bitwise):
-		d.Help("there are no operations on bits; write 'n %% 2 = 1' to test for an odd number")
-	case at.kind == operandOf || at.kind == testOf:
-		for _, comment := range c.File.Comments {
-			if comment.Opener == "#" && comment.AfterOperand && comment.Pos.Line == d.Pos.Line {
-				d.Help("'#' starts a comment unless 'then' or 'do' follows on its line; 'not equal' is '!='")
-			}
-		}
-		d.Help(compareIt)
+	case typ == tree.NumberType && wanted == tree.TruthType && at.kind == operandOf:
+		d.Help("%s", advice.NumberAfter[tokenAt(c.File, c.File.Exprs[at.operator].Pos)])
 	}
 }
 
@@ -152,6 +140,9 @@ func (c *checker) unwantedArray(use notArray) {
 	}
 	d := c.Refuse(report.Type, use.pos, "%s cannot be an array", c.describe(use.place))
 	c.explain(d, use.class, "it")
+	if use.place.kind == valueOf {
+		d.Help("'param' copies its value; to pass an array, write 'call p(a)'")
+	}
 	if use.place.kind == returnedValue {
 		d.Help("a function cannot return an array: %s", advice.ReturnedArrays.Help)
 	}

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"strconv"
+	"strings"
 
 	"whilec/frontend/internal/report"
 	"whilec/frontend/internal/tree"
@@ -20,16 +21,22 @@ func (r *resolver) bindJumps() {
 		return
 	}
 	targets := r.jumpTargets()
-	used := map[scopedName]bool{}
+	used, afterLast := map[scopedName]bool{}, map[tree.ProcID]int32{}
+	for key, label := range targets {
+		afterLast[key.body] = max(afterLast[key.body], label.Number+1)
+	}
 	for _, j := range r.Jumps {
 		key := scopedName{j.To.Body, j.To.Name}
 		used[key] = true
 		target, found := targets[key]
-		if !found {
+		switch {
+		case found:
+			r.aim(j, target)
+		case strings.EqualFold(j.To.Name, "exit") || j.To.Number == afterLast[j.To.Body] && j.To.Number > 0:
+			r.aimAtEnd(j)
+		default:
 			r.unknownLabel(j.To)
-			continue
 		}
-		r.aim(j, target)
 	}
 	for _, label := range r.Labels {
 		if label.Otherwise != "" && !used[scopedName{label.Body, label.Name}] {
@@ -73,12 +80,29 @@ func (r *resolver) aim(j tree.Jump, target tree.LineLabel) {
 		return
 	}
 	to.Flags |= tree.JumpedTo
-	if j.IsElse {
-		f.Stmts[j.To.Block].Aux = int32(target.Block)
+	r.setTarget(j, target.Block)
+}
+
+func (r *resolver) setTarget(j tree.Jump, target tree.StmtID) {
+	if n := &r.File.Stmts[j.To.Block]; j.IsElse {
+		n.Aux = int32(target)
 	} else {
-		f.Stmts[j.To.Block].Arg = int32(target.Block)
+		n.Arg = int32(target)
 	}
 }
+
+// aimAtEnd deals with the goto exit of a fragment.
+func (r *resolver) aimAtEnd(j tree.Jump) {
+	end := r.File.Body().End
+	r.setTarget(j, end)
+	if r.File.Names[end] == nil || !r.MayBeFragment {
+		r.File.Names[end] = []string{j.To.Name}
+		r.fragment(report.Jump, j.To.Pos, "there is no label "+report.Quote(j.To.Name), "the jump is taken to go to the end").
+			Help(labelTheEnd, report.Quote(j.To.Name+":"))
+	}
+}
+
+const labelTheEnd = "to jump to the end, put %s on a last line"
 
 func (r *resolver) unknownLabel(to tree.LineLabel) {
 	d := r.Refuse(report.Jump, to.Pos, "there is no label %s", report.Quote(to.Name))
@@ -98,5 +122,5 @@ func (r *resolver) unknownLabel(to tree.LineLabel) {
 	if closest, found := suggest.Closest(to.Name, names); found {
 		d.Help("did you mean %s?", report.Quote(closest))
 	}
-	d.Help("to jump to the end, put %s on a last line", report.Quote(to.Name+":"))
+	d.Help(labelTheEnd, report.Quote(to.Name+":"))
 }

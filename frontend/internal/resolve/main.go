@@ -16,7 +16,7 @@ func (r *resolver) callMain() {
 	}
 	r.topLevel = map[string]tree.MentionID{}
 	for id, m := range r.Mentions {
-		if m.Body == tree.NoProc && m.Origin != tree.LetBound && m.Origin != tree.Counter {
+		if m.Body == tree.NoProc && !m.IsLet() {
 			r.topLevel[m.Name] = tree.MentionID(id)
 		}
 	}
@@ -38,20 +38,20 @@ func (r *resolver) callMain() {
 // which procedures their first values call.
 func (r *resolver) surveyTopLevel() (hasStatements bool, called map[string]bool) {
 	f := r.File
-	lists := map[int32]bool{}
+	applied := map[tree.ExprID]bool{}
 	for id := range f.Statements(f.Body()) {
 		if !f.Node(id).Has(tree.Initialises) {
 			return true, nil
 		}
 		for e := range f.Expressions(id) {
 			if f.Exprs[e].Kind == tree.Apply {
-				lists[f.Exprs[e].Arg] = true
+				applied[e] = true
 			}
 		}
 	}
 	called = map[string]bool{}
 	for _, c := range r.Calls {
-		if lists[c.List] {
+		if applied[c.Apply] {
 			called[c.Name] = true
 		}
 	}
@@ -71,7 +71,8 @@ func (r *resolver) addImplicitCall(id tree.ProcID) {
 		arguments = append(arguments, f.AddExpr(tree.Expr{Kind: tree.Variable, Arg: int32(variable), Pos: procedure.Pos}))
 	}
 	apply := f.AddList(tree.Apply, arguments, procedure.Pos)
-	c := tree.UnboundCall{Name: procedure.Name, Pos: procedure.Pos, Caller: tree.NoProc, List: f.Exprs[apply].Arg, Values: tree.NoSemicolon, Copies: tree.InExpression}
+	c := tree.UnboundCall{Name: procedure.Name, Pos: procedure.Pos, Caller: tree.NoProc, Apply: apply, Values: tree.NoSemicolon, Copies: tree.InExpression}
+	r.argumentsOf(c).Text = procedure.Name
 	if procedure.ReturnsValue && !hasResults {
 		f.AddStmt(tree.Stmt{Kind: tree.Return, Flags: tree.Implicit, Pos: procedure.Pos, Expr: apply})
 	} else {

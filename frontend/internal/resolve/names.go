@@ -130,6 +130,9 @@ func (r *resolver) doubtUnassigned() {
 		case m.MayBeInput(), m.Name == "havoc":
 			r.Warn(report.Input, m.Pos, "%s is a variable here, which nothing assigns, and reads no input", name).
 				Help("write 'input()' to read a number, or declare the variable with %s", declaration)
+		case (m.Name == "random" || m.Name == "brandom") && !procedures[m.Name]:
+			r.Warn(report.Input, m.Pos, "%s is a variable here, which nothing assigns, and reads no input", name).
+				Help("write %s or '?' for any value, or declare the variable with %s", report.Quote(m.Name+"()"), declaration)
 		case procedures[m.Name]:
 			r.Warn(report.Uncalled, m.Pos, "%s is a variable here, which nothing assigns, and not the function of that name", name).
 				Help("write %s to call it, or declare the variable with %s", report.Quote(m.Name+"()"), declaration)

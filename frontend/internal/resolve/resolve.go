@@ -27,6 +27,7 @@ type resolver struct {
 // File completes the draft's file, or reports why it cannot.
 func File(d *tree.Draft, log *report.Log) {
 	r := resolver{Draft: d, Log: log, hides: map[tree.MentionID]tree.MentionID{}, global: map[tree.MentionID]bool{}}
+	r.bindBuiltIns()
 	r.callMain()
 	r.bindJumps()
 	r.bindCalls()
@@ -34,6 +35,7 @@ func File(d *tree.Draft, log *report.Log) {
 	r.inferTypes()
 	if r.Errors == 0 {
 		r.checkReferences()
+		r.doubtSharing()
 	}
 	if r.Errors > 0 {
 		return
@@ -46,6 +48,16 @@ func File(d *tree.Draft, log *report.Log) {
 	}
 	r.numberBlocks()
 	d.File.Headers = d.Headers
+}
+
+// fragment reports what keeps a program from running, but not from being analysed
+// as the given thing.
+func (r *resolver) fragment(code string, pos ir.Pos, problem, takenAs string) *report.Message {
+	if !r.MayBeFragment {
+		return r.Refuse(code, pos, "%s", problem)
+	}
+	r.File.IsFragment = true
+	return r.Warn(report.Fragment, pos, "%s; %s", problem, takenAs)
 }
 
 // edit marks an expression for applyEdits.
@@ -61,7 +73,7 @@ func (r *resolver) simplifyInput() {
 	}
 	for i := range r.File.Stmts {
 		n := &r.File.Stmts[i]
-		if n.Kind == tree.Assign && !n.Has(tree.OpensScope) && r.File.Exprs[n.Expr].Kind == tree.Input {
+		if n.Kind == tree.Assign && !n.Has(tree.OpensScope) && r.File.Exprs[n.Expr].Kind == tree.Input && r.Mentions[n.Arg].Origin != tree.Passed {
 			r.edit(n.Expr, tree.Dropped)
 			n.Kind, n.Expr = tree.Read, tree.NoExpr
 		}

@@ -47,7 +47,7 @@ func (r *resolver) listParameters(procedure *tree.Procedure, parameters []tree.P
 
 func (r *resolver) separateArguments(c tree.UnboundCall) {
 	f := r.File
-	list := &f.Lists[c.List]
+	list := r.argumentsOf(c)
 	values := list.Operands[:0]
 	for i, p := range r.Headers[list.Callee].Parameters {
 		id := list.Operands[i]
@@ -106,14 +106,14 @@ func (r *resolver) checkReferences() {
 }
 
 func (r *resolver) checkReferencesOf(c tree.UnboundCall, reach reach) {
-	list := r.File.Lists[c.List]
+	list := r.argumentsOf(c)
 	var passed []tree.MentionID
 	for i, p := range r.Headers[list.Callee].Parameters {
 		if p.Mode != tree.ByReference || !r.isCopiedBack(p) {
 			continue
 		}
 		n := &r.File.Exprs[list.Operands[i]]
-		if n.Kind != tree.Variable {
+		if !r.isVariable(n) {
 			r.needsVariable(n.Pos, &r.Mentions[p.Mention])
 			continue
 		}

@@ -4,6 +4,8 @@ package resolve
 // order, so that a conflict is reported at the later of its two uses.
 
 import (
+	"strings"
+
 	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
@@ -14,8 +16,10 @@ type checker struct {
 	procedure tree.ProcID
 	mistyped  bool // the current statement has an error
 
-	squared   []transfer    // x := [e], which is an array only if x is
-	tests     []tree.ExprID // that may be numbers, as in if (n)
+	squared   []transfer // x := [e], which is an array only if x is
+	pairs     []transfer // x := [a, b], which is a range if x is a number
+	tests     []test
+	anyValues []tree.ExprID
 	notArrays []notArray
 }
 
@@ -24,6 +28,14 @@ type transfer struct {
 	to    classID
 	value tree.ExprID
 	place place
+}
+
+// test is an operand that may be a truth value, or a number that holds unless it is 0.
+type test struct {
+	value tree.ExprID
+	// likely is its type if no other use decides: a number in C's if (n), and else a truth value.
+	likely tree.Type
+	place  place
 }
 
 // notArray is a use that takes a number or a truth value alike.
@@ -37,13 +49,16 @@ func (r *resolver) classOfMention(id int32) classID { return classID(r.standsFor
 func (r *resolver) classOfResult(id tree.ProcID) classID {
 	return classID(len(r.Mentions)) + classID(id)
 }
+func (r *resolver) classOfList(index int32) classID {
+	return classID(len(r.Mentions)+len(r.File.Procedures)) + classID(index)
+}
 func (r *resolver) typeOfMention(id tree.MentionID) tree.Type {
 	return r.types.final(r.classOfMention(int32(id)))
 }
 
 func (r *resolver) inferTypes() {
 	f := r.File
-	r.types = newTypeClasses(len(r.Mentions) + len(f.Procedures))
+	r.types = newTypeClasses(len(r.Mentions) + len(f.Procedures) + len(f.Lists))
 	for id, m := range r.Mentions {
 		if m.DeclaredType != tree.UnknownType {
 			r.types.decide(classID(id), m.DeclaredType, m.TypedAt)
@@ -57,7 +72,9 @@ func (r *resolver) inferTypes() {
 		c.mistyped = false
 		c.statement(&f.Stmts[id])
 	}
+	c.settlePairs()
 	c.settleBrackets()
+	c.settleAnyValues()
 	c.settleTests()
 	c.settleNotArrays()
 	c.doubtTruthValues()
@@ -69,6 +86,9 @@ func (r *resolver) recordTypes() {
 	f := r.File
 	for id := range f.Procedures {
 		f.Procedures[id].Type = r.types.final(r.classOfResult(tree.ProcID(id)))
+	}
+	for i := range f.Lists {
+		f.Lists[i].Type = r.types.final(r.classOfList(int32(i)))
 	}
 	if !r.types.includes(tree.ArrayType) {
 		return
@@ -83,7 +103,7 @@ func (r *resolver) recordTypes() {
 
 func (c *checker) statement(n *tree.Stmt) {
 	if n.Has(tree.NumericTest) {
-		c.allowNumbers(n.Expr)
+		c.expectNumbers(n.Expr)
 	}
 	first, last := c.File.ExprRange(n)
 	for id := first; id <= last; id++ {
@@ -93,6 +113,9 @@ func (c *checker) statement(n *tree.Stmt) {
 	case tree.Skip, tree.Print, tree.PrintText, tree.Goto, tree.Break, tree.Continue, tree.Throw, tree.Try, tree.Call, tree.AfterCall:
 	case tree.Assign, tree.AssignArray:
 		c.transfer(transfer{c.classOfMention(n.Arg), n.Expr, place{kind: valueOf, mention: n.Arg}})
+		if c.Mentions[n.Arg].Origin == tree.Passed {
+			c.wantNoArray(c.classOfMention(n.Arg), n.Pos, place{kind: valueOf, mention: n.Arg})
+		}
 	case tree.Read:
 		c.wantNoArray(c.classOfMention(n.Arg), n.Pos, place{kind: readInto})
 	case tree.Store:
@@ -100,7 +123,7 @@ func (c *checker) statement(n *tree.Stmt) {
 		c.want(n.Index(), tree.NumberType, place{kind: anIndex})
 		c.want(n.Expr, tree.NumberType, place{kind: anElement})
 	case tree.If, tree.While, tree.For, tree.DoWhile, tree.RepeatUntil, tree.GuardedIf, tree.GuardedDo, tree.Guard, tree.CondGoto, tree.Assert, tree.Assume:
-		c.want(n.Expr, tree.TruthType, place{kind: testOf, stmt: n.Kind})
+		c.wantTest(n.Expr, tree.TruthType, place{kind: testOf, stmt: n.Kind})
 	case tree.Entry:
 		c.procedure = tree.ProcID(n.Arg)
 	case tree.Exit:
@@ -125,7 +148,7 @@ func (c *checker) operands(id tree.ExprID) {
 	n := &c.File.Exprs[id]
 	at := place{kind: operandOf, operator: id}
 	switch n.Kind {
-	case tree.Number, tree.Truth, tree.Variable, tree.Input:
+	case tree.Number, tree.Truth, tree.Variable, tree.Input, tree.Undefined, tree.Real:
 	case tree.Negate:
 		c.want(id-1, tree.NumberType, at)
 	case tree.Arithmetic:
@@ -136,10 +159,10 @@ func (c *checker) operands(id tree.ExprID) {
 	case tree.Comparison:
 		c.comparison(n, n.Left(), id-1, at)
 	case tree.Not:
-		c.want(id-1, tree.TruthType, at)
+		c.logicalOperand(id-1, at)
 	case tree.And, tree.Or:
-		c.want(n.Left(), tree.TruthType, at)
-		c.want(id-1, tree.TruthType, at)
+		c.logicalOperand(n.Left(), at)
+		c.logicalOperand(id-1, at)
 	case tree.Element:
 		c.wantArray(n.Arg, n.Pos)
 		c.want(id-1, tree.NumberType, place{kind: anIndex})
@@ -153,6 +176,40 @@ func (c *checker) operands(id tree.ExprID) {
 		}
 	case tree.Apply:
 		c.arguments(c.File.Lists[n.Arg])
+	case tree.Conditional:
+		operands := c.File.Operands(id)
+		c.wantTest(operands[0], tree.TruthType, at)
+		for _, side := range operands[1:] {
+			c.wantScalar(side, at)
+			c.unify(transfer{c.classOfList(n.Arg), side, at})
+		}
+	case tree.BuiltIn, tree.Any:
+		c.function(id, at)
+	}
+}
+
+func (c *checker) logicalOperand(id tree.ExprID, at place) {
+	if c.File.Exprs[at.operator].Has(tree.OnlyTruth) {
+		c.want(id, tree.TruthType, at)
+	} else {
+		c.wantTest(id, tree.TruthType, at)
+	}
+}
+
+// function checks a built-in function, which makes a number of any operands that it has.
+func (c *checker) function(id tree.ExprID, at place) {
+	list := c.File.Lists[c.File.Exprs[id].Arg]
+	for _, operand := range list.Operands {
+		c.want(operand, tree.NumberType, at)
+	}
+	class, pos := c.classOfList(c.File.Exprs[id].Arg), c.File.Exprs[id].Pos
+	switch {
+	case len(list.Operands) > 0:
+		c.types.decide(class, tree.NumberType, pos)
+	case strings.EqualFold(list.Text, "brandom"):
+		c.types.decide(class, tree.TruthType, pos)
+	default:
+		c.anyValues = append(c.anyValues, id)
 	}
 }
 

@@ -1,13 +1,13 @@
 package resolve
 
-// This file records what each use demands of a type, and settles what had to wait.
+// This file records what each use demands of a type.
 
 import (
 	"whilec/frontend/internal/tree"
 	"whilec/ir"
 )
 
-// classOf returns the class of a variable or a call, and else the type of the expression.
+// classOf returns the type of an expression if its form shows that, and else its class.
 func (c *checker) classOf(id tree.ExprID) (classID, tree.Type) {
 	n := &c.File.Exprs[id]
 	if n.Kind == tree.Variable {
@@ -15,6 +15,9 @@ func (c *checker) classOf(id tree.ExprID) (classID, tree.Type) {
 	}
 	if n.Kind == tree.Apply && c.File.Lists[n.Arg].Callee != tree.NoProc {
 		return c.classOfResult(c.File.Lists[n.Arg].Callee), tree.UnknownType
+	}
+	if n.Kind != tree.Apply && n.Kind.Gives() == tree.UnknownType {
+		return c.classOfList(n.Arg), tree.UnknownType
 	}
 	return noClass, n.Kind.Gives()
 }
@@ -41,9 +44,6 @@ func (c *checker) want(id tree.ExprID, wanted tree.Type, at place) {
 			c.mismatch(id, wanted, noClass, at)
 		}
 		return
-	}
-	if root := c.types.root(class); root.typ == tree.UnknownType {
-		root.byTest = wanted == tree.TruthType
 	}
 	if !c.types.decide(class, wanted, n.Pos) {
 		c.mismatch(id, wanted, noClass, at)
@@ -83,6 +83,10 @@ func (c *checker) transfer(t transfer) {
 		c.squared = append(c.squared, t)
 		return
 	}
+	if c.File.Exprs[t.value].Has(tree.MayBeRange) && t.place.kind == valueOf {
+		c.pairs = append(c.pairs, t)
+		return
+	}
 	c.unify(t)
 }
 
@@ -110,60 +114,32 @@ func (c *checker) unify(t transfer) {
 	}
 }
 
-// allowNumbers lets a test, and the operands of its not, and and or, be numbers.
-func (c *checker) allowNumbers(test tree.ExprID) {
-	for pending := []tree.ExprID{test}; len(pending) > 0; {
+// expectNumbers notes that C's test, and the operands of its not, and and or, are likely to be numbers.
+func (c *checker) expectNumbers(root tree.ExprID) {
+	for pending := []tree.ExprID{root}; len(pending) > 0; {
 		id := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		switch n := &c.File.Exprs[id]; {
-		case n.Has(tree.Bitwise):
+		case n.Has(tree.OnlyTruth):
 		case n.Kind == tree.Not:
 			pending = append(pending, id-1)
 		case n.Kind == tree.And || n.Kind == tree.Or:
 			pending = append(pending, id-1, n.Left())
-		case n.Kind.Gives() != tree.TruthType:
-			n.Flags |= tree.ComparedWithZero
-			c.tests = append(c.tests, id)
-		}
-	}
-}
-
-func (c *checker) settleBrackets() {
-	for _, t := range c.squared {
-		c.mistyped = false
-		switch {
-		case c.types.root(t.to).typ != tree.ArrayType:
-			c.wantScalar(t.value, place{kind: anElement})
-			c.unify(t)
-		case c.isRepeatedZero(t.value):
-			n := &c.File.Exprs[t.value]
-			c.edit(n.Left(), tree.Dropped)
-			*n = tree.Expr{Kind: tree.NewArray, Pos: n.Pos}
 		default:
-			c.want(t.value, tree.NumberType, place{kind: anElement})
-			c.edit(t.value, tree.MadeAnArray)
+			c.wantTest(id, tree.NumberType, place{kind: testOf, stmt: tree.If})
 		}
 	}
 }
 
-func (c *checker) settleTests() {
-	for _, id := range c.tests {
-		c.mistyped = false
-		c.wantScalar(id, place{kind: testOf, stmt: tree.If})
-		class, _ := c.classOf(id)
-		if class != noClass && c.types.final(class) == tree.TruthType {
-			c.File.Exprs[id].Flags &^= tree.ComparedWithZero
-		} else {
-			c.edit(id, tree.ComparedWithZero)
-		}
-	}
-}
-
-func (c *checker) settleNotArrays() {
-	for _, use := range c.notArrays {
-		if c.types.final(use.class) == tree.ArrayType {
-			c.mistyped = false
-			c.unwantedArray(use)
-		}
+// wantTest requires an expression to be a truth value or a number.
+func (c *checker) wantTest(id tree.ExprID, likely tree.Type, at place) {
+	n := &c.File.Exprs[id]
+	switch {
+	case n.Kind.Gives() == tree.TruthType, n.Has(tree.ComparedWithZero):
+	case n.Kind == tree.Undefined, n.Kind == tree.Any && len(c.File.Operands(id)) == 0:
+		c.types.decide(c.classOfList(n.Arg), tree.TruthType, n.Pos)
+	default:
+		n.Flags |= tree.ComparedWithZero
+		c.tests = append(c.tests, test{id, likely, at})
 	}
 }

@@ -104,7 +104,7 @@ func (r *resolver) nameLetVariables(ids []tree.VarID) {
 	// copies counts the variables that each name has been wanted for in a body.
 	copies, inSource := map[scopedName]int{}, map[string]bool{}
 	for _, m := range r.Mentions {
-		inSource[m.Name] = inSource[m.Name] || m.Origin != tree.Counter
+		inSource[m.Name] = inSource[m.Name] || !m.Origin.IsMadeUp()
 		if !m.IsLet() {
 			copies[scopedName{m.Body, m.Name}] = 1
 		}
@@ -113,13 +113,13 @@ func (r *resolver) nameLetVariables(ids []tree.VarID) {
 		m := &r.Mentions[id]
 		key := scopedName{m.Body, m.Name}
 		name := ""
-		// Only its own name may be one that the source has, and a counter has none.
-		for name == "" || inSource[name] && (name != m.Name || m.Origin == tree.Counter) {
+		// Only its own name may be one that the source has, and one that is made up has none.
+		for name == "" || inSource[name] && (name != m.Name || m.Origin.IsMadeUp()) {
 			copies[key]++
 			name = numbered(m.Name, copies[key])
 		}
 		r.File.Variables[ids[id]].Name = name
-		if m.Origin == tree.Counter {
+		if m.Origin.IsMadeUp() {
 			r.File.Written[ids[id]].Name = name
 		}
 	}

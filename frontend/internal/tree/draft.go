@@ -19,7 +19,8 @@ type Draft struct {
 	Jumps    []Jump
 	Numbers  map[int32]ir.Pos // the block labels that the source gives
 
-	ReadsInput bool // some expression is an Input
+	ReadsInput    bool // some expression is an Input
+	MayBeFragment bool // what cannot be run gets a warning, and no error
 }
 
 // MentionID indexes Draft.Mentions.
@@ -58,7 +59,9 @@ const (
 	DeclaredGlobal               // global x
 	IsParameter
 	LetBound
-	Counter  // of repeat n times; the resolver chooses its name
+	Counter  // of repeat n times
+	Passed   // it holds the x of param x until the call
+	Returned // it holds the value of a return while the postconditions are checked
 	Argument // of the implicit call, and not in the source
 )
 
@@ -66,6 +69,7 @@ const (
 type Header struct {
 	Parameters []Parameter // as written
 	Rule       ScopeRule
+	Braced     bool // the body is in { }
 	ResultType Type // UnknownType if it is not given
 	// Unreturned is a variable that looks like the function's result and is not, or NoMention.
 	Unreturned MentionID
@@ -99,12 +103,12 @@ const (
 	ProbablyLocal                     // procedure p(a) begin, which Pascal would read otherwise
 )
 
-// UnboundCall is a call whose procedure is not known yet. Its arguments are
-// File.Lists[list], those for result parameters included.
+// UnboundCall is a call whose procedure is not known yet. The operands of
+// Apply are its arguments, those for result parameters included.
 type UnboundCall struct {
 	Name   string
 	Pos    ir.Pos
-	List   int32
+	Apply  ExprID
 	Caller ProcID
 	// Values is the number of arguments before a semicolon, or NoSemicolon.
 	Values int
@@ -116,6 +120,7 @@ type UnboundCall struct {
 const (
 	NoSemicolon  = -1
 	InExpression = -1
+	NoCopies     = -2 // for a statement that calls what is not defined
 )
 
 // LineLabel is a name or a number before a statement.
@@ -156,5 +161,8 @@ func (m *Mention) LooksLikeInput() bool {
 // MayBeInput is LooksLikeInput for a name that is not declared either.
 func (m *Mention) MayBeInput() bool { return m.Origin == Used && m.LooksLikeInput() }
 
-// IsLet reports whether the variable has a scope of its own within its body.
-func (m *Mention) IsLet() bool { return m.Origin == LetBound || m.Origin == Counter }
+// IsLet reports whether the variable may share its name with another of its body.
+func (m *Mention) IsLet() bool { return m.Origin == LetBound || m.Origin.IsMadeUp() }
+
+// IsMadeUp reports whether the source has no name for the variable. The resolver chooses one.
+func (o Origin) IsMadeUp() bool { return o == Counter || o == Passed || o == Returned }

@@ -26,6 +26,11 @@ const (
 	Apply        // a call of Callee with Operands
 	NewArray     // array(a)
 	ArrayLiteral // [Operands]
+	Conditional  // b ? x : y, with those as Operands
+	BuiltIn      // abs, min or max, by Op, of Operands
+	Any          // any value, or any number from the first of its Operands to the second
+	Undefined    // in a fragment, a call of an undefined function with Operands
+	Real         // in a fragment, a literal such as 0.5
 
 	exprKinds = iota
 )
@@ -45,7 +50,7 @@ const (
 type exprTraits struct {
 	shape Shape
 	binds Precedence
-	// gives is the type of the value, unless that is a variable's or a procedure's.
+	// gives is the type of the value, if its form says.
 	gives    Type
 	namesVar bool // in its arg
 }
@@ -66,12 +71,17 @@ var traitsOfExpr = [exprKinds]exprTraits{
 	Apply:        {shape: Listed, binds: BindsLeaf, gives: UnknownType},
 	NewArray:     {shape: Unary, binds: BindsLeaf, gives: ArrayType},
 	ArrayLiteral: {shape: Listed, binds: BindsLeaf, gives: ArrayType},
+	Conditional:  {shape: Listed, binds: BindsConditional, gives: UnknownType},
+	BuiltIn:      {shape: Listed, binds: BindsLeaf, gives: NumberType},
+	Any:          {shape: Listed, binds: BindsLeaf, gives: UnknownType},
+	Undefined:    {shape: Listed, binds: BindsLeaf, gives: UnknownType},
+	Real:         {shape: Listed, binds: BindsLeaf, gives: NumberType},
 }
 
 // Shape says where the operands are.
 func (k ExprKind) Shape() Shape { return traitsOfExpr[k].shape }
 
-// Gives returns the type of the value, or UnknownType if that is a variable's or a procedure's.
+// Gives returns the type of the value, or UnknownType if its form does not say.
 func (k ExprKind) Gives() Type { return traitsOfExpr[k].gives }
 
 // NamesVar reports whether the expression has a Var.
@@ -90,7 +100,7 @@ type Expr struct {
 }
 
 // ExprFlags says more about an expression.
-type ExprFlags uint8
+type ExprFlags uint16
 
 // The flags.
 const (
@@ -100,7 +110,8 @@ const (
 	Parenthesised
 	Squared      // it stands in [ ], and so may be an array's one element
 	SingleEquals // its sign is = and not ==
-	Bitwise      // its sign is &, | or ~
+	OnlyTruth    // no number may be its operand, as for &, | and ~, which C applies to bits
+	MayBeRange   // it is an ArrayLiteral written [a, b]
 
 	// What the resolver has decided to do with it.
 	Dropped
@@ -120,14 +131,15 @@ func (n *Expr) Left() ExprID { return ExprID(n.Arg) }
 // Callee returns the procedure of an Apply.
 func (f *File) Callee(id ExprID) ProcID { return f.Lists[f.Exprs[id].Arg].Callee }
 
-// OperandList is the operands of an Apply or an ArrayLiteral.
+// OperandList is the operands of a Listed expression, and what else it has no room for.
 type OperandList struct {
 	Operands []ExprID
-	Callee   ProcID
+	Callee   ProcID // of an Apply
+	Type     Type   // of its value, if its kind gives UnknownType
+	Text     string // the name of the function, or the digits of a Real
 }
 
-// Operands returns the arguments of an Apply or the elements of an ArrayLiteral,
-// and nothing for any other expression. The caller must not change them.
+// Operands returns those of a Listed expression, and nothing for any other.
 func (f *File) Operands(id ExprID) []ExprID {
 	n := &f.Exprs[id]
 	if n.Kind.Shape() != Listed {
@@ -190,6 +202,9 @@ func (f *File) TypeOf(id ExprID) Type {
 	if n.Kind == Apply {
 		return f.Procedures[f.Lists[n.Arg].Callee].Type
 	}
+	if n.Kind.Gives() == UnknownType {
+		return f.Lists[n.Arg].Type
+	}
 	return n.Kind.Gives()
 }
 
@@ -201,7 +216,7 @@ func (f *File) AddExpr(n Expr) ExprID {
 
 // AddList is AddExpr for a kind that has a list of operands.
 func (f *File) AddList(kind ExprKind, operands []ExprID, pos ir.Pos) ExprID {
-	f.Lists = append(f.Lists, OperandList{operands, NoProc})
+	f.Lists = append(f.Lists, OperandList{Operands: operands, Callee: NoProc})
 	return f.AddExpr(Expr{Kind: kind, Arg: int32(len(f.Lists) - 1), Pos: pos})
 }
 
@@ -211,6 +226,7 @@ type Precedence uint8
 // The levels, from the loosest.
 const (
 	BindsNothing Precedence = iota
+	BindsConditional
 	BindsOr
 	BindsAnd
 	BindsNot

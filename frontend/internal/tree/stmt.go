@@ -43,12 +43,13 @@ const (
 	Implicit
 	OpensScope  // it is the x := a of a let
 	StartsFor   // it is written in the head of the For after it
-	NumericTest // the test is in C's form or before goto, so it may be a number
+	NumericTest // the test is in C's form or before goto, so a name that nothing else decides is a number
 	Initialises // it gives a declaration's first value
 	Spaced
 	InStep       // it is written in the head of the For that it ends
 	NumberedLine // its label is written before it
 	JumpedTo     // by a goto
+	Invariant    // it is an Assert of the loop whose test comes next
 )
 
 // Has reports whether any of some flags is set.
@@ -167,6 +168,17 @@ func (f *File) ExprRange(n *Stmt) (first, last ExprID) {
 		return f.firstLeaf(n.Index()), n.Expr
 	}
 	return f.firstLeaf(n.Expr), n.Expr
+}
+
+// Head returns the first of a loop's invariants, or id itself if there is none.
+func (f *File) Head(id StmtID) StmtID {
+	if !f.Node(id).Kind.IsLoop() {
+		return id
+	}
+	for id > 0 && f.Stmts[id-1].Has(Invariant) {
+		id--
+	}
+	return id
 }
 
 // ElseIf returns the if that makes up the whole else branch of another, or NoStmt.

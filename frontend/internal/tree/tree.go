@@ -23,7 +23,7 @@ type File struct {
 	Decls  []Decl        // by variable
 	Texts  []string      // the strings of PrintText statements
 	Large  []int64       // the literals that do not fit in an Expr
-	Lists  []OperandList // the operands of each Apply and ArrayLiteral
+	Lists  []OperandList // the operands of each Listed expression
 	Copies [][]VarID     // the variables of each AfterCall
 	Labels []int32       // by statement; nil if the source has none
 

@@ -9,6 +9,7 @@ type Comment struct {
 	Text         string // without the delimiters
 	OwnLine      bool   // no token comes before it on its line
 	AfterOperand bool
+	MayBeOperand bool // its text reads as one, so that a # before it may have meant not-equal
 }
 
 // BodyID identifies the body or the else branch of a statement.

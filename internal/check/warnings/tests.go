@@ -53,7 +53,8 @@ func (c *checker) reportConstant(n analysis.Node, holds bool) {
 func (c *checker) jumpsOut(loop analysis.Node) bool {
 	s := c.stmt(loop)
 	first, end := analysis.Node(s.Body.Start), analysis.Node(max(s.Body.End, s.Step.End))
-	outside := func(n analysis.Node) bool { return n != loop && (n < first || n >= end) }
+	head := loop - analysis.Node(s.Invariants.End-s.Invariants.Start)
+	outside := func(n analysis.Node) bool { return n != loop && n != head && (n < first || n >= end) }
 	return slices.ContainsFunc(c.program.Blocks[first:end], func(b analysis.Block) bool {
 		return !b.Aborts && (outside(b.Next) || outside(b.Else))
 	})
@@ -73,7 +74,7 @@ func (c *checker) whyConstant(n analysis.Node) string {
 			if fact != "" && len(known) < most && !slices.Contains(known, fact) {
 				known = append(known, fact)
 			}
-		case e.Var != frontend.NoVar || e.Kind == frontend.Apply:
+		case e.Var != frontend.NoVar || e.Kind == frontend.Apply || e.Kind == frontend.Any:
 			onlyScalars = false
 		}
 	}

@@ -47,6 +47,7 @@ func (e *evaluator) testFirst(s frontend.Stmt, from frontend.StmtID) exit {
 			return left
 		}
 		from = start
+		e.sequence(s.Invariants, start)
 	}
 	return exit{}
 }
@@ -55,9 +56,12 @@ func (e *evaluator) testFirst(s frontend.Stmt, from frontend.StmtID) exit {
 func (e *evaluator) testLast(id frontend.StmtID, s frontend.Stmt, from frontend.StmtID) exit {
 	for e.step() {
 		if from != id {
-			left, over := e.sequence(s.Body, from).endsLoop()
-			if over {
+			afterBody := e.sequence(s.Body, from)
+			if left, over := afterBody.endsLoop(); over {
 				return left
+			}
+			if afterBody.way == byContinue { // which has passed over the end of the body
+				e.sequence(s.Invariants, start)
 			}
 		}
 		from = start
@@ -90,6 +94,7 @@ func (e *evaluator) guardedLoop(first, from frontend.StmtID) exit {
 			return left
 		}
 		from = start
+		e.sequence(e.tree.Stmt(first).Invariants, start)
 	}
 	return exit{}
 }

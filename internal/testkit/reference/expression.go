@@ -36,9 +36,46 @@ func (e *evaluator) value(id frontend.ExprID) int64 {
 		return e.read(x.Pos, false)
 	case frontend.Apply:
 		return e.call(id, nil)
-	case frontend.NewArray, frontend.ArrayLiteral:
+	case frontend.Conditional:
+		operands := e.tree.Operands(id)
+		if e.holds(operands[0]) {
+			return e.value(operands[1])
+		}
+		return e.value(operands[2])
+	case frontend.BuiltIn:
+		return e.builtIn(x.Op, e.tree.Operands(id))
+	case frontend.Any:
+		return e.anyValue(id)
+	case frontend.NewArray, frontend.ArrayLiteral, frontend.Undefined, frontend.Real:
 	}
 	panic("reference: the expression has no number for a value")
+}
+
+func (e *evaluator) builtIn(op ir.Op, operands []frontend.ExprID) int64 {
+	first := e.value(operands[0])
+	if op == ir.Abs {
+		return max(first, -first)
+	}
+	if op == ir.Min {
+		return min(first, e.value(operands[1]))
+	}
+	return max(first, e.value(operands[1]))
+}
+
+func (e *evaluator) anyValue(id frontend.ExprID) int64 {
+	pos, bounds := e.tree.Expr(id).Pos, e.tree.Operands(id)
+	if e.tree.IsTruth(id) {
+		return e.readTest(pos)
+	}
+	if len(bounds) == 0 {
+		return e.read(pos, false)
+	}
+	low, high := e.value(bounds[0]), e.value(bounds[1])
+	value := e.read(pos, false)
+	if value < low || value > high {
+		e.fail(pos, ir.FailedAssumption)
+	}
+	return value
 }
 
 // array evaluates an array. A name gives the variable itself, and not a copy.
@@ -56,7 +93,8 @@ func (e *evaluator) array(id frontend.ExprID) *Array {
 		}
 		return made
 	case frontend.Number, frontend.Truth, frontend.Negate, frontend.Arithmetic, frontend.Comparison, frontend.Not,
-		frontend.And, frontend.Or, frontend.Element, frontend.Length, frontend.Input, frontend.Apply:
+		frontend.And, frontend.Or, frontend.Element, frontend.Length, frontend.Input, frontend.Apply,
+		frontend.Conditional, frontend.BuiltIn, frontend.Any, frontend.Undefined, frontend.Real:
 	}
 	panic("reference: the expression has no array for a value")
 }

@@ -138,6 +138,9 @@ func (w *walker) execute(a *activation, in *ir.Instr, operands [3]int64, array *
 		}
 		return result
 	case ir.Read, ir.ReadTruth:
+		if in.Flags&ir.OrNumber != 0 {
+			return w.readTest(in.Pos)
+		}
 		return w.read(in.Pos, in.Op == ir.ReadTruth)
 	case ir.Print, ir.PrintTruth:
 		w.print(Spell(operands[0], in.Op == ir.PrintTruth), sameLine)

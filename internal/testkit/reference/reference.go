@@ -151,3 +151,13 @@ func number(truth bool) int64 {
 func newMachine(file string, words []string, steps int64) *machine {
 	return &machine{file: file, words: words, stepsLeft: steps}
 }
+
+// readTest reads true, false, or a number that holds unless it is 0.
+func (m *machine) readTest(pos ir.Pos) int64 {
+	if next := m.outcome.WordsRead; next < len(m.words) {
+		if _, err := strconv.ParseInt(m.words[next], 10, 64); err == nil {
+			return number(m.read(pos, false) != 0)
+		}
+	}
+	return m.read(pos, true)
+}
