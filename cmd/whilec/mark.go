@@ -16,9 +16,10 @@ func markCommand() *cli.Command {
 		Usage:     "mark tables of an analysis that were made by hand",
 		ArgsUsage: "NAME FILE ANSWER|DIR...",
 		Description: `Finds each wrong cell, says why, and tells a first mistake from those that only
-follow from it. An answer is a table of label, entry and exit (CSV, Markdown,
-LaTeX or aligned text), or lines such as 'LVentry(3) = {x, y}'. The exit status
-is 0 if every cell of every answer is right, and else 1.
+follow from it. An answer is a table (.xlsx, CSV, Markdown, LaTeX or aligned
+text), or lines such as 'LVentry(3) = {x, y}'. Its gen and kill and its rounds
+are marked too. The exit status is 0 if every cell of every answer is right,
+and else 1.
 
 Examples:
   whilec analyze live exercise.while --blank -o mine.csv
@@ -26,6 +27,7 @@ Examples:
   whilec mark reaching exercise.while answers/ -o marks.csv`,
 		Flags: slices.Concat(
 			under("Marking",
+				&cli.BoolFlag{Name: "blank-all", Usage: "the sheet left gen and kill empty too, so they count as the other cells do"},
 				irFlag("the answers are about the three-address code, after the passes"),
 				formatFlag("text", "csv", "json"),
 				outputFlag(),
@@ -46,6 +48,9 @@ func markAction(c *cli.Context) error {
 	marker, err := mark.New(sheet)
 	if err != nil {
 		return asUsage(err)
+	}
+	if c.Bool("blank-all") {
+		marker.RequireGiven()
 	}
 	paths, err := answerPaths(c)
 	if err != nil {

@@ -1,7 +1,7 @@
 package mark
 
 import (
-	"slices"
+	"cmp"
 
 	"whilec/internal/teach/worksheet"
 )
@@ -54,18 +54,14 @@ func byName(items []worksheet.Item) map[string]worksheet.Item {
 	return index
 }
 
-// texts writes items as the tables do. The result is never nil.
-func texts(items []worksheet.Item) []string {
+// texts writes items as a column does. The result is never nil.
+func texts(items []worksheet.Item, c *column) []string {
 	written := make([]string, len(items))
 	for i, item := range items {
-		written[i] = item.Name
-		if item.Value != "" {
-			written[i] += " ↦ " + item.Value
+		written[i] = cmp.Or(item.Value, item.Name)
+		if c.byVariable() && item.Value != "" {
+			written[i] = item.Name + " ↦ " + item.Value
 		}
 	}
 	return written
-}
-
-func hasName(items []worksheet.Item, name string) bool {
-	return slices.ContainsFunc(items, func(item worksheet.Item) bool { return item.Name == name })
 }

@@ -3,11 +3,13 @@ package mark
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"whilec/frontend"
 	"whilec/internal/sys/lazy"
 	"whilec/internal/teach/mark/answer"
+	"whilec/internal/teach/worksheet"
 )
 
 const namePattern = `[\pL_$][\pL\pN\pM_.$']*`
@@ -15,7 +17,7 @@ const namePattern = `[\pL_$][\pL\pN\pM_.$']*`
 var (
 	variableName = lazy.Regexp(`^` + namePattern + `$`)
 	pair         = lazy.Regexp(`^\( *` + namePattern + ` *[,;] *(\?|\d+|` + namePattern + `) *\)$`)
-	definition   = lazy.Regexp(`^\( *` + namePattern + ` *, *(\?|\d+) *\)$`)
+	definition   = lazy.Regexp(`^\( *` + namePattern + ` *, *(\?|\pL*\d+) *\)$`)
 	numbered     = lazy.Regexp(`^[dD]_?\d+$`)
 	number       = lazy.Regexp(`^\d+$`)
 	copyOf       = lazy.Regexp(`^` + namePattern + ` *:?= *` + namePattern + `$`)
@@ -23,65 +25,104 @@ var (
 	// shortDefinition is such as "x:3", "x@3", "x_3" or "x3".
 	shortDefinition = lazy.Regexp(`^(` + namePattern + `?) ?[:@_^]? ?(\?|\d+)$`)
 	// otherPair is such as "<x, 3>" or "[x; ?]".
-	otherPair = lazy.Regexp(`[<⟨\[(] *(` + namePattern + `) *[,;] *\{?(\?|\d+)\}? *[>⟩\])]`)
+	otherPair = lazy.Regexp(`[<⟨\[(] *(` + namePattern + `) *[,;] *\{?(\?|\pL*\d+)\}? *[>⟩\])]`)
 )
 
-// form is what the members of an analysis's sets look like. Text of that form
+// form is what the members of a column's sets look like. Text of that form
 // which the program does not have is a wrong member; any other cannot be read.
 type form struct {
 	pattern     *regexp.Regexp // nil for expressions
 	description string
-	hasPairs    bool
 }
 
-func (m *Marker) form() form {
-	switch name := m.sheet.Name; {
-	case name == "reaching" && m.sheet.Options.NumberedDefinitions:
-		return form{numbered(), "a definition, such as d1", true}
-	case name == "reaching":
-		return form{definition(), "a definition, such as (x, 1) or (x, ?)", true}
-	case name == "copies":
-		return form{copyOf(), "a copy, such as x := y", true}
-	case name == "dominators":
-		return form{number(), "a label", false}
-	case name == "available" || name == "busy":
-		return form{nil, "an expression", false}
+func (c *column) form() form {
+	switch holds := c.Holds; {
+	case holds == worksheet.Expressions:
+		return form{nil, "an expression"}
+	case holds == worksheet.Copies:
+		return form{copyOf(), "a copy, such as x := y"}
+	case c.holdsBlocks():
+		return form{numberedName(), "a label"}
+	case holds != worksheet.Definitions:
+		return form{variableName(), "a variable"}
+	case c.sheet.Options.NumberedDefinitions:
+		return form{numbered(), "a definition, such as d1"}
+	case strings.HasPrefix(c.Example, "("):
+		return form{definition(), "a definition, such as (x, 1) or (x, ?)"}
 	}
-	return form{variableName(), "a variable", false}
+	return form{number(), "a definition, such as 1"}
 }
 
-func (m *Marker) couldBeItem(text string) bool {
-	if pattern := m.form().pattern; pattern != nil {
-		return pattern.MatchString(text) && !answer.IsUnknown(text)
+func (c *column) holdsBlocks() bool {
+	return c.Holds == worksheet.Blocks || c.Holds == worksheet.OneBlock
+}
+
+func (c *column) couldHave(text string) bool {
+	if pattern := c.form().pattern; pattern != nil {
+		return pattern.MatchString(text)
 	}
 	return !variableName().MatchString(text) && shapeOf(text) != ""
 }
 
 // find returns the table's name for one member of a set, or one variable of a state.
-func (m *Marker) find(at cell, typed string) (string, bool) {
-	if name, ok := m.sheet.FindItem(at.row, at.side, typed); ok {
+func (a *attempt) find(at cell, typed string) (string, bool) {
+	if at.column.holdsBlocks() {
+		return a.findBlock(at, typed)
+	}
+	if at.column.byVariable() { // which a state has may depend on the row
+		return a.search(at, typed)
+	}
+	key := spelling{at.column, a.sheet.Blocks[at.row].Procedure, typed}
+	name, known := a.spellings[key]
+	if !known {
+		name, _ = a.search(at, typed)
+		a.spellings[key] = name
+	}
+	return name, name != ""
+}
+
+// spelling is an item as it was typed, in a column and a procedure.
+type spelling struct {
+	column    *column
+	procedure int
+	typed     string
+}
+
+func (m *Marker) search(at cell, typed string) (string, bool) {
+	if name, ok := at.column.Find(typed, at.row); ok {
 		return name, true
 	}
-	if parts := shortDefinition().FindStringSubmatch(typed); parts != nil && m.form().pattern == definition() {
+	if parts := shortDefinition().FindStringSubmatch(typed); parts != nil && at.column.form().pattern == definition() {
 		typed = "(" + parts[1] + ", " + parts[2] + ")"
+		if name, ok := at.column.Find(typed, at.row); ok {
+			return name, true
+		}
 	}
 	// Word processors capitalise, and b + a is as good as a + b. Either is
 	// allowed only where it leaves no doubt.
 	same := func(name string) bool { return strings.EqualFold(squeeze(name), squeeze(typed)) }
-	if shape := m.shapeIfExpression(typed); shape != "" {
-		same = func(name string) bool { return strings.EqualFold(m.shapeIfExpression(name), shape) }
+	if at.column.Holds == worksheet.Expressions && m.shape(typed) != "" {
+		same = func(name string) bool { return strings.EqualFold(m.shape(name), m.shape(typed)) }
 	}
-	matches := slices.DeleteFunc(m.sheet.Universe(at.row, at.side), func(name string) bool { return !same(name) })
+	matches := slices.DeleteFunc(at.universe(), func(name string) bool { return !same(name) })
 	if len(matches) != 1 {
 		return "", false
 	}
 	return matches[0], true
 }
 
-func (m *Marker) shapeIfExpression(text string) string {
-	if m.form().pattern != nil {
-		return ""
+// findBlock takes a block to be named as the answer names its rows.
+func (a *attempt) findBlock(at cell, typed string) (string, bool) {
+	if n, found := a.findRow(typed); found {
+		return at.column.Find(strconv.Itoa(a.sheet.Blocks[n].Label), at.row)
 	}
+	if number().MatchString(typed) {
+		return "", false
+	}
+	return at.column.Find(typed, at.row) // a name that only its own procedure makes plain
+}
+
+func (m *Marker) shape(text string) string {
 	shape, known := m.shapes[text]
 	if !known {
 		shape = shapeOf(text)

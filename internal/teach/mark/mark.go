@@ -2,13 +2,15 @@
 // analysis. It finds each wrong cell, says why, and tells a first mistake from
 // those that only follow from it.
 //
-// Package answer finds the cells in a file. Here each is read as facts, in
-// sets.go or states.go, and compared.
+// Package answer finds the cells in a file. attempt.go gives each its place in the
+// exercise and reads it as facts, grade.go compares those with the right ones, and
+// verdict.go puts the outcome into words. All of it goes by the sheet's columns,
+// so none of it knows one analysis from another.
 package mark
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"whilec/internal/teach/mark/answer"
 	"whilec/internal/teach/worksheet"
@@ -18,7 +20,8 @@ import (
 // Result is the marking of one answer. Its JSON is part of the command's output.
 type Result struct {
 	File string `json:"file"`
-	// Cells counts those of the whole table: right, wrong and unanswered.
+	// Cells counts the right, the wrong and the unanswered. A cell of the working is among
+	// them only if it is not right, since a blank sheet may have had it filled in.
 	Cells      int       `json:"cells"`
 	Right      int       `json:"right"`
 	Verdict    string    `json:"verdict"`
@@ -26,20 +29,39 @@ type Result struct {
 	Unanswered []Place   `json:"unanswered"`
 	// Error says why the answer could not be read. Then no cell is marked.
 	Error string `json:"error,omitempty"`
+	// Working counts the cells that an answer need not have: gen and kill, say, or the rounds.
+	Working Count `json:"working"`
+	// Marked names the columns that were marked, and PassedOver what was not read.
+	Marked     []string `json:"marked"`
+	PassedOver []string `json:"passed_over"`
+	// Notes say how anything doubtful was taken.
+	Notes []string `json:"notes"`
+}
+
+// Count is how many cells there are, and how many of them are right.
+type Count struct {
+	Cells int `json:"cells"`
+	Right int `json:"right"`
 }
 
 // AllRight reports whether every cell is answered, and rightly.
 func (r Result) AllRight() bool { return r.Error == "" && r.Right == r.Cells }
 
-// Place names a cell. Its Side is "in" or "out".
+// Place names a cell.
 type Place struct {
-	Label int    `json:"label"`
-	Side  string `json:"side"`
+	Label int `json:"label"`
+	// Side is "in" or "out", or the key of any other column.
+	Side string `json:"side"`
+	// Row is the row's name, or else its label.
+	Row string `json:"row"`
+	// Round is nil for a cell that is in no round.
+	Round *int `json:"round,omitempty"`
 }
 
-// Mistake is a wrong cell.
+// Mistake is a wrong cell. Its Label, Side, Row and Round are those of a Place.
 type Mistake struct {
-	Place
+	Label   int      `json:"label"`
+	Side    string   `json:"side"`
 	Missing []string `json:"missing"`
 	Extra   []string `json:"extra"`
 	// Follows says that the cell is what its equation gives from the answer's
@@ -51,151 +73,117 @@ type Mistake struct {
 	Name     string `json:"name"`
 	Given    string `json:"given"`
 	Expected string `json:"expected"`
+	Row      string `json:"row"`
+	Round    *int   `json:"round,omitempty"`
+	// Unreadable says that the cell is wrong because it could not be read.
+	Unreadable bool `json:"unreadable,omitempty"`
 }
 
 // Marker marks any number of answers to one exercise.
 type Marker struct {
-	sheet *worksheet.Sheet
-	rows  map[int]analysis.Node // by label
-	// shapes remembers shapeOf.
-	shapes map[string]string
+	sheet   *worksheet.Sheet
+	columns []*column
+	// statements has the rows that start with each statement, as statementKey writes it.
+	// A statement in the middle of a row has an entry with no rows.
+	statements map[string][]analysis.Node
+	variables  map[string]bool
+	// spellings remembers search, and shapes shapeOf.
+	spellings map[spelling]string
+	shapes    map[string]string
 	// others holds the same exercise under other conventions, once one is needed.
 	others []convention
 }
 
-// cell is one side of a row.
-type cell struct {
-	row  analysis.Node
-	side worksheet.Side
-}
-
-// given is a cell of an answer, as typed and as read.
-type given struct {
-	text  string
-	facts worksheet.Facts
-	// strangers are items of the right form that the program does not have.
-	strangers []string
-}
-
 // New solves the exercise.
 func New(sheet *worksheet.Sheet) (*Marker, error) {
-	if !sheet.TwoSided() {
-		return nil, fmt.Errorf("a table of %s cannot be marked", sheet.Name)
-	}
 	if err := sheet.Work(); err != nil {
 		return nil, err
 	}
-	return newMarker(sheet), nil
+	m := &Marker{
+		sheet: sheet, columns: columnsOf(sheet), statements: statementsOf(sheet),
+		variables: map[string]bool{}, spellings: map[spelling]string{}, shapes: map[string]string{},
+	}
+	for _, variable := range sheet.Variables {
+		m.variables[variable.Name] = true
+	}
+	return m, nil
 }
 
-func newMarker(sheet *worksheet.Sheet) *Marker {
-	m := &Marker{sheet: sheet, rows: map[int]analysis.Node{}, shapes: map[string]string{}}
-	for _, row := range sheet.Rows {
-		m.rows[sheet.Blocks[row.First].Label] = row.First
+// RequireGiven makes gen and kill a part of the solution, for a sheet that left them blank.
+func (m *Marker) RequireGiven() {
+	for _, c := range m.columns {
+		c.required = c.required || c.Given && c.sheet == m.sheet
 	}
-	return m
 }
 
 // File marks the contents of a file, in any layout and encoding.
 func (m *Marker) File(name string, data []byte) Result {
-	cells, err := answer.Read(data)
+	found, err := answer.Read(data, m.exercise())
 	if err != nil {
 		return m.Unreadable(name, err)
 	}
-	return m.Cells(name, cells)
-}
-
-// Cells marks an answer that has been cut into cells.
-func (m *Marker) Cells(name string, cells []answer.Cell) Result {
-	result := m.mark(name, cells)
-	if !result.AllRight() {
-		result.Verdict += m.conventionHint(cells)
+	a := m.bestAttempt(found, reading{})
+	if len(a.cells) == 0 {
+		return m.Unreadable(name, a.whyEmpty())
 	}
+	result := a.result(name)
+	if !result.AllRight() {
+		result.Verdict += m.hint(found, a)
+	}
+	result.Verdict += result.scope()
 	return result
 }
 
 // Unreadable is the result for an answer that cannot be read.
 func (m *Marker) Unreadable(name string, reason error) Result {
-	result := m.newResult(name)
+	result := newResult(name)
+	result.Cells = len(m.sheet.Rows) * len(m.required())
 	result.Error = reason.Error()
 	result.Verdict = "Not marked: " + result.Error + "."
 	return result
 }
 
-func (m *Marker) newResult(name string) Result {
-	return Result{File: name, Cells: 2 * len(m.sheet.Rows), Wrong: []Mistake{}, Unanswered: []Place{}}
+func newResult(name string) Result {
+	return Result{File: name, Wrong: []Mistake{}, Unanswered: []Place{}, Marked: []string{}, PassedOver: []string{}, Notes: []string{}}
 }
 
-func (m *Marker) mark(name string, cells []answer.Cell) Result {
-	table, err := m.read(cells)
-	if err != nil {
-		return m.Unreadable(name, err)
+// exercise tells the reader what the words of this exercise are.
+func (m *Marker) exercise() answer.Exercise {
+	e := answer.Exercise{
+		Names:      []string{m.sheet.Name, m.sheet.Title, m.sheet.Symbol},
+		IsVariable: func(text string) bool { return m.variables[text] },
+		IsOtherAnalysis: func(name string) bool {
+			kind, err := worksheet.Lookup(name)
+			return err == nil && kind.Name != m.sheet.Name && kind.Symbol != m.sheet.Symbol
+		},
+		IsRow: func(text string) bool {
+			_, found := m.sheet.FindRow(text)
+			return found
+		},
+		IsStatement: func(text string) bool {
+			_, found := m.statements[statementKey(text)]
+			return found
+		},
+		ByVariable: slices.ContainsFunc(m.required(), (*column).byVariable),
+		Fits:       m.fits,
 	}
-	byEquation := m.sheet.Reapply(func(n analysis.Node, side worksheet.Side) (worksheet.Facts, bool) {
-		g, answered := table[cell{n, side}]
-		return g.facts, answered
-	})
-	result, solvesEquations := m.newResult(name), true
-	for _, row := range m.sheet.Rows {
-		for _, side := range worksheet.Sides {
-			at := cell{row.First, side}
-			g, answered := table[at]
-			if !answered {
-				result.Unanswered = append(result.Unanswered, m.place(at))
-				continue
-			}
-			follows := compare(g, byEquation(at.row, side)).none()
-			solvesEquations = solvesEquations && follows
-			if d := compare(g, m.sheet.Cell(at.row, side)); d.none() {
-				result.Right++
-			} else {
-				result.Wrong = append(result.Wrong, m.mistake(at, g, d, follows))
-			}
-		}
+	for _, c := range m.columns {
+		isCode := c.Holds == worksheet.Phis || c.Holds == worksheet.Statements
+		e.Columns = append(e.Columns, answer.Column{Key: c.Key, Names: c.names, Required: c.required, Given: c.Given && c.sheet == m.sheet, Code: isCode})
 	}
-	result.Verdict = m.verdict(result, solvesEquations)
-	return result
-}
-
-// read turns the text of each cell into facts.
-func (m *Marker) read(cells []answer.Cell) (map[cell]given, error) {
-	table := map[cell]given{}
-	for _, c := range cells {
-		row, known := m.rows[c.Label]
-		if !known {
-			return nil, c.Errorf("the table has no row with the label %d", c.Label)
-		}
-		at := cell{row, [...]worksheet.Side{answer.Entry: worksheet.Entry, answer.Exit: worksheet.Exit}[c.Side]}
-		text := answer.Plain(c.Text)
-		if text == "" {
-			continue
-		}
-		read := m.readState
-		if m.sheet.HasSets() {
-			read = m.readSet
-		}
-		g, err := read(at, text)
-		if err != nil {
-			return nil, c.Errorf("in the %s, %v", m.name(at), err)
-		}
-		g.text = c.Text
-		if earlier, twice := table[at]; twice && !sameAnswer(earlier, g) {
-			return nil, c.Errorf("the %s is answered twice, in different ways", m.name(at))
-		}
-		table[at] = g
+	for _, section := range m.sheet.Steps() {
+		e.Sections = append(e.Sections, section.Heading)
 	}
-	return table, nil
+	return e
 }
 
-func sameAnswer(a, b given) bool {
-	return slices.Equal(a.strangers, b.strangers) &&
-		compare(given{facts: a.facts}, b.facts).none() && compare(given{facts: b.facts}, a.facts).none()
-}
-
-func (m *Marker) place(at cell) Place {
-	return Place{m.sheet.Blocks[at.row].Label, [...]string{worksheet.Entry: "in", worksheet.Exit: "out"}[at.side]}
-}
-
-func (m *Marker) name(at cell) string {
-	return fmt.Sprintf("%s of %s", m.sheet.Header(at.side), m.sheet.Label(at.row))
+// fits reports whether text reads as a cell of a column, with nothing in it that the program lacks.
+func (m *Marker) fits(key, text string) bool {
+	c := m.column(key)
+	if c == nil {
+		c = m.required()[0]
+	}
+	a := &attempt{Marker: m, findRow: m.rowByLabel}
+	g := a.read(cell{m.sheet.Rows[0].First, c, answer.Final}, strings.TrimSpace(text))
+	return g.problem == "" && g.strangers == nil
 }

@@ -1,7 +1,7 @@
 package mark_test
 
 import (
-	"strings"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,7 +12,7 @@ import (
 	"whilec/internal/teach/worksheet"
 )
 
-func solve(t *testing.T, source string, options worksheet.Options) *worksheet.Sheet {
+func solve(t testing.TB, source string, options worksheet.Options) *worksheet.Sheet {
 	t.Helper()
 	f, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
 	require.NotNil(t, f, "%v", diagnostics)
@@ -51,7 +51,7 @@ func TestTheFirstMistakeIsToldFromWhatFollows(t *testing.T) {
 	sheet := solve(t, idleLoop, worksheet.Options{Analysis: "live"})
 	result := markText(t, sheet, "label;in;out\n1;x;x\n2;-;x\n3;x;-\n4;-;-\n")
 	assert.Equal(t, []mark.Mistake{{
-		Place: mark.Place{Label: 2, Side: "in"}, Name: "entry of 2", Given: "-", Expected: "{x}",
+		Label: 2, Side: "in", Row: "2", Name: "entry of 2", Given: "-", Expected: "{x}",
 		Missing: []string{"x"}, Extra: []string{},
 		Why: "x is live at the entry of 2: this path leads to a use at 1 with no assignment to x before it. The path is 2 → 1.",
 	}}, result.Wrong)
@@ -72,19 +72,19 @@ func TestSpellingsOfACell(t *testing.T) {
 		right, wrong, junk []string
 	}{
 		{source, worksheet.Options{Analysis: "live"},
-			[]string{"{y,x}", "x y", "[x; y]", "(x, y)", "X, y", "xy", "{x, y, x}", `$\{x, y\}$`},
+			[]string{"{y,x}", "x y", "[x; y]", "(x, y)", "X, y", "xy", "{x, y, x}", "{x} ∪ {y}", "{x, y}*", `$\{x, y\}$`},
 			[]string{"∅", "{}", "{ }", "-", "Ø", "none", "x", "{x, y, q}"},
-			[]string{"{x, y", "not sure", "x + y", "LVIn3", "{x} ∪ {y}", "?"}},
+			[]string{"{x, y", "not sure", "x + y", "LVIn3", "{x} ∩ {y}", "{x}, y", "?"}},
 		{source, worksheet.Options{Analysis: "available"},
-			[]string{"{a+b, b-1, a*(b-1)}", "b + a; (b − 1) × a; b–1", "a+b b-1 a*(b-1)", "{(a+b), (b-1), (a*(b-1))}"},
+			[]string{"{a+b, b-1, a*(b-1)}", "b + a; (b − 1) × a; b–1", "a+b b-1 a*(b-1)", "{(a+b), (b-1), (a*(b-1))}", `AExp \ {x+y, 5*5}`},
 			[]string{"AExp", "a+b, 1-b, a*(b-1)", "{a+b, b-1, a*(b-1), x > 0}"},
-			[]string{"a+", "banana", `AExp \ {x+y}`}},
+			[]string{"a+", "banana"}},
 		{source, worksheet.Options{Analysis: "reaching"},
 			[]string{"{(x,1),(y,2),(a,?),(b,?)}", "(x,1)(y,2)(a,?)(b,?)", "<x,1> <y,2> <a,?> <b,?>", "x1, y2, a?, b?", "[x,1],[y,2],[a,?],[b,?]"},
 			[]string{"(x,1)", "{(x,1),(y,3),(a,?),(b,?)}"},
 			[]string{"1, 2", "x, y", "d1, d2"}},
 		{source, worksheet.Options{Analysis: "reaching", Conventions: worksheet.Conventions{NumberedDefinitions: true, BitVectors: true}},
-			[]string{"110", "1 1 0", "{d1, d2}", "D_2 D_1"}, []string{"000", "0", "d1"}, []string{"11", "1, 2"}},
+			[]string{"110", "1 1 0", "{d1, d2}", "D_2 D_1"}, []string{"000", "0", "d1", "11"}, []string{"1100", "1, 2"}},
 		{source, worksheet.Options{Analysis: "dominators"}, []string{"1 2", "{2,1}"}, []string{"2", "1, 2, 9"}, []string{"x"}},
 		{source, worksheet.Options{Analysis: "chains"}, []string{"y: 3", "{y ↦ {3}}"}, []string{"∅", "y = {3, 4}"}, []string{"3"}},
 		{values, worksheet.Options{Analysis: "constants"},
@@ -100,11 +100,9 @@ func TestSpellingsOfACell(t *testing.T) {
 		for _, cell := range c.right {
 			assert.Equal(t, 1, try(cell).Right, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
 		}
-		for _, cell := range c.wrong {
-			assert.Len(t, try(cell).Wrong, 1, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
-		}
-		for _, cell := range c.junk {
-			assert.True(t, strings.HasPrefix(try(cell).Error, "line 1: "), "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
+		for _, cell := range slices.Concat(c.wrong, c.junk) {
+			require.Len(t, try(cell).Wrong, 1, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
+			assert.Equal(t, slices.Contains(c.junk, cell), try(cell).Wrong[0].Unreadable, "%s: %s", c.options.Analysis, cell)
 		}
 	}
 }
@@ -130,9 +128,17 @@ func TestAnotherBooksAnswerIsRecognised(t *testing.T) {
 	assert.Contains(t, markText(t, other, table).Verdict, "Every cell would be right with --integers unbounded.")
 }
 
-func TestAnswersThatDoNotFitTheExercise(t *testing.T) {
+func TestWhatHasNoCellIsNotMarked(t *testing.T) {
 	sheet := solve(t, idleLoop, worksheet.Options{Analysis: "live"})
-	assert.Equal(t, "line 1: the table has no row with the label 9", markText(t, sheet, "in9 = x").Error)
-	assert.Equal(t, "line 2: the entry of 1 is answered twice, in different ways", markText(t, sheet, "in1 = x\nin1 = y").Error)
-	assert.Equal(t, 1, markText(t, sheet, "in1 = x\nin1 = {x}").Right)
+	for text, want := range map[string]string{
+		"":                       "found no table",
+		"I could not do this.\n": "found no table",
+		"1,{x},{y},{x}\n":        "found no table",
+		idleLoop:                 "found no table",
+		"\x7fELF\x00\x01\x02":    "this is not text",
+		"PK\x03\x04":             "is damaged",
+		"in9 = x":                "no cell of this table, only the row 9",
+	} {
+		assert.Contains(t, markText(t, sheet, text).Error, want, text)
+	}
 }

@@ -34,7 +34,7 @@ func (r Report) WriteJSON(w io.Writer) error {
 // WriteCSV writes a row for each answer. One that could not be read has no counts,
 // so that nobody takes it for a mark of 0.
 func (r Report) WriteCSV(w io.Writer) error {
-	rows := [][]string{{"file", "cells", "right", "wrong", "unanswered", "first_mistakes", "verdict", "why"}}
+	rows := [][]string{{"file", "cells", "right", "wrong", "unanswered", "first_mistakes", "verdict", "why", "working_cells", "working_right", "notes"}}
 	for _, result := range r.Answers {
 		counts := make([]string, 3)
 		if result.Error == "" {
@@ -49,7 +49,8 @@ func (r Report) WriteCSV(w io.Writer) error {
 		rows = append(rows, slices.Concat(
 			[]string{table.NotFormula("./", table.Printable(result.File)), strconv.Itoa(result.Cells)},
 			counts,
-			[]string{strings.Join(result.FirstMistakes(), "; "), csvText(result.Verdict), csvText(strings.Join(reasons, " "))}))
+			[]string{strings.Join(result.FirstMistakes(), "; "), csvText(result.Verdict), csvText(strings.Join(reasons, " "))},
+			[]string{strconv.Itoa(result.Working.Cells), strconv.Itoa(result.Working.Right), csvText(strings.Join(result.Notes, " "))}))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
@@ -62,6 +63,9 @@ func (r Report) WriteText(w io.Writer) error {
 	line := func(format string, args ...any) { fmt.Fprintln(out, table.Printable(fmt.Sprintf(format, args...))) }
 	for _, result := range r.Answers {
 		line("%s: %s", result.File, result.Verdict)
+		for _, note := range result.Notes {
+			line("  note: %s", note)
+		}
 		for _, follows := range []bool{false, true} {
 			for _, mistake := range result.Wrong {
 				if mistake.Follows == follows {
@@ -80,6 +84,9 @@ func (r Report) WriteText(w io.Writer) error {
 // summary is such as "entry of 2 is ∅, and should be {x}".
 func (m Mistake) summary() string {
 	text := fmt.Sprintf("%s is %s, and should be %s", m.Name, m.Given, m.Expected)
+	if m.Unreadable {
+		text = fmt.Sprintf("%s is written as %q, and should be %s", m.Name, m.Given, m.Expected)
+	}
 	if m.Follows {
 		text += " (it follows from other cells)"
 	}
@@ -89,7 +96,7 @@ func (m Mistake) summary() string {
 func placeList(places []Place) string {
 	names := make([]string, len(places))
 	for i, place := range places {
-		names[i] = fmt.Sprintf("%s(%d)", place.Side, place.Label)
+		names[i] = fmt.Sprintf("%s(%s)", place.Side, place.Row)
 	}
 	return strings.Join(names, ", ")
 }

@@ -25,66 +25,66 @@ var (
 type typedValue struct{ variable, value string }
 
 // readState reads such as "x ↦ 1, y ↦ ⊤", "{(x, 1), (y, T)}" or "⊥".
-func (m *Marker) readState(at cell, text string) (given, error) {
-	g := given{facts: worksheet.Facts{IsState: true}}
-	right := m.sheet.Cell(at.row, at.side)
+func (a *attempt) readState(at cell, text string, g *given) error {
+	g.facts.IsState = true
+	right := at.right()
 	inside := text
 	if !pairedBinding().MatchString(text) || strings.Count(text, "(") > 1 {
 		inside, _ = withoutBrackets(text)
 	}
 	word := squeeze(strings.ToLower(inside))
-	isEmpty := slices.Contains(emptyWords, word)
+	isNothing := saysNothing(word)
 	// No run gets there, so the set of states is empty.
-	if slices.Contains(bottomWords, word) || isEmpty && right.Unreachable {
+	if slices.Contains(bottomWords, word) || isNothing && right.Unreachable {
 		g.facts.Unreachable = true
-		return g, nil
+		return nil
 	}
-	if !isEmpty && !slices.Contains(topWords, word) {
-		if err := m.readValues(at, inside, &g); err != nil {
-			return g, err
+	if !isNothing && !slices.Contains(topWords, word) {
+		if err := a.readValues(at, inside, g); err != nil {
+			return err
 		}
 	}
 	isKnown := func(item worksheet.Item) bool { return item.Value != bottom.Name }
 	if len(g.facts.Items) > 0 && !slices.ContainsFunc(g.facts.Items, isKnown) {
 		g.facts = worksheet.Facts{IsState: true, Unreachable: true}
-	} else if !(m.sheet.Name == "chains") {
-		m.addTops(at, right, &g.facts)
+	} else if at.column.Holds == worksheet.State {
+		addTops(at, right, &g.facts)
 	}
-	return g, nil
+	return nil
 }
 
-func (m *Marker) readValues(at cell, text string, g *given) error {
+func (a *attempt) readValues(at cell, text string, g *given) error {
 	values, ok := typedValues(text)
 	if !ok {
-		return fmt.Errorf("cannot read %q; give each variable with its value, as in x ↦ 1", text)
+		return fmt.Errorf("give each variable with its value, as in %q", at.column.Example)
 	}
 	for _, typed := range values {
-		name, known := m.find(at, typed.variable)
+		name, known := a.find(at, typed.variable)
 		if !known {
-			return fmt.Errorf("there is no variable %q", typed.variable)
+			return fmt.Errorf("the program has no variable %q here", typed.variable)
 		}
-		item, ok := m.sheet.ReadValue(at.row, at.side, name, typed.value)
+		item, ok := at.column.ReadValue(at.row, name, typed.value)
 		if !ok {
-			return fmt.Errorf("cannot read %q as the value of %s", typed.value, name)
+			return fmt.Errorf("%q is no value that %s could have", typed.value, name)
 		}
-		if hasName(g.facts.Items, name) {
+		if g.facts.Has(name) {
 			return fmt.Errorf("%s has two values", name)
 		}
 		// An empty chain says nothing, but any value is a claim.
-		item.Optional = item.Optional && (m.sheet.Name == "chains")
+		item.Optional = item.Optional && at.column.Holds == worksheet.Chains
 		g.facts.Items = append(g.facts.Items, item)
 	}
 	return nil
 }
 
 // addTops follows the courses that list only the variables of which something is known.
-func (m *Marker) addTops(at cell, right worksheet.Facts, facts *worksheet.Facts) {
+func addTops(at cell, right worksheet.Facts, facts *worksheet.Facts) {
 	listed := byName(facts.Items)
 	for _, item := range right.Items {
 		if _, isListed := listed[item.Name]; isListed || item.Optional {
 			continue
 		}
-		if top, ok := m.sheet.ReadValue(at.row, at.side, item.Name, "⊤"); ok {
+		if top, ok := at.column.ReadValue(at.row, item.Name, "⊤"); ok {
 			top.Optional = true // so that it is never reported as something the student wrote
 			facts.Items = append(facts.Items, top)
 		}

@@ -75,7 +75,7 @@ func (r Request) facts(ctx context.Context) (*LineFacts, error) {
 	if err != nil {
 		return nil, err
 	}
-	facts := &LineFacts{Title: sheet.Title, Headers: [2]string{sheet.Header(worksheet.Entry), sheet.Header(worksheet.Exit)}, Rows: []FactsRow{}}
+	facts := &LineFacts{Title: sheet.Title, Headers: [2]string{sheet.Answers()[worksheet.Entry].Heading, sheet.Answers()[worksheet.Exit].Heading}, Rows: []FactsRow{}}
 	for _, row := range sheet.Rows {
 		if len(facts.Rows) == most || !touches(sheet, row, r.Line) {
 			continue
@@ -84,7 +84,7 @@ func (r Request) facts(ctx context.Context) (*LineFacts, error) {
 		if row.Last != row.First {
 			text += "; …"
 		}
-		cells := [2]string{sheet.Cell(row.First, worksheet.Entry).String(), sheet.Cell(row.First, worksheet.Exit).String()}
+		cells := [2]string{sheet.Answers()[worksheet.Entry].Cell(row.First).String(), sheet.Answers()[worksheet.Exit].Cell(row.First).String()}
 		facts.Rows = append(facts.Rows, FactsRow{sheet.Label(row.First), text, cells})
 	}
 	return facts, nil

@@ -2,10 +2,10 @@ package playground
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"whilec/internal/teach/mark"
-	"whilec/internal/teach/mark/answer"
 )
 
 // Cell is what a student has typed at one side of a row.
@@ -25,15 +25,13 @@ func (r Request) mark(ctx context.Context) (*mark.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var cells []answer.Cell
+	var lines strings.Builder
 	for _, typed := range r.Cells {
-		cell := answer.Cell{Label: typed.Label, Side: answer.Entry, Text: strings.TrimSpace(typed.Text)}
+		side := "entry"
 		if typed.Exit {
-			cell.Side = answer.Exit
+			side = "exit"
 		}
-		if cell.Text != "" {
-			cells = append(cells, cell)
-		}
+		fmt.Fprintf(&lines, "%s(%d) = %s\n", side, typed.Label, strings.Join(strings.Fields(typed.Text), " "))
 	}
-	return new(marker.Cells("", cells)), nil
+	return new(marker.File("", []byte(lines.String()))), nil
 }

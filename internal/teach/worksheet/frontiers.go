@@ -67,7 +67,7 @@ func findControlDependence(s *Sheet) error {
 	t := &treeSheet{s, dominance.NewTree(dominance.Reverse(successors), ends), sets, backwardWords}
 	all := s.blocksColumn(Column{Key: "postdominators", Heading: "postdominators", Aliases: []string{"pdom", "postdom"}, Holds: Blocks}, t.allAbove, t.whyDominates)
 	s.columns = []Column{all}
-	dependence := Column{Key: "depends_on", Heading: "depends on", Aliases: []string{"control dependence", "CD", "PDF", "RDF"}}
+	dependence := Column{Key: "depends_on", Heading: "depends on", Aliases: []string{"control dependence", "control dependent on", "CD", "PDF", "RDF"}}
 	err = t.describe(Column{Key: "ipdom", Heading: "ipdom", Aliases: []string{"immediate postdominator"}}, dependence, "%[3]s is%[2]s control dependent on %[1]s")
 	s.derived.character, s.derived.extends = "backward, must, greatest fixed point", true
 	s.derived.rules = []string{"The postdominators of n are PDOMIn at n, and ipdom(n) is the one in PDOMOut that all the others there postdominate. " +

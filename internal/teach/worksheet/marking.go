@@ -9,38 +9,14 @@ import (
 
 // This file is for checking a table that was made by hand against a solved Sheet.
 
-// Header returns the heading of one side of a TwoSided sheet.
-func (s *Sheet) Header(side Side) string { return s.Answers()[side].Heading }
-
-// Cell is that of the column for one side.
-func (s *Sheet) Cell(n analysis.Node, side Side) Facts { return s.Answers()[side].Cell(n) }
-
-// Universe is that of the column for one side.
-func (s *Sheet) Universe(n analysis.Node, side Side) []string { return s.Answers()[side].Universe(n) }
-
-// FindItem is Find of the column for one side.
-func (s *Sheet) FindItem(n analysis.Node, side Side, typed string) (name string, ok bool) {
-	return s.Answers()[side].Find(typed, n)
-}
-
-// ReadValue is that of the column for one side.
-func (s *Sheet) ReadValue(n analysis.Node, side Side, name, typed string) (item Item, ok bool) {
-	return s.Answers()[side].ReadValue(n, name, typed)
-}
-
 // Answer gives the cells of a table that was made by hand. An item needs only its
 // Name and, in a state, the Value from ReadValue. A cell that is not ok is unanswered.
 type Answer func(n analysis.Node, side Side) (facts Facts, ok bool)
 
 // Reapply returns what each cell's equation gives, without widening, from the
 // other cells of an answer. Whatever the answer leaves out is taken to be right.
-// Chains have no equations of their own, so they come out right. The sheet must be from Solve.
-func (s *Sheet) Reapply(given Answer) Vector {
-	if !s.Iterates() {
-		return s.Cell
-	}
-	return s.solver.reapply(given)
-}
+// The sheet must be one that Iterates, and be worked out.
+func (s *Sheet) Reapply(given Answer) Vector { return s.solver.reapply(given) }
 
 func (s *solver[T]) reapply(given Answer) Vector {
 	inSide, outSide := Entry, Exit // of the transfer function

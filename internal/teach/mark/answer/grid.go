@@ -1,224 +1,218 @@
 package answer
 
 import (
-	"errors"
 	"slices"
+	"strconv"
 	"strings"
+
+	"whilec/internal/sys/lazy"
 )
 
-const (
-	noColumn = -1
-	noLabel  = -1
+// This file finds the tables in a grid, and what their headings say. table.go takes out the cells.
+
+var (
+	labelHeading   = lazy.Regexp(`(?i)^(#|ℓ|l|n|b|bb|no\.?|nr\.?|labels?( ?\(?[lℓ]\)?)?|lab|line|node|(program )?point|(basic )?block)$`)
+	roundHeading   = lazy.Regexp(`(?i)^` + roundWords + `$`)
+	factsHeading   = lazy.Regexp(`(?i)^(facts?|(new )?value|set|answer)$`)
+	contextHeading = lazy.Regexp(`(?i)^(context|call string)$`)
+	// programHeading is over what only repeats the exercise.
+	programHeading = lazy.Regexp(`(?i)^(program|code|source|(basic )?block|statements?|stmt|instructions?|side|)$`)
 )
 
-// header says which column holds what. Either the sides have columns of their
-// own, or each row names its side and the column facts has the cell.
-type header struct {
-	label, facts int
-	sides        [2]int
-	width        int
-	// twice says that a side has two columns, as in a table of several rounds.
-	twice bool
-	// byContext marks the table of each calling context. Only their join is marked.
-	byContext bool
+// table is a header and the rows under it. The rows above a grid's first header are a table with none.
+type table struct {
+	header row
+	// heads has what each field of the header tells. One with no place is over labels, or over something unknown.
+	heads []place
+	rows  []row
+	// unnumbered says that the rounds in heads were counted, and not read.
+	unnumbered bool
 }
 
-func (h header) hasBothSides() bool { return h.sides[Entry] != noColumn && h.sides[Exit] != noColumn }
-
-func parseHeader(fields []string) (h header, ok bool) {
-	h = header{sides: [2]int{noColumn, noColumn}, width: len(fields)}
-	h.label = slices.IndexFunc(fields, labelHeader().MatchString)
-	h.byContext = slices.ContainsFunc(fields, contextHeader().MatchString)
-	h.facts = slices.IndexFunc(fields, factsHeader().MatchString)
-	for column, field := range fields {
-		if side, isSide := parseSide(field); isSide {
-			h.twice = h.twice || h.sides[side] != noColumn
-			h.sides[side] = column
-		}
-	}
-	if slices.ContainsFunc(fields, isLabel) {
-		return h, false // a row of the table, whose variables are called in and out
-	}
-	hasSide := h.sides != [2]int{noColumn, noColumn}
-	if hasSide {
-		h.facts = noColumn
-	}
-	if h.label != noColumn {
-		return h, hasSide || h.facts != noColumn
-	}
-	// Without a telling name, the labels are in the first column that has any name.
-	h.label = slices.IndexFunc(fields, func(field string) bool { return field != "" })
-	if slices.Contains(h.sides[:], h.label) {
-		h.label--
-	}
-	return h, h.hasBothSides() && h.label >= 0
+// stacked reports whether the table has one column of cells, beside one that says what each is.
+func (t *table) stacked() bool {
+	return !slices.ContainsFunc(t.heads, func(p place) bool { return p.column != "" }) && slices.ContainsFunc(t.header.fields, factsHeading().MatchString)
 }
 
-func isLabel(field string) bool {
-	_, ok := parseLabel(field)
-	return ok
+func (r *reader) readGrids() {
+	for _, l := range layouts {
+		r.readGrid(l)
+	}
 }
 
-// readGrid reads a grid with a row for each label, or else with a column for each.
-func readGrid(rows []row) ([]Cell, error) {
-	cells, err := readRows(rows)
-	if errors.Is(err, errNoTable) {
-		return readColumns(rows)
+// readGrid reads the tables that one layout shows, with the labels down the side or along the top.
+func (r *reader) readGrid(l layout) {
+	rows := l.split(r)
+	for _, t := range r.tablesOf(rows) {
+		r.readTable(t)
 	}
-	return cells, err
-}
-
-// rowReader reads the rows under a header. There may be a new header for each procedure.
-type rowReader struct {
-	header
-	cells []Cell
-	// current is the label of the last row that had one, and open holds, by
-	// column, the index in cells of that row's cell.
-	current int
-	open    map[int]int
-}
-
-func readRows(rows []row) ([]Cell, error) {
-	var r *rowReader
-	for _, row := range rows {
-		h, isHeader := parseHeader(row.fields)
-		switch {
-		case isHeader && row.err == nil:
-			if h.twice {
-				return nil, errorAt(row.line, "there are several columns for the entry or the exit; keep only the last round's")
-			}
-			if r == nil {
-				r = &rowReader{current: noLabel}
-			}
-			r.header, r.open = h, map[int]int{}
-		case r != nil:
-			if err := r.read(row); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if r == nil {
-		return nil, errNoTable
-	}
-	return r.cells, nil
-}
-
-func (r *rowReader) read(row row) error {
-	name := row.field(r.label)
-	label, hasLabel := parseLabel(name)
-	switch {
-	case r.byContext || isEndRow(row.fields) && !hasLabel:
-		r.open = nil
-		return nil
-	case row.err != nil:
-		return row.err
-	case hasLabel:
-		r.current, r.open = label, map[int]int{}
-	case r.isBlank(row):
-		return nil
-	case name != "":
-		return errorAt(row.line, "%q is not a label", name)
-	case r.open == nil:
-		return nil // it goes on from the row of the end
-	case r.current == noLabel:
-		return errorAt(row.line, "this row has no label")
-	}
-	if surplus := strings.Join(row.fields[min(r.width, len(row.fields)):], ""); surplus != "" {
-		return errorAt(row.line, "there are more cells than columns; put braces or quotes around each set")
-	}
-	if r.facts != noColumn {
-		return r.readStacked(row)
-	}
-	for side, column := range r.sides {
-		if err := r.add(row, column, Side(side), !hasLabel); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// readStacked reads a row that names its side. One that names something else,
-// such as gen, is passed over.
-func (r *rowReader) readStacked(row row) error {
-	name := row.field(r.facts - 1)
-	if side, isSide := parseSide(name); isSide {
-		delete(r.open, r.facts)
-		return r.add(row, r.facts, side, false)
-	}
-	if name != "" {
-		delete(r.open, r.facts)
-		return nil
-	}
-	if at, isOpen := r.open[r.facts]; isOpen {
-		return r.add(row, r.facts, r.cells[at].Side, true)
-	}
-	return nil
-}
-
-// add takes a field as a new cell, or as more of the one above it.
-func (r *rowReader) add(row row, column int, side Side, continues bool) error {
-	text := row.field(column)
-	above, hasAbove := r.open[column]
-	switch {
-	case text == "":
-	case !continues:
-		r.open[column] = len(r.cells)
-		r.cells = append(r.cells, Cell{Label: r.current, Side: side, Text: text, Line: row.line})
-	case hasAbove && (unfinished(r.cells[above].Text) || longBits().MatchString(r.cells[above].Text)):
-		r.cells[above].Text += " " + text
-	default:
-		return errorAt(row.line, "the cell %q has no label", text)
-	}
-	return nil
-}
-
-func (r *rowReader) isBlank(row row) bool {
-	return row.field(r.sides[Entry])+row.field(r.sides[Exit])+row.field(r.facts) == ""
-}
-
-// readColumns reads a grid with the labels along the top, and a row for each side.
-func readColumns(rows []row) ([]Cell, error) {
-	var cells []Cell
-	var labels []string
-	for _, row := range rows {
-		side, isSide := parseSide(row.field(0))
-		if !isSide {
-			if found := labelsAlong(row); found != nil {
-				labels = found
-			}
+	for start := range rows {
+		if r.lines[rows[start].line-1] == "" || !r.hasLabelsAlong(rows[start].fields) {
 			continue
 		}
-		values := trimEmpty(row.fields[1:])
-		if labels == nil {
-			return nil, errNoTable
+		before := len(r.Cells)
+		block := r.blockAt(rows[start:])
+		for _, t := range r.tablesOf(append(slices.Clone(rows[max(0, start-1):start]), transposed(block)...)) {
+			r.readTable(t)
 		}
-		// Only a separator can show where a cell was left empty.
-		if len(values) > len(labels) || len(row.fields[1:]) < len(labels) {
-			return nil, errorAt(row.line, "there are %d cells for %d labels", len(values), len(labels))
+		if len(r.Cells) > before {
+			r.use(block...)
 		}
-		for i, text := range values {
-			if label, _ := parseLabel(labels[i]); text != "" {
-				cells = append(cells, Cell{Label: label, Side: side, Text: text, Line: row.line})
+	}
+}
+
+func (r *reader) tablesOf(rows []row) []*table {
+	t := &table{}
+	tables := []*table{t}
+	var title place
+	titleIsFresh := false // no row has come after it
+	for _, row := range rows {
+		text := strings.Join(row.fields, "")
+		only := r.title(text)
+		isTitle := len(row.filled()) == 1 && only.row == "" && only != place{}
+		switch {
+		case text == "":
+		case r.isHeader(row, t):
+			if !titleIsFresh {
+				title = place{}
+			}
+			t = r.newTable(row, t)
+			tables = append(tables, t)
+		case isTitle && (only.round != "" || row.fields[0] != "" && !r.IsRow(text)):
+			title, titleIsFresh = place{column: only.column, round: only.round}, true
+		default:
+			row.title, titleIsFresh = title, titleIsFresh && len(row.filled()) == 1
+			t.rows = append(t.rows, row)
+		}
+	}
+	return tables
+}
+
+// isHeader tells a header from a row of the table so far, whose cells may be variables called in and out.
+func (r *reader) isHeader(row row, current *table) bool {
+	heads, firstHead := 0, -1
+	for i, field := range row.fields {
+		p := r.head(field, i)
+		switch {
+		case p.row != "" && p.column == "" || strings.ContainsAny(field, "{∅↦") || row.problem != "":
+			return false
+		case p != place{}:
+			if heads++; firstHead < 0 {
+				firstHead = i
 			}
 		}
 	}
-	if cells == nil {
-		return nil, errNoTable
+	hasLabels := slices.ContainsFunc(row.fields, labelHeading().MatchString)
+	switch {
+	case (hasLabels || slices.ContainsFunc(row.fields, roundHeading().MatchString)) && slices.ContainsFunc(row.fields, factsHeading().MatchString):
+		return true
+	case r.ruleBelow(row.line-1) != "" && len(row.filled()) > 1 && row.fields[0] != "" && !r.IsStatement(row.fields[0]):
+		return true
+	case current.stacked() || current.heads != nil && heads > 0 && r.place(row.fields[firstHead]).column == "" && len(current.rows) > 0:
+		return hasLabels && heads > 0 || heads > 1 && row.fields[0] != ""
 	}
-	return cells, nil
+	return heads > 1 || firstHead > 0
 }
 
-// labelsAlong returns the labels of a row that has nothing else after its first field.
-func labelsAlong(r row) []string {
-	fields := trimEmpty(r.fields)
-	if len(fields) > 0 && !isLabel(fields[0]) {
-		fields = fields[1:]
+// head is place for a field of a header, where a first "n" is over the labels even if it is a variable too.
+func (r *reader) head(field string, column int) place {
+	if column == 0 && labelHeading().MatchString(field) {
+		return place{}
 	}
-	if len(fields) == 0 || slices.ContainsFunc(fields, func(field string) bool { return !isLabel(field) }) {
-		return nil
-	}
-	return fields
+	return r.place(field)
 }
+
+func (r *reader) newTable(header row, previous *table) *table {
+	t := &table{header: header}
+	for i, field := range header.fields {
+		t.heads = append(t.heads, r.head(field, i))
+	}
+	// In "ud(x, ℓ) | x | y" the corner names the column of the others.
+	if len(t.heads) > 1 && t.heads[0].column != "" && t.heads[1].column == "" && t.heads[1] != (place{}) {
+		for i := range t.heads[1:] {
+			t.heads[i+1].column = t.heads[0].column
+		}
+		t.heads[0] = place{}
+	}
+	var upper []place
+	if len(previous.rows) == 0 {
+		upper = previous.heads
+	}
+	t.tellRepeatsApart(upper)
+	return t
+}
+
+// tellRepeatsApart gives headings that repeat, as in "in out in out", the rounds or the sides
+// that the header above has. Failing that, it counts them as rounds.
+func (t *table) tellRepeatsApart(upper []place) {
+	total, groups := map[place]int{}, 1
+	for _, head := range t.heads {
+		if head != (place{}) {
+			total[head]++
+			groups = max(groups, total[head])
+		}
+	}
+	seen := map[place]int{}
+	for i, head := range t.heads {
+		if total[head] < 2 {
+			continue
+		}
+		group := seen[head] + groups - total[head] // the first round may lack a side
+		seen[head]++
+		adding := slices.DeleteFunc(slices.Clone(upper), func(p place) bool { return head.or(p) == head })
+		if len(adding) == groups {
+			t.heads[i] = head.or(adding[group])
+		} else {
+			t.heads[i].round, t.unnumbered = strconv.Itoa(group+1), true
+		}
+	}
+}
+
+// hasLabelsAlong reports whether all fields after the first are different rows, or rounds.
+func (r *reader) hasLabelsAlong(fields []string) bool {
+	labels := trimEmpty(fields[min(1, len(fields)):])
+	for i, label := range labels {
+		if r.row(label) == "" || slices.Contains(labels[:i], label) {
+			return false
+		}
+	}
+	return len(labels) > 1 && r.row(fields[0]) == ""
+}
+
+// blockAt returns the first row and those under it that have a heading and cells.
+func (r *reader) blockAt(rows []row) []row {
+	block := rows[:1:1]
+	for _, row := range rows[1:] {
+		if len(row.fields) < 2 || row.fields[0] == "" || row.fields[0] == rows[0].fields[0] {
+			break
+		}
+		if row.problem == "" && len(trimEmpty(row.fields)) <= len(rows[0].fields) {
+			block = append(block, row)
+		}
+	}
+	return block
+}
+
+// transposed turns a block so that its labels run down the side.
+func transposed(block []row) []row {
+	turned := make([]row, len(block[0].fields))
+	for column := range turned {
+		turned[column] = row{line: block[0].line}
+		for _, row := range block {
+			turned[column].fields = append(turned[column].fields, row.field(column))
+		}
+	}
+	header := turned[0].fields
+	if roundHeading().MatchString(header[0]) && len(header) > 1 && isNumber(header[1]) {
+		for i := range header[1:] {
+			header[i+1] = header[0] + " " + header[i+1]
+		}
+		header[0] = ""
+	}
+	return turned
+}
+
+func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 func trimEmpty(fields []string) []string {
 	for len(fields) > 0 && fields[len(fields)-1] == "" {

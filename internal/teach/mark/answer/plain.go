@@ -2,6 +2,7 @@ package answer
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,13 +11,11 @@ import (
 	"whilec/internal/sys/lazy"
 )
 
-// Plain cleans up a cell that was typed on its own, as Read does those of a file.
-func Plain(cell string) string { return bare(plain(cell)) }
-
 // plain undoes what word processors, Markdown and LaTeX do to text. It keeps the lines.
 func plain(text string) string {
 	text = width.Fold.String(html.UnescapeString(text))
-	text = strings.Map(plainRune, text)
+	text = plainSigns.Replace(strings.Map(plainRune, text))
+	text = superscripts().ReplaceAllStringFunc(text, raised)
 	if latexCommand().MatchString(text) {
 		text = withoutLaTeX(text)
 	}
@@ -39,19 +38,36 @@ func plainRune(r rune) rune {
 		return '"'
 	case r == '│' || r == '┃':
 		return '|'
+	case r == '○' || r == '◦' || r == '°' || r == '◯' || r == '⚬':
+		return '∘'
+	case r == '●' || r == '∙' || r == '⚫':
+		return '•'
+	case r == 'ϕ' || r == 'Φ' || r == 'ɸ':
+		return 'φ'
 	}
 	return r
+}
+
+var (
+	plainSigns   = strings.NewReplacer("|->", "↦", "⟦", "[[", "⟧", "]]", "〚", "[[", "〛", "]]", "<sub>", "_", "</sub>", "", "<sup>", "^", "</sup>", "")
+	superscripts = lazy.Regexp(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+)
+
+// raised writes such as "¹²" as "^12".
+func raised(digits string) string {
+	return "^" + strings.Map(func(r rune) rune { return '0' + rune(slices.Index([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹"), r)) }, digits)
 }
 
 var (
 	latexCommand = lazy.Regexp(`\\[a-zA-Z]{2}|\\\{`)
 	latexComment = lazy.Regexp(`(?m)(^|[^\\])%.*$`)
 	// latexLayout is what sets the page and says nothing.
-	latexLayout = lazy.Regexp(`(?m)\\(begin|end)\{[a-zA-Z*]+\}.*$|\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
+	latexLayout = lazy.Regexp(`\\(begin|end)\{[a-zA-Z*]+\}(\[\w*\])?` + latexGroup + `*|\\multi(column|row)\{\d+\}` + latexGroup + `|\\(c|cmid)(line|rule)\S*|` +
+		`\\(rule|makebox|hspace\*?|vspace\*?|phantom)(\[[^\]]*\])?(\{[^{}]*\})+|` +
 		`\\(hline|dotfill|toprule|midrule|bottomrule|endhead|endfirsthead|left|right|big|quad|qquad|newline|allowbreak|raggedright|arraybackslash)\b`)
 	// latexFont shows its argument in another type.
 	latexFont      = lazy.Regexp(`\\(?:math[a-z]+|text[a-z]*|mbox|changed|underline|emph|operatorname)(?:\{((?:[^{}\\]|\\[^{}])*)\})?`)
-	latexSubscript = lazy.Regexp(`_\{([^{}]*)\}`)
+	latexSubscript = lazy.Regexp(`([_^])\{([^{}]*)\}`)
 	// latexEscapes are how our own tables write the signs in a name.
 	latexEscapes = strings.NewReplacer(`\texttt{\symbol{95}}`, "_", `\mathdollar `, `\$`)
 	// latexGroups drops the braces that LaTeX does not show.
@@ -62,8 +78,13 @@ var (
 		`\#`, "#", `\%`, "%", `\_`, "_", `\&`, "and", `\,`, " ", `\;`, " ", `\ `, " ", `\(`, "", `\)`, "",
 		`\emptyset`, "∅", `\varnothing`, "∅", `\top`, "⊤", `\bot`, "⊥", `\infty`, "∞", `\mapsto`, "↦", `\rightarrow`, "↦", `\to`, "↦",
 		`\times`, "*", `\cdot`, "*", `\ast`, "*", `\bmod`, "%", `\leq`, "<=", `\le`, "<=", `\geq`, ">=", `\ge`, ">=", `\neq`, "!=", `\ne`, "!=",
-		`\ell`, "ℓ", `\circ`, "∘", `\bullet`, "•", `\langle`, "⟨", `\rangle`, "⟩")
+		`\ell`, "ℓ", `\circ`, "∘", `\bullet`, "•", `\langle`, "⟨", `\rangle`, "⟩",
+		`\cup`, "∪", `\cap`, "∩", `\setminus`, "∖", `\backslash`, "∖", `\varphi`, "φ", `\phi`, "φ", `\Phi`, "φ", `\gets`, "←",
+		`\llbracket`, "[[", `\rrbracket`, "]]", `\!`, "", `\checkmark`, "✓", `\ldots`, "..", `\dots`, "..")
 )
+
+// latexGroup is an argument, in which braces nest up to three deep.
+const latexGroup = `(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})`
 
 // rowEnd stands for LaTeX's \\, which ends a row of a table.
 const rowEnd = "\v"
@@ -77,7 +98,7 @@ func withoutLaTeX(text string) string {
 	text = latexEscapes.Replace(text)
 	text = latexLayout().ReplaceAllString(text, "")
 	text = latexFont().ReplaceAllString(text, "$1")
-	text = latexSubscript().ReplaceAllString(text, "_$1")
+	text = latexSubscript().ReplaceAllString(text, "$1$2")
 	if isDocument {
 		text = latexGroups.Replace(text)
 	}
@@ -88,7 +109,7 @@ var (
 	markdownEscape = lazy.Regexp(`\\([[:punct:]])`)
 	// mathDollar opens or closes a formula. Before a digit it is a temporary's.
 	mathDollar   = lazy.Regexp(`\$(\D|$)`)
-	inlineMarkup = strings.NewReplacer("<br>", " ", "`", "", rowEnd, "", "\n", " ")
+	inlineMarkup = strings.NewReplacer("<br>", " ", "<br/>", " ", "<br />", " ", "`", "", rowEnd, "", "\n", " ")
 )
 
 // bare returns a cell without the space, quotes, emphasis and escapes around and in it.
