@@ -212,17 +212,15 @@ func TestExactlyTheSpoiltCellsAreWrong(t *testing.T) {
 			s, layout := newStudent(sheet, random), oneOf(random, names...)
 			text := layouts[layout](s.table(t))
 			result := marker.File("answer", []byte(text))
-			said := fmt.Sprintf("%s, %s:\n%.1500s\n%.1500s", name, layout, textOf(t, result), text)
-			require.Empty(t, result.Error, said)
-			require.ElementsMatch(t, s.spoilt, outcomeOf(result)[1:], said)
-			require.Empty(t, result.Unanswered, said)
-			require.Empty(t, result.PassedOver, said)
+			said := fmt.Sprintf("%s, %s:\n%.900s\n%.400s", name, layout, textOf(t, result), text)
+			exact := slices.Equal(slices.Sorted(slices.Values(s.spoilt)), slices.Sorted(slices.Values(outcomeOf(result)[1:])))
+			assert.True(t, exact && result.Error == "" && len(result.Unanswered)+len(result.PassedOver) == 0, "spoilt: %v\n%s", s.spoilt, said)
 			for _, mistake := range result.Wrong {
-				require.NotEmpty(t, mistake.Why, said)
+				assert.NotEmpty(t, mistake.Why, said)
 			}
 			// With every other cell right, the equation of a set gives the right cell.
 			if len(result.Wrong) == 1 && sheet.HasSets() {
-				require.False(t, result.Wrong[0].Follows, said)
+				assert.False(t, result.Wrong[0].Follows, said)
 			}
 			spoilt += len(s.spoilt)
 		}

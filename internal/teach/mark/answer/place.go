@@ -55,7 +55,8 @@ func (r *reader) place(text string) place {
 	p, known := r.places[text]
 	if !known {
 		p = r.named(text)
-		if rest, round := cutRound(text); p == (place{}) && round != "" && (rest == "" || r.named(rest) != place{}) {
+		isOpen := p == place{} || p.column != "" && strings.Contains(text, "^") // the 2 of "in^2" is no row
+		if rest, round := cutRound(text); isOpen && round != "" && (rest == "" || r.named(rest) != place{}) {
 			p = r.named(rest).or(place{round: round})
 		}
 		r.places[text] = p
