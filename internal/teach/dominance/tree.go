@@ -51,8 +51,11 @@ func (t *Tree) Idom(n int) int { return t.idom[n] }
 // Children returns, in order, the nodes whose immediate dominator is n.
 func (t *Tree) Children(n int) []int { return t.children[n] }
 
-// Predecessors returns, in order, those of n that are in the tree.
-func (t *Tree) Predecessors(n int) []int { return t.predecessors[n] }
+// Targets returns the nodes that n leads to in the graph.
+func (t *Tree) Targets(n int) []int { return t.successors[n] }
+
+// Sources returns, in order, the predecessors of n that are in the tree.
+func (t *Tree) Sources(n int) []int { return t.predecessors[n] }
 
 // Dominates reports whether both are in the tree, and every path to b passes a. A node dominates itself.
 func (t *Tree) Dominates(a, b int) bool {

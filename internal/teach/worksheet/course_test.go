@@ -144,6 +144,10 @@ B4: y = a + b
 	s = worked(t, "if c > 0 then x := a + b; y := a + b", under(t, "dragon", "motion"))
 	assert.Equal(t, "B1 B2 B3 B1→B3", rowNames(s))
 	assert.Equal(t, "a + b is latest at B1→B3: it may stand there, but not at the successor B3.", answer(t, s, "a+b@B1->B3.latest"))
+
+	const loop = "repeat x := a + b until x > c"
+	assert.Contains(t, worked(t, "read a; "+loop, worksheet.Options{Analysis: "motion"}).Notes()[1], "Some ways into 2 have a + b available")
+	assert.Equal(t, []string{"a + b is computed into a temporary at 2, and reused at 3."}, worked(t, "read a; skip; "+loop, worksheet.Options{Analysis: "motion"}).Notes())
 }
 
 func TestAppelsConventions(t *testing.T) {

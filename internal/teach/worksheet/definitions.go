@@ -34,7 +34,9 @@ func overDefinitions(s *Sheet) error {
 		sets.names, sets.example = sets.numberDefinitions(), "d1, d3"
 		sets.keys = sets.names
 	case s.book.definitionsByLabel:
-		sets.names, sets.keys, sets.example = sets.labelDefinitions(s.StatementLabel), sets.labelDefinitions(s.number), "1, 3"
+		sets.names = sets.labelDefinitions(func(n analysis.Node) string { return cmp.Or(s.definitionName(n), s.StatementLabel(n)) })
+		sets.keys = sets.labelDefinitions(func(n analysis.Node) string { return cmp.Or(s.definitionName(n), s.number(n)) })
+		sets.example = "1, 3"
 	default:
 		sets.names = make([]string, len(sets.Definitions))
 		for fact, d := range sets.Definitions {
@@ -79,7 +81,7 @@ func (s *setSheet) numberDefinitions() []string {
 // writtenName returns the name such as d3 that the source gives a definition, or "".
 func (s *setSheet) writtenName(fact int) string {
 	d := s.Definitions[fact]
-	if d.Block == analysis.Start {
+	if d.Block == analysis.Start || s.sheet.definitionName(d.Block) == "" {
 		return ""
 	}
 	assigns := s.sheet.Blocks[d.Block].Assigns

@@ -16,8 +16,8 @@ import (
 type treeSheet struct {
 	*Sheet
 	*dominance.Tree
-	// sets is the analysis that finds all the dominators of each row, and has the witness paths.
-	sets *Sheet
+	// all is the analysis that finds every dominator of each row, and has the witness paths.
+	all *Sheet
 	treeWords
 }
 
@@ -38,20 +38,27 @@ var (
 	}
 )
 
-// dominatorTree builds a sheet on dominators.
-func (s *Sheet) dominatorTree() (*treeSheet, error) {
+// dominatorTree returns that of the rows.
+func (s *Sheet) dominatorTree() *treeSheet {
 	successors, starts, _ := s.rowGraph()
-	sets, err := s.buildOn(dominators)
-	return &treeSheet{s, dominance.NewTree(successors, starts), sets, forwardWords}, err
+	return &treeSheet{Sheet: s, Tree: dominance.NewTree(successors, starts), treeWords: forwardWords}
+}
+
+// buildOnDominators is dominatorTree for a sheet that shows the equations and the witness paths too.
+func (s *Sheet) buildOnDominators() (t *treeSheet, err error) {
+	t = s.dominatorTree()
+	t.all, err = s.buildOn(dominators)
+	return t, err
 }
 
 func findFrontiers(s *Sheet) error {
-	t, err := s.dominatorTree()
+	t, err := s.buildOnDominators()
 	if err != nil {
 		return err
 	}
 	frontier := Column{Key: "frontier", Heading: "frontier", Aliases: []string{"DF", "dominance frontier"}}
 	err = t.describe(Column{Key: "idom", Heading: "idom", Aliases: []string{"immediate dominator"}}, frontier, "%s is%s in the frontier of %s")
+	s.derived.notes = func() []string { return t.strandedNote("so that has no idom, and no part in any frontier") }
 	s.derived.character = "from dominators"
 	s.derived.rules = []string{"These are the equations of dominators. idom(n) is the one in DOMIn at n that all the others there dominate. " +
 		"The frontier of n holds each block of which n dominates a predecessor, but which n does not strictly dominate."}
@@ -69,6 +76,7 @@ func findControlDependence(s *Sheet) error {
 	s.columns = []Column{all}
 	dependence := Column{Key: "depends_on", Heading: "depends on", Aliases: []string{"control dependence", "control dependent on", "CD", "PDF", "RDF"}}
 	err = t.describe(Column{Key: "ipdom", Heading: "ipdom", Aliases: []string{"immediate postdominator"}}, dependence, "%[3]s is%[2]s control dependent on %[1]s")
+	s.derived.notes = func() []string { return t.strandedNote("so that has every postdominator, no ipdom and no dependence") }
 	s.derived.character, s.derived.extends = "backward, must, greatest fixed point", true
 	s.derived.rules = []string{"The postdominators of n are PDOMIn at n, and ipdom(n) is the one in PDOMOut that all the others there postdominate. " +
 		"n depends on each test of which it postdominates a successor, but which it does not strictly postdominate."}
@@ -87,7 +95,6 @@ func (t *treeSheet) describe(parent, frontier Column, claim string) error {
 	frontier = t.blocksColumn(frontier, func(row int) []int { return frontiers[row] }, whyFrontier)
 	t.columns = append(t.columns, t.blocksColumn(parent, t.parentOf, t.whyParent), frontier)
 	t.derived = derivation{
-		notes:   func() []string { return t.strandedNote("so the tree and the frontiers leave that out") },
 		steps:   func() []Section { return t.climbs(frontier.Heading) },
 		figures: func() []Panel { return t.drawTrees(frontier) },
 	}
@@ -115,6 +122,7 @@ func (t *treeSheet) allAbove(row int) []int {
 	return rows
 }
 
+// strandedNote names the rows that are not in the tree, if there are any, and says what follows.
 func (t *treeSheet) strandedNote(consequence string) []string {
 	rows := t.rowsWhere(func(row int) bool { return !t.Has(row) })
 	if rows == nil {
@@ -135,8 +143,8 @@ func (t *treeSheet) whyStranded(rows ...int) (_ Explanation, applies bool) {
 
 // whyDominates has the path that avoids a, if there is one.
 func (t *treeSheet) whyDominates(a, b int) Explanation {
-	fact, _ := t.sets.sets.find(t.nameOf(a), t.Rows[b].First)
-	return t.sets.explain(fact, t.Rows[b].First, t.sets.outflow())
+	fact, _ := t.all.sets.find(t.nameOf(a), t.Rows[b].First)
+	return t.all.explain(fact, t.Rows[b].First, t.all.outflow())
 }
 
 func (t *treeSheet) whyParent(member, row int) Explanation {
@@ -165,7 +173,7 @@ func (t *treeSheet) whyFrontier(member, row int, claim string) Explanation {
 	if row != member && t.Dominates(row, member) {
 		return saying("%s: %s strictly %ss %s.", denial, name, t.verb, join)
 	}
-	for _, source := range t.Tree.Predecessors(member) {
+	for _, source := range t.Sources(member) {
 		if t.Dominates(row, source) {
 			e := saying("%s: %s %ss %s, a %s of %s, but does not strictly %[3]s %[6]s.",
 				fmt.Sprintf(claim, join, "", name), name, t.verb, t.nameOf(source), t.neighbour, join)
@@ -183,7 +191,7 @@ func (t *treeSheet) climbs(column string) []Section {
 	section := newSection("Climbing the tree", text, "b", "p", "stop at", "get b")
 	for row := range t.Rows {
 		done := map[int]bool{}
-		for _, source := range t.Tree.Predecessors(row) {
+		for _, source := range t.Sources(row) {
 			var passed []int
 			for runner := range t.Climb(source, row) {
 				if done[runner] {

@@ -51,6 +51,14 @@ func drawRows(t *rapid.T, options worksheet.Options) *worksheet.Sheet {
 	return worked(t, source, options)
 }
 
+// metOften checks that the cases have reached what a test is about. A short run has too few to tell.
+func metOften(t *testing.T, count, least int) {
+	t.Helper()
+	if !testing.Short() {
+		assert.Greater(t, count, least)
+	}
+}
+
 // graph is the flow between rows, with answers by brute force.
 type graph struct {
 	next         [][]int
@@ -158,7 +166,7 @@ func TestFrontiersAreAsDefined(t *testing.T) {
 		checkTree(t, s, graphOf(s), "idom", "frontier")
 		unreachable += len(s.Notes())
 	})
-	assert.Greater(t, unreachable, 5)
+	metOften(t, unreachable, 5)
 }
 
 func TestControlDependenceIsAsDefined(t *testing.T) {
@@ -171,7 +179,7 @@ func TestControlDependenceIsAsDefined(t *testing.T) {
 		}
 		endless += len(s.Notes())
 	})
-	assert.Greater(t, endless, 5)
+	metOften(t, endless, 5)
 }
 
 func TestLoopsAreAsDefined(t *testing.T) {
@@ -203,7 +211,7 @@ func TestLoopsAreAsDefined(t *testing.T) {
 		require.Equal(t, onCycle == nil, reducible)
 		irreducible += min(1, len(onCycle))
 	})
-	assert.Greater(t, irreducible, 2)
+	metOften(t, irreducible, 2)
 }
 
 func TestEveryColumnFindsAndExplainsItsOwnItems(t *testing.T) {

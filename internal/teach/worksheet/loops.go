@@ -12,12 +12,11 @@ import (
 // loopSheet finds back edges and natural loops.
 type loopSheet struct {
 	*treeSheet
-	successors [][]int
-	innermost  []*dominance.Loop // by row
+	innermost []*dominance.Loop // by row
 }
 
 func findLoops(s *Sheet) error {
-	t, err := s.dominatorTree()
+	t, err := s.buildOnDominators()
 	if err != nil {
 		return err
 	}
@@ -25,8 +24,7 @@ func findLoops(s *Sheet) error {
 	if !ok {
 		return s.tooMuchText("table")
 	}
-	successors, _, _ := s.rowGraph()
-	l := loopSheet{t, successors, innermost}
+	l := loopSheet{t, innermost}
 
 	backEdges := Column{Key: "back_edges", Heading: "back edge to", Aliases: []string{"back edge", "back edges"}, Holds: Blocks, Side: Exit}
 	body := Column{Key: "loop", Heading: "natural loop", Aliases: []string{"body"}, Holds: Blocks}
@@ -52,8 +50,8 @@ func (l loopSheet) headedBy(row int) *dominance.Loop {
 	return nil
 }
 
-// all returns the loops in the order of their headers.
-func (l loopSheet) all() (loops []*dominance.Loop) {
+// loops returns them in the order of their headers.
+func (l loopSheet) loops() (loops []*dominance.Loop) {
 	for row := range l.Rows {
 		if loop := l.headedBy(row); loop != nil {
 			loops = append(loops, loop)
@@ -64,7 +62,7 @@ func (l loopSheet) all() (loops []*dominance.Loop) {
 
 func (l loopSheet) backEdges(row int) []int {
 	isForward := func(next int) bool { return !l.Dominates(next, row) }
-	return slices.DeleteFunc(slices.Sorted(slices.Values(l.successors[row])), isForward)
+	return slices.DeleteFunc(slices.Sorted(slices.Values(l.Targets(row))), isForward)
 }
 
 func (l loopSheet) body(row int) []int {
@@ -84,7 +82,7 @@ func (l loopSheet) depth(n analysis.Node) Facts {
 
 func (l loopSheet) whyBackEdge(to, from int) Explanation {
 	edge := l.nameOf(from) + " → " + l.nameOf(to)
-	if !slices.Contains(l.successors[from], to) {
+	if !slices.Contains(l.Targets(from), to) {
 		return saying("There is no edge %s.", edge)
 	}
 	if e, applies := l.whyStranded(from); applies {
@@ -128,7 +126,7 @@ func (l loopSheet) pathToLatch(loop *dominance.Loop, from int) []int {
 	}
 	path := []int{from}
 	for !isIn(loop.Latches, from) {
-		for _, next := range l.successors[path[len(path)-1]] {
+		for _, next := range l.Targets(path[len(path)-1]) {
 			if i, ok := found[next]; ok && i < found[from] {
 				from = next
 			}
@@ -153,7 +151,7 @@ func (l loopSheet) whyDepth(_ string, n analysis.Node) (Explanation, error) {
 
 func (l loopSheet) notes() []string {
 	var notes []string
-	for _, loop := range l.all() {
+	for _, loop := range l.loops() {
 		if loop.Parent != nil {
 			notes = append(notes, fmt.Sprintf("The loop of %s lies inside that of %s.", l.nameOf(loop.Header), l.nameOf(loop.Parent.Header)))
 		}
@@ -169,7 +167,7 @@ func (l loopSheet) collections() []Section {
 	section := newSection("Collecting the loops",
 		"Start with the header and its latches. Add the predecessors of each block that is found, but not those of the header.",
 		"header", "latches", "found, in order")
-	for _, loop := range l.all() {
+	for _, loop := range l.loops() {
 		section.add(l.nameOf(loop.Header), l.rowSet(loop.Latches).String(), l.rowSet(l.Collect(loop.Header, loop.Latches...)).String())
 	}
 	return []Section{*section}
@@ -186,7 +184,7 @@ func (l loopSheet) fields() []Field {
 	}
 	label := func(row int) int { return l.Blocks[l.Rows[row].First].Label }
 	loops := []loopJSON{}
-	for _, loop := range l.all() {
+	for _, loop := range l.loops() {
 		j := loopJSON{Header: label(loop.Header), Latches: l.rowSet(loop.Latches), Blocks: l.rowSet(loop.Nodes), Depth: loop.Depth}
 		if loop.Parent != nil {
 			j.Parent = new(label(loop.Parent.Header))

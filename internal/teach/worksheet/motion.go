@@ -162,7 +162,9 @@ func (m *motionSheet) whyLatest(fact int, row Row) string {
 func (m *motionSheet) moves() []string {
 	expressions, usedOut := m.anticipated.sets, m.plan.Used.Solve().Exit
 	computes, reuses := map[int][]int{}, map[int][]int{}
-	for i, row := range m.Rows {
+	tree := m.dominatorTree()
+	for _, i := range m.rowsWhere(tree.Has) {
+		row := m.Rows[i]
 		latest := m.plan.Latest[row.First]
 		for fact := range expressions.visible(expressions.lattice.Meet(latest, usedOut[row.Last]), row.First).All() {
 			computes[fact] = append(computes[fact], i)
@@ -177,7 +179,24 @@ func (m *motionSheet) moves() []string {
 			expressions.names[fact], m.rowList(computes[fact]), m.rowList(reuses[fact])))
 	}
 	if notes == nil {
-		return []string{"Nothing moves: every expression is computed where it stands."}
+		notes = []string{"Nothing moves: every expression is computed where it stands."}
+	}
+	return slices.Concat(notes, m.crampedJoins(tree), tree.strandedNote("so what moves there does not matter"))
+}
+
+// crampedJoins warns where the best place for an expression is on an edge that is not
+// critical, and so has no block. The plan is then safe, but may compute it more often than it must.
+func (m *motionSheet) crampedJoins(tree *treeSheet) (notes []string) {
+	expressions, availableOut := m.anticipated.sets, m.plan.Available.Solve().Exit
+	for i, row := range m.Rows {
+		partly := expressions.lattice.Bottom()
+		for _, source := range tree.Sources(i) {
+			partly = partly.Union(availableOut[m.Rows[source].Last])
+		}
+		if cramped := expressions.factsOf(expressions.lattice.Meet(partly, m.plan.Earliest[row.First]), row.First); cramped.Items != nil {
+			notes = append(notes, fmt.Sprintf("Some ways into %s have %s available, and the others have no block in which to compute that. A skip on each of those would give a better plan.",
+				m.nameOf(i), listOf(cramped.Strings(), "and")))
+		}
 	}
 	return notes
 }

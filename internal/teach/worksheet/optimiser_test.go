@@ -21,6 +21,9 @@ import (
 // operands of a + b and b + a stand in one order, since the textbook tells them apart.
 func eachBody(t *testing.T, check func(p *ir.Program, g *facts.Graph)) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for seed := range uint64(40) {
 		programs := []*ir.Program{frontend.Lower(parsed(t, generate.Program(seed)))}
 		for _, text := range []string{generate.Graph(seed), generate.Tangle(seed)} {

@@ -14,7 +14,7 @@ import (
 // ssaForm is a program with φs and subscripts. Arrays and shared variables are memory, and get neither.
 type ssaForm struct {
 	*Sheet
-	tree      *dominance.Tree
+	tree      *treeSheet
 	frontiers dominance.Frontiers
 	// assignedIn holds the rows in the tree that assign each variable.
 	assignedIn map[int][]int
@@ -41,8 +41,7 @@ type origin struct {
 }
 
 func newSSA(s *Sheet) (*ssaForm, error) {
-	successors, starts, _ := s.rowGraph()
-	f := &ssaForm{Sheet: s, tree: dominance.NewTree(successors, starts)}
+	f := &ssaForm{Sheet: s, tree: s.dominatorTree()}
 	var ok bool
 	if f.frontiers, ok = f.tree.Frontiers(maxMembers); !ok {
 		return nil, s.tooMuchText("table")
@@ -53,7 +52,7 @@ func newSSA(s *Sheet) (*ssaForm, error) {
 		return nil, s.tooMuchText("table")
 	}
 	f.numberDefinitions()
-	f.rename(successors)
+	f.rename()
 	return f, nil
 }
 
@@ -122,9 +121,9 @@ func (f *ssaForm) readFromOutside() map[int]bool {
 // waysInto returns the predecessors of a row, after dominance.None if a procedure starts there.
 func (f *ssaForm) waysInto(row int) []int {
 	if f.tree.Idom(row) == dominance.None {
-		return append([]int{dominance.None}, f.tree.Predecessors(row)...)
+		return append([]int{dominance.None}, f.tree.Sources(row)...)
 	}
-	return f.tree.Predecessors(row)
+	return f.tree.Sources(row)
 }
 
 // placePhis puts a φ for each variable in the iterated frontier of its assignments.
@@ -171,7 +170,7 @@ func (f *ssaForm) numberDefinitions() {
 
 // rename walks the dominator tree with the current subscript of each variable,
 // and gives it to the uses in each row and to the φs of the row's successors.
-func (f *ssaForm) rename(successors [][]int) {
+func (f *ssaForm) rename() {
 	type binding struct{ variable, subscript int }
 	current := make([]int, len(f.Variables))
 	hidden := make([][]binding, len(f.Rows)) // what to restore on leaving each row
@@ -194,7 +193,7 @@ func (f *ssaForm) rename(successors [][]int) {
 				define(v, subscript)
 			}
 		}
-		for _, next := range successors[row] {
+		for _, next := range f.tree.Targets(row) {
 			if way, found := slices.BinarySearch(f.waysInto(next), row); found {
 				for _, p := range f.phis[next] {
 					p.operands[way] = current[p.variable]

@@ -34,9 +34,7 @@ func buildSSA(s *Sheet) error {
 			"A use reads the nearest definition that dominates it. A φ has an operand for each predecessor, in the order of the text, and reads it at the end of that block."},
 		legend: []string{"The subscript 0 is the value that a variable starts with. The others go in the order of the text."},
 		steps:  f.steps, figures: f.draw,
-		notes: func() []string {
-			return (&treeSheet{Sheet: s, Tree: f.tree, treeWords: forwardWords}).strandedNote("so no φ takes a value from there")
-		},
+		notes: func() []string { return f.tree.strandedNote("so no φ takes a value from there") },
 	}
 	if slices.ContainsFunc(s.Variables, func(v analysis.Variable) bool { return v.Array || v.Shared }) {
 		s.derived.legend[0] += " Arrays, and variables that procedures share, are memory and have none."

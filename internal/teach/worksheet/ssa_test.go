@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -164,5 +163,5 @@ func TestSSAFormRunsAsTheSourceDoes(t *testing.T) {
 			compared++
 		}
 	})
-	assert.Greater(t, compared, 100)
+	metOften(t, compared, 100)
 }

@@ -10,6 +10,9 @@ import (
 // maxFlowBlocks keeps the page quick to open; a drawing by itself may be larger.
 const maxFlowBlocks = 5000
 
+// maxFigureBlocks is for the drawings that only one analysis has, such as a tree.
+const maxFigureBlocks = 150
+
 // flow is the labelled flow graph, and the analyses that can be laid on it.
 type flow struct {
 	Blocks []block `json:"blocks"`
@@ -131,7 +134,7 @@ func (b *builder) drawCalls() {
 // drawOverlay draws the flow graph with room for an analysis's facts, or else its own figures.
 func (b *builder) drawOverlay(o *overlay) {
 	if o.Tabular {
-		o.Drawing = b.data.draw(o.sheet.Figures(false)...)
+		o.Drawing = b.ownFigures(o.sheet)
 		return
 	}
 	panels, slots := b.boxes().Panels(), o.slots()
@@ -141,4 +144,12 @@ func (b *builder) drawOverlay(o *overlay) {
 		}
 	}
 	o.Drawing = b.data.draw(panels...)
+}
+
+// ownFigures draws an analysis in its own way. No other analysis can share those pictures, so they must be small.
+func (b *builder) ownFigures(sheet *worksheet.Sheet) drawing {
+	if len(sheet.Rows) > maxFigureBlocks {
+		return drawing{Refusal: tooLarge("this drawing", len(sheet.Rows), "blocks", maxFigureBlocks, "analyze "+sheet.Name+" --format svg")}
+	}
+	return b.data.draw(sheet.Figures(false)...)
 }

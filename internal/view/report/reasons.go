@@ -14,6 +14,8 @@ import (
 const (
 	// maxReasons bounds the pairs of an unknown and a fact that are explained.
 	maxReasons = 6_000
+	// maxTabularReasons is that for a table with other columns, whose reasons are longer.
+	maxTabularReasons = 1_500
 	// maxPathSteps bounds the blocks that those explanations name.
 	maxPathSteps = 200_000
 )
@@ -34,8 +36,12 @@ func (s *solved) addReasons() {
 		absent += max(0, len(s.possibleAt(unknown))-len(s.Values[value].Facts))
 	}
 	command := "analyze " + s.sheet.Name + " --why FACT@LABEL"
-	if holding > maxReasons {
-		s.ReasonsRefusal = tooLarge("the witness paths", holding, "facts", maxReasons, command)
+	limit := maxReasons
+	if s.Tabular {
+		limit = maxTabularReasons
+	}
+	if holding > limit {
+		s.ReasonsRefusal = tooLarge("the witness paths", holding, "facts", limit, command)
 		return
 	}
 	if holding+absent > maxReasons {

@@ -166,7 +166,9 @@ func TestAnyViewIsWellFormedOrRefused(t *testing.T) {
 			written++
 		}
 	})
-	assert.Greater(t, written, 100)
+	if !testing.Short() { // which has too few cases to tell
+		assert.Greater(t, written, 100)
+	}
 }
 
 func TestViewsPastALimitWriteNothing(t *testing.T) {
