@@ -47,13 +47,15 @@ func (v DAGNode) Text(name func(number int) string) string {
 		return v.text
 	case v.text == elementText:
 		return operands[0] + "[" + operands[1] + "]"
+	case v.text == conditionalText:
+		return operands[0] + " ? " + operands[1] + " : " + operands[2]
 	case len(operands) == 2 && (v.text == "and" || v.text == "or" || !strings.ContainsFunc(v.text, unicode.IsLetter)):
 		return operands[0] + " " + v.text + " " + operands[1]
 	}
 	return v.text + "(" + strings.Join(operands, ", ") + ")"
 }
 
-const elementText = "[]"
+const elementText, conditionalText = "[]", "?:"
 
 // NumberValues numbers the values of the basic block from first to last. Two
 // expressions get one number if they apply one operator to operands with the same
@@ -127,7 +129,7 @@ func (v *numbering) expressions() (stack []int, redundant bool) {
 		node, kind := &v.Nodes[number], v.terms[at].kind
 		operates := len(node.Operands) > 0 && kind != variableTerm && kind != argumentTerm
 		redundant = operates && node.computed && node.Block != v.block
-		node.computed = node.computed || operates && !mayBeSkipped[at-b.start]
+		node.computed = node.computed || operates && !mayBeSkipped[at-b.start] && !v.terms[at].optional
 	}
 	return stack, redundant
 }
@@ -173,11 +175,14 @@ func (v *numbering) term(at int32, operands []int) int {
 	case newArrayTerm, literalTerm:
 		return v.fresh("array", operands...)
 	case conditionalTerm:
-		return v.lookUp("?:", false, operands...)
+		return v.lookUp(conditionalText, false, operands...)
 	case realTerm:
 		return v.lookUp(v.expression(v.block, at), false)
 	case anyTerm:
-		return v.fresh("?", operands...)
+		if len(operands) == 0 {
+			return v.fresh("?")
+		}
+		return v.fresh("rand", operands...)
 	case unknownTerm:
 		name, _, _ := strings.Cut(v.expression(v.block, at), "(")
 		return v.fresh("call "+name, operands...)

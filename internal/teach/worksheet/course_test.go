@@ -118,6 +118,7 @@ func TestValueNumbers(t *testing.T) {
 		"x := a[i]; a[j] := 0; y := a[i]":                                  {"3 | 5 | 7", "no | no | no"},
 		"x := a + b; goto L; L: y := a + b":                                {"3 | none | 6", "no | no | no"},
 		// The first statement may skip the sum.
+		"p := a > 0 ? a + b : 0; x := a + b; y := a + b":   {"6 | 5 | 5", "no | no | yes"},
 		"p := a > 0 and a + b > 0; x := a + b; y := a + b": {"7 | 5 | 5", "no | no | yes"},
 	} {
 		s := worked(t, source, worksheet.Options{Analysis: "values", BasicBlocks: true})

@@ -79,6 +79,14 @@ func checkAllViews(t *testing.T, listing *worksheet.Listing, code *ir.Program) {
 	}
 }
 
+// seeds is how many generated programs get every view.
+func seeds() uint64 {
+	if testing.Short() {
+		return 1
+	}
+	return 4
+}
+
 func TestViewsOfSourceFitAndAgree(t *testing.T) {
 	long := strings.Repeat("変数", 50)
 	sources := []string{
@@ -86,7 +94,7 @@ func TestViewsOfSourceFitAndAgree(t *testing.T) {
 		long + " := " + long + " + 1; print \"" + strings.Repeat("word ", 40) + "\"",
 		strings.Repeat("while x > 0 do ", 30) + "x := x - 1",
 	}
-	for seed := range uint64(4) {
+	for seed := range seeds() {
 		sources = append(sources, generate.Program(seed))
 	}
 	for _, source := range sources {
@@ -96,7 +104,7 @@ func TestViewsOfSourceFitAndAgree(t *testing.T) {
 }
 
 func TestViewsOfAnyGraphFitAndAgree(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range seeds() {
 		code, err := ir.Parse("p.wir", []byte(generate.Graph(seed)))
 		require.NoError(t, err)
 		checkAllViews(t, worksheet.FromIR(code), code)
