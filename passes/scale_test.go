@@ -2,6 +2,7 @@ package passes_test
 
 import (
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -124,8 +125,19 @@ func TestSkippingFruitlessRunsChangesNothing(t *testing.T) {
 			optimise(t, piecemeal, pass.Name())
 		}
 		optimise(t, whole, strings.Join(names, ","))
-		require.Equal(t, piecemeal.Listing(), whole.Listing(), seed)
+		require.Equal(t, renumbered(piecemeal.Listing()), renumbered(whole.Listing()), seed)
 	}
+}
+
+// renumbered numbers the temporaries in order, as a pass may try some out and then change nothing.
+func renumbered(listing string) string {
+	numbers := map[string]int{}
+	return regexp.MustCompile(`\$\d+`).ReplaceAllStringFunc(listing, func(temp string) string {
+		if numbers[temp] == 0 {
+			numbers[temp] = len(numbers) + 1
+		}
+		return fmt.Sprint("$", numbers[temp])
+	})
 }
 
 func TestAFruitlessRunIsSkippedUntilSomethingChanges(t *testing.T) {

@@ -65,6 +65,7 @@ var loops = []string{
 	"$i := 0; $x := $o; while $i < $a % 6 do { $x := $x + $o2; print $i; $i := $i + 1 }",
 	"$i := $a % 3; $x := $i; while $i < 5 do { print $x; $x := $x + $n; $i := $i + $n2 }",
 	"$i := $a % 7; while true do { $x := $x - $u; $i := $i - 1; if $i < 0 then { break }; $y := $y + $k; print $i }",
+	"$i := 0; while $i < $n * 2 do { $x := $x + $i * $o; if $t then { $i := $i + $n2; continue }; $S; $i := $i + $n }",
 	"$i := 1; while $i < $n * 5 do { $S; $i := $i * 2 }",
 	"$i := $a % 5000; while $i != 0 do { $x := $x * 3 + $i % $d; $i := $i / $p }",
 	"$i := 0; while $i < $a % 5 do { $z := $z + $x % $p; $x := $x / $d; $i := $i + 1 }",

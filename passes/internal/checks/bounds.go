@@ -29,7 +29,7 @@ func RemoveChecks(u *edit.Unit) {
 	}
 	r := newRelater(u, proofSteps(u))
 	for b := range ir.BlockID(len(u.Blocks)) {
-		if !r.Ranges.Reached(b) {
+		if !r.Ranges.Reached(b) || isSeldomRun(u, b) {
 			continue
 		}
 		for i := range u.Blocks[b].Instrs {
@@ -40,6 +40,13 @@ func RemoveChecks(u *edit.Unit) {
 		}
 	}
 	r.reportBudget()
+}
+
+// isSeldomRun reports whether b is part of a loop that is kept only for rare cases. It has
+// had its proofs before it was set aside, and is not worth the time of more.
+func isSeldomRun(u *edit.Unit, b ir.BlockID) bool {
+	loop := u.Graph.LoopOf(b)
+	return u.IsFallback(loop) || u.IsFallback(u.Graph.Loops[loop].Parent)
 }
 
 // isChecked reports whether the back end must test something before an access or a division.

@@ -48,7 +48,7 @@ func UseRanges(u *edit.Unit) {
 		if u.Blocks[b].Branches() {
 			r.decideByEarlierTests(b)
 		}
-		if u.Blocks[b].Branches() && !r.prover.Spent() {
+		if u.Blocks[b].Branches() && !r.prover.Spent() && !isSeldomRun(u, b) {
 			r.decideByRelations(b)
 		}
 	}

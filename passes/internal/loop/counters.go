@@ -92,11 +92,11 @@ func (l *description) leaveToExit(idle, needed []counter, code *edit.ExitCode) {
 // inTermsOf returns two values that are the same in every trip, such that at a point
 // c = rate * clock + offset. The clock steps by 1 or -1.
 func (l *description) inTermsOf(c, clock counter, here tripPoint) (rate, offset polynomial, known bool) {
-	own, _ := l.valueAt(c.variable.Operand(), here)
-	time, _ := l.valueAt(clock.variable.Operand(), here)
+	own, ownKnown := l.valueAt(c.variable.Operand(), here)
+	time, timeKnown := l.valueAt(clock.variable.Operand(), here)
 	rate, _ = c.step.times(clock.step)
 	moved, fits := rate.times(time)
 	offset = own.minus(moved)
-	drift, driftKnown := l.gain(offset) // between two of its steps the clock may hold anything, or be unknown
-	return rate, offset, fits && driftKnown && len(drift) == 0
+	drift, driftKnown := l.gain(offset) // between two of its steps the clock may hold anything
+	return rate, offset, ownKnown && timeKnown && fits && driftKnown && len(drift) == 0
 }

@@ -32,8 +32,8 @@ type writes struct {
 	loop   facts.LoopID
 	count  int32
 	nested bool // an inner loop has one of them
-	// latest is the last that runTrip has passed, or beforeTrip.
-	latest origin
+	// latest is the last that runTrip has passed, and handedOn the one whose value the next trip gets.
+	latest, handedOn origin
 }
 
 // tripPoint is where an instruction stands in a loop.
@@ -179,8 +179,3 @@ func (l *description) isTangled() bool {
 // isPlain reports whether the loop may be copied to make it faster. One that is
 // the result of such copying may not, or there would be no end to it.
 func (l *description) isPlain() bool { return l.Blocks[l.header].Version == ir.Plain }
-
-// isInFallback reports whether the loop around this one is likely never to run.
-func (l *description) isInFallback() bool {
-	return l.Blocks[l.Graph.Loops[l.Graph.Loops[l.id].Parent].Header].Version == ir.Fallback
-}

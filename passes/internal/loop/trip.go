@@ -6,16 +6,21 @@ import (
 	"whilec/ir"
 )
 
-// maxCounters is the most counters that are found in one loop.
-const maxCounters = 16
+const (
+	// maxCounters is the most counters that are found in one loop.
+	maxCounters = 16
+	// maxJoins is the most blocks at whose start the ways to one operand are compared.
+	maxJoins = 16
+)
 
 // trip is one trip of a loop, run symbolically. Its values are polynomials in the
 // invariants and in what the other variables held when the trip began. So after
 // i := i + 1, the value of i * n is i*n + n.
 type trip struct {
 	// code has an entry for each instruction of the loop, the ends of blocks included.
-	code     []derivation
-	counters []counter
+	code      []derivation
+	counters  []counter
+	joinsLeft int // for the operand in hand
 }
 
 // counter is a variable to which every trip adds the same amount, so that it holds
@@ -57,6 +62,13 @@ func (l *description) runTrip() (ok bool) {
 			l.derive(tripPoint{b, int32(i)})
 		}
 	}
+	isLatch := func(pred ir.BlockID) bool { return l.Graph.Contains(l.id, pred) }
+	for _, v := range l.assigned {
+		l.writes[v].handedOn, l.joinsLeft = unknownOrigin, maxJoins
+		if !l.writes[v].nested {
+			l.writes[v].handedOn = l.agreed(v.Operand(), l.header, isLatch)
+		}
+	}
 	l.findCounters()
 	return true
 }
@@ -73,8 +85,7 @@ func (l *description) derive(here tripPoint) {
 	l.code = append(l.code, d)
 }
 
-// originAt finds the one definition of o that reaches a point within a trip. That is
-// the nearest before it in the text, if every way to the point passes it.
+// originAt finds a definition that gives o its value at a point, on every way there within a trip.
 func (l *description) originAt(o ir.Operand, here tripPoint) origin {
 	if l.invariant(o) {
 		return beforeTrip
@@ -82,14 +93,47 @@ func (l *description) originAt(o ir.Operand, here tripPoint) origin {
 	if l.writes[o].nested {
 		return unknownOrigin
 	}
+	l.joinsLeft = maxJoins
+	return l.reaching(o, here)
+}
+
+// reaching starts from the nearest definition in the text. That is the one, if every way
+// to the point passes it. Otherwise the ways have met since, and must agree.
+func (l *description) reaching(o ir.Operand, here tripPoint) origin {
 	def := l.writes[o].latest
 	for def != beforeTrip && !l.code[def].comesBefore(here) {
 		def = l.code[def].previous
 	}
-	if def == beforeTrip || l.code[def].known && l.Graph.Dominates(l.code[def].block, here.block) {
+	switch {
+	case def == beforeTrip:
+		return def
+	case !l.code[def].known:
+		return unknownOrigin
+	case l.Graph.Dominates(l.code[def].block, here.block):
 		return def
 	}
-	return unknownOrigin
+	return l.agreed(o, here.block, func(pred ir.BlockID) bool { return pred < here.block })
+}
+
+// agreed returns one of the definitions that reach b over the edges that count, if they
+// all give the same value. So it is where each branch has its own i := i + 1.
+func (l *description) agreed(o ir.Operand, b ir.BlockID, counts func(pred ir.BlockID) bool) origin {
+	if l.joinsLeft--; l.joinsLeft < 0 {
+		return unknownOrigin
+	}
+	common := unknownOrigin
+	for _, pred := range l.Graph.Preds(b) {
+		if !counts(pred) {
+			continue
+		}
+		from := l.reaching(o, l.endOf(pred))
+		value, known := l.valueOf(o, from)
+		if other, isSecond := l.valueOf(o, common); !known || isSecond && !slices.Equal(value, other) {
+			return unknownOrigin
+		}
+		common = from
+	}
+	return common
 }
 
 // valueOf returns the value of an operand, given its origin.
@@ -138,8 +182,7 @@ func (l *description) handedOn(v ir.Var) (value polynomial, known bool) {
 	if l.invariant(v.Operand()) {
 		return polynomialOf(l.Unit, v.Operand()), true
 	}
-	last := &l.code[l.writes[v].latest]
-	return last.value, last.known && l.onEveryTrip(last.block)
+	return l.valueOf(v.Operand(), l.writes[v].handedOn)
 }
 
 // nextTrip returns what a value will be in the next trip, in the terms of this one.

@@ -25,7 +25,7 @@ const (
 //	    if i < 2 goto b2 else b3
 func PeelLoops(u *edit.Unit) { unroll(u, false) }
 
-// UnrollLoops is PeelLoops, and also unrolls short counted loops over arrays in part. A
+// UnrollLoops is PeelLoops, and also unrolls short, straight loops over arrays in part. A
 // new loop makes four trips for one test, while that many are sure to remain. The old
 // loop makes the rest.
 //
@@ -44,7 +44,7 @@ func UnrollLoops(u *edit.Unit) { unroll(u, true) }
 func unroll(u *edit.Unit, inPart bool) {
 	r := unroller{room: u.Room()}
 	for l := range innerLoops(u) {
-		if l.size > maxCopied || !l.isPlain() || l.isInFallback() || !l.runTrip() {
+		if l.size > maxCopied || !l.isPlain() || u.IsFallback(u.Graph.Loops[l.id].Parent) || !l.runTrip() {
 			continue
 		}
 		r.description = l
@@ -108,16 +108,22 @@ func (r *unroller) unrollFully(last exit, trips int) {
 	r.Did(pos, func() string { return "unrolled the loop fully: its test ends it in trip " + strconv.Itoa(trips) })
 }
 
-// paysInPart accepts a short loop that walks along an array. It is likely to make many
-// trips, if only its count can end it, and a call would outweigh what is saved.
+// paysInPart accepts a short, straight loop that walks along an array, and so is likely
+// to make many trips. A call or a second branch would outweigh the test that is saved,
+// and the back end does better with a loop that only fills or copies.
 func (r *unroller) paysInPart() bool {
 	isCostly := func(in *ir.Instr) bool { return in.Op == ir.Call || in.Op.IsRead() || in.Op.IsOutput() }
-	return r.size <= maxUnrolled && r.has(isAccess) && !r.has(isCostly) && len(r.exits()) == 1
+	tests := 0
+	for b := r.header; b < r.end; b++ {
+		tests += len(r.Graph.Succs(b)) - 1
+	}
+	return r.size <= maxUnrolled && tests == 1 && r.has(isAccess) && !r.has(isCostly) && !r.IsSweep(r.header)
 }
 
 func (r *unroller) unrollInPart() {
 	way, isCounted := r.countedAtEnd()
 	if !isCounted {
+		r.Missed(r.Blocks[r.header].At(0).Pos, edit.Because("kept the loop: it must end in a test of a counter, as rotate makes it"))
 		return
 	}
 	test, succs := r.Blocks[way.block].End, r.Blocks[way.block].Succ
