@@ -7,8 +7,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"whilec/frontend"
+	"whilec/internal/check/warnings"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 	"whilec/tests/internal/tools"
 )
 
@@ -70,13 +74,34 @@ func (m *mutator) mutate(pieces []string) []string {
 	return pieces
 }
 
-// TestMutations checks that whatever is accepted survives formatting and lowers to valid code.
+// TestMutations checks that whatever is accepted survives formatting, can be
+// analysed, and lowers to code that does what its tree says.
 func TestMutations(t *testing.T) {
 	m := newMutator(t)
 	for seed := range uint64(tools.Cases(3 * *programs)) {
-		checkReading(t, []byte(m.program(seed)), frontend.Options{Layout: seed%5 == 0, Fragments: seed%3 == 0})
+		src := m.program(seed)
+		if file := checkReading(t, []byte(src), frontend.Options{Layout: seed%5 == 0, Fragments: seed%3 == 0}); file != nil {
+			warnings.Find(file, nil, warnings.Options{})
+			checkLowering(t, src, file)
+		}
 	}
 }
+
+func checkLowering(t *testing.T, src string, file *frontend.File) {
+	t.Helper()
+	if file.IsFragment() || hasLongNumber.MatchString(src) {
+		return
+	}
+	const steps = 500
+	input := reference.Input{Words: []string{"3", "0", "true", "1", "2"}}
+	want, got := reference.Evaluate(file, input, steps), reference.Run(frontend.Lower(file), input, steps, nil)
+	if !want.Unfinished && !got.Unfinished {
+		require.Equal(t, want, got, src)
+	}
+}
+
+// hasLongNumber finds a program that may ask for a huge array.
+var hasLongNumber = regexp.MustCompile(`[0-9]{5}`)
 
 func TestGeneratedProgramsSurviveFormatting(t *testing.T) {
 	for seed := range uint64(tools.Cases(*programs / 20)) {

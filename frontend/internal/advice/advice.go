@@ -32,6 +32,7 @@ var (
 	ReturnedArrays = Construct{Name: "functions that return an array", Help: "pass the array as a parameter"}
 
 	NestedProcedures  = Construct{Name: "nested procedures", Help: "define it at the top level", Spreads: true}
+	BareValues        = Construct{Name: "values without 'return'", Help: "write 'return a', or 'fun f(n) = b ? x : y'", Spreads: true}
 	MultipleValues    = Construct{Name: "returns of several values", Help: "use result parameters: 'proc p(val a, res q, r)'"}
 	HaltsInProcedures = Construct{Name: "'halt' and 'exit' inside a procedure", Help: "write 'return'"}
 	ThrownValues      = Construct{Name: "exceptions with names or values", Words: "except finally", Help: "write 'try S catch S end' and a bare 'throw'", Spreads: true}
@@ -39,7 +40,7 @@ var (
 	MultipleTargets = Construct{Name: "simultaneous assignments", Help: "assign one variable at a time"}
 	EmbeddedUpdates = Construct{Name: "'++' and '--' inside an expression", Help: "make it a statement of its own"}
 	Conditionals    = Construct{Name: "expressions with 'if'", Help: "write 'b ? x : y'", Spreads: true}
-	Choices         = Construct{Name: "choices and parallel statements ('or', '||', 'par')", Words: "par parallel cobegin", Help: "for a choice, write 'if ? then S else S'", Spreads: true}
+	Choices         = Construct{Name: "choices and parallel statements ('or', '||', 'par')", Words: "par parallel cobegin", Hints: "choose choice either", Help: "for a choice, write 'if ? then S else S'", Spreads: true}
 	Iterators       = Construct{Name: "'for … in' and 'foreach' loops", Words: "foreach", Help: "write 'for i := 0 to len(a) - 1 do'", Spreads: true}
 
 	// Constructs lists those that have words.
@@ -70,6 +71,7 @@ var habits = [...]struct{ text, advice string }{
 	{"<==>", "'if and only if' is written '(b) = (c)'"},
 	{"<=>", "'if and only if' is written '(b) = (c)'"},
 	{"==>", "implication belongs in a specification; elsewhere write 'not b or c'"},
+	{"->>", "entailment is written '{ b } |= { c }'"},
 	{"<int>", "the type of an array is written 'int[]'"},
 	{"--", "'x--' is a statement of its own; a comment needs white space on both sides of '--'"},
 	{"->", "guarded commands are written 'if b -> S [] c -> S fi'"},

@@ -22,6 +22,8 @@ func (p *parser) notAStatement() {
 		p.unexpected("a variable to assign")
 	case p.At("*") && after.Kind == lex.Name:
 		p.unsupported(&advice.Pointers, p.Tok.Pos)
+	case p.atBareValue():
+		p.unsupported(&advice.BareValues, p.Tok.Pos)
 	case p.Tok.Kind == lex.Increment:
 		p.unsupported(&advice.EmbeddedUpdates, p.Tok.Pos)
 	case p.Tok.Kind == lex.Comma:
@@ -40,6 +42,22 @@ func (p *parser) notAStatement() {
 	p.Next()
 }
 
+// atCondition reports whether what stands in place of a statement starts with a comparison.
+func (p *parser) atCondition() bool {
+	startsOperand := p.Tok.Role == lex.Name && !p.startsAssignment() || p.Tok.Kind == lex.Number
+	return startsOperand && p.Peek().Kind == lex.Compare
+}
+
+// atBareValue reports whether a function's body or branch is a value, as it may be in ML or Dafny.
+func (p *parser) atBareValue() bool {
+	operates := p.Tok.Kind == lex.Number || p.Tok.Role == lex.Name && p.Peek().Kind.Binds() >= tree.BindsSum
+	if p.procedure == tree.NoProc || !operates || p.FollowsOperand() {
+		return false
+	}
+	after := p.AfterExpression().Tok
+	return after.Kind == lex.CloseBrace || after.Kind == lex.Else || after.Kind == lex.EOF
+}
+
 func (p *parser) misplacedQuantifier(pos ir.Pos) {
 	p.fail(report.Unsupported, pos, "a quantifier can only stand in a specification, such as 'assert' or 'invariant'")
 }
@@ -54,6 +72,8 @@ func (p *parser) notAnAssignment() {
 	slip, isSlip := p.misspelt(name, lex.If, lex.Else, lex.While, lex.Skip, lex.Read, lex.Input, lex.Print, lex.Output, lex.Write, lex.Writeln,
 		lex.Begin, lex.End, lex.Fi, lex.Od, lex.Program, lex.Var, lex.IntType, lex.BoolType, lex.For, lex.Fun, lex.Proc, lex.Call, lex.Return, lex.Goto, lex.Assert, lex.Assume, lex.Break, lex.Continue, lex.Until)
 	switch {
+	case p.atBareValue():
+		p.notAStatement()
 	case advice.Named(p.Text(name)) != nil && !p.FollowsOperand() && !after.First:
 		p.unsupported(advice.Named(p.Text(name)), name.Pos)
 		p.Next()

@@ -3,7 +3,7 @@ package parse
 // This file reads the ways out of a body. If it has postconditions, they are
 // checked once, at its end, and return a becomes
 //
-//	result := a; goto postcondition
+//	result := a; goto post
 
 import (
 	"strconv"
@@ -99,9 +99,9 @@ func (p *parser) endRoutine() {
 }
 
 func (p *parser) labelPostconditions() {
-	label := tree.LineLabel{Name: "postcondition", Number: tree.NotNumbered, Pos: p.File.Stmts[p.jumps[0]].Pos, Body: p.procedure}
+	label := tree.LineLabel{Name: "post", Number: tree.NotNumbered, Pos: p.File.Stmts[p.jumps[0]].Pos, Body: p.procedure}
 	for n := 2; p.Names.Has(label.Name); n++ {
-		label.Name = "postcondition_" + strconv.Itoa(n)
+		label.Name = "post_" + strconv.Itoa(n)
 	}
 	for _, label.Block = range p.jumps {
 		p.Jumps = append(p.Jumps, tree.Jump{To: label})

@@ -4,8 +4,10 @@ package parse
 
 import (
 	"strconv"
+	"strings"
 
 	"whilec/frontend/internal/lex"
+	"whilec/frontend/internal/report"
 	"whilec/frontend/internal/tree"
 )
 
@@ -67,6 +69,7 @@ func (p *parser) lineLabel() {
 	if p.Tok.Kind == lex.Name && p.SymbolOf(p.Tok).IsKeyword() {
 		word = p.SymbolOf(p.Tok).Word
 	}
+	isClauseWord := clauseWords[strings.ToLower(p.Text(p.Tok))] != noClause
 	wasBracketed := p.Tok.Kind.OpensLabel()
 	label := p.labelName()
 	if p.Tok.Kind == lex.Colon || !p.Tok.First && (p.Tok.Kind == lex.Dot || p.Tok.Kind == lex.CloseParen && !wasBracketed) {
@@ -74,6 +77,8 @@ func (p *parser) lineLabel() {
 	}
 	switch {
 	case label.Number != tree.NotNumbered:
+	case isClauseWord && p.atCondition():
+		p.fail(report.Syntax, label.Pos, "%s takes no colon before its formula", report.Quote(label.Name))
 	case afterBrace:
 		label.Otherwise = "the start of a comment, which needs --brace-comments"
 	case word == lex.Unsupported, label.Name == "requires", label.Name == "ensures", label.Name == "invariant", word == lex.Try, word == lex.Catch, word == lex.Repeat, word == lex.Loop && p.Tok.First:

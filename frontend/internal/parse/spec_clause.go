@@ -27,8 +27,8 @@ const (
 
 // clauseWords are names, except before a formula.
 var clauseWords = map[string]clauseKind{
-	"requires": precondition, "pre": precondition,
-	"ensures": postcondition, "post": postcondition,
+	"requires": precondition, "pre": precondition, "precondition": precondition,
+	"ensures": postcondition, "post": postcondition, "postcondition": postcondition,
 	"invariant": invariant, "inv": invariant,
 	"decreases": variant, "variant": variant,
 	"modifies": frame,
@@ -43,6 +43,19 @@ type clause struct {
 
 // clauseAt returns the kind of clause that starts at a token.
 func (p *parser) clauseAt(l *lex.Lexer) clauseKind {
+	if l.Tok.Kind != lex.OpenBrace {
+		return p.bareClauseAt(l)
+	}
+	// An outline may have { inv b }.
+	word := l.Ahead()
+	kind := p.bareClauseAt(word)
+	if kind == noClause || word.Tok.Kind != lex.Name || p.survey(*word.Ahead()).after.Tok.Kind != lex.CloseBrace {
+		return noClause
+	}
+	return kind
+}
+
+func (p *parser) bareClauseAt(l *lex.Lexer) clauseKind {
 	if l.Tok.Kind == lex.Bad && l.At("@") {
 		l = l.Ahead()
 	}
@@ -54,6 +67,9 @@ func (p *parser) clauseAt(l *lex.Lexer) clauseKind {
 		return noClause
 	}
 	first := l.Ahead()
+	if first.Tok.Kind.Binds() == tree.BindsSum && l.SymbolOf(l.Tok).Defined {
+		return noClause // as in { inv + 1 > 0 }
+	}
 	isOperand := first.Tok.Kind.StartsOperand() && first.Tok.Kind != lex.OpenSquare && !first.At("--")
 	isSign := first.Tok.Kind == lex.OpenBrace || first.Tok.Kind == lex.Bad || first.AtStar() || first.At("|") // as in ∀k or |a|
 	return pick.If(isOperand || isSign, kind, noClause)
@@ -66,21 +82,34 @@ func (p *parser) gatherClauses() {
 	for !p.recovering && p.clauseAt(p.AfterSemicolons()) != noClause {
 		p.skipSemicolons()
 		c := clause{kind: p.clauseAt(&p.Lexer), pos: p.Tok.Pos}
+		opener := p.Tok
+		braced := p.accept(lex.OpenBrace)
 		p.accept(lex.Bad) // the @ of @ pre
 		c.word = p.Text(p.take())
-		opener := p.Tok
-		if !p.accept(lex.OpenBrace) {
+		if p.Tok.Kind == lex.OpenBrace {
+			p.gatherList(c)
+		} else {
 			p.gather(c)
-			continue
 		}
-		for more := true; more; more = p.Tok.Kind != lex.CloseBrace && p.Tok.Start > c.start.Tok.Start && !p.recovering {
-			c.start = p.Lexer
-			p.gather(c)
-			p.skipSemicolons()
-			c.pos = p.Tok.Pos
+		if braced {
+			p.closeGroup(opener)
 		}
-		p.closeGroup(opener)
 	}
+}
+
+// gatherList passes the { b; c } of pre { b; c }, as a clause for each formula.
+func (p *parser) gatherList(c clause) {
+	opener := p.take()
+	for {
+		start := p.Tok.Start
+		p.gather(c)
+		p.skipSemicolons()
+		if p.Tok.Kind == lex.CloseBrace || p.Tok.Start == start || p.recovering {
+			break
+		}
+		c.pos = p.Tok.Pos
+	}
+	p.closeGroup(opener)
 }
 
 // gather passes the formula of a clause.
@@ -124,11 +153,8 @@ func (p *parser) check(c clause, kind tree.StmtKind) {
 
 // leaveUnchecked warns of a clause, and keeps it as a comment for the formatter.
 func (p *parser) leaveUnchecked(c clause) {
-	why := "it has " + c.unchecked
-	if c.kind >= variant {
-		why = "no " + report.Quote(c.word) + " is"
-	}
-	p.Warn(report.Unchecked, c.pos, "this clause is not checked: %s", why)
+	what := pick.If(c.kind >= variant, report.Quote(c.word), c.unchecked)
+	p.Warn(report.Unchecked, c.pos, "a clause with %s is not checked", what)
 	text := strings.Join(strings.Fields(c.word+" "+p.Src[c.start.Tok.Start:c.end]), " ")
 	p.asComments = append(p.asComments, tree.Comment{Pos: c.pos, Opener: "#", Text: " " + text, OwnLine: true})
 }

@@ -42,7 +42,7 @@ func (p *parser) gatherFromBody() {
 	if body.Tok.Role == lex.Do || body.Tok.Role == lex.Loop || body.Tok.Kind == lex.Colon {
 		body.Next()
 	}
-	if body.Tok.Role.OpensBlock() {
+	if body.Tok.Role.OpensBlock() && p.clauseAt(&body) == noClause {
 		body.Next()
 	}
 	if p.clauseAt(&body) < invariant {

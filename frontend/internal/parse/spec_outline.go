@@ -51,7 +51,7 @@ func (p *parser) atClaim() bool {
 // atBlock reports whether a body is, or starts with, a block. There { x = 3 } is
 // an assertion only after a word such as then, and before the rest of the body.
 func (p *parser) atBlock() bool {
-	if !p.Tok.Role.OpensBlock() || p.atLineLabel() {
+	if !p.Tok.Role.OpensBlock() || p.atLineLabel() || p.atClause() {
 		return false
 	}
 	if !p.outline {
@@ -157,9 +157,20 @@ func (p *parser) noteClaim(f formula) {
 	case f.sign != lex.Equals:
 	case p.atStartOfProgram():
 		p.firstClaim = p.Tok.Pos
+		p.doubtEquations(f)
 	case p.firstClaim != (ir.Pos{}) && f.after.Ahead().AfterSemicolons().Tok.Kind == lex.EOF:
 		p.Warn(report.Borrowed, p.firstClaim, "this block is an assignment, and not a precondition").
-			Note(p.Tok.Pos, "and this one is not a postcondition").
-			Help("write '==' in one of them, which makes every { b } an assertion")
+			Note(p.Tok.Pos, "and this one is not a postcondition").Help(makeItAnOutline)
+	default:
+		p.doubtEquations(f)
 	}
 }
+
+// doubtEquations warns of { x = a and y = b }, where the types let it assign x.
+func (p *parser) doubtEquations(f formula) {
+	if f.hasLogic && f.equations > 1 {
+		p.Warn(report.Borrowed, p.Tok.Pos, "this block assigns a truth value, and is not an assertion").Help(makeItAnOutline)
+	}
+}
+
+const makeItAnOutline = "write '==' in it, which makes every { b } in the file an assertion"

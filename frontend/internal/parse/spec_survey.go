@@ -19,6 +19,7 @@ type formula struct {
 	unchecked string
 	sign      lex.Kind // its first operator outside brackets, or EOF
 	hasLogic  bool     // outside brackets
+	equations int      // how many single = there are outside brackets
 }
 
 // surveyor finds the end of a formula. It asks only that brackets balance and that
@@ -101,10 +102,12 @@ func (s *surveyor) includesOutsideBrackets(l *lex.Lexer) bool {
 func (s *surveyor) sawSign(kind lex.Kind) {
 	s.sign, s.afterOperand, s.binding = cmp.Or(s.sign, kind), false, false
 	s.hasLogic = s.hasLogic || kind == lex.And || kind == lex.Or
-	if kind == lex.Question {
+	switch {
+	case kind == lex.Equals:
+		s.equations++
+	case kind == lex.Question:
 		s.questions++
-	}
-	if kind == lex.Colon && s.questions > 0 {
+	case kind == lex.Colon && s.questions > 0:
 		s.questions--
 	}
 }

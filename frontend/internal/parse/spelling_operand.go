@@ -19,6 +19,9 @@ func (p *parser) otherOperand() tree.ExprID {
 		return p.File.AddList(tree.Any, nil, p.take().Pos)
 	case kind == lex.Real && p.Fragments:
 		return p.real()
+	case kind == lex.Bad && p.inFormula && p.At(`\result`):
+		p.Next()
+		return p.variable()
 	case kind == lex.Plus:
 		p.Next()
 		return p.prefixed(tree.BindsNegation)

@@ -106,13 +106,15 @@ func (c *checker) mismatch(id tree.ExprID, wanted tree.Type, wantedBy classID, a
 	d := c.Refuse(report.Type, pos, "%s must be %s, but this is %s", c.describe(at), wanted, typ)
 	c.explain(d, class, "it")
 	c.explain(d, wantedBy, pick.If(at.kind == operandOf, "the other operand", pick.If(at.kind == returnedValue, "the result", "the variable")))
-	c.advise(d, typ, wanted, at)
+	c.advise(d, id, typ, wanted, at)
 }
 
-func (c *checker) advise(d *report.Message, typ, wanted tree.Type, at place) {
+func (c *checker) advise(d *report.Message, id tree.ExprID, typ, wanted tree.Type, at place) {
 	switch {
 	case typ == tree.ArrayType && at.kind == anElement:
 		d.Help("nested arrays are not supported: %s", advice.NestedArrays.Help)
+	case typ == tree.ArrayType && at.kind == operandOf && c.File.Exprs[id].Has(tree.MayBeRange):
+		d.Help("any number from a to b is written 'rand(a, b)'")
 	case typ == tree.TruthType && at.kind == anElement:
 		d.Help("%s", advice.TruthArrays.Help)
 	case typ == tree.NumberType && wanted == tree.TruthType && at.kind == operandOf:

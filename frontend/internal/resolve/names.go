@@ -130,7 +130,7 @@ func (r *resolver) doubtUnassigned() {
 		case m.MayBeInput(), m.Name == "havoc":
 			r.Warn(report.Input, m.Pos, "%s is a variable here, which nothing assigns, and reads no input", name).
 				Help("write 'input()' to read a number, or declare the variable with %s", declaration)
-		case (m.Name == "random" || m.Name == "brandom") && !procedures[m.Name]:
+		case (m.Name == "random" || m.Name == "brandom" || m.Name == "nondet") && !procedures[m.Name]:
 			r.Warn(report.Input, m.Pos, "%s is a variable here, which nothing assigns, and reads no input", name).
 				Help("write %s or '?' for any value, or declare the variable with %s", report.Quote(m.Name+"()"), declaration)
 		case procedures[m.Name]:

@@ -50,6 +50,22 @@ func TestWarnings(t *testing.T) {
 			"1:9 the test 'x > 0 or x <= 0' is always true: it comes out the same whatever its variables hold",
 			"1:46 unreachable code: the test before it is always true (1:9)",
 		},
+		"i := 0; while i < 9 invariant i <= 9 do i := i + 1; ensures i < 9": {
+			"1:21 the assertion 'i <= 9' always holds: here i is between 0 and 9",
+			"1:53 the assertion 'i < 9' always fails: here i is 9",
+		},
+		"i := 0; while i < 1 invariant i = 0 do skip; print 1": {
+			"1:9 the test 'i < 1' is always true: here i is 0",
+			"1:21 the assertion 'i = 0' always holds: here i is 0",
+			"1:46 unreachable code: the loop before it never ends (1:9)",
+		},
+		"x := rand(1, 6); assert 1 <= x <= 6; assert x < 6; while ? do print x": {
+			"1:18 the assertion '1 <= x and x <= 6' always holds: here x is between 1 and 6",
+		},
+		"read x; y := x > 0 ? x : 1; print 1 / y, x = 0 ? 0 : 1 / x; assert y > 0": {
+			"1:61 the assertion 'y > 0' always holds: here y is at least 1",
+		},
+		"fun f(a) returns (r : int) { if a > 0 then return 1 else return 2 } print f(1)": nil,
 		"if 1 < 2 then {}": {"1:1 the test '1 < 2' is always true: it depends on no variable"},
 		"i := 0; while i < 10 do print i; skip; print y": {
 			"1:9 the test 'i < 10' is always true: here i is 0",
