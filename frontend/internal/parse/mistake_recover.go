@@ -1,5 +1,7 @@
 package parse
 
+// This file reports syntax errors, and finds where to go on after one.
+
 import (
 	"math"
 	"slices"

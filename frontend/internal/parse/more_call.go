@@ -1,5 +1,7 @@
 package parse
 
+// This file reads calls.
+
 import (
 	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/lex"

@@ -1,5 +1,7 @@
 package parse
 
+// This file reads the loops other than while and for.
+
 import (
 	"slices"
 

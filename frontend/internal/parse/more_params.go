@@ -1,5 +1,7 @@
 package parse
 
+// This file reads the parameters in a procedure's header.
+
 import (
 	"slices"
 

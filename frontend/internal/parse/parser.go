@@ -1,5 +1,7 @@
 package parse
 
+// This file has the state of the parser, and the steps by which it takes tokens.
+
 import (
 	"math"
 

@@ -1,5 +1,7 @@
 package parse
 
+// This file reads the assignments other than x := a.
+
 import (
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/report"

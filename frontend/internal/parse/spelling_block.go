@@ -1,5 +1,7 @@
 package parse
 
+// This file opens and closes sequences, whichever bracket or word does it.
+
 import (
 	"whilec/frontend/internal/lex"
 	"whilec/frontend/internal/report"

@@ -1,5 +1,7 @@
 package parse
 
+// This file follows a chain of else if, in open and closed form.
+
 import (
 	"slices"
 

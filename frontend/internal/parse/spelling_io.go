@@ -1,5 +1,7 @@
 package parse
 
+// This file reads what follows read and print, in all their spellings.
+
 import (
 	"strings"
 	"unicode/utf8"

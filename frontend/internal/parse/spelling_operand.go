@@ -1,5 +1,7 @@
 package parse
 
+// This file reads the operands beyond the core, and literals.
+
 import (
 	"math"
 	"strconv"

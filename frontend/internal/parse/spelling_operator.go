@@ -1,5 +1,7 @@
 package parse
 
+// This file reads the signs of operators, the loosest operators, and [ ].
+
 import (
 	"whilec/frontend/internal/advice"
 	"whilec/frontend/internal/lex"

@@ -91,6 +91,9 @@ func (c *checker) doubtHash(number tree.ExprID) {
 }
 
 func (c *checker) settleNotArrays() {
+	if !c.types.includes(tree.ArrayType) {
+		return
+	}
 	for id := range tree.ExprID(len(c.File.Exprs)) {
 		if n := &c.File.Exprs[id]; n.Kind == tree.Any || n.Kind == tree.Undefined {
 			c.notArrays = append(c.notArrays, notArray{c.classOfList(n.Arg), n.Pos, place{kind: unknownValue}})
