@@ -81,7 +81,10 @@ func (p *parser) statement() {
 	case role == lex.While:
 		p.loop()
 	case role.OpensBlock() && !p.atBracketedOperand():
-		p.blockStatement()
+		p.noteClaim()
+		p.descend()
+		p.block()
+		p.depth--
 	default:
 		p.otherStatement()
 	}

@@ -27,13 +27,12 @@ type parser struct {
 	exprDepth int
 
 	surroundings
-	couldShareEnd    bool
-	couldBeFormula   bool
-	couldBeOutline   bool
-	sawLogicInBraces bool
-	sawBlockBody     bool // in closed form
-	closedByBlock    bool // the body that was read last needs no closing word
-	sawCloser        bool // some fi, od or end met an if or a loop
+	// What this reading has seen that speaks for another form.
+	couldShareEnd, couldBeFormula, couldBeOutline, sawLogicInBraces bool
+
+	sawBlockBody  bool // in closed form
+	closedByBlock bool // the body that was read last needs no closing word
+	sawCloser     bool // some fi, od or end met an if or a loop
 	// outdented is the latest opener whose closer stood further left than its
 	// line, and so may have been meant for something around it.
 	outdented lex.Token
@@ -58,12 +57,12 @@ type parser struct {
 	inProcedures tree.StmtID // how many of the statements so far are not the top level's
 	hindsight
 
-	clauses      []clause       // that have been passed over, and wait for their place
-	gatheredUpTo int32          // the offset before which a look ahead has gathered them
-	asComments   []tree.Comment // the clauses that are not checked
-	inFormula    bool
-	onlyTruth    bool   // and and or take no numbers here
-	firstClaim   ir.Pos // of a { x = 3 } that starts the program
+	clauses       []clause       // that have been passed over, and wait for their place
+	gatheredUpTo  int32          // the offset before which a look ahead has gathered them
+	asComments    []tree.Comment // the clauses that are not checked
+	inFormula     bool
+	onlyTruthUpTo int32  // the offset before which and and or take no numbers
+	firstClaim    ir.Pos // of a { x = 3 } that starts the program
 
 	testLabel    writtenLabel
 	doubts       []doubt

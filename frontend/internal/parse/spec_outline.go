@@ -137,21 +137,13 @@ func (p *parser) atStartOfProgram() bool {
 	return p.procedure == tree.NoProc && p.bodies == 0 && p.nextStmt() == p.inProcedures
 }
 
-// blockStatement reads a block that is no body. If that could be an assertion, it notes so.
-func (p *parser) blockStatement() {
+// noteClaim is called at a block that is no body, in case that was meant as an assertion.
+func (p *parser) noteClaim() {
 	f, isClaim := p.claimAt(&p.Lexer)
-	if isClaim {
-		p.noteClaim(f)
+	if !isClaim {
+		return
 	}
-	// { x = 1 and y = 2 } is no assignment of "1 and y = 2".
-	p.onlyTruth = isClaim
-	p.descend()
-	p.block()
-	p.depth--
-	p.onlyTruth = false
-}
-
-func (p *parser) noteClaim(f formula) {
+	p.onlyTruthUpTo = f.end // { x = 1 and y = 2 } is no assignment of "1 and y = 2"
 	p.couldBeOutline, p.sawLogicInBraces = true, p.sawLogicInBraces || f.hasLogic
 	switch {
 	case f.sign != lex.Equals:

@@ -56,7 +56,7 @@ func (p *parser) operator(left tree.ExprID) tree.Expr {
 func (p *parser) strictness(sign lex.Token, operand tree.ExprID) tree.ExprFlags {
 	text, n := p.Text(sign), &p.File.Exprs[operand]
 	mayFetch := text == "!" && p.Awaited == lex.EOF && n.Kind == tree.Arithmetic && !n.Has(tree.Parenthesised)
-	return pick.If(text == "&" || text == "|" || text == "~" || mayFetch || p.onlyTruth, tree.OnlyTruth, 0)
+	return pick.If(text == "&" || text == "|" || text == "~" || mayFetch || sign.Start < p.onlyTruthUpTo, tree.OnlyTruth, 0)
 }
 
 // otherOperators extends an expression with the operators that bind looser than or.
