@@ -97,9 +97,13 @@ func (s *Sheet) ColumnsOf(step *Table) []Column { return s.flowColumns(func() *T
 func (s *Sheet) flowColumns(table func() *Table) []Column {
 	var columns []Column
 	if s.HasSets() {
+		kills := s.wording.kills
+		if s.sets.holds == Expressions || s.sets.holds == Copies {
+			kills = "may change one of its variables"
+		}
 		columns = append(columns,
 			s.sets.givenColumn("gen", s.wording.genAliases, s.wording.generates, func(n analysis.Node) Facts { return table().Gen(n) }),
-			s.sets.givenColumn("kill", s.wording.killAliases, s.wording.kills, func(n analysis.Node) Facts { return table().Kill(n) }))
+			s.sets.givenColumn("kill", s.wording.killAliases, kills, func(n analysis.Node) Facts { return table().Kill(n) }))
 	}
 	for _, side := range Sides {
 		var c Column
