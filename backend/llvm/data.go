@@ -92,6 +92,7 @@ func (m *module) data(w *writer) {
 	w.stringConstant("source", m.root.Source)
 	w.stringConstant("names", m.names.text)
 	w.stringConstant("texts", m.texts)
+	w.defineLoopNode()
 }
 
 func mebibytes(bytes int64) int64 { return (bytes + mebibyte - 1) / mebibyte }

@@ -12,7 +12,7 @@ import (
 // touched, each variable also has a shadow in the frame, which every assignment
 // updates. So a debugger can print it, and even "x := y" is code to stop at.
 
-// The numbered metadata. The functions come after these, and then the globals.
+// The numbered metadata, of which only the loop's is always there. The functions come after these, and then the globals.
 const (
 	unitNode = iota
 	fileNode
@@ -20,6 +20,7 @@ const (
 	truthNode
 	arrayNode
 	signatureNode
+	loopNode
 	firstFunctionNode
 )
 

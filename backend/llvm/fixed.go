@@ -1,8 +1,6 @@
 package llvm
 
 import (
-	"slices"
-
 	"whilec/internal/facts"
 	"whilec/ir"
 )
@@ -23,6 +21,9 @@ type fixedArray struct {
 
 // findFixedArrays fills in the fixed arrays of every body, and chooses their storage.
 func (m *module) findFixedArrays() {
+	if m.hasArrays && len(m.root.Procedures) > 0 {
+		m.summaries.FixLengths(facts.NewGraph(m.root))
+	}
 	for i := range m.bodies {
 		b := &m.bodies[i]
 		b.fixed = make([]fixedArray, len(b.Arrays))
@@ -30,15 +31,24 @@ func (m *module) findFixedArrays() {
 			continue
 		}
 		findOwnFixedArrays(b, m.summaries.In(b.Program))
-		m.chooseStorage(b)
-		for id, array := range b.Arrays {
-			if array.Kind == ir.GlobalArray {
-				b.fixed[id] = m.body(facts.Main).fixed[array.Global]
-			}
-		}
+		b.chooseStorage()
+		m.findSharedFixedArrays(b)
 	}
-	if m.hasArrays {
-		m.findFixedParameters()
+}
+
+// findSharedFixedArrays adds the arrays that a procedure has from its callers.
+func (m *module) findSharedFixedArrays(b *body) {
+	for id, array := range b.Arrays {
+		switch array.Kind {
+		case ir.GlobalArray:
+			b.fixed[id] = m.body(facts.Main).fixed[array.Global]
+		case ir.ParameterArray:
+			length := m.summaries.In(b.Program).Length(ir.ArrayID(id))
+			if length.IsPoint() && length.Lo < ir.MaxLength { // a constant that every body has
+				b.fixed[id].length = b.Const(length.Lo)
+			}
+		case ir.OwnArray:
+		}
 	}
 }
 
@@ -80,34 +90,22 @@ func findOwnFixedArrays(b *body, aliases *facts.Aliases) {
 	}
 }
 
-// A length is a flat lattice: noLength yet, then one constant, and then manyLengths.
-const (
-	noLength    = ir.NoOperand
-	manyLengths = ir.Operand(1)
-)
-
-func joinLengths(a, b ir.Operand) ir.Operand {
-	switch {
-	case a == noLength:
-		return b
-	case b == noLength || b == a:
-		return a
-	default:
-		return manyLengths
-	}
-}
-
-// constantLengths joins, for each array, the lengths other than 0 that the body gives it by name.
+// constantLengths returns the one length other than 0 that a body gives each array by
+// name. Where there is no such constant, it has an operand that is none.
 func constantLengths(p *ir.Program) []ir.Operand {
+	const varied = ir.Operand(1)
 	lengths := make([]ir.Operand, len(p.Arrays))
 	for b := range p.Blocks {
 		for i := range p.Blocks[b].Instrs {
 			in := &p.Blocks[b].Instrs[i]
-			switch {
-			case in.Op == ir.CopyArray || in.Op == ir.NewArray && in.MayStop():
-				lengths[in.Array()] = manyLengths
-			case in.Op == ir.NewArray && in.A != ir.Zero:
-				lengths[in.Array()] = joinLengths(lengths[in.Array()], in.A)
+			if in.Op != ir.CopyArray && (in.Op != ir.NewArray || in.A == ir.Zero) {
+				continue
+			}
+			length := &lengths[in.Array()]
+			if in.Op == ir.NewArray && !in.MayStop() && (*length == ir.NoOperand || *length == in.A) {
+				*length = in.A
+			} else {
+				*length = varied
 			}
 		}
 	}
@@ -160,46 +158,4 @@ func (l *lives) noteCall(call facts.Call, state lifeState) {
 			l.spoiled |= l.bit[id]
 		}
 	}
-}
-
-// findFixedParameters gives a parameter the length that all its arguments have. Nothing
-// replaces such a parameter, as the arguments would not then be fixed. It goes down the
-// call graph, and visits a body again when the length of a parameter changes.
-func (m *module) findFixedParameters() {
-	calls := m.summaries.Calls
-	for work := slices.Collect(calls.BottomUp()); len(work) > 0; {
-		caller := m.body(work[len(work)-1])
-		work = work[:len(work)-1]
-		for _, site := range calls.CallsFrom(caller.id) {
-			if m.passLengths(caller, site) {
-				work = append(work, site.Callee)
-			}
-		}
-	}
-	for i := range m.bodies {
-		for id, array := range m.bodies[i].fixed {
-			if array.length == manyLengths {
-				m.bodies[i].fixed[id] = fixedArray{}
-			}
-		}
-	}
-}
-
-// passLengths joins the lengths of one call's arguments into its callee's parameters.
-func (m *module) passLengths(caller *body, site facts.CallSite) (changed bool) {
-	callee := m.body(site.Callee)
-	for place, argument := range m.summaries.Calls.Arguments(site) {
-		if argument.Op != ir.ArgArray {
-			continue
-		}
-		passed := caller.fixed[argument.Array()].length
-		if passed == noLength && caller.Arrays[argument.Array()].Kind != ir.ParameterArray {
-			passed = manyLengths
-		}
-		known := &callee.fixed[callee.parameters[place].Array].length
-		joined := joinLengths(*known, passed)
-		changed = changed || joined != *known
-		*known = joined
-	}
-	return changed
 }

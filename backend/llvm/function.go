@@ -185,13 +185,14 @@ func (e *emitter) end(b ir.BlockID, args [3]operand) {
 	case e.exits[b].switches:
 		e.switchOn(b, args[0])
 	case op.IsComparison():
-		e.branch(block, args[0], args[1])
+		e.branch(b, args[0], args[1])
 	default:
 		panic("llvm: a block cannot end in " + op.String())
 	}
 }
 
-func (e *emitter) branch(block *ir.Block, a, b operand) {
+func (e *emitter) branch(from ir.BlockID, a, b operand) {
+	block := &e.Blocks[from]
 	holds, fails := block.Succ[0], block.Succ[1]
 	c, opposite := e.test(block.End.Op, a, b)
 	if opposite {
@@ -200,30 +201,7 @@ func (e *emitter) branch(block *ir.Block, a, b operand) {
 	e.str("  br i1 ")
 	e.condition(c).str(", ")
 	e.target(holds).str(", ")
-	e.target(fails).str(e.weights(block, holds, fails)).str("\n")
-}
-
-// seldomTrue and seldomFalse tell LLVM to move one target of a branch out of the way.
-const (
-	seldomTrue  = `, !prof !{!"branch_weights", i32 1, i32 2000}`
-	seldomFalse = `, !prof !{!"branch_weights", i32 2000, i32 1}`
-)
-
-// weights returns what to add to a branch that may enter the fallback of a loop. Left to guess,
-// LLVM takes each such test for an even chance, and gives the fallback the best registers.
-func (e *emitter) weights(from *ir.Block, holds, fails ir.BlockID) string {
-	switch {
-	case from.Version == ir.Fallback || e.leadsToFallback(holds) == e.leadsToFallback(fails):
-		return ""
-	case e.leadsToFallback(holds):
-		return seldomTrue
-	default:
-		return seldomFalse
-	}
-}
-
-// leadsToFallback looks past a preheader, which a later pass may have put before the loop.
-func (e *emitter) leadsToFallback(b ir.BlockID) bool {
-	block := &e.Blocks[b]
-	return block.Version == ir.Fallback || block.End.Op == ir.Jump && e.Blocks[block.Succ[0]].Version == ir.Fallback
+	e.target(fails).str(e.weights(block, holds, fails))
+	e.alignLoop(from)
+	e.str("\n")
 }

@@ -26,7 +26,7 @@ const (
 )
 
 // chooseStorage gives homes to the fixed arrays that a body owns, the smallest first.
-func (m *module) chooseStorage(b *body) {
+func (b *body) chooseStorage() {
 	home, room := inFrame, int64(mostInFrame)
 	if b.id == facts.Main {
 		home, room = static, mostStatic
