@@ -11,11 +11,10 @@ import (
 	"whilec/passes/internal/edit"
 )
 
-// The variables of a lemma: the value tested first, the bound, and a number of trips.
+// The variables of a lemma: the value tested first, and the bound.
 const (
 	firstValue ir.Operand = 1 + iota
 	boundValue
-	tripCount
 )
 
 // lemma is a program of one block. It prints 1, whatever its variables hold, if the
@@ -47,15 +46,19 @@ func (c *claims) goesOnAfter(k ir.Operand) ir.Operand {
 
 // rules gives each lemma's claim, which is trivial where the rule says nothing.
 var rules = map[string]func(*claims) ir.Operand{
-	"the trips that are counted pass the test": func(c *claims) ir.Operand {
-		unsigned := func(x ir.Operand) ir.Operand { return c.apply(ir.Add, x, c.Const(math.MinInt64)) }
-		return c.implies(c.apply(ir.Lt, unsigned(tripCount), unsigned(c.passes(&c.Builder, firstValue))), c.goesOnAfter(tripCount))
+	// By induction, the first three say that just the values that are counted pass.
+	"a value with a count passes": func(c *claims) ir.Operand {
+		return c.implies(c.apply(ir.Ne, c.passes(&c.Builder, firstValue), ir.Zero), c.goesOnAfter(ir.Zero))
 	},
-	"the trip after an exact count fails it": func(c *claims) ir.Operand {
+	"and the next has a count of one less": func(c *claims) ir.Operand {
+		count, next := c.passes(&c.Builder, firstValue), c.passes(&c.Builder, c.valueAfter(ir.One))
+		return c.implies(c.apply(ir.Ne, count, ir.Zero), c.apply(ir.Eq, c.apply(ir.Add, next, ir.One), count))
+	},
+	"a value with an exact count of 0 fails": func(c *claims) ir.Operand {
 		if !c.isExact() {
 			return ir.One
 		}
-		return c.apply(ir.Eq, c.goesOnAfter(c.passes(&c.Builder, firstValue)), ir.Zero)
+		return c.implies(c.goesOnAfter(ir.Zero), c.apply(ir.Ne, c.passes(&c.Builder, firstValue), ir.Zero))
 	},
 	"in any other loop that ends, a value that passes does not wrap": func(c *claims) ir.Operand {
 		if c.isExact() {
@@ -68,20 +71,25 @@ var rules = map[string]func(*claims) ir.Operand{
 		}
 		return c.implies(premise, c.Emit(c.below(firstValue, c.valueAfter(ir.One))))
 	},
-	"a value below the limit passes, and so do the next": func(c *claims) ir.Operand {
-		limit, all := c.limitFor(&c.Builder, unrollFactor-1), ir.One
-		for k := range int64(unrollFactor) {
-			all = c.apply(ir.And, all, c.goesOnAfter(c.Const(k)))
-		}
-		return c.implies(c.apply(ir.And, c.Emit(c.below(firstValue, limit)), c.Emit(c.below(limit, c.bound))), all)
-	},
+	"a value below the limit passes":    belowLimit(0),
+	"and so does the next":              belowLimit(1),
+	"and so does the second after it":   belowLimit(2),
+	"and so does the last of its round": belowLimit(unrollFactor - 1),
+}
+
+func belowLimit(later int64) func(*claims) ir.Operand {
+	return func(c *claims) ir.Operand {
+		limit := c.limitFor(&c.Builder, unrollFactor-1)
+		premise := c.apply(ir.And, c.Emit(c.below(firstValue, limit)), c.Emit(c.below(limit, c.bound)))
+		return c.implies(premise, c.goesOnAfter(c.Const(later)))
+	}
 }
 
 // lemmas states every rule for every kind of counted test, with the given steps. The
 // bound is the variable, and then each of the constants.
 func lemmas(steps, constants []int64) (all []lemma) {
 	state := func(rule string, op ir.Op, step int64, limit func(*ir.Program) ir.Operand) {
-		p := &ir.Program{Variables: []ir.Variable{{Name: "first"}, {Name: "bound"}, {Name: "trips"}}}
+		p := &ir.Program{Variables: []ir.Variable{{Name: "first"}, {Name: "bound"}}}
 		c := claims{Builder: edit.Builder{Unit: &edit.Unit{Program: p}}, written: edit.Binary(op, firstValue, limit(p)), step: step}
 		var isCounted bool
 		if c.countedTest, isCounted = newCountedTest(p, op, step, c.written.B); isCounted {
@@ -131,10 +139,8 @@ func TestLemmasOnCountsHoldAtTheEdges(t *testing.T) {
 	for _, l := range all {
 		for _, x := range edges {
 			for _, y := range edges {
-				for _, k := range []int64{0, 1, 2, y - x - 1, x - y - 1, y - x, x - y} {
-					if l.printed(x, y, k) != 1 {
-						t.Fatalf("%s fails for first = %d, bound = %d, trips = %d", l.name, x, y, k)
-					}
+				if l.printed(x, y) != 1 {
+					t.Fatalf("%s fails for first = %d and bound = %d", l.name, x, y)
 				}
 			}
 		}
