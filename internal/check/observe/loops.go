@@ -42,7 +42,7 @@ func idleHeaders(p *ir.Program, entries []int64) []ir.BlockID {
 	}
 	var idle []ir.BlockID
 	for header, count := range trips {
-		if count == 0 {
+		if count == 0 && p.Blocks[header].Version == ir.Plain { // a pass may make a loop for other inputs
 			idle = append(idle, header)
 		}
 	}

@@ -186,11 +186,25 @@ func (h *hoister) withEarliestOperands(in *ir.Instr, value facts.Value) (moved i
 	moved = *in
 	args := h.values.Defs[value].Args
 	for i, o := range edit.OperandsOf(&moved) {
-		source := h.earliest(*o, args[i])
+		source := h.earliest(h.throughCopy(*o, args[i], h.values.Defs[value].Block))
 		*o = source.holder
 		ready = max(ready, source.ready)
 	}
 	return moved, ready
+}
+
+// throughCopy returns the original of an operand that is read in block b, if it is a copy
+// that b's loop makes. Where the original is invariant, it has that value before the loop too.
+func (h *hoister) throughCopy(o ir.Operand, value facts.Value, b ir.BlockID) (ir.Operand, facts.Value) {
+	copied := h.values.Origin(value)
+	if !h.values.Is(copied, facts.Result) || h.moved[copied].holder != ir.NoOperand {
+		return o, value
+	}
+	def := &h.values.Defs[copied]
+	if def.Op != ir.Copy || !h.Graph.Contains(h.Graph.LoopOf(b), def.Block) {
+		return o, value
+	}
+	return h.Blocks[def.Block].Instrs[h.values.Index(copied)].A, def.Args[0]
 }
 
 // startingAfter returns the loops of a nest whose headers come after a block.
