@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"path"
+	"regexp"
 	"strings"
 
 	"whilec/internal/sys/files"
@@ -14,6 +15,7 @@ import (
 type example struct {
 	Group  string `json:"group"`
 	Name   string `json:"name"`
+	Title  string `json:"title"`
 	Code   string `json:"code"`
 	Values string `json:"values"`
 	Input  string `json:"input"`
@@ -31,6 +33,17 @@ var smallInputs = map[string]string{
 	"distance": "20", "life": "8 4", "machine": "200", "matrices": "6 3", "queens": "6", "quicksort": "100", "recursion": "12 2", "sieve": "200 2",
 	"addresses": "8", "collatz": "50", "darts": "1000", "fermat": "200", "fridays": "4", "mandelbrot": "10", "orbit": "1000",
 	"primes": "500", "totients": "30", "triples": "25",
+}
+
+// firstPhrase matches a first comment up to its first colon or full stop.
+var firstPhrase = regexp.MustCompile(`^(?:#|--|//) *(.*?)(?:[:.]\s|\n)`)
+
+func titleOf(code string) string {
+	match := firstPhrase.FindStringSubmatch(code)
+	if match == nil {
+		return ""
+	}
+	return match[1]
 }
 
 func readExamples(folder fs.FS) (examples []example, err error) {
@@ -51,7 +64,8 @@ func readExamples(folder fs.FS) (examples []example, err error) {
 			}
 			name := path.Base(stem)
 			examples = append(examples, example{
-				Group: group.title, Name: name, Code: texts[files.While], Values: strings.TrimSpace(texts[files.Arguments]),
+				Group: group.title, Name: name, Title: cmp.Or(titleOf(texts[files.While]), name),
+				Code: texts[files.While], Values: strings.TrimSpace(texts[files.Arguments]),
 				Input: cmp.Or(smallInputs[name], strings.TrimSpace(texts[files.Input])),
 			})
 		}

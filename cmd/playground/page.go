@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/ascii85"
 	"encoding/json"
-	"fmt"
 	"html"
 	"os"
 	"path/filepath"
@@ -21,15 +19,20 @@ import (
 
 // setup is what the page knows before the compiler has started.
 type setup struct {
-	Examples []example `json:"examples"`
+	Examples []example        `json:"examples"`
+	Card     []cardSection    `json:"card"`
+	Analyses []string         `json:"analyses"`
+	Books    []worksheet.Book `json:"books"`
 	// Passes has the summary of each, and Levels the passes of each, by name.
-	Passes    map[string]string   `json:"passes"`
-	Levels    map[string][]string `json:"levels"`
-	Solvers   []worksheet.Solver  `json:"solvers"`
-	Orders    []worksheet.Order   `json:"orders"`
-	Context   int                 `json:"context"`
-	Registers int                 `json:"registers"`
-	Exports   []playground.Export `json:"exports"`
+	Passes        map[string]string     `json:"passes"`
+	Levels        map[string][]string   `json:"levels"`
+	Solvers       []worksheet.Solver    `json:"solvers"`
+	Orders        []worksheet.Order     `json:"orders"`
+	Placements    []worksheet.Placement `json:"placements"`
+	Context       int                   `json:"context"`
+	Registers     int                   `json:"registers"`
+	Exports       []playground.Export   `json:"exports"`
+	SolutionGroup string                `json:"solutionGroup"`
 	// Worker is the script that runs the compiler.
 	Worker string `json:"worker"`
 }
@@ -78,7 +81,8 @@ func body(tools tools) (string, error) {
 func newSetup(tools tools) (s setup, err error) {
 	s = setup{
 		Passes: map[string]string{}, Levels: map[string][]string{}, Solvers: worksheet.Solvers(), Orders: worksheet.Orders(),
-		Context: worksheet.DefaultContext, Registers: regalloc.DefaultRegisters, Exports: playground.Exports(),
+		Context: worksheet.DefaultContext, Registers: regalloc.DefaultRegisters, Exports: playground.Exports(), SolutionGroup: playground.SolutionGroup,
+		Card: card, Books: worksheet.Books(), Analyses: worksheet.Names(), Placements: worksheet.Placements(),
 	}
 	for _, pass := range passes.All() {
 		s.Passes[pass.Name()] = pass.Summary()
@@ -96,19 +100,38 @@ func newSetup(tools tools) (s setup, err error) {
 	return s, err
 }
 
-// compilerElement holds the module as gzip in base 85, which is 6% shorter than base 64.
-// Its digits are ! to u, with ~ in place of <, so that nothing in it can be a tag.
+// compilerElement holds the module, compressed with gzip.
 func compilerElement(module []byte) string {
 	var packed bytes.Buffer
 	// The level is a valid one, and a Buffer cannot fail.
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
 	_, _ = w.Write(module)
 	_ = w.Close()
-	size := packed.Len()
+	return `<script id="compiler" type="application/gzip">` + asText(packed.Bytes()) + "</script>"
+}
 
-	packed.Write(make([]byte, -size&3)) // to whole groups of four bytes
-	digits := make([]byte, ascii85.MaxEncodedLen(packed.Len()))
-	digits = digits[:ascii85.Encode(digits, packed.Bytes())]
-	text := strings.NewReplacer("<", "~", "z", "!!!!!").Replace(string(digits)) // z is short for four zeros
-	return fmt.Sprintf(`<script id="compiler" type="application/gzip" data-size="%d">%s</script>`, size, text)
+// asText puts seven bits in each character, which is 12% shorter than base 64.
+// The three characters that HTML would not leave alone get 128 added.
+func asText(data []byte) string {
+	const width = 7
+	var text strings.Builder
+	write := func(bits uint) {
+		character := rune(bits % (1 << width))
+		if strings.ContainsRune("\x00\r<", character) {
+			character += 1 << width
+		}
+		text.WriteRune(character)
+	}
+	var bits, count uint
+	for _, b := range data {
+		bits, count = bits<<8|uint(b), count+8
+		for count >= width {
+			count -= width
+			write(bits >> count)
+		}
+	}
+	if count > 0 {
+		write(bits << (width - count))
+	}
+	return text.String()
 }

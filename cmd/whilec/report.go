@@ -74,7 +74,7 @@ func reportAction(c *cli.Context) (err error) {
 	if page.Versus, err = versusPipeline(c); err != nil {
 		return err
 	}
-	if page.File, page.Program, err = load(c, path); err != nil {
+	if page.File, page.Program, err = loadForAnalysis(c, path); err != nil {
 		return err
 	}
 	if page.Trial, err = reportTrial(c, path, page.Program); err != nil {

@@ -1,16 +1,25 @@
 package browser
 
 import (
+	_ "embed"
+	"net/url"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/require"
+
+	"whilec/internal/teach/worksheet"
 )
 
-// measures lists the page's own, one for each view that it has put on the screen.
-const measures = `performance.getEntriesByName("view")`
+// quicksort has 30 lines and 60 blocks, and ends in a number.
+//
+//go:embed testdata/quicksort.while
+var quicksort string
+
+// shown lists the page's own marks, one for each view that it has put on the screen.
+const shown = `performance.getEntriesByName("view")`
 
 // BenchmarkOpen reports the time from opening the file to its first view.
 func BenchmarkOpen(b *testing.B) {
@@ -18,32 +27,41 @@ func BenchmarkOpen(b *testing.B) {
 	total := 0.0
 	for b.Loop() {
 		p := play(b)
-		p.until(measures + ".length > 0")
-		total += evaluate[float64](p, measures+"[0].startTime + "+measures+"[0].duration")
+		p.until(shown + ".length > 0")
+		total += evaluate[float64](p, shown+"[0].startTime")
 	}
 	b.ReportMetric(total/float64(b.N), "ms/open")
 	b.ReportMetric(0, "ns/op")
 }
 
-// BenchmarkTyping reports the time from the end of a pause to the new view, for a program of 30 lines.
+// BenchmarkTyping reports the time from a key that changes the program to the new view on the screen.
 func BenchmarkTyping(b *testing.B) {
-	program := example(b, "algorithms/quicksort.while") + strings.Repeat("if sum > n then sum := sum - n;\n", 7) + "print sum + 1"
-	require.Equal(b, 30, strings.Count(program, "\n")+1)
-	for _, view := range []string{
-		"analysis=live,layout=table", "analysis=reaching,layout=table", "analysis=intervals,layout=table",
-		"analysis=live", "analysis=intervals", "view=passes", "view=registers", "view=cost",
-	} {
+	p := play(b, "code", quicksort, "input", "100")
+	p.do(chromedp.Evaluate[chromedp.Void](`addEventListener("keydown", (event) => (window.pressed = event.timeStamp), true)`))
+	var views []string
+	for _, analysis := range worksheet.Names() {
+		views = append(views, "analysis="+analysis+"&layout=table")
+	}
+	views = append(views, "analysis=live", "analysis=intervals", "view=practice",
+		"view=passes", "view=compare", "view=pipelines", "view=line", "view=registers", "view=cost")
+	for _, view := range views {
 		b.Run(view, func(b *testing.B) {
-			p := play(b, append([]string{"code", program, "input", "100"}, strings.Split(strings.ReplaceAll(view, "=", ","), ",")...)...)
-			p.until(measures + ".length > 0")
-			p.do(chromedp.Focus(chromedp.CSS(".cm-content")))
-			total, worst := 0.0, 0.0
+			p := page{b, p.ctx}
+			fields, err := url.ParseQuery(view)
+			require.NoError(b, err)
+			p.do(chromedp.Evaluate[chromedp.Void](`choose(firstValues("view", "analysis", "layout"))`))
+			for name := range fields {
+				p.do(chromedp.Evaluate[chromedp.Void]("choose({" + name + ": " + strconv.Quote(fields.Get(name)) + "})"))
+			}
+			p.settle()
+			p.do(chromedp.Focus(chromedp.CSS(".cm-content")), chromedp.KeyEvent(kb.End, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+			key, total, worst := "1", 0.0, 0.0
 			for b.Loop() {
-				before := evaluate[int](p, measures+".length")
-				p.do(chromedp.KeyEvent(" "))
-				p.until(measures + ".length > " + strconv.Itoa(before))
-				took := evaluate[float64](p, measures+".at(-1).duration")
+				p.do(chromedp.KeyEvent(key))
+				p.until(shown + ".at(-1).startTime > pressed")
+				took := evaluate[float64](p, shown+".at(-1).startTime - pressed")
 				total, worst = total+took, max(worst, took)
+				key = map[string]string{"1": kb.Backspace, kb.Backspace: "1"}[key]
 			}
 			b.ReportMetric(total/float64(b.N), "ms/view")
 			b.ReportMetric(worst, "worst-ms")

@@ -1,6 +1,8 @@
 package browser
 
 import (
+	"context"
+	"flag"
 	"net/url"
 	"os"
 	"os/exec"
@@ -8,17 +10,27 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 
 	"whilec/tests/internal/tools"
 )
 
+var builtPage = flag.String("page", "", "test the playground in this `file`, and do not build one")
+
 // buildPlayground builds the page once. It asks no registry: without the npm packages the test is skipped.
 func buildPlayground(t testing.TB) string {
 	t.Helper()
 	if shared.playground != "" {
 		return shared.playground
+	}
+	if *builtPage != "" {
+		setUp(t)
+		path, err := filepath.Abs(*builtPage)
+		require.NoError(t, err)
+		return path
 	}
 	tools.Need(t, "npm")
 	_, err := os.Stat(filepath.Join(tools.Root(), "cmd", "playground", "web", "node_modules", "esbuild"))
@@ -54,11 +66,21 @@ func (p page) replace(selector, text string) {
 	p.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent("a", chromedp.KeyModifiers(chromedp.ModifierCtrl)), chromedp.KeyEvent(text))
 }
 
-// write types a program in place of the one in the editor.
+// write pastes a program in place of the one in the editor.
 func (p page) write(program string) {
 	p.Helper()
-	p.replace(".cm-content", program)
+	p.replace(".cm-content", "")
+	p.do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {
+		_, err := cdp.Call(ctx, t, input.InsertText, input.InsertTextParams{Text: program})
+		return err
+	}))
 	p.until("state.code === " + strconv.Quote(program))
+}
+
+func (p page) undo() {
+	p.Helper()
+	p.do(chromedp.Focus(chromedp.CSS(".cm-content")), chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	p.settle()
 }
 
 // await waits for an element.
@@ -80,25 +102,34 @@ func (p page) output() string {
 	return evaluate[string](p, `byId("output").textContent`)
 }
 
-// save returns the contents of a file of the Save menu, in place of downloading it.
-func (p page) save(file string) string {
+// download clicks, and returns the name and the contents of the file that the page would then download.
+func (p page) download(selector string) (name, contents string) {
 	p.Helper()
 	p.do(chromedp.Evaluate[chromedp.Void](`
 		window.saved = null;
 		URL.createObjectURL = (blob) => (window.blob = blob, "blob:");
-		HTMLAnchorElement.prototype.click = async function () { saved = [this.download, await blob.text()]; };
+		HTMLAnchorElement.prototype.click = async function () {
+			saved = [this.download, new TextDecoder("utf-8", {ignoreBOM: true}).decode(await blob.arrayBuffer())];
+		};
 		undefined`))
-	p.click("#show-exports")
-	p.click(`[data-file="` + file + `"]`)
+	p.click(selector)
 	p.until("saved !== null")
 	saved := evaluate[[]string](p, "saved")
-	require.Equal(p, file, saved[0])
-	return saved[1]
+	return saved[0], saved[1]
 }
 
-// cells returns the entry and then the exit of each row of the table.
+// save returns the contents of a file of the Save menu.
+func (p page) save(file string) string {
+	p.Helper()
+	p.click("#show-exports")
+	name, contents := p.download(`[data-file="` + file + `"]`)
+	require.Equal(p, file, name)
+	return contents
+}
+
+// cells returns the cells of the table row by row, without gen and kill.
 func (p page) cells() []string {
 	p.Helper()
 	p.each(".facts .more", "e.click()")
-	return p.texts(".facts td[data-side]")
+	return p.each(".facts td[data-side]", `[...e.querySelectorAll("div.fact")].map((line) => line.textContent).join("; ") || e.textContent.trim()`)
 }

@@ -6,7 +6,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -25,7 +24,7 @@ func TestTypeBreakAndMend(t *testing.T) {
 	p.write("read x; print x")
 	assert.Equal(t, []string{"∅", "x", "x", "∅"}, p.cells())
 	assert.Equal(t, []string{"read", "print"}, p.texts(".cm-content .keyword"))
-	assert.Equal(t, []string{"1", "2"}, p.each(".cm-content .label", "e.dataset.label"))
+	assert.Equal(t, []string{"1–2"}, p.texts(".labels .label"))
 
 	p.press(" * )")
 	p.await(".cm-lintRange-error")
@@ -59,7 +58,7 @@ func TestFormatUndoAndHover(t *testing.T) {
 	p.await(".line-facts")
 	assert.Equal(t, []string{"entry", "{n}", "exit", "{n}"}, p.texts(".line-facts dl > *"))
 
-	p.do(chromedp.Focus(chromedp.CSS(".cm-content")), chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	p.undo()
 	assert.Equal(t, "while(n>0){n-=1}", p.text(".cm-line"))
 }
 
@@ -92,16 +91,86 @@ func TestStopAnEndlessRun(t *testing.T) {
 	p := play(t, "code", "print 7; while true do skip", "layout", "table")
 	p.click("#run")
 	p.until(`byId("output").textContent === "7\n"`)
-	p.write("while true do print x")
-	assert.Equal(t, []string{"x", "x", "x", "x"}, p.cells(), "the views go on while it runs")
+	p.pick(".picker", "dominators")
+	assert.Contains(t, p.cells(), "1, 2, 3", "the views go on while it runs")
 	p.click("#stop")
 	assert.Equal(t, "Stopped.", p.text("#ending"))
 
+	p.write("while true do print x")
 	p.click("#run")
 	p.until(`byId("output").textContent.startsWith("0\n0\n")`)
 	p.click("#stop")
 	p.write("print 1 + 1")
 	assert.Equal(t, "2\n", p.run())
+}
+
+func TestNothingIsLeftOfTheLastProgram(t *testing.T) {
+	const first = "read d; print n / d"
+	p := play(t, "code", first, "values", "n=6", "input", "0", "live-out", "n", "layout", "table")
+	given := func() []string { return p.each("#values, #input", "e.value") }
+	p.run()
+	assert.Contains(t, p.text("#ending"), "division by zero")
+	p.do(chromedp.Focus(chromedp.CSS(".cm-content")))
+	p.press(" ")
+	assert.Equal(t, "From an earlier run.", p.text("#ending"))
+	assert.Equal(t, []string{"n=6", "0"}, given(), "an edit keeps them")
+
+	p.write("(")
+	assert.Equal(t, []string{"", ""}, given())
+	assert.Empty(t, p.texts("#ending, .facts, .label"))
+	p.undo()
+	assert.Equal(t, []string{"n=6", "0"}, given(), "they come back with their program")
+
+	for _, change := range []func(){
+		func() { p.pick("#examples", "live") },
+		func() { p.do(chromedp.Focus(chromedp.CSS(".cm-content"))); p.press(" ") },
+		func() { evaluate[string](p, `location.hash = "code=skip"`) },
+	} {
+		p.write("while true do skip")
+		assert.Empty(t, p.texts("#status"), "live-out named a variable of the first program")
+		p.click("#run")
+		p.await("#stop")
+		change()
+		p.await("#run")
+	}
+}
+
+// withoutItsCharacter is for a key that the page handles, whose character chromedp would still send.
+func withoutItsCharacter(key *input.DispatchKeyEventParams) { key.Text, key.UnmodifiedText = "", "" }
+
+func TestEnterIndents(t *testing.T) {
+	p := play(t, "code", "")
+	for _, program := range []string{
+		"while a do ( # (\n  if b then\n    x := 1\n  else\n    first := 2\n);\nskip",
+		"while a do\n  if b then\n    skip\n  fi;\n  odd := 1\nod",
+	} {
+		p.replace(".cm-content", "")
+		for i, line := range strings.Split(program, "\n") {
+			if i > 0 {
+				p.do(chromedp.KeyEvent(kb.Enter, withoutItsCharacter))
+			}
+			p.do(chromedp.KeyEvent(strings.TrimSpace(line)))
+		}
+		assert.Equal(t, program, evaluate[string](p, "state.code"))
+	}
+	p.click("#show-card")
+	p.click(".cm-content")
+	assert.Contains(t, p.text("#card"), "while n > 0 do (", "the card stays open beside the editor")
+	p.press(kb.Escape)
+	assert.Empty(t, p.texts("#card"))
+}
+
+func TestTheChosenRowOfALongTableStaysInSight(t *testing.T) {
+	p := play(t, "code", quicksort, "analysis", "reaching", "layout", "table", "line", "20")
+	const top = `document.querySelector("tr.current").getBoundingClientRect().top`
+	const isDrawn = `document.querySelector("tr.block:last-child td").checkVisibility({contentVisibilityAuto: true})`
+	p.until(shown + ".length > 0")
+	before := evaluate[float64](p, top)
+	assert.InDelta(t, 400, before, 300)
+	assert.False(t, evaluate[bool](p, isDrawn), "rows far below cost nothing")
+	p.do(chromedp.Evaluate[chromedp.Void](`choose({context: 2})`)) // the same table, built again
+	p.until(shown + ".length > 1")
+	assert.InDelta(t, before, evaluate[float64](p, top), 2)
 }
 
 func TestAHugeProgramLeavesThePageAlive(t *testing.T) {
@@ -138,29 +207,6 @@ func TestArrangePasses(t *testing.T) {
 	p.until(`location.hash.includes("passes=dce%2Ccopyprop%2Cdce")`)
 }
 
-func TestPractice(t *testing.T) {
-	p := play(t, "code", "read x;\nskip;\nprint x", "view", "practice")
-	fill := func(cells ...string) {
-		for i, text := range cells {
-			p.replace("#cell-"+strconv.Itoa(i/2+1)+[]string{"-in", "-out"}[i%2], text)
-		}
-		p.click("#mark")
-		p.await("#verdict:not(:empty)")
-	}
-	fill("{}", "-", "{}", "x", "{ x }")
-	assert.Equal(t, []string{"right", "follows", "wrong", "right", "right", ""}, p.each(".answer", "e.dataset.mark"))
-	assert.Contains(t, p.text("[data-mark=wrong] .reason"), "x is live at the entry of 2")
-
-	p.until(`location.hash.includes("practice")`)
-	assert.NotContains(t, evaluate[string](p, "location.hash"), "answers", "a link does not give the exercise away")
-	p.do(chromedp.Reload())
-	p.settle()
-	assert.Equal(t, []string{"{}", "-", "{}", "x", "{ x }", ""}, p.each(".answer input", "e.value"))
-	fill("{}", "x", "x", "x", "x", "{}")
-	assert.Len(t, p.texts("[data-mark=right]"), 6)
-	assert.Len(t, p.texts("#verdict.better"), 1)
-}
-
 func TestSettingsLinksAndReloads(t *testing.T) {
 	p := play(t, "code", "x := 5; y := x * x", "analysis", "signs", "layout", "table")
 	assert.Equal(t, "x ↦ {+}, y ↦ ⊤", p.cells()[3])
@@ -191,7 +237,7 @@ func TestALinkIsOnlyText(t *testing.T) {
 	program := "# " + text + "\nprint '" + text + "'"
 	program = strings.ReplaceAll(program, "'", `"`)
 	p := play(t, "code", program, "values", text, "input", text, "passes", "exec:"+text, "versus", "constructor", "analysis", text,
-		"answers", `{"live 1 in": 5, "live 1 out": "<img src=x>"}`, "block", "99", "fact", "99", "stage", "999", "registers", "0", "line", "500")
+		"title", text, "book", text, "side", text, "block", "99", "fact", "99", "stage", "999", "registers", "0", "line", "500")
 	assert.Equal(t, strings.Split(program, "\n"), p.texts(".cm-line"))
 	assert.Equal(t, "-O2", p.text("#pipeline"))
 	p.tour(func() { assert.Zero(t, evaluate[int](p, `document.querySelectorAll("img[src=x]").length`)) })
@@ -232,8 +278,9 @@ func TestThePageAgreesWithTheCommandLine(t *testing.T) {
 		output, _ := command.Output() // an example may end in a run-time error
 		return string(output)
 	}
+	registers := evaluate[string](p, "String(state.registers)")
 	names := evaluate[[]string](p, `[...document.querySelectorAll("#examples optgroup option")].map((e) => e.value)`)
-	require.Greater(t, len(names), 2*len(analyses))
+	require.Greater(t, len(names), len(analyses))
 	for i, name := range names {
 		analysis := analyses[i%len(analyses)]
 		p.pick("#examples", name)
@@ -242,19 +289,20 @@ func TestThePageAgreesWithTheCommandLine(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, "program.while"), []byte(code), 0o600))
 
 		assert.Equal(t, whilec(input, append([]string{"run", "program.while"}, strings.Fields(values)...)...), p.run(), name)
-		assert.Equal(t, whilec("", "build", "program.while", "-o", "-"), p.save("program.ll"), name)
+		assert.Equal(t, whilec("", "build", "program.while", "--registers", registers, "-o", "-"), p.save("program.ll"), name)
 		assert.Equal(t, whilec("", "analyze", analysis, "program.while", "--format", "svg"), p.save("analysis.svg"), name)
 		assert.Equal(t, cellsOf(t, whilec("", "analyze", analysis, "program.while", "--format", "csv")), p.cells(), "%s of %s", analysis, name)
 	}
 }
 
-// cellsOf returns the last two cells of each labelled row, with no braces around a set.
+// cellsOf returns the cells of each labelled row but for gen and kill, with no braces around a set.
 func cellsOf(t *testing.T, table string) (cells []string) {
 	t.Helper()
 	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
 	require.NoError(t, err)
+	first := max(slices.Index(rows[0], "program"), slices.Index(rows[0], "kill")) + 1
 	for _, row := range slices.DeleteFunc(rows[1:], func(row []string) bool { return row[0] == "" }) {
-		for _, cell := range row[len(row)-2:] {
+		for _, cell := range row[first:] {
 			if strings.HasPrefix(cell, "{") {
 				cell = cell[1 : len(cell)-1]
 			}

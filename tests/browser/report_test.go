@@ -244,7 +244,9 @@ func TestProcedures(t *testing.T) {
 
 func TestLabelsLeaveTheSourceWhole(t *testing.T) {
 	const program = "for i := 1 to n do { s := s + i; print s }; print i"
-	assert.Equal(t, program, open(t, "p.while", program).text("#source code"))
+	p := open(t, "p.while", program)
+	assert.Equal(t, program, p.text("#source code"))
+	assert.Equal(t, "1–6", p.text("#source .label"))
 }
 
 func TestConventions(t *testing.T) {
@@ -261,6 +263,27 @@ func TestConventions(t *testing.T) {
 	assert.Equal(t, []string{"x ↦ {2}", "x ↦ {1}", "y ↦ {3}", "y ↦ {2}"}, p.texts(".slot .fact"))
 	p.pick(".picker", "dominators")
 	assert.Equal(t, []string{"1", "2", "3"}, p.texts(`.node[data-block="2"] .exit .fact`))
+}
+
+func TestTheAnalysesOfAFragmentByItsBook(t *testing.T) {
+	p := open(t, "p.while", strings.Replace(named, "x * 2", "f(x) * 2", 1), "--book", "cooper")
+	assert.Equal(t, []string{"Analyses"}, p.texts("[role=tab]"))
+	assert.Equal(t, []string{"B1", "B2", "B3", "B4", "B5", "B6"}, p.texts("#source .label"))
+	p.pick(".picker", "frontiers")
+	assert.ElementsMatch(t, []string{"0 1", "1 2", "1 5", "2 3", "2 4"}, p.each(".edge", "e.dataset.boxes"), "the dominator tree")
+
+	p.click("#line-6")
+	p.pick(".picker", "values")
+	assert.Contains(t, p.text(".inspector .block h3"), "if y > 9", "its rows are statements, and the chosen line has one")
+	assert.NotEmpty(t, p.texts(".node.current"), "in the DAG")
+
+	p.click("[name=layout][value=table] + span")
+	p.pick(".picker", "ssa")
+	p.click(`tr[data-block="4"] [data-side=phis] .fact`)
+	assert.Equal(t, "y5 = φ(y3, y4)", p.text(".chip.asked"))
+	assert.Contains(t, p.text(".why p"), "B5")
+	p.pick(".picker", "motion")
+	assert.Contains(t, p.texts(".facts tbody th"), "B3→B5")
 }
 
 func TestTwoPipelines(t *testing.T) {

@@ -25,7 +25,7 @@ type Diagnostic struct {
 
 func (r Request) check(ctx context.Context) ([]Diagnostic, error) {
 	const most = 200
-	found, err := compiler.Check(ctx, r.source(), compiler.CheckOptions{Syntax: r.syntax(), Unbounded: r.Analysis.Unbounded})
+	found, err := compiler.Check(ctx, r.source(), compiler.CheckOptions{Syntax: r.fragmentSyntax(), Unbounded: r.Analysis.Unbounded})
 	found = slices.DeleteFunc(found, r.isAnswered)
 	var diagnostics []Diagnostic
 	for _, d := range found[:min(most, len(found))] {
@@ -57,16 +57,16 @@ func (r Request) format(ctx context.Context) (string, error) {
 // LineFacts is what an analysis says of the first few blocks on one line.
 type LineFacts struct {
 	Title string `json:"title"`
-	// Headers names the two cells of each row.
-	Headers [2]string  `json:"headers"`
+	// Headers names the cells of each row.
+	Headers []string   `json:"headers"`
 	Rows    []FactsRow `json:"rows"`
 }
 
-// FactsRow is a row of the table.
+// FactsRow is a row of the table, without gen and kill.
 type FactsRow struct {
-	Label string    `json:"label"`
-	Text  string    `json:"text"`
-	Cells [2]string `json:"cells"`
+	Label string   `json:"label"`
+	Text  string   `json:"text"`
+	Cells []string `json:"cells"`
 }
 
 func (r Request) facts(ctx context.Context) (*LineFacts, error) {
@@ -75,19 +75,30 @@ func (r Request) facts(ctx context.Context) (*LineFacts, error) {
 	if err != nil {
 		return nil, err
 	}
-	facts := &LineFacts{Title: sheet.Title, Headers: [2]string{sheet.Answers()[worksheet.Entry].Heading, sheet.Answers()[worksheet.Exit].Heading}, Rows: []FactsRow{}}
+	facts := &LineFacts{Title: sheet.Title, Rows: []FactsRow{}}
+	columns := slices.DeleteFunc(slices.Clone(sheet.Columns()), func(c worksheet.Column) bool { return c.Given })
+	for _, column := range columns {
+		facts.Headers = append(facts.Headers, column.Heading)
+	}
 	for _, row := range sheet.Rows {
 		if len(facts.Rows) == most || !touches(sheet, row, r.Line) {
 			continue
 		}
-		text := sheet.Code(row.First)
-		if row.Last != row.First {
-			text += "; …"
+		var cells []string
+		for _, column := range columns {
+			cells = append(cells, column.Cell(row.First).String())
 		}
-		cells := [2]string{sheet.Answers()[worksheet.Entry].Cell(row.First).String(), sheet.Answers()[worksheet.Exit].Cell(row.First).String()}
-		facts.Rows = append(facts.Rows, FactsRow{sheet.Label(row.First), text, cells})
+		facts.Rows = append(facts.Rows, FactsRow{sheet.RowName(row.First), rowText(sheet, row), cells})
 	}
 	return facts, nil
+}
+
+// rowText is the first statement of a row.
+func rowText(sheet *worksheet.Sheet, row worksheet.Row) string {
+	if row.Last != row.First {
+		return sheet.Code(row.First) + "; …"
+	}
+	return sheet.Code(row.First)
 }
 
 // touches reports whether any block of a row starts on a line.

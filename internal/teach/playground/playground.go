@@ -31,13 +31,14 @@ type Task string
 
 // The tasks.
 const (
-	View   Task = "view"
-	Check  Task = "check"
-	Facts  Task = "facts"
-	Format Task = "format"
-	Mark   Task = "mark"
-	Save   Task = "save"
-	Run    Task = "run"
+	View    Task = "view"
+	Check   Task = "check"
+	Facts   Task = "facts"
+	Format  Task = "format"
+	Mark    Task = "mark"
+	Answers Task = "answers"
+	Save    Task = "save"
+	Run     Task = "run"
 )
 
 // Request is described for the scripts in cmd/playground/web/src/types.d.ts, and so is Reply.
@@ -49,6 +50,8 @@ type Request struct {
 	BraceComments bool   `json:"braceComments"`
 	// Analysis also has the kind of integers and the variables that are live at the end, for every task.
 	Analysis worksheet.Options `json:"analysis"`
+	// BlankGiven says that a blank table leaves gen and kill blank too.
+	BlankGiven bool `json:"blankGiven"`
 	// Passes and Versus name passes and levels.
 	Passes    []string `json:"passes"`
 	Versus    []string `json:"versus"`
@@ -57,11 +60,11 @@ type Request struct {
 	Values string `json:"values"`
 	Input  string `json:"input"`
 
-	// Focus is for View, Line for Facts, Cells for Mark and Export for Save.
-	Focus  report.Focus `json:"focus"`
-	Line   int32        `json:"line"`
-	Cells  []Cell       `json:"cells"`
-	Export string       `json:"export"`
+	// Focus is for View, Line for Facts, Answers for Mark and Answers, and Export for Save.
+	Focus   report.Focus `json:"focus"`
+	Line    int32        `json:"line"`
+	Answers []Cell       `json:"answers"`
+	Export  string       `json:"export"`
 	// ColourSource saves the registers of the variables as they are written.
 	ColourSource bool `json:"colourSource"`
 }
@@ -121,6 +124,8 @@ func (r Request) do(ctx context.Context, output io.Writer) (reply Reply, err err
 		reply.Text, err = r.format(ctx)
 	case Mark:
 		reply.Marks, err = r.mark(ctx)
+	case Answers:
+		reply.Text, err = r.answerFile(ctx)
 	case Save:
 		reply.Text, err = r.save(ctx)
 	case Run:
@@ -148,11 +153,19 @@ func (r Request) source() compiler.Source {
 }
 
 func (r Request) syntax() frontend.Options {
-	return frontend.Options{Layout: r.Layout, BraceComments: r.BraceComments}
+	book, _ := worksheet.LookupBook(r.Analysis.Book) // solving names one that does not exist
+	return frontend.Options{Layout: r.Layout, BraceComments: r.BraceComments, InputReads: book.InputReads}
 }
 
-func (r Request) load(ctx context.Context) (compiler.Loaded, error) {
-	loaded, _, err := compiler.Load(ctx, r.source(), compiler.LoadOptions{Syntax: r.syntax(), LiveOut: r.Analysis.LiveOut})
+// fragmentSyntax is for the tasks that only analyse, and so need no whole program.
+func (r Request) fragmentSyntax() frontend.Options {
+	syntax := r.syntax()
+	syntax.Fragments = true
+	return syntax
+}
+
+func (r Request) load(ctx context.Context, syntax frontend.Options) (compiler.Loaded, error) {
+	loaded, _, err := compiler.Load(ctx, r.source(), compiler.LoadOptions{Syntax: syntax, LiveOut: r.Analysis.LiveOut})
 	return loaded, err
 }
 
@@ -171,7 +184,7 @@ func (r Request) optimise(ctx context.Context, program *ir.Program) error {
 }
 
 func (r Request) optimised(ctx context.Context) (*ir.Program, error) {
-	loaded, err := r.load(ctx)
+	loaded, err := r.load(ctx, r.syntax())
 	if err != nil {
 		return nil, err
 	}
@@ -188,7 +201,7 @@ func (r Request) allocated(ctx context.Context) (*ir.Program, *regalloc.Allocati
 }
 
 func (r Request) listing(ctx context.Context) (*worksheet.Listing, error) {
-	loaded, err := r.load(ctx)
+	loaded, err := r.load(ctx, r.fragmentSyntax())
 	switch {
 	case err != nil:
 		return nil, err
@@ -210,7 +223,11 @@ func (r Request) solve(ctx context.Context) (*worksheet.Sheet, error) {
 const maxCountedSteps = 5_000_000
 
 func (r Request) view(ctx context.Context) (*report.Data, error) {
-	loaded, err := r.load(ctx)
+	syntax := r.syntax()
+	if r.Focus.View == report.AnalysesView || r.Focus.View == report.PracticeView {
+		syntax = r.fragmentSyntax()
+	}
+	loaded, err := r.load(ctx, syntax)
 	if err != nil {
 		return nil, err
 	}

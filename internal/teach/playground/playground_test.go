@@ -82,7 +82,37 @@ func TestAVariableWithAValueIsNotWarnedOf(t *testing.T) {
 func TestFactsOfALine(t *testing.T) {
 	r := request(Facts, "read x;\ny := x; print y")
 	r.Line = 2
-	assert.Equal(t, []FactsRow{{"2", "y := x", [2]string{"{x}", "{y}"}}, {"3", "print y", [2]string{"{y}", "∅"}}}, answerOf(t, r).Facts.Rows)
+	assert.Equal(t, []FactsRow{{"2", "y := x", []string{"{x}", "{y}"}}, {"3", "print y", []string{"{y}", "∅"}}}, answerOf(t, r).Facts.Rows)
+}
+
+func TestAFragmentIsAnalysedAndNotRun(t *testing.T) {
+	const fragment = "x := f(y); print x"
+	r := request(View, fragment)
+	r.Focus.View = report.PracticeView
+	assert.Len(t, answerOf(t, r).Data.Flow.Blocks, 2)
+	r.Task, r.Answers = Mark, []Cell{{"1", "in", "y"}, {"1", "out", "x"}}
+	assert.Equal(t, 2, answerOf(t, r).Marks.Right)
+	r.Task = Check
+	assert.Equal(t, "warning", answerOf(t, r).Diagnostics[0].Severity)
+
+	r.Focus.View, r.Export = report.PassesView, "program.ll"
+	for _, r.Task = range []Task{View, Run, Save} {
+		assert.True(t, r.Answer(t.Context(), io.Discard).Rejected, r.Task)
+	}
+}
+
+func TestTheBookDecidesHowTheProgramIsRead(t *testing.T) {
+	r := request(Facts, "x := input; print x")
+	r.Line = 1
+	assert.Equal(t, "{input}", answerOf(t, r).Facts.Rows[0].Cells[0])
+	r.Analysis.Book = "moller"
+	assert.Equal(t, "∅", answerOf(t, r).Facts.Rows[0].Cells[0])
+}
+
+func TestTheFileOfAnswersHasOnlyWhatWasTyped(t *testing.T) {
+	r := request(Answers, "L1: read x\nprint x")
+	r.Answers = []Cell{{"2", "out", "=1+1"}, {"L1", "in", " a,\n\"b\" "}, {"L1", "out", ""}}
+	assert.Equal(t, "\uFEFFlabel,program,entry,exit\nL1,read x,\"a, \"\"b\"\"\",\n2,print x,,'=1+1\n", answerOf(t, r).Text)
 }
 
 func TestEveryViewAndExportTakesEveryKindOfText(t *testing.T) {

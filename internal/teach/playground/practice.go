@@ -2,20 +2,33 @@ package playground
 
 import (
 	"context"
-	"fmt"
+	"encoding/csv"
+	"slices"
 	"strings"
 
 	"whilec/internal/teach/mark"
+	"whilec/internal/teach/worksheet"
+	"whilec/internal/view/table"
 )
 
-// Cell is what a student has typed at one side of a row.
+// Cell is what a student has typed in one cell of the blank table, which may be nothing.
 type Cell struct {
-	Label int    `json:"label"`
-	Exit  bool   `json:"exit"`
-	Text  string `json:"text"`
+	// Row is a row's name, and Column a column's key.
+	Row    string `json:"row"`
+	Column string `json:"column"`
+	Text   string `json:"text"`
 }
 
-// mark marks the cells that are not empty.
+// answerFile is what the student hands in.
+func (r Request) answerFile(ctx context.Context) (string, error) {
+	sheet, err := r.solve(ctx)
+	if err != nil {
+		return "", err
+	}
+	return asCSV(sheet, r.Answers)
+}
+
+// mark marks that same file, so the page says just what the teacher's `whilec mark` will.
 func (r Request) mark(ctx context.Context) (*mark.Result, error) {
 	sheet, err := r.solve(ctx)
 	if err != nil {
@@ -25,13 +38,44 @@ func (r Request) mark(ctx context.Context) (*mark.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var lines strings.Builder
-	for _, typed := range r.Cells {
-		side := "entry"
-		if typed.Exit {
-			side = "exit"
-		}
-		fmt.Fprintf(&lines, "%s(%d) = %s\n", side, typed.Label, strings.Join(strings.Fields(typed.Text), " "))
+	if r.BlankGiven {
+		marker.RequireGiven()
 	}
-	return new(marker.File("", []byte(lines.String()))), nil
+	file, err := asCSV(sheet, r.Answers)
+	if err != nil {
+		return nil, err
+	}
+	return new(marker.File("", []byte(file))), nil
 }
+
+// asCSV writes the table with the columns that were asked for, and nothing of the solution.
+func asCSV(sheet *worksheet.Sheet, answers []Cell) (string, error) {
+	type place struct{ row, column string }
+	typed, asked := map[place]string{}, map[string]bool{}
+	for _, cell := range answers {
+		typed[place{cell.Row, cell.Column}] = onOneLine(cell.Text)
+		asked[cell.Column] = true
+	}
+	columns := slices.DeleteFunc(slices.Clone(sheet.Columns()), func(c worksheet.Column) bool { return !asked[c.Key] })
+
+	header := []string{"label", "program"}
+	for _, column := range columns {
+		header = append(header, column.Heading)
+	}
+	records := [][]string{header}
+	for _, row := range sheet.Rows {
+		name := sheet.RowName(row.First)
+		record := []string{name, table.NotFormula("'", rowText(sheet, row))}
+		for _, column := range columns {
+			record = append(record, table.NotFormula("'", typed[place{name, column.Key}]))
+		}
+		records = append(records, record)
+	}
+	const byteOrderMark = "\uFEFF" // without which Excel garbles ∅
+	var file strings.Builder
+	err := csv.NewWriter(&file).WriteAll(records)
+	return byteOrderMark + file.String(), err
+}
+
+// onOneLine puts a space in place of each run of white space.
+func onOneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

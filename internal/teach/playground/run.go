@@ -25,7 +25,7 @@ type Ending struct {
 
 // run does what `whilec run` does. It has no limit: the page stops it by ending the worker.
 func (r Request) run(ctx context.Context, output io.Writer) (*Ending, error) {
-	loaded, err := r.load(ctx)
+	loaded, err := r.load(ctx, r.syntax())
 	if err != nil {
 		return nil, err
 	}

@@ -26,18 +26,21 @@ type Export struct {
 
 type writer func(ctx context.Context, r Request, w io.Writer) error
 
+// SolutionGroup is the group of the files that give an exercise away.
+const SolutionGroup = "This analysis, solved"
+
 // Exports lists them in the order of the menu.
 func Exports() []Export {
-	const analysis, flow, registers, code = "This analysis", "The flow graph", "Registers", "Code"
+	const analysis, flow, registers, code = SolutionGroup, "For a sheet of exercises", "Registers", "Code"
 	return []Export{
 		{"analysis.svg", analysis, "Graph, as SVG", writeAnalysis(typeset.Analysis{}, typeset.SVG)},
 		{"analysis-graph.tex", analysis, "Graph, as LaTeX", writeAnalysis(typeset.Analysis{}, typeset.TikZ)},
 		{"table.tex", analysis, "Table, as LaTeX", writeAnalysis(typeset.Analysis{}, typeset.LaTeX)},
 		{"working.tex", analysis, "Table, equations and steps, as LaTeX", writeAnalysis(typeset.Analysis{WithEquations: true, WithTrace: true}, typeset.LaTeX)},
-		{"blank.tex", analysis, "Blank table, as LaTeX", writeAnalysis(typeset.Analysis{Blank: true}, typeset.LaTeX)},
 		{"table.csv", analysis, "Table, as CSV", writeAnalysis(typeset.Analysis{}, typeset.CSV)},
-		{"flow.svg", flow, "Graph, as SVG", writeFlow(typeset.SVG)},
-		{"flow.tex", flow, "Graph, as LaTeX", writeFlow(typeset.TikZ)},
+		{"blank.tex", flow, "Blank table, as LaTeX", writeAnalysis(typeset.Analysis{Blank: true}, typeset.LaTeX)},
+		{"flow.svg", flow, "Flow graph, as SVG", writeFlow(typeset.SVG)},
+		{"flow.tex", flow, "Flow graph, as LaTeX", writeFlow(typeset.TikZ)},
 		{"labelled.tex", flow, "Labelled program, as LaTeX", writeFlow(typeset.LaTeX)},
 		{"interference.svg", registers, "Interference graph, as SVG", writeRegisters(typeset.SVG)},
 		{"registers.tex", registers, "Allocation, as LaTeX", writeRegisters(typeset.LaTeX)},
@@ -63,6 +66,7 @@ func writeAnalysis(view typeset.Analysis, format typeset.Format) writer {
 		if view.Sheet, err = r.solve(ctx); err != nil {
 			return err
 		}
+		view.BlankGiven = view.Blank && r.BlankGiven
 		return view.Write(w, format)
 	}
 }
@@ -73,10 +77,7 @@ func writeFlow(format typeset.Format) writer {
 		if err != nil {
 			return err
 		}
-		if r.Analysis.BasicBlocks {
-			listing = listing.ByBasicBlock()
-		}
-		return typeset.Flow{Listing: listing}.Write(w, format)
+		return typeset.Flow{Listing: listing.Under(r.Analysis)}.Write(w, format)
 	}
 }
 
@@ -93,7 +94,7 @@ func writeRegisters(format typeset.Format) writer {
 // registers explains the allocation that the page is showing.
 func (r Request) registers(ctx context.Context) (*worksheet.Registers, error) {
 	if r.ColourSource && !r.source().IsIR() {
-		loaded, err := r.load(ctx)
+		loaded, err := r.load(ctx, r.fragmentSyntax())
 		if err != nil {
 			return nil, err
 		}

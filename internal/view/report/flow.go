@@ -30,6 +30,7 @@ type block struct {
 	Label int `json:"label"`
 	// Name is what tables call it: the name that it has, or else its label.
 	Name   string `json:"name"`
+	// Text has a line for each statement.
 	Text   string `json:"text"`
 	Line   int32  `json:"line"`
 	Column int32  `json:"column"`
@@ -80,7 +81,7 @@ func blocksOf(listing *worksheet.Listing) (blocks []block) {
 		}
 		first := listing.Blocks[box.First]
 		blocks = append(blocks, block{
-			Label: first.Label, Name: listing.Label(box.First), Text: clip(strings.Join(texts, "; "), maxRowBytes),
+			Label: first.Label, Name: listing.Label(box.First), Text: clip(strings.Join(texts, "\n"), maxRowBytes),
 			Line: first.Pos.Line, Column: first.Pos.Column, Lines: lines, Procedure: first.Procedure,
 		})
 	}

@@ -132,6 +132,9 @@ func (c Compilation) everything(ctx context.Context) (*Data, error) {
 			b.drawOverlay(o)
 		}
 	}
+	if c.File != nil && c.File.IsFragment() { // it has no code
+		return b.data, nil
+	}
 	code, allocation, err := b.addStages()
 	if err != nil {
 		return nil, err

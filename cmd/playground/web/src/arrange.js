@@ -10,7 +10,7 @@ import { setup } from "./setup.js";
 const picked = [-1, -1];
 
 const advice = [
-  "Tick a pass on or off. Drag it, or pick its name, to move it. Grey ones changed nothing.",
+  "Tick a pass on or off. Drag it, or pick its name, to move it. Grey ones changed nothing; in a long pipeline such repeats are not listed.",
   "This one is only to compare with. The other views, and Run, use the one on the left.",
 ];
 
@@ -25,6 +25,7 @@ export function pipelineEditor(outcome, side) {
   let steps = stepsOf(state[field]);
   // The outcome has only the passes that are on.
   const idle = new Set(steps.filter((step) => step.on).filter((_, i) => !outcome.passes[i]?.changed));
+  const isListed = () => worthListing(steps.map((step, i) => ({ name: step.name, changed: (step.on && !idle.has(step)) || i === picked[side] })));
   let dragged = -1;
 
   /**
@@ -44,6 +45,15 @@ export function pipelineEditor(outcome, side) {
    */
   function move(from, to) {
     if (steps[from] && steps[to]) change(steps.toSpliced(from, 1).toSpliced(to, 0, steps[from]), to);
+  }
+
+  /**
+   * tick switches every run of a pass, as --skip does, since a later round would do the work of one.
+   * @param {number} i
+   */
+  function tick(i) {
+    const { name, on } = steps[i];
+    change(steps.map((step) => (step.name === name ? { name, on: !on } : step)), i);
   }
 
   /**
@@ -67,7 +77,7 @@ export function pipelineEditor(outcome, side) {
         move(dragged, i);
       },
     },
-    h("input", { type: "checkbox", id: `on-${side}-${i}`, checked: step.on && "", "aria-label": `Run ${step.name}`, onchange: () => change(steps.with(i, { ...step, on: !step.on }), i) }),
+    h("input", { type: "checkbox", id: `on-${side}-${i}`, checked: step.on && "", "aria-label": `Run ${step.name}`, onchange: () => tick(i) }),
     h("button.link", { type: "button", id: `pick-${side}-${i}`, title: setup.passes[step.name], onclick: () => change(steps, i) }, step.name));
   }
 
@@ -79,7 +89,7 @@ export function pipelineEditor(outcome, side) {
     const button = (id, text, onclick) => h("button", { type: "button", id: `${id}-${side}`, onclick }, text);
     return h("div.about-pass", null,
       h("p.hint", null, h("b", null, steps[i].name), `: ${setup.passes[steps[i].name]}.`),
-      h("div.tools", null, button("earlier", "‹ Earlier", () => move(i, i - 1)), button("later", "Later ›", () => move(i, i + 1)),
+      h("div.tools", null, button("earlier", "‹ Earlier", () => move(i, isListed().findLastIndex((is, j) => is && j < i))), button("later", "Later ›", () => move(i, isListed().indexOf(true, i + 1))),
         button("remove", "Remove", () => change(steps.toSpliced(i, 1), -1))));
   }
 
@@ -93,9 +103,10 @@ export function pipelineEditor(outcome, side) {
       const at = steps[picked[side]] ? picked[side] + 1 : steps.length;
       change(steps.toSpliced(at, 0, { name: add.value, on: true }), at);
     });
+    const chips = isListed().map((is, i) => is && chip(steps[i], i));
     fill(element,
       h("div.bar", null, h("h2", null, side === 0 ? "In use" : "Versus"), levels, add),
-      h("ol.pass-list.scroll", { "aria-label": "Passes" }, steps.length > 0 ? steps.map(chip) : h("li.hint", null, "No passes.")),
+      h("ol.pass-list.scroll", { "aria-label": "Passes" }, steps.length > 0 ? chips : h("li.hint", null, "No passes.")),
       aboutPicked());
   }
 

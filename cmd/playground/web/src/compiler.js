@@ -3,25 +3,25 @@
 import { setup } from "./setup.js";
 
 /**
- * fromBase85 undoes compilerElement in cmd/playground: five digits are four bytes.
- * @param {Uint8Array} digits
- * @returns {ArrayBuffer}
+ * fromText undoes asText in cmd/playground: each character holds seven bits.
+ * @param {string} text
+ * @returns {Uint8Array<ArrayBuffer>}
  */
-function fromBase85(digits) {
-  const [zero, less, tilde] = [..."!<~"].map((character) => character.charCodeAt(0));
-  const words = new DataView(new ArrayBuffer((digits.length / 5) * 4));
-  for (let group = 0; group < digits.length / 5; group++) {
-    let word = 0;
-    for (let i = 5 * group; i < 5 * group + 5; i++) word = (word * 85 + (digits[i] === tilde ? less : digits[i]) - zero) | 0;
-    words.setInt32(4 * group, word);
+function fromText(text) {
+  const bytes = new Uint8Array(Math.floor((7 * text.length) / 8));
+  for (let i = 0, filled = 0, bits = 0, count = 0; i < text.length; i++) {
+    bits = (bits << 7) | (text.charCodeAt(i) & 127);
+    count += 7;
+    if (count < 8) continue;
+    count -= 8;
+    bytes[filled++] = bits >> count;
   }
-  return words.buffer;
+  return bytes;
 }
 
 /** @returns {Promise<WebAssembly.Module>} */
 async function unpack() {
-  const element = byId("compiler");
-  const bytes = new Uint8Array(fromBase85(new TextEncoder().encode(element.textContent ?? "")), 0, Number(element.dataset.size));
+  const bytes = fromText(byId("compiler").textContent ?? "");
   const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
 }

@@ -1,48 +1,47 @@
 // What the editor shows besides the text: labels, the chosen line, errors and warnings, and facts on hover.
 
 import { setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, WidgetType, hoverTooltip } from "@codemirror/view";
+import { RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, GutterMarker, gutter, hoverTooltip } from "@codemirror/view";
 import { compiler } from "./compiler.js";
-import { requestFor } from "./settings.js";
+import { isPractising, requestFor } from "./settings.js";
 
-/** @typedef {import("@codemirror/view").DecorationSet} DecorationSet */
 /** @typedef {import("@codemirror/state").Text} Doc */
 
-/** layer holds decorations that move with the text until they are set again. */
-function layer() {
-  /** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */
+/**
+ * layer holds ranges that move with the text until they are set again.
+ * @template {import("@codemirror/state").RangeValue} T
+ * @param {import("@codemirror/state").RangeSet<T>} none
+ */
+function layer(none) {
+  /** @type {import("@codemirror/state").StateEffectType<typeof none>} */
   const set = StateEffect.define();
   const field = StateField.define({
-    create: () => Decoration.none,
+    create: () => none,
     update: (marks, { effects, changes }) => effects.find((effect) => effect.is(set))?.value ?? marks.map(changes),
-    provide: (own) => EditorView.decorations.from(own),
   });
   return { set, field };
 }
 
-const [labels, chosenLine] = [layer(), layer()];
-
-class Label extends WidgetType {
-  /** @param {number} label */
-  constructor(label) {
+class Labels extends GutterMarker {
+  /** @param {Block[]} labelled the blocks of one line */
+  constructor(labelled) {
     super();
-    this.label = label;
+    this.labelled = labelled;
   }
 
-  /** @param {Label} other */
-  eq(other) {
-    return other.label === this.label;
+  /** @param {Labels} other */
+  eq({ labelled }) {
+    return labelled.length === this.labelled.length && labelled.every(({ name, text }, i) => name === this.labelled[i].name && text === this.labelled[i].text);
   }
 
   toDOM() {
-    return h("span.label", { "data-label": this.label });
-  }
-
-  ignoreEvent() {
-    return false; // a click puts the cursor there
+    return lineLabels(this.labelled);
   }
 }
+
+const labels = layer(/** @type {RangeSet<GutterMarker>} */ (RangeSet.empty));
+const chosenLine = layer(Decoration.none);
 
 /**
  * offsetOf finds a position of the compiler's, whose columns count characters and not UTF-16 units.
@@ -60,9 +59,9 @@ function offsetOf(doc, { line, column }) {
  * @param {Block[]} labelled
  */
 export function showLabels(editor, labelled) {
-  const marks = labelled.filter((block) => block.line > 0)
-    .map((block) => Decoration.widget({ widget: new Label(block.label), side: -1 }).range(offsetOf(editor.state.doc, block)));
-  editor.dispatch({ effects: labels.set.of(Decoration.set(marks, true)) });
+  const { doc } = editor.state;
+  const byLine = Map.groupBy(labelled.filter(({ line }) => line >= 1 && line <= doc.lines), (block) => block.line);
+  editor.dispatch({ effects: labels.set.of(RangeSet.of([...byLine].map(([line, onIt]) => new Labels(onIt).range(doc.line(line).from)), true)) });
 }
 
 /**
@@ -99,13 +98,13 @@ export function showFindings(editor, findings) {
 function factsElement({ title, headers, rows }) {
   const longest = 300; // characters of a cell
   return h("div.line-facts", null, h("p.hint", null, title), rows.map(({ label, text, cells }) => [
-    h("p", null, h("span.label", { "data-label": label }), h("code", null, text)),
+    h("p", null, h("span.label", null, label), h("code", null, text)),
     h("dl", null, cells.map((cell, side) => [h("dt", null, headers[side]), h("dd", null, clipped(cell, longest))])),
   ]));
 }
 
 const factsOnHover = hoverTooltip(async (editor, offset) => {
-  if (state.view === "practice") return null; // they are the answers
+  if (isPractising()) return null; // they are the answers
   const line = editor.state.doc.lineAt(offset);
   const facts = (await compiler.ask({ ...requestFor("facts"), line: line.number }))?.facts;
   return facts?.rows.length ? { pos: line.from, end: line.to, create: () => ({ dom: factsElement(facts) }) } : null;
@@ -123,4 +122,7 @@ const indents = EditorView.decorations.of(({ state: { doc }, viewport }) => {
   return Decoration.set(marks);
 });
 
-export const decorations = [labels.field, chosenLine.field, indents, factsOnHover];
+export const decorations = [
+  labels.field, gutter({ class: "labels", markers: (editor) => editor.state.field(labels.field) }),
+  chosenLine.field, EditorView.decorations.from(chosenLine.field), indents, factsOnHover,
+];

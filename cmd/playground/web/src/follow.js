@@ -4,12 +4,13 @@ import { Compiler, compiler } from "./compiler.js";
 import { showLabels } from "./decorations.js";
 import { check, editor } from "./editor.js";
 import { keepingPlace } from "./place.js";
-import { requestFor } from "./settings.js";
+import { onReplaced } from "./program.js";
+import { isPractising, requestFor } from "./settings.js";
 import { showBusy, showStatus } from "./status.js";
 
 // In milliseconds.
-/** Typing has paused once it has stopped for this long. */
-const pause = 150;
+/** The view follows each key at once. Errors and warnings wait until the typing has stopped for this long. */
+const pause = 300;
 /** After this long, the page says that it is working, and drops work on a text that has since changed. */
 const patience = 600;
 
@@ -20,17 +21,31 @@ let lastGood = null;
 /** Counts the refreshes, so that each can tell whether a later one has begun. */
 let latest = 0;
 let asked = "";
-let [pauseTimer, patienceTimer] = [0, 0];
+let [startTimer, patienceTimer] = [0, 0];
+
+onReplaced.push(() => {
+  [shown, lastGood, asked] = [{ text: "", settings: "", question: "" }, null, ""];
+  dropViews();
+});
+
+/** @param {View} [kept] a view whose elements stay until it is built again */
+function dropViews(kept) {
+  for (const view of views) {
+    view.built = undefined;
+    if (view !== kept) view.panel?.replaceChildren();
+  }
+}
 
 /** @returns {{request: CompilerRequest, settings: string, question: string}} what the open view needs, and keys to compare */
 function needs() {
   const { view, block, fact } = state;
-  const graphs = { analyses: state.layout, passes: state.show, compare: state.as }[view] === "graph";
-  const question = view === "analyses" && block !== null && fact !== null ? { unknown: 2 * block + sides.indexOf(state.side), fact } : undefined;
+  const graphs = { analyses: state.layout, passes: state.show, compare: state.as, exercise: "graph" }[view] === "graph";
+  const analysis = view === "analyses" && data && chosenAnalysis(); // a question is put in its numbering
+  const question = analysis && block !== null && fact !== null ? { unknown: chosenUnknown(analysis), fact } : undefined;
   const runs = view === "cost" || view === "pipelines";
   const request = { ...requestFor("view"), ...(!runs && { values: "", input: "" }) };
   return {
-    request: { ...request, focus: { view, graphs, quick: true, question } },
+    request: { ...request, focus: { view: isPractising() ? "practice" : view, graphs, quick: true, question } },
     settings: JSON.stringify({ ...request, text: null, view, graphs }),
     question: JSON.stringify(question) ?? "",
   };
@@ -44,20 +59,10 @@ export function ready() {
 
 /** @param {PageData} next */
 function show(next) {
-  const open = openView();
   adopt(next);
-  const inLine = blocks[state.block ?? -1]?.lines.includes(state.line);
-  if (state.line > 0 && !inLine) { // the blocks have moved
-    const block = blocks.findIndex((other) => other.lines.includes(state.line));
-    state.block = block < 0 ? null : block;
-  }
-  for (const view of views) {
-    view.built = undefined;
-    if (view !== open) view.panel?.replaceChildren();
-  }
+  dropViews(openView());
   keepingPlace(byId("views"), () => showView(() => true));
-  open.built?.follow?.();
-  const isLabelled = state.view === "analyses" || state.view === "practice";
+  const isLabelled = state.view === "analyses" || isPractising();
   if (shown.text === state.code || !isLabelled) showLabels(editor, isLabelled ? blocks : []);
 }
 
@@ -94,13 +99,14 @@ function stop() {
   latest++;
   compiler.stop();
   background.stop();
-  showStatus("stale", h("span", null, "Stopped, so this view is out of date."), button("resume", "Try again", refresh));
+  showStatus("stale", h("span", null, "Stopped, so this view is out of date."), button("resume", "Try again", () => refresh(0)));
 }
 
-async function refresh() {
+/** @param {number} wait how long it takes until the typing has paused */
+async function refresh(wait) {
   const mine = ++latest;
   const { request, settings, question } = needs();
-  const start = performance.now();
+  const paused = new Promise((resolve) => setTimeout(resolve, wait));
   patienceTimer = setTimeout(() => {
     showStatus("working", h("span", null, data ? "Working…" : "Starting the compiler…"), button("stop-view", "Stop", stop));
     compiler.abandon(request.text);
@@ -124,21 +130,24 @@ async function refresh() {
     return;
   }
   if (reply?.error) {
+    await paused;
+    if (mine !== latest) return;
     const isOld = Boolean(openView().built);
     showStatus("stale", h("span", null, isOld && h("b", null, "Stale view. "), capitalised(reply.error), "."));
   } else {
     showStatus("current");
   }
-  // Warnings wait until the view is on the screen. The browser's profiler and the benchmark read the measure.
-  requestAnimationFrame(() => setTimeout(() => {
-    performance.measure("view", { start });
-    check();
-    if (next && mine === latest) complete({ ...request, text });
-  }));
+  // The rest waits until the view is on the screen. The browser's profiler and the benchmark read the mark.
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  performance.mark("view");
+  await paused;
+  if (mine !== latest) return;
+  check();
+  if (next) complete({ ...request, text });
 }
 
 /**
- * follow asks for the open view if it needs anything new: at once, or after a pause in typing.
+ * follow asks for the open view if it needs anything new.
  * @param {Changed} changed
  */
 export function follow(changed) {
@@ -151,7 +160,7 @@ export function follow(changed) {
   latest++; // whatever is on its way is out of date
   showBusy();
   clearTimeout(patienceTimer);
-  clearTimeout(pauseTimer);
+  clearTimeout(startTimer);
   const isTyping = changed("code", "values", "input") && document.activeElement?.matches(".cm-content, #values, #input");
-  pauseTimer = setTimeout(refresh, isTyping ? pause : 0);
+  startTimer = setTimeout(refresh, 0, isTyping ? pause : 0); // once the other listeners have had their say
 }

@@ -1,8 +1,6 @@
-// Keeping the work: in the address, across a reload, and as files.
+// Keeping the program and the settings: in the address, and across a reload.
 
-import { compiler } from "./compiler.js";
-import { requestFor } from "./settings.js";
-import { setup } from "./setup.js";
+import { settingFields } from "./settings.js";
 import { tell } from "./status.js";
 
 /** Browsers refuse an address of about two million characters, and one character may be escaped as nine. */
@@ -15,13 +13,23 @@ function fitsInAddress() {
 }
 
 /**
- * address leaves out the answers, so that a link sets an exercise and does not give it away.
+ * address leaves out what is too long for one.
  * @param {Record<string, string>} chosen
  * @returns {Record<string, string>}
  */
 export function address(chosen) {
-  const left = fitsInAddress() ? ["answers"] : ["answers", "code", "input", "values"];
+  const left = fitsInAddress() ? [] : ["code", "input", "values"];
   return Object.fromEntries(Object.entries(chosen).filter(([name]) => !left.includes(name)));
+}
+
+/**
+ * checkLink says which settings of a link cannot be used, since an exercise is another one without them.
+ * @param {string} link
+ */
+export function checkLink(link) {
+  const given = fieldsInAddress(link);
+  const unread = Object.entries(settingFields).filter(([name, [, read]]) => given[name] !== undefined && read(given[name]) === undefined);
+  if (unread.length > 0) tell(`The link has ${unread.map(([name]) => clipped(`${name}=${given[name]}`, 40)).join(" and ")}, which this page does not know and has left out.`);
 }
 
 /** remember keeps, for this tab, all that the address lacks or has not yet been given. */
@@ -45,44 +53,34 @@ export function recall() {
   return fieldsInAddress();
 }
 
-/** @returns {HTMLElement} */
-export function linkButton() {
-  async function copy() {
-    if (!fitsInAddress()) {
-      tell(`The program and its input are too long for a link: the limit is ${number(mostInAddress)} characters.`);
-      return;
-    }
-    writeAddress();
-    try {
-      await navigator.clipboard.writeText(location.href);
-      tell("Link copied. It has the program, the view and the settings, and no answers.");
-    } catch {
-      tell("Copy the link from the address bar. It has the program, the view and the settings, and no answers.");
-    }
-  }
-  return h("button", { type: "button", id: "link", title: "Copy a link to this program and view", onclick: copy }, "Link");
+/**
+ * linkTo returns the page's address with just these fields.
+ * @param {Record<string, string>} chosen
+ * @returns {string}
+ */
+export function linkTo(chosen) {
+  return `${location.href.split("#")[0]}#${new URLSearchParams(chosen)}`;
 }
 
-/** @param {string} file one of setup.exports */
-async function save(file) {
-  byId("exports").hidePopover();
-  const reply = await compiler.ask({ ...requestFor("save"), export: file, colourSource: state.colour === "source" });
-  if (!reply) return;
-  if (reply.error) {
-    tell(`Not saved: ${reply.error}.`);
+/** @param {Record<string, string>} chosen the fields of the link */
+export async function copyLink(chosen) {
+  if (!fitsInAddress()) {
+    tell(`The program and its input are too long for a link: the limit is ${number(mostInAddress)} characters.`);
     return;
   }
-  const href = URL.createObjectURL(new Blob([reply.text ?? ""], { type: "application/octet-stream" }));
-  h("a", { href, download: file }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  try {
+    await navigator.clipboard.writeText(linkTo(chosen));
+    tell("Link copied. It has the program and the settings, and no answers.");
+  } catch {
+    tell("This browser does not let the page copy. Select the link, and copy it yourself.");
+  }
 }
 
-/** @returns {Child} the button, and the menu that it opens */
-export function saveMenu() {
-  const groups = Map.groupBy(setup.exports, (entry) => entry.group);
-  return [
-    h("button", { type: "button", id: "show-exports", popovertarget: "exports", title: "Save graphs, tables and code" }, "Save"),
-    h("div.menu", { id: "exports", popover: "", "aria-label": "Save" }, [...groups].map(([group, entries]) => h("section", null, h("h3", null, group),
-      entries.map(({ file, title }) => h("button.link", { type: "button", "data-file": file, onclick: () => save(file) }, title))))),
-  ];
+/** @returns {HTMLElement} */
+export function linkButton() {
+  function copy() {
+    writeAddress();
+    copyLink(chosenFields());
+  }
+  return h("button", { type: "button", id: "link", title: "Copy a link to this program and view", onclick: copy }, "Link");
 }

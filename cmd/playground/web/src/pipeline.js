@@ -39,9 +39,10 @@ export function readPipeline(text) {
 
 /**
  * @param {string} pipeline
- * @returns {string[]}
+ * @returns {string[]} what the compiler is to run. A level goes by its name, so that it is just what the command line runs.
  */
 export function passesOn(pipeline) {
+  if (Object.hasOwn(setup.levels, pipeline)) return [pipeline];
   return stepsOf(pipeline).filter((step) => step.on).map((step) => step.name);
 }
 

@@ -1,156 +1,121 @@
-// Practice: the blank table of an analysis, to fill in and have marked as `whilec mark` does.
+// Practice: the blank table of an analysis, to fill in, to have marked as `whilec mark` does, and to hand in.
 
+import { AnswerSheet } from "./answers.js";
+import { answerCell, showMark } from "./cell.js";
 import { compiler } from "./compiler.js";
+import { bookMenu, settingSwitch } from "./controls.js";
+import { exerciseMaker } from "./maker.js";
+import { download } from "./save.js";
 import { requestFor } from "./settings.js";
+import { tell } from "./status.js";
 
-/** @returns {Record<string, string>} what has been typed, by the keys of keyOf */
-function savedAnswers() {
-  try {
-    return Object.fromEntries(Object.entries(JSON.parse(state.answers)).filter(([, text]) => typeof text === "string"));
-  } catch {
-    return {}; // there are none yet
-  }
-}
-
-/**
- * @param {Analysis} analysis
- * @param {number} unknown
- * @returns {string}
- */
-function keyOf(analysis, unknown) {
-  return `${analysis.name} ${blocks[unknown >> 1].label} ${sides[unknown % 2]}`;
-}
-
-/**
- * @param {Analysis} analysis
- * @returns {string} how to write a cell, with what stands between backquotes as code
- */
-function spellingHint({ name, values }) {
-  if (values.some((value) => value.bits)) return "Write each cell as bits, such as `0110`.";
-  /** @type {Record<string, string>} */
-  const states = { constants: "x=5, y=top", signs: "x=+, y={0,-}, z=top", intervals: "x=[0,9], y=[1,inf]" };
-  if (states[name]) return `Write a cell as \`${states[name]}\`, and \`bottom\` where no run gets.`;
-  const expressions = "a+b, a*b";
-  /** @type {Record<string, string>} */
-  const sets = { available: expressions, busy: expressions, reaching: state["numbered-definitions"] ? "d1, d3" : "(x,?), (y,2)", copies: "x:=y", dominators: "1, 2", chains: "x={?,2}, y={4}" };
-  return `Write a cell as \`${sets[name] ?? "x, y"}\`, and an empty one as \`{}\`.`;
-}
-
-/**
- * showMarks colours each cell that has been answered, and says under a wrong one why it is.
- * @param {HTMLInputElement[]} boxes by unknown
- * @param {Marks} marks
- */
-function showMarks(boxes, { wrong, error }) {
-  const mistakes = new Map(wrong.map((mistake) => [`${mistake.label} ${mistake.side}`, mistake]));
-  boxes.forEach((box, unknown) => {
-    const mistake = mistakes.get(`${blocks[unknown >> 1].label} ${sides[unknown % 2]}`);
-    if (error || box.value.trim() === "") setMark(box, null, null);
-    else if (!mistake) setMark(box, "right", null);
-    else setMark(box, mistake.follows ? "follows" : "wrong", [mistake.follows && h("b", null, "Follows from another cell.\n"), aSentenceALine(mistake.why)]);
-  });
-}
-
-/** @type {(text: string) => string} */
-const aSentenceALine = (text) => text.replaceAll(". ", ".\n");
-
-/**
- * @param {HTMLInputElement} box
- * @param {"right" | "wrong" | "follows" | null} kind
- * @param {Child} why
- */
-function setMark(box, kind, why) {
-  box.parentElement?.setAttribute("data-mark", kind ?? "");
-  box.ariaInvalid = String(kind === "wrong" || kind === "follows");
-  fill(box.nextElementSibling, why);
-}
+/** @typedef {import("./cell.js").Cell} Cell */
 
 /** @returns {BuiltView} */
 export function practiceView() {
   if (state.analysis === "none") state.analysis = "live"; // which is what the compiler was asked for
   const picker = analysisPicker();
-  const bar = h("div.bar", null, picker.element);
+  const bar = h("div.bar", null, picker.element, bookMenu("book"), exerciseMaker());
+  const view = blankTable(bar, chosenAnalysis()?.sets && settingSwitch("blank-all", "Leave gen and kill blank too"));
+  picker.update();
+  return view;
+}
+
+/**
+ * blankTable is the view that Practice and an exercise share.
+ * @param {HTMLElement} bar
+ * @param {Child} more what stands last above the table
+ * @returns {BuiltView}
+ */
+export function blankTable(bar, more) {
   const analysis = chosenAnalysis();
-  if (!analysis) {
-    const refusal = data.flow.refusal ?? data.flow.analyses.find(({ name }) => name === state.analysis)?.refusal;
-    return { element: h("div.pane", null, !data.flow.refusal && bar, notice(refusal)), update: picker.update, move() {} };
-  }
-  return exercise(analysis, bar, picker.update);
+  const refusal = data.flow.refusal ?? data.flow.analyses.find(({ name }) => name === state.analysis)?.refusal ?? tableRefusal();
+  return { element: h("div.pane.practice", null, bar, analysis && !refusal ? questionnaire(analysis, more) : notice(refusal)), update() {}, move() {} };
 }
 
 /**
  * @param {Analysis} analysis
- * @param {HTMLElement} bar
- * @param {() => void} updatePicker
- * @returns {BuiltView}
+ * @returns {Child} how to write a cell of each column
  */
-function exercise(analysis, bar, updatePicker) {
-  const verdict = h("p", { id: "verdict", role: "status" });
-  const boxes = analysis.solution.map((_, unknown) => {
-    const { label } = blocks[unknown >> 1];
-    const box = h("input", {
-      type: "text", id: `cell-${label}-${sides[unknown % 2]}`, "aria-label": `${analysis.sides[unknown % 2]} of ${label}`,
-      autocapitalize: "off", autocomplete: "off", spellcheck: "false",
-    });
-    box.addEventListener("input", () => save([unknown]));
-    box.addEventListener("focus", () => chooseBlock(unknown >> 1));
-    box.addEventListener("keydown", ({ key }) => {
-      if (key === "Enter") markAnswers();
-      boxes[unknown + ({ ArrowUp: -2, ArrowDown: 2 }[key] ?? NaN)]?.focus();
-    });
-    return box;
-  });
+function spellingHint({ columns }) {
+  const byExample = [...Map.groupBy(columns, (column) => column.example)];
+  const forms = byExample.map(([example, alike], i) => [
+    i > 0 && ", ", byExample.length > 1 ? alike.map((column) => column.heading).join(" and ") : "a cell", " as ", h("code", null, example),
+  ]);
+  return ["Write ", forms, ". For one with nothing in it, write ", h("code", null, "{}"), "."];
+}
 
-  /** @param {number[]} unknowns those whose boxes have changed */
-  function save(unknowns) {
-    const answers = savedAnswers();
-    for (const unknown of unknowns) {
-      answers[keyOf(analysis, unknown)] = boxes[unknown].value;
-      setMark(boxes[unknown], null, null);
-    }
-    fill(verdict);
-    choose({ answers: JSON.stringify(answers) });
+/**
+ * @param {Analysis} analysis
+ * @param {Child} more
+ * @returns {Child} the table with its instructions, and the bar below it
+ */
+function questionnaire(analysis, more) {
+  const sheet = new AnswerSheet(analysis);
+  const asksGenKill = state["blank-all"];
+  const asked = [...(asksGenKill ? genAndKill(analysis) : []), ...analysis.columns];
+  const cells = blocks.flatMap(({ name: row }, n) => asked.map((column) =>
+    answerCell(n, column, sheet.answer(row, column.key), (text) => keep([{ row, column: column.key, text }]), markAnswers)));
+  const verdict = h("p", { id: "verdict", role: "status" });
+  const typed = () => cells.map((cell) => ({ ...cell.place, text: cell.box.value }));
+  const student = h("input", { type: "text", id: "student", value: sheet.student, placeholder: "Your name", "aria-label": "Your name, for the saved file" });
+  student.addEventListener("input", () => (sheet.student = student.value));
+
+  /** @param {Answer[]} answers */
+  function keep(answers) {
+    verdict.className = "";
+    fill(verdict, !sheet.keep(answers) && "This browser keeps nothing, so save your answers before you leave.");
+  }
+
+  /** @param {Answer[]} answers one for each cell */
+  function replaceAll(answers) {
+    answers.forEach(({ text }, i) => cells[i].write(text));
+    keep(answers);
   }
 
   function clear() {
-    for (const box of boxes) box.value = "";
-    save([...boxes.keys()]);
+    const before = typed();
+    replaceAll(before.map((answer) => ({ ...answer, text: "" })));
+    tell(h("span", null, "The table is cleared."), h("button", { type: "button", id: "undo-clear", onclick: () => replaceAll(before) }, "Undo"));
   }
 
   async function markAnswers() {
-    const cells = boxes.map((box, unknown) => ({ label: blocks[unknown >> 1].label, exit: unknown % 2 === 1, text: box.value }));
-    const answers = state.answers;
-    const reply = await compiler.ask({ ...requestFor("mark"), cells });
-    if (!reply || answers !== state.answers || !verdict.isConnected) return;
+    const answers = typed();
+    const reply = await compiler.ask({ ...requestFor("mark"), answers });
+    if (!reply || !verdict.isConnected || answers.some(({ text }, i) => text !== cells[i].box.value)) return;
     const { marks } = reply;
-    if (marks) showMarks(boxes, marks);
+    /** @type {(place: Place) => Cell | undefined} */
+    const cellAt = ({ row, side }) => {
+      const column = asked.find(({ key }) => key === side) ?? analysis.columns[columnCalled(analysis, side)];
+      return cells.find(({ place }) => place.row === row && place.column === column.key);
+    };
+    const mistakes = new Map(marks?.wrong.map((mistake) => [cellAt(mistake), mistake]));
+    const unanswered = new Set(marks?.unanswered.map(cellAt));
+    for (const cell of cells) showMark(cell, Boolean(marks && !marks.error) && !unanswered.has(cell), mistakes.get(cell));
     verdict.className = marks && marks.right === marks.cells ? "better" : "";
-    fill(verdict, marks?.verdict ?? `Not marked: ${reply.error}.`);
+    fill(verdict, marks ? [marks.verdict, ...marks.notes].join(" ") : `Not marked: ${reply.error}.`);
   }
 
-  /** @type {(unknown: number) => HTMLElement} */
-  const cell = (unknown) => h("td.answer", { "data-name": analysis.sides[unknown % 2] }, boxes[unknown], h("p.reason"));
-  const hint = spellingHint(analysis).split("`").map((part, i) => (i % 2 ? h("code", null, part) : part));
-  const sheet = h("div.scroll", null,
-    h("div.summary", null, h("p", null, questions[/** @type {keyof typeof questions} */ (analysis.name)]),
-      h("p.hint", null, `${capitalised(analysis.character)}. `, hint), aboutBits(analysis)),
-    blockTable([...(analysis.sets ? ["gen", "kill"] : []), ...analysis.sides], (n) => [genKillCells(analysis, n), cell(2 * n), cell(2 * n + 1)]));
-  bar.append(h("button", { type: "button", id: "clear", onclick: clear }, "Clear"));
-  const footer = h("div.bar.marking", null, verdict, h("button.primary", { type: "button", id: "mark", title: "Mark the cells that are filled in (Enter)", onclick: markAnswers }, "Mark"));
+  async function save() {
+    const file = `${student.value.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ").trim().replaceAll(" ", "-") || "answers"}.csv`;
+    if (await download(file, { ...requestFor("answers"), answers: typed() })) tell(`Saved as ${file}. Hand in that file.`);
+  }
 
-  return {
-    element: h("div.pane.practice", null, bar, sheet, footer),
-    update(changed) {
-      updatePicker();
-      if (!changed("answers")) return;
-      const answers = savedAnswers();
-      boxes.forEach((box, unknown) => {
-        const text = answers[keyOf(analysis, unknown)] ?? "";
-        if (box.value === text) return;
-        box.value = text;
-        setMark(box, null, null);
-      });
-    },
-    move() {},
-  };
+  const given = asksGenKill ? [] : givenColumns(analysis, Infinity);
+  const blank = asked.map(({ heading, optional }, c) => ({
+    heading: optional ? `${heading} (optional)` : heading,
+    least: 12, most: 40, cell: (/** @type {number} */ n) => cells[n * asked.length + c].element,
+  }));
+  /** @type {(name: string, id: string, text: string, title: string, onclick: () => void) => HTMLElement} */
+  const button = (name, id, text, title, onclick) => h(name, { type: "button", id, title, onclick }, text);
+  return [
+    h("div.scroll", null,
+      h("div.summary", null, h("p", null, analysis.question), h("p.hint", null, analysis.character && `${capitalised(analysis.character)}. `, spellingHint(analysis)),
+        aboutLegend(analysis), more, h("p.hint", { id: "for-practice" }, "This page can show the solution, so it is for practice and not for exams.")),
+      blockTable([...given, ...blank])),
+    h("div.bar.marking", null, verdict, h("div.tools", null,
+      button("button", "clear", "Clear", "Empty every cell", clear), student,
+      button("button", "save-answers", "Save my answers", "Download the table as a file to hand in", save),
+      button("button.primary", "mark", "Mark", "Mark the cells that are filled in (Enter)", markAnswers))),
+  ];
 }

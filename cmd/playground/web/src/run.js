@@ -1,6 +1,7 @@
 // Running the program, in a worker of its own, so that the views go on following the text.
 
 import { Compiler } from "./compiler.js";
+import { onReplaced } from "./program.js";
 import { requestFor } from "./settings.js";
 
 const runner = new Compiler();
@@ -45,11 +46,19 @@ function describe(reply) {
   return h("span.worse", null, "Run-time error", line ? [" at ", h("button.place", { type: "button", "data-line": line }, `line ${line}`)] : null, `: ${failure}.`);
 }
 
-export async function run() {
-  const mine = ++latest;
+/** forget ends the run, and takes away all that it showed. */
+function forget() {
+  latest++;
   runner.stop();
   unshown = "";
   fill(output);
+  result.hidden = true;
+  showRunning(false);
+}
+
+export async function run() {
+  forget();
+  const mine = latest;
   fill(ending, "Running…");
   result.hidden = false;
   result.classList.remove("outdated");
@@ -81,8 +90,12 @@ function field(name, title, box) {
 /** @returns {HTMLElement} */
 export function runPane() {
   const plain = { autocapitalize: "off", autocomplete: "off", spellcheck: "false" };
+  onReplaced.push(forget);
   listeners.push((changed) => {
-    if (changed("code", "values", "input", "integers")) result.classList.add("outdated");
+    if (changed("code") || state.view === "exercise") runner.stop();
+    if (!changed("code", "values", "input", "integers")) return;
+    result.classList.add("outdated");
+    if (stopButton.hidden) fill(ending, "From an earlier run."); // an error may no longer hold
   });
   return h("section.run", { "aria-label": "Run" },
     h("div.run-bar", null,

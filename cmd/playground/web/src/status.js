@@ -23,10 +23,10 @@ export function showStatus(status, ...message) {
   banner.hidden = message.length === 0;
 }
 
-/** @param {string} message is shown for a few seconds */
-export function tell(message) {
+/** @param {...Child} message is shown for a few seconds */
+export function tell(...message) {
   fill(remark, message);
   remark.hidden = false;
   clearTimeout(remarkTimer);
-  remarkTimer = setTimeout(() => (remark.hidden = true), 5000);
+  remarkTimer = setTimeout(() => (remark.hidden = true), 8000);
 }

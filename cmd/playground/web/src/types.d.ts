@@ -8,24 +8,37 @@ interface State {
   passes: string;
   versus: string;
   registers: number;
-  integers: "wrap" | "unbounded";
-  solver: string;
-  order: string;
-  context: number;
-  "basic-blocks": boolean;
-  "numbered-definitions": boolean;
-  "bit-vectors": boolean;
-  comparisons: boolean;
-  "widen-to-constants": boolean;
+  title: string;
+  book: string;
+  integers: "wrap" | "unbounded" | null;
+  solver: string | null;
+  order: string | null;
+  context: number | null;
+  phis: string | null;
+  "basic-blocks": boolean | null;
+  "numbered-definitions": boolean | null;
+  "bit-vectors": boolean | null;
+  comparisons: boolean | null;
+  "widen-to-constants": boolean | null;
   "live-out": string;
+  "blank-all": boolean;
   indentation: boolean;
   "brace-comments": boolean;
-  answers: string;
 }
+
+/** A field that a book may set. */
+type Convention = "integers" | "solver" | "order" | "context" | "phis" | "basic-blocks" | "numbered-definitions" | "bit-vectors" | "comparisons" | "widen-to-constants";
+
+/** A worksheet.Options. */
+type AnalysisOptions = Record<string, string | number | boolean | string[] | null>;
 
 /** What cmd/playground writes into the page. */
 interface Setup {
   examples: Example[];
+  card: { title: string; forms: { code: string; meaning: string }[] }[];
+  analyses: string[];
+  books: { name: string; title: string; options: AnalysisOptions }[];
+  placements: string[];
   passes: Record<string, string>;
   levels: Record<string, string[]>;
   solvers: string[];
@@ -33,12 +46,14 @@ interface Setup {
   context: number;
   registers: number;
   exports: { file: string; group: string; title: string }[];
+  solutionGroup: string;
   worker: string;
 }
 
 interface Example {
   group: string;
   name: string;
+  title: string;
   code: string;
   values: string;
   input: string;
@@ -46,23 +61,12 @@ interface Example {
 
 /** A playground.Request. */
 interface CompilerRequest {
-  task: "view" | "check" | "facts" | "format" | "mark" | "save" | "run";
+  task: "view" | "check" | "facts" | "format" | "mark" | "answers" | "save" | "run";
   text: string;
   layout: boolean;
   braceComments: boolean;
-  analysis: {
-    analysis: string;
-    unbounded: boolean;
-    solver: string;
-    order: string;
-    basicBlocks: boolean;
-    context: number;
-    liveOut: string[] | null;
-    numberedDefinitions: boolean;
-    bitVectors: boolean;
-    comparisons: boolean;
-    widenToConstants: boolean;
-  };
+  blankGiven: boolean;
+  analysis: AnalysisOptions;
   passes: string[];
   versus: string[];
   registers: number;
@@ -70,9 +74,15 @@ interface CompilerRequest {
   input: string;
   focus?: { view: string; graphs: boolean; quick: boolean; question?: Question };
   line?: number;
-  cells?: { label: number; exit: boolean; text: string }[];
+  answers?: Answer[];
   export?: string;
   colourSource?: boolean;
+}
+
+interface Answer {
+  row: string;
+  column: string;
+  text: string;
 }
 
 interface Question {
@@ -101,8 +111,8 @@ interface Finding {
 
 interface LineFacts {
   title: string;
-  headers: [string, string];
-  rows: { label: string; text: string; cells: [string, string] }[];
+  headers: string[];
+  rows: { label: string; text: string; cells: string[] }[];
 }
 
 /** A mark.Result. */
@@ -111,12 +121,17 @@ interface Marks {
   right: number;
   verdict: string;
   wrong: Mistake[];
+  unanswered: Place[];
+  notes: string[];
   error?: string;
 }
 
-interface Mistake {
-  label: number;
-  side: "in" | "out";
+interface Place {
+  row: string;
+  side: string;
+}
+
+interface Mistake extends Place {
   follows: boolean;
   why: string;
 }

@@ -16,12 +16,12 @@ function analysesView() {
   new ResizeObserver(fillSlots).observe(canvas);
 
   function fillSlots() {
-    graph?.fillSlots(facts);
+    if (canvas.isConnected) graph?.fillSlots(facts);
   }
 
   function redraw(analysis) {
     const drawing = analysis?.drawing ?? data.flow.drawing;
-    graph = state.layout === "graph" && !drawing.refusal ? flowGraph(drawing) : null;
+    graph = state.layout === "graph" && !drawing.refusal ? flowGraph(drawing, true) : null;
     fill(canvas, graph?.element ?? notice(drawing.refusal));
     canvas.classList.toggle("descending", Boolean(analysis?.greatest));
     picker.update();
@@ -43,25 +43,22 @@ function analysesView() {
     if (changed("analysis", "step", "fact")) facts = analysis ? snapshot(analysis) : null;
     if (changed("analysis", "layout")) redraw(analysis);
     if (state.layout === "table" && changed("analysis", "layout", "step", "fact")) fill(canvas, factTable(facts));
-    const shown = graph?.nodes ?? canvas.querySelectorAll("tr.block");
-    mark(canvas, "current", [shown[state.block]]);
-    mark(canvas, "decisive", reason?.blocks?.map((n) => shown[n]) ?? []);
+    const rows = canvas.querySelectorAll("tr.block");
+    const shown = (n) => graph?.nodes.get(n) ?? [rows[n]];
+    mark(canvas, "current", shown(state.block));
+    mark(canvas, "decisive", reason?.blocks?.flatMap(shown) ?? []);
     graph?.showPath(reason?.path ?? []);
     stepper.update(facts);
     if (changed("analysis", "step", "block", "fact", "side")) showInspector(reason);
-    if (changed("analysis", "layout", "block") && present(state.block)) reveal([shown[state.block]]);
-    else if (changed("step") && facts) reveal([...facts.earlier.keys()].map((unknown) => shown[unknown >> 1]));
-    fillSlots();
+    if (changed("analysis", "layout", "block") && present(state.block)) reveal(shown(state.block));
+    else if (changed("step") && facts) reveal([...facts.earlier.keys()].flatMap((unknown) => shown(unknown >> 1)));
+    queueMicrotask(fillSlots); // after the scrolling
   }
 
   const element = h("div.pane.analyses", null,
     h("div.bar", null, picker.element, zoom, layout.element),
     h("div.split", null, h("div.pane", null, canvas, stepper.element), inspector));
-  const follow = () => {
-    reveal([canvas.querySelector(".current")]);
-    fillSlots();
-  };
-  return { element, update, move: stepper.move, follow };
+  return { element, update, move: stepper.move };
 }
 
 // chainStepper has the controls of the solver's chain. With no step chosen, the page shows the solution.

@@ -7,7 +7,7 @@ const diffContext = 3;
 
 // The usual keywords. The rarer spellings are also good names, and are left plain.
 const keywords = "if then else elif fi while do od skip read print write true false not and or div mod begin end var int bool array len " +
-  "fun function proc procedure call return halt abort assert assume for to downto repeat until break continue goto try catch throw";
+  "fun function proc procedure call return halt abort assert assume for to downto repeat until break continue goto try catch throw requires ensures invariant decreases forall exists";
 
 const syntax = {
   while: new RegExp(String.raw`(?<comment>(?:#(?!.*\b(?:then|do)\b)|\/\/|(?<!\S)--(?!\S)).*|^\s*(?:#|--).*)|(?<string>"(?:\\.|[^"\\])*")|` +

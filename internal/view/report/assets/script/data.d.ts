@@ -33,12 +33,12 @@ interface Flow {
   procedures: string[];
   drawing: Drawing;
   calls: Drawing;
-  analyses: (Analysis | { name: string; title: string; refusal?: string })[];
+  analyses: (Analysis | { name: string; title: string; question: string; refusal?: string })[];
   refusal?: string;
 }
 
 interface Block {
-  label: number;
+  name: string;
   text: string;
   line: number;
   column: number;
@@ -49,14 +49,21 @@ interface Block {
 interface Analysis {
   name: string;
   title: string;
+  question: string;
   refusal?: undefined;
+  columns: Column[];
+  tabular?: boolean;
+  blocks?: Block[];
+  legend?: string[];
+  notes?: string[];
+  working?: Working[];
   symbol: string;
   character: string;
   notation?: string[];
   backward: boolean;
   greatest: boolean;
   sets: boolean;
-  sides: [string, string];
+  sides: string[];
   wrapping?: string;
   wrapped?: number[];
   drawing: Drawing;
@@ -79,8 +86,23 @@ interface Analysis {
   reasonsRefusal?: string;
 }
 
+interface Column {
+  key: string;
+  heading: string;
+  example: string;
+  optional?: boolean;
+}
+
+interface Working {
+  heading: string;
+  text: string;
+  headers: string[] | null;
+  rows: string[][];
+}
+
 interface Value {
   facts: number[];
+  bare?: boolean;
   unreachable?: boolean;
   everything?: boolean;
   bits?: string;
@@ -140,7 +162,7 @@ interface State {
   step: number | null;
   block: number | null;
   fact: number | null;
-  side: "in" | "out";
+  side: string;
   layout: "graph" | "table";
   zoom: number | null;
   stage: number | null;
@@ -161,19 +183,27 @@ type Fields<S> = { [Name in keyof S]: Field<S[Name]> };
 /** Reports whether any of the named fields has just changed. */
 type Changed = (...names: (keyof State)[]) => boolean;
 
+/** A column of a table on the page. It needs least characters, and has no use for more than most. */
+interface TableColumn {
+  heading: string;
+  least: number;
+  most: number;
+  cell(row: number): HTMLElement;
+}
+
 interface BuiltView {
   element: Element;
   update(changed: Changed): void;
   /** Goes to the next (1) or the previous (-1) of whatever the view steps through. */
   move(by: number): void;
-  /** Scrolls to what is chosen, once the view has been built again from new data. */
-  follow?(): void;
 }
 
 interface View {
   name: string;
   title: string;
   build(): BuiltView;
+  /** Only a link leads to it, and it has the page to itself. */
+  alone?: boolean;
   built?: BuiltView;
   tab?: HTMLElement;
   panel?: HTMLElement;

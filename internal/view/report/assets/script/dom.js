@@ -20,7 +20,15 @@ function h(name, attributes, ...children) {
     if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
     else if (present(value)) element.setAttribute(key, value);
   }
-  return fill(element, children);
+  return addTo(element, children);
+}
+
+function addTo(element, children) {
+  for (const child of children) {
+    if (Array.isArray(child)) addTo(element, child);
+    else if (present(child)) element.append(child);
+  }
+  return element;
 }
 
 /**
@@ -38,17 +46,23 @@ function present(value) {
 // fill replaces the children of an element.
 function fill(element, ...children) {
   element.replaceChildren();
-  for (const child of children.flat(Infinity)) if (present(child)) element.append(child);
-  return element;
+  return addTo(element, children);
 }
 
-// notice shows a refusal or a warning. What stands between backquotes is a command.
-function notice(text) {
-  return text ? h("p.notice", null, text.split("`").map((part, i) => (i % 2 ? h("code", null, part) : part))) : null;
+// withCode sets what stands between backquotes as code.
+function withCode(text) {
+  return text.split("`").map((part, i) => (i % 2 ? h("code", null, part) : part));
 }
+
+// notice shows a refusal or a warning.
+function notice(text) {
+  return text ? h("p.notice", null, withCode(text)) : null;
+}
+
+const numberFormat = new Intl.NumberFormat("en");
 
 function number(n) {
-  return n.toLocaleString("en");
+  return numberFormat.format(n);
 }
 
 function count(n, noun) {
@@ -80,8 +94,7 @@ function runsOf(items, keyOf) {
 
 // batched groups a long list of rows, so that the browser lays out only the groups near the screen.
 function batched(rows) {
-  const size = 100; // as in code.css
-  if (rows.length <= 5 * size) return rows;
+  const size = 20; // as in code.css
   return runsOf(rows, (_, i) => Math.floor(i / size)).map((run) => h("div.batch", null, run.items));
 }
 
@@ -92,21 +105,25 @@ function mark(root, className, elements) {
 }
 
 // reveal scrolls each pane that holds some of the elements, unless it already shows one.
+// It waits until the page is built, and every pane is back where the reader had it.
 function reveal(elements) {
-  const byPane = new Map();
-  for (const element of elements) {
-    const pane = element?.checkVisibility() && element.closest(".scroll");
-    if (pane) (byPane.get(pane) ?? byPane.set(pane, []).get(pane)).push(element);
-  }
-  for (const [pane, inside] of byPane) {
-    const frame = pane.getBoundingClientRect();
-    const boxes = inside.map((element) => element.getBoundingClientRect());
-    if (boxes.some((box) => box.top >= frame.top && box.bottom <= frame.bottom && box.right > frame.left && box.left < frame.right)) continue;
-    pane.scrollTop += boxes[0].top - frame.top - frame.height / 3;
-    if (boxes[0].right > frame.right || boxes[0].left < frame.left) {
-      pane.scrollLeft += boxes[0].left - frame.left - Math.max(0, frame.width - boxes[0].width) / 2;
-    }
-  }
+  queueMicrotask(() => {
+    const byPane = Map.groupBy([...elements].filter((element) => element?.checkVisibility()), (element) => element.closest(".scroll"));
+    for (const [pane, inside] of byPane) if (pane) scrollToFirst(pane, inside);
+  });
+}
+
+function scrollToFirst(pane, elements) {
+  const frame = pane.getBoundingClientRect();
+  const isInSight = () => elements.map((element) => element.getBoundingClientRect())
+    .some((box) => box.top >= frame.top && box.bottom <= frame.bottom && box.right > frame.left && box.left < frame.right);
+  if (pane.scrollTop > 0 && isInSight()) return;
+  // The place of a table's row is only a guess until those above it have been laid out.
+  for (let row = elements[0].closest("tr.block"); row; row = row.previousElementSibling) row.style.contentVisibility = "visible";
+  if (isInSight()) return;
+  const box = elements[0].getBoundingClientRect();
+  pane.scrollTop += box.top - frame.top - frame.height / 3;
+  if (box.right > frame.right || box.left < frame.left) pane.scrollLeft += box.left - frame.left - Math.max(0, frame.width - box.width) / 2;
 }
 
 // changeElement shows how far a count has moved, as a percentage unless that would round to nothing.

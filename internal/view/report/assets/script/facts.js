@@ -1,8 +1,29 @@
 // @ts-nocheck
-// What the chosen analysis says at the chosen step. An unknown is 2n for the
-// entry of block n, and 2n + 1 for its exit.
+// What the chosen analysis says at the chosen step. Its cells are called unknowns,
+// and numbered row by row. So where the columns are entry and exit, block n has 2n and 2n + 1.
 
-const sides = ["in", "out"];
+function unknownAt({ columns }, row, column) {
+  return row * columns.length + column;
+}
+
+// columnCalled finds a column by its key. Links and marks also say "in" and "out" for ud and du.
+function columnCalled({ columns }, side) {
+  const column = columns.findIndex(({ key }) => key === side);
+  return column >= 0 ? column : Number(side === "out");
+}
+
+// chosenUnknown is the cell in which a fact was chosen.
+function chosenUnknown(analysis) {
+  return unknownAt(analysis, state.block, columnCalled(analysis, state.side));
+}
+
+/**
+ * @param {Analysis} analysis
+ * @returns {(Column & {values: Value[]})[]} those two columns, if it has them
+ */
+function genAndKill(analysis) {
+  return (analysis.sets ? ["gen", "kill"] : []).map((key) => ({ key, heading: key, example: "", values: analysis[key].map((index) => analysis.values[index]) }));
+}
 
 /** @returns {Analysis | undefined} undefined if none is chosen, or if it was too large to include */
 function chosenAnalysis() {
@@ -45,7 +66,7 @@ function snapshot(analysis) {
 }
 
 function unknownName({ symbol }, unknown) {
-  return [symbol, unknown % 2 ? "Out" : "In", h("sub", null, blocks[unknown >> 1].label)];
+  return [symbol, unknown % 2 ? "Out" : "In", h("sub", null, blocks[unknown >> 1].name)];
 }
 
 // saysNothing matches a variable that may hold any value.
@@ -64,7 +85,7 @@ function itemsOf(analysis, value, earlier) {
 }
 
 function emptyText(value) {
-  return value.unreachable ? "⊥" : "∅";
+  return value.unreachable ? "⊥" : value.bare ? "none" : "∅";
 }
 
 // isWrapped reports whether 64-bit arithmetic changed what an unknown holds in the solution.
@@ -74,12 +95,13 @@ function isWrapped(analysis, unknown) {
 
 // factElement shows an item with the given tag. A click on one that asks shows why it holds.
 function factElement(tag, analysis, { fact, text, kind }, asks = true) {
-  return h(`${tag}.fact.${kind}${analysis.sets && fact === state.fact ? ".asked" : ""}`, { "data-fact": asks ? fact : null }, text);
+  return h(`${tag}.fact.${kind}${(analysis.sets || analysis.tabular) && fact === state.fact ? ".asked" : ""}`, { "data-fact": asks ? fact : null }, text);
 }
 
 // explanation says why the chosen fact holds, or does not, as {summary, path, blocks, role}.
-function explanation({ reasons, reasonsRefusal }) {
+function explanation(analysis) {
+  const { reasons, reasonsRefusal } = analysis;
   if (!present(state.block) || !present(state.fact)) return null;
-  const reason = reasons[2 * state.block + sides.indexOf(state.side)]?.[state.fact];
+  const reason = reasons[chosenUnknown(analysis)]?.[state.fact];
   return reason ? { path: [], blocks: [], ...reason } : reasonsRefusal && { refusal: reasonsRefusal };
 }

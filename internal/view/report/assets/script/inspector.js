@@ -1,20 +1,6 @@
 // @ts-nocheck
 // The panel beside the flow graph: the step, the chosen block, and why a fact holds there.
 
-const questions = {
-  live: "Which variables may be read later, before they are assigned again?",
-  available: "Which expressions have been computed on every path here, with no change to their variables since?",
-  reaching: "Which assignments may have given a variable the value that it has here? (x, ?) is the value at the start.",
-  busy: "Which expressions will be computed on every path from here, before their variables change?",
-  "strongly-live": "Which variables may be read later by something that is itself needed?",
-  constants: "Which variables always have the same value here? ⊤ is any value, and ⊥ a point that is never reached.",
-  signs: "Which signs may each variable have here? ⊥ is a point that is never reached.",
-  intervals: "Between which bounds does each variable lie here? ⊥ is a point that is never reached.",
-  copies: "Which copies x := y have been made on every path here, with no change to x or y since?",
-  dominators: "Which blocks lie on every path from the start to here?",
-  chains: "For each variable that a block reads, which blocks may have defined it (ud)? For each that it defines, which may read it (du)? ? is the start.",
-};
-
 const mostListed = 60;
 
 // listed shows the first few items, and says how many it leaves out.
@@ -23,11 +9,12 @@ function listed(items, show, most = mostListed) {
 }
 
 function blockLink(n) {
-  return h("button.place", { type: "button", "data-block": n, title: blocks[n].text }, blocks[n].label);
+  return h("button.place", { type: "button", "data-block": n, title: blocks[n].text }, blocks[n].name);
 }
 
 function aboutAnalysis(analysis) {
-  return h("section", null, h("h3", null, analysis.title), h("p.hint", null, analysis.character), h("p", null, questions[analysis.name]));
+  return h("section", null, h("h3", null, analysis.title), h("p.hint", null, analysis.character), h("p", null, analysis.question),
+    listed(analysis.notes ?? [], (note) => h("p.finding-note", null, note)));
 }
 
 function aboutWrapping({ wrapping }) {
@@ -37,12 +24,9 @@ function aboutWrapping({ wrapping }) {
   return h("section.wrapping", null, notice(`${note} Those cells are shaded.`), control);
 }
 
-// aboutBits says which fact each bit stands for, in the procedure of the chosen block.
-function aboutBits(analysis) {
-  const universe = analysis.universes?.[blocks[state.block ?? 0].procedure];
-  if (!universe || !analysis.values.some((value) => value.bits)) return null;
-  return h("section", null, h("p.hint", null, "From left to right, the bits stand for:"),
-    h("div.chips", null, listed(universe, (fact) => h("span.chip.fact", null, analysis.facts[fact]))));
+// aboutLegend says what the bits or the names of definitions stand for.
+function aboutLegend({ legend = [] }) {
+  return legend.length > 0 && h("section", null, legend.map((text) => h("p.hint", null, clipped(text, 2000))));
 }
 
 function stepNoun({ solver }) {
@@ -71,9 +55,9 @@ function aboutStep({ analysis, step, last, earlier }) {
 }
 
 function equationElement(analysis, text) {
-  const subscripted = new RegExp(`(?<=\\b(?:${analysis.symbol}(?:In|Out)|true|false))(\\d+)`);
+  const subscripted = new RegExp(String.raw`(?<=\b(?:${analysis.symbol}(?:In|Out)|true|false))([\p{L}\p{N}_.]+)`, "u");
   const unbroken = text.replace(/\{.*?\}/g, (set) => set.replace(/(?<!,) /g, "\u00a0")); // sets wrap between their facts
-  return h("p.equation", null, unbroken.split(subscripted).map((part, i) => (i % 2 ? h("sub", null, part) : part)));
+  return h("p.equation", null, unbroken.split(subscripted).map((part, i) => (i % 2 && blocks.some(({ name }) => name === part) ? h("sub", null, part) : part)));
 }
 
 function aboutBlock({ analysis, values, earlier }) {
@@ -83,18 +67,25 @@ function aboutBlock({ analysis, values, earlier }) {
     listed(items, (item) => factElement(asks ? "button.chip" : "span.chip", analysis, item, asks), 200),
   ];
   const row = (name, side, content) => [h("dt", null, name), h("dd.chips", { "data-side": side }, content)];
-  const fixed = (name, index) => row(name, null, chips(analysis.values[index], itemsOf(analysis, analysis.values[index]), false));
-  const solved = (unknown) => row(analysis.sides[unknown % 2], sides[unknown % 2], chips(values[unknown], itemsOf(analysis, values[unknown], earlier.get(unknown)), true));
-  const held = new Set(values[2 * n].facts);
+  const fixed = (name, value) => row(name, null, chips(value, itemsOf(analysis, value), false));
+  const [first, ...others] = analysis.columns.map(({ key, heading }, c) => {
+    const unknown = unknownAt(analysis, n, c);
+    return row(heading, key, chips(values[unknown], itemsOf(analysis, values[unknown], earlier.get(unknown)), true));
+  });
+  const given = genAndKill(analysis).reverse().map((column) => fixed(column.heading, column.values[n])); // as they apply: kill, and then gen
+  const held = new Set(values[unknownAt(analysis, n, 0)].facts);
   const possible = present(state.step) || analysis.reasonsRefusal ? [] : analysis.universes?.[blocks[n].procedure] ?? [];
   const absent = possible.filter((fact) => !held.has(fact));
-  const context = ({ name, values: [entry, exit] }) => [h("p.hint", null, `Called through ${name}`), h("dl.context", null, fixed("in", entry), fixed("out", exit))];
+  const context = ({ name, values: indices }) => [
+    h("p.hint", null, `Called through ${name}`),
+    h("dl.context", null, indices.map((index, c) => fixed(analysis.columns[c].heading, analysis.values[index]))),
+  ];
   return h("section.block", null,
-    h("h3", null, h("span.label", { "data-label": blocks[n].label }), h("code", null, blocks[n].text)),
-    h("dl", { "data-block": n }, solved(2 * n), analysis.sets && [fixed("kill", analysis.kill[n]), fixed("gen", analysis.gen[n])], solved(2 * n + 1)),
+    h("h3", null, h("span.label", null, blocks[n].name), h("code", null, blocks[n].text)),
+    h("dl", { "data-block": n }, first, given, others),
     !present(state.step) && analysis.contexts?.[n]?.map(context),
     analysis.equations?.[n].map((text) => equationElement(analysis, text)),
-    analysis.equations && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
+    (analysis.equations || analysis.tabular) && analysis.notation && h("details.hint", null, h("summary", null, "Notation"), analysis.notation.map((text) => h("p", null, text))),
     absent.length > 0 && h("p.hint", null, "Why are these not at the entry?"),
     absent.length > 0 && h("div.chips", { "data-block": n, "data-side": "in" },
       listed(absent, (fact) => factElement("button.chip", analysis, { fact, text: analysis.facts[fact], kind: "absent" }))));
@@ -111,12 +102,12 @@ function aboutReason(reason, { backward }) {
 
 function inspection(facts, reason) {
   const { analysis } = facts;
-  const invitation = "Choose a block to see its equations, or a fact to see why it holds.";
+  const invitation = `Choose a block to see its ${analysis.tabular ? "row" : "equations"}, or a fact to see why it holds.`;
   return [
     aboutStep(facts) ?? (!reason && aboutAnalysis(analysis)),
     reason && aboutReason(reason, analysis),
     present(state.block) ? aboutBlock(facts) : h("section", null, h("p.hint", null, invitation)),
-    aboutBits(analysis),
+    aboutLegend(analysis),
     aboutWrapping(analysis),
     notice(analysis.chainRefusal),
   ];

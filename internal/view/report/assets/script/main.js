@@ -16,6 +16,9 @@ const views = [
 /** @type {() => View} */
 const openView = () => views.find((view) => view.name === state.view);
 
+// tabbed lists the views that the tabs and the keys lead to. A view that stands alone leads to none.
+const tabbed = () => (openView().alone ? [] : views.filter((view) => !view.alone));
+
 function buildTabs() {
   const tabs = document.getElementById("tabs");
   for (const view of views) {
@@ -25,10 +28,10 @@ function buildTabs() {
     document.getElementById("views").append(view.panel);
   }
   tabs.addEventListener("keydown", (event) => {
-    const by = { ArrowLeft: views.length - 1, ArrowRight: 1 }[event.key];
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!by) return;
     event.preventDefault();
-    choose({ view: views[(views.indexOf(openView()) + by) % views.length].name });
+    choose({ view: tabbed().at((tabbed().indexOf(openView()) + by) % tabbed().length).name });
     openView().tab.focus();
   });
 }
@@ -38,6 +41,7 @@ function showView(changed) {
   document.body.dataset.view = open.name;
   for (const view of views) {
     view.panel.hidden = view !== open;
+    view.tab.hidden = !tabbed().includes(view);
     view.tab.setAttribute("aria-selected", view === open);
     view.tab.tabIndex = view === open ? 0 : -1;
   }
@@ -66,7 +70,7 @@ const shortcuts = {
   ArrowRight: () => openView().built?.move(1),
   j: () => moveLine(1),
   k: () => moveLine(-1),
-  a: nextAnalysis,
+  a: () => openView().alone || nextAnalysis(),
   f: switchFit,
   "+": () => zoomBy(zoomStep),
   "=": () => zoomBy(zoomStep),
@@ -85,7 +89,7 @@ function usesKey({ key, target }) {
 
 function onKey(event) {
   const modified = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-  const view = /^\d$/.test(event.key) && views[event.key - 1];
+  const view = /^\d$/.test(event.key) && tabbed()[event.key - 1];
   const act = view ? () => choose({ view: view.name }) : Object.hasOwn(shortcuts, event.key) && shortcuts[event.key];
   if (event.defaultPrevented || modified || !act || !data || usesKey(event)) return;
   event.preventDefault();
@@ -111,7 +115,7 @@ function startPage(chosen) {
   document.addEventListener("click", onClick);
   byId("views").addEventListener("wheel", onWheel, { passive: false });
   byId("views").addEventListener("pointerdown", onPointerDown);
-  addEventListener("hashchange", () => choose(stateFrom(fieldsInAddress())));
+  addEventListener("hashchange", ({ newURL }) => choose(stateFrom(fieldsInAddress(newURL)))); // writeAddress may have run since
   buildTabs();
   listeners.push(showTheme, showZoom, showView);
   for (const name of Object.keys(state)) delete state[name]; // so that the listeners see every field change

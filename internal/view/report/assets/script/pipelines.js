@@ -1,12 +1,24 @@
 // Two pipelines side by side: their passes, what their code costs, and the code.
 
 /**
+ * worthListing says of each run of a pass whether to list it. A long pipeline repeats
+ * its passes in rounds, and a repeat that changed nothing would only be in the way.
+ * @param {{name: string, changed: boolean}[]} passes
+ * @returns {boolean[]}
+ */
+function worthListing(passes) {
+  const short = 20;
+  return passes.map(({ name, changed }, i) => passes.length <= short || changed || passes.findIndex((pass) => pass.name === name) === i);
+}
+
+/**
  * pipelineSummary names a pipeline and lists its passes.
  * @param {Outcome} outcome
  * @returns {Child}
  */
 function pipelineSummary({ name, passes }) {
-  const chips = passes.map((pass) => h(pass.changed ? "li.pass" : "li.pass.idle", { title: pass.changed ? null : "Changed nothing" }, pass.name));
+  const isListed = worthListing(passes);
+  const chips = passes.filter((_, i) => isListed[i]).map((pass) => h(pass.changed ? "li.pass" : "li.pass.idle", { title: pass.changed ? null : "Changed nothing" }, pass.name));
   return [
     h("div.bar", null, h("h2.clipped", { title: name }, name), h("span.hint", null, count(passes.length, "pass"))),
     h("ol.pass-list.scroll", { "aria-label": `The passes of ${name}` }, chips),

@@ -71,7 +71,7 @@ function fillSlot(slot, facts, unknown) {
     // The band shows that a step changed the slot.
     const width = slot.parentNode.querySelector(".card").getAttribute("width") - 4;
     slot.prepend(h("svg:rect.band", { x: 2, y: texts[0].getAttribute("y") - 12, width, height: 16 * texts.length, rx: 3 }));
-    slot.dataset.side = sides[unknown % 2];
+    slot.dataset.side = facts.analysis.columns[unknown % 2].key;
   }
   const rows = slotRows(facts, unknown, slot.dataset.columns - slotLead, texts.length);
   texts.forEach((text, i) => fill(text,
@@ -81,32 +81,35 @@ function fillSlot(slot, facts, unknown) {
   slot.classList.toggle("wrapped", isWrapped(facts.analysis, unknown));
 }
 
-// flowGraph draws each procedure, and the calls. Only nodes near the screen show their text, so size costs little.
-function flowGraph(drawing) {
+// flowGraph draws each procedure, and the calls. Its nodes are by block, of which a DAG may have several.
+// If it is lazy, only those near the screen show their text, once fillSlots is called. So size costs little.
+function flowGraph(drawing, isLazy) {
   const element = drawingElement(drawing);
-  const nodes = [];
-  const filledFrom = [];
+  const filledFrom = new Map();
   const pictures = [...element.querySelectorAll("svg")].map((svg) => ({
     svg,
     placed: [...svg.querySelectorAll("[data-box]")].map((node) => ({ node, n: Number(node.dataset.box), y: node.transform.baseVal[0].matrix.f })),
   }));
   for (const { node, n } of pictures.flatMap((picture) => picture.placed)) {
-    nodes[n] = node;
     Object.assign(node.dataset, { block: n, line: blocks[n].line });
-    node.classList.add("far");
+    node.classList.toggle("far", isLazy);
   }
+  const nodes = Map.groupBy(element.querySelectorAll("[data-box]"), (node) => Number(node.dataset.box));
   const edges = [...element.querySelectorAll(".edge")];
   element.prepend(...callsFigure());
 
   function fillSlots(facts) {
     const frames = pictures.map(({ svg }) => svg.getBoundingClientRect()); // before any change, so that the page is laid out once
+    const margin = innerHeight / 2;
+    const pane = element.parentElement.getBoundingClientRect();
     pictures.forEach(({ svg, placed }, i) => {
       const scale = frames[i].height / svg.viewBox.baseVal.height;
       for (const { node, n, y } of scale > 0 ? placed : []) {
-        if (filledFrom[n] === facts || Math.abs(frames[i].top + y * scale) > 3 * innerHeight) continue;
-        filledFrom[n] = facts;
+        const [top, bottom] = [y, y + Number(node.firstElementChild.getAttribute("height"))].map((edge) => frames[i].top + edge * scale);
+        if (filledFrom.get(node) === facts || top > pane.bottom + margin || bottom < pane.top - margin) continue;
+        filledFrom.set(node, facts);
         node.classList.remove("far");
-        node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
+        if (!facts?.analysis.tabular) node.querySelectorAll(".slot").forEach((slot, side) => fillSlot(slot, facts, 2 * n + side));
       }
     });
   }
@@ -114,7 +117,7 @@ function flowGraph(drawing) {
   function showPath(path) {
     const steps = new Set(path.slice(1).map((to, i) => `${path[i]} ${to}`));
     const taken = edges.filter((edge) => steps.has(edge.dataset.boxes));
-    mark(element, "on-path", [...path.map((n) => nodes[n]), ...taken]);
+    mark(element, "on-path", [...path.flatMap((n) => nodes.get(n)), ...taken]);
     for (const edge of taken) edge.parentNode.append(edge); // over the edges that it merges with
   }
 

@@ -3,7 +3,7 @@
 
 /** @type {PageData} */
 let data;
-/** @type {Block[]} */
+/** The rows of the chosen analysis. @type {Block[]} */
 let blocks = [];
 /** The index of the last stage, or -1 if the data has none. */
 let llvmStage = -1;
@@ -45,9 +45,9 @@ function fields() {
     line: [0, whole], // 0 is none
     analysis: ["live", names.length > 0 ? oneOf(["none", ...names]) : String],
     step: [null, whole], // null is the fixed point
-    block: [null, indexIn(blocks)],
+    block: [null, whole],
     fact: [null, whole],
-    side: ["in", oneOf(["in", "out"])], // of the block, where the fact was chosen
+    side: ["in", (text) => text.match(/^\w+$/)?.[0]], // the column in which the fact was chosen
     layout: ["graph", oneOf(["graph", "table"])],
     zoom: [null, between(leastZoom, mostZoom)], // in percent; null is a size to read at
     stage: [stageOr(Math.max(0, stages.findIndex((stage) => stage.changed))), indexIn(stages)],
@@ -75,6 +75,7 @@ let addressTimer = 0;
 function choose(patch) {
   const before = { ...state };
   Object.assign(state, patch);
+  if (data) findBlocks(!("block" in patch));
   const after = { ...state };
   for (const listener of listeners) listener((...names) => names.some((name) => before[name] !== after[name]));
   clearTimeout(addressTimer);
@@ -120,9 +121,30 @@ function firstValues(...names) {
 function adopt(next) {
   const chosen = chosenFields();
   data = next;
-  blocks = data.flow.blocks;
   llvmStage = data.stages.length - 1;
   Object.assign(state, stateFrom(chosen));
+  findBlocks(true);
+}
+
+/**
+ * findBlocks takes the rows of the chosen analysis, since some have their own.
+ * @param {boolean} byLine whether, if the rows are others, the chosen block is to be found again by its line
+ */
+function findBlocks(byLine) {
+  const old = blocks;
+  blocks = chosenAnalysis()?.blocks ?? data.flow.blocks;
+  const chosen = blocks[state.block ?? -1];
+  if (byLine && blocks !== old && state.line > 0 && !chosen?.lines.includes(state.line)) state.block = blockAt(state.line);
+  else if (!chosen) state.block = null;
+}
+
+/**
+ * @param {number} line
+ * @returns {number | null} the first block with a statement on it
+ */
+function blockAt(line) {
+  const block = blocks.findIndex(({ lines }) => lines.includes(line));
+  return block < 0 ? null : block;
 }
 
 /** @returns {string} the end of the address, without its # */
@@ -136,6 +158,6 @@ function writeAddress() {
 }
 
 /** @returns {Record<string, string>} */
-function fieldsInAddress() {
-  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+function fieldsInAddress(address = location.href) {
+  return Object.fromEntries(new URLSearchParams(new URL(address).hash.slice(1)));
 }
