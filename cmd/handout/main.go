@@ -12,6 +12,7 @@ import (
 	"crypto/sha256"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -87,8 +88,15 @@ func handOut(folder string, run goCommand) error {
 	return os.WriteFile(filepath.Join(folder, "SHA256SUMS"), sums.Bytes(), 0o644)
 }
 
-// build starts with the playground, as it is the part that may lack a tool.
+// build leaves the long builds for last, so that what is missing shows early.
 func build(folder string, run goCommand) error {
+	text, err := licences(run)
+	if err == nil {
+		err = os.WriteFile(filepath.Join(folder, "LICENCES.txt"), text, 0o644)
+	}
+	if err != nil {
+		return fmt.Errorf("gathering the licences: %w", err)
+	}
 	fmt.Fprintln(os.Stderr, "building playground.html")
 	if _, err := run(nil, "run", "./cmd/playground", "-o", filepath.Join(folder, "playground.html")); err != nil {
 		return fmt.Errorf("building the playground: %w", err)
@@ -100,11 +108,7 @@ func build(folder string, run goCommand) error {
 			return fmt.Errorf("building %s: %w", system.file, err)
 		}
 	}
-	text, err := licences(run)
-	if err != nil {
-		return fmt.Errorf("gathering the licences: %w", err)
-	}
-	return os.WriteFile(filepath.Join(folder, "LICENCES.txt"), text, 0o644)
+	return nil
 }
 
 // licences returns those of Go and of the modules in whilec, which ask to go with each copy.
@@ -117,11 +121,17 @@ func licences(run goCommand) ([]byte, error) {
 	var text bytes.Buffer
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(list)))) {
 		name, folder, _ := strings.Cut(strings.TrimSpace(line), " ")
-		licence, err := os.ReadFile(filepath.Join(folder, "LICENSE"))
-		if err != nil {
-			return nil, err
+		files, _ := fs.Glob(os.DirFS(folder), "LICEN[CS]E*") // the pattern is well-formed
+		if len(files) == 0 {
+			return nil, fmt.Errorf("%s has no licence in %s", name, folder)
 		}
-		fmt.Fprintf(&text, "== %s\n\n%s\n", name, licence)
+		for _, file := range files {
+			licence, err := os.ReadFile(filepath.Join(folder, file))
+			if err != nil {
+				return nil, err
+			}
+			fmt.Fprintf(&text, "== %s\n\n%s\n", name, licence)
+		}
 	}
 	return text.Bytes(), nil
 }

@@ -18,7 +18,7 @@ import (
 // Each file holds its environment, and a build for the broken system fails.
 func pretendGo(t *testing.T, broken string) goCommand {
 	module := t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(module, "LICENSE"), []byte("the terms\n"), 0o644))
+	require.NoError(t, os.WriteFile(filepath.Join(module, "LICENSE-MIT"), []byte("the terms\n"), 0o644))
 	return func(env []string, args ...string) ([]byte, error) {
 		switch {
 		case args[0] == "list":
