@@ -25,7 +25,7 @@ func watchFlags() []cli.Flag {
 		&cli.BoolFlag{Name: "remarks", Usage: "show each rewrite and refusal, with its reason"},
 		newListFlag("remarks-for", "show the remarks of just the passes in `LIST`"),
 		newChoiceFlag("remarks-format", "show remarks as `FORMAT`", remarkFormats...),
-		&cli.BoolFlag{Name: "time-passes", Usage: "show how long each pass took"},
+		&cli.BoolFlag{Name: "time-passes", Usage: "show how long each pass took in all, and how many instructions it added"},
 	)
 }
 

@@ -86,6 +86,8 @@ type Row struct {
 
 	// excused marks a failure that is the program's own behaviour at -O0.
 	excused bool
+	// code tells whether two rows measured the same code.
+	code fingerprint
 }
 
 func (r *Row) fail(status Status, detail string) { r.Status, r.Detail = status, detail }
@@ -107,7 +109,7 @@ func Run(ctx context.Context, paths []string, opts Options) *Report {
 			if opts.Progress != nil {
 				opts.Progress(i*len(report.variants)+j, len(paths)*len(report.variants), path+" "+v.name)
 			}
-			rows = append(rows, b.measure(v))
+			rows = append(rows, b.measure(v, rows))
 			if rows[0].Status != OK {
 				break
 			}

@@ -211,6 +211,9 @@ func TestALoopThatNeverRanGetsANote(t *testing.T) {
 }
 
 func TestNativeRunsAreTimedAndChecked(t *testing.T) {
+	if testing.Short() {
+		t.Skip("not in the quick tier")
+	}
 	tools, err := toolchain.Find()
 	if err == nil {
 		err = tools.CanLink()
@@ -230,7 +233,7 @@ func TestNativeRunsAreTimedAndChecked(t *testing.T) {
 
 	// The next run is held to the reference, and only native code takes other values.
 	b := newBenchmark(t.Context(), "p.while", &opts)
-	row := b.measure(opts.variants()[0])
+	row := b.measure(opts.variants()[0], nil)
 	code, err := b.compile(opts.variants()[0])
 	require.NoError(t, err)
 	b.arguments = []string{"k=4"}

@@ -103,6 +103,16 @@ func TestTextFitsEightyColumns(t *testing.T) {
 	}
 }
 
+func TestALongStudyShowsOnlyThePassesThatMatter(t *testing.T) {
+	long := pipeline(t, "licm,rotate,pre,inline,dce,unfold,tailcall,unswitch,hoistif,version,deadproc")
+	report := measure(t, map[string]string{"p.while": "unused := 1; print x"}, Options{Plan: Plan{Pipelines: []Pipeline{long}, Each: true, Without: true}})
+	text := written(t, report.WriteText)
+	assert.Regexp(t, `─\n5 dce +2 +2 +-33.3% .*\nNot shown: 10 of the 11 steps changed nothing`, text)
+	assert.Regexp(t, `─\ndce +3 +3 +\+50.0% .*\nThe code is the same without licm, rotate, pre, inline, unfold,`, text)
+	assert.Contains(t, written(t, report.WriteMarkdown), "10 of the 11 steps")
+	assert.Contains(t, written(t, report.WriteCSV), `after 6 unfold",2,2,`, "the data keep every row")
+}
+
 func TestProgressStaysOnOneLine(t *testing.T) {
 	var terminal strings.Builder
 	progress, erase := ProgressLine(&terminal, 16)

@@ -42,10 +42,12 @@ type benchmark struct {
 	reference *timedRun
 	// known saves running the same code twice: most passes leave most programs alone.
 	known map[fingerprint]Row
+	// steps holds one run of each pipeline that is studied a pass at a time.
+	steps map[group][]passes.Step
 }
 
 func newBenchmark(ctx context.Context, path string, opts *Options) *benchmark {
-	b := &benchmark{Options: opts, ctx: ctx, path: path, known: map[fingerprint]Row{}}
+	b := &benchmark{Options: opts, ctx: ctx, path: path, known: map[fingerprint]Row{}, steps: map[group][]passes.Step{}}
 	b.loadErr = b.load()
 	return b
 }
@@ -81,10 +83,13 @@ func readBeside(program, extension string) ([]byte, error) {
 	return os.ReadFile(path)
 }
 
-// measure returns the row of a variant. The first must be -O0.
-func (b *benchmark) measure(v variant) Row {
+// measure returns the row of a variant, given those before it. The first must be -O0.
+func (b *benchmark) measure(v variant, earlier []Row) Row {
 	row, err := Row{}, b.loadErr
-	if err == nil {
+	if step, idle := b.idleStep(v); idle && earlier[v.against].Status == OK {
+		row = earlier[v.against]
+		row.Note, row.CompileMS = "", milliseconds(time.Duration(*row.CompileMS*float64(time.Millisecond))+step.Elapsed)
+	} else if err == nil {
 		row, err = b.compileAndRun(v)
 	}
 	if err != nil {
@@ -92,6 +97,25 @@ func (b *benchmark) measure(v variant) Row {
 	}
 	row.Program, row.Pipeline, row.Study, row.Registers = b.path, v.name, v.group.study, v.registers
 	return row
+}
+
+// idleStep returns the step by which a variant of --each follows the one before,
+// if that changes nothing. Most steps of -O2 do not, and need no compilation of their own.
+func (b *benchmark) idleStep(v variant) (step passes.Step, idle bool) {
+	if v.group.study != studyEach {
+		return step, false
+	}
+	steps, known := b.steps[v.group]
+	if !known {
+		// If a pass fails, the steps end early, and its own row will say why.
+		_ = passes.RunContext(b.ctx, b.program.Clone(), v.whole, passes.Options{After: func(s passes.Step) { steps = append(steps, s) }})
+		b.steps[v.group] = steps
+	}
+	if len(v.passes) > len(steps) {
+		return step, false
+	}
+	step = steps[len(v.passes)-1]
+	return step, !step.Changed
 }
 
 func (b *benchmark) compileAndRun(v variant) (Row, error) {
@@ -115,7 +139,7 @@ func (b *benchmark) compileAndRun(v variant) (Row, error) {
 		row.Note = "" // once is enough
 	}
 	row.Instructions, row.Spills = new(int64(c.program.TotalSize())), new(spills(c.allocation))
-	row.CompileMS = milliseconds(c.elapsed)
+	row.CompileMS, row.code = milliseconds(c.elapsed), key
 	return row, nil
 }
 

@@ -50,6 +50,8 @@ type variant struct {
 	registers   int
 	// against indexes the variant that this one is best compared with.
 	against int
+	// whole is the pipeline that the variant is a part of.
+	whole []passes.Pass
 }
 
 // group is one study of one pipeline, shown as one table.
@@ -93,7 +95,7 @@ func (p *Plan) variants() []variant {
 // derive returns a copy of list[whole] as a row of a study of it.
 func derive(list []variant, whole int, study Study, relation, label string) variant {
 	v := list[whole]
-	v.group = group{study, v.name}
+	v.group, v.whole = group{study, v.name}, v.passes
 	v.name, v.label, v.against = v.name+" "+relation+" "+label, label, whole
 	return v
 }

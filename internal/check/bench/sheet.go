@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"whilec/internal/view/table"
 )
@@ -23,6 +24,8 @@ type chart struct {
 	// measure names what the bars show.
 	measure string
 	lines   []line
+	// footer names what is left out.
+	footer string
 }
 
 type line struct {
@@ -39,6 +42,8 @@ type entry struct {
 	// executedChange and nativeChange compare it with variant.against.
 	executedChange, nativeChange string
 	remark                       string
+	// idle says that each program has the same code as under variant.against.
+	idle bool
 }
 
 type figure struct {
@@ -111,7 +116,12 @@ func (r *Report) meanSheet(programs int) sheet {
 
 // compared starts the entry of a variant with its changes.
 func (r *Report) compared(i int) entry {
-	e := entry{variant: r.variants[i]}
+	e := entry{variant: r.variants[i], idle: true}
+	for _, rows := range r.programs {
+		if rows[0].Status == OK && (rows[i].Status != OK || rows[i].code != rows[e.against].code) {
+			e.idle = false
+		}
+	}
 	if m := r.mean(i, e.against); m != nil {
 		e.executedChange, e.nativeChange = change(m.Executed), cell(m.Native, change)
 	}
@@ -126,13 +136,37 @@ func charts(entries []entry) (list []chart) {
 		if end < 0 {
 			end = len(entries)
 		}
-		list = append(list, countsChart(entries[:end]))
+		shown, footer := foldIdle(entries[:end])
+		list = append(list, countsChart(shown))
 		if native {
-			list = append(list, nativeChart(entries[:end]))
+			list = append(list, nativeChart(shown))
 		}
+		list[len(list)-1].footer = footer
 		entries = entries[end:]
 	}
 	return list
+}
+
+// foldIdle takes out of a long study the passes that made no difference to the
+// code, and returns a sentence on them.
+func foldIdle(entries []entry) (shown []entry, footer string) {
+	const shortStudy = 10
+	var idle []string
+	for _, e := range entries {
+		if e.idle {
+			idle = append(idle, e.label)
+		} else {
+			shown = append(shown, e)
+		}
+	}
+	switch study := entries[0].group.study; {
+	case len(entries) <= shortStudy || len(idle) == 0 || len(shown) == 0:
+	case study == studyEach:
+		return shown, fmt.Sprintf("Not shown: %d of the %d steps changed nothing.", len(idle), len(entries))
+	case study == studyWithout:
+		return shown, "The code is the same without " + strings.Join(idle, ", ") + "."
+	}
+	return entries, ""
 }
 
 func countsChart(entries []entry) chart {

@@ -27,7 +27,11 @@ func (r *Report) WriteText(w io.Writer) error {
 			if c.title != "" {
 				heading += table.Paragraph(c.title, pageWidth)
 			}
-			paragraphs = append(paragraphs, heading+c.text())
+			text := heading + c.text()
+			if c.footer != "" {
+				text += table.Paragraph(c.footer, pageWidth)
+			}
+			paragraphs = append(paragraphs, text)
 			heading = ""
 		}
 		for _, note := range s.notes {
@@ -53,6 +57,9 @@ func (r *Report) WriteMarkdown(w io.Writer) error {
 			t := c.figures()
 			c.addBars(t, longestBar/2)
 			paragraphs = append(paragraphs, t.Markdown())
+			if c.footer != "" {
+				paragraphs = append(paragraphs, table.EscapeMarkdown(c.footer)+"\n")
+			}
 		}
 		for _, note := range s.notes {
 			paragraphs = append(paragraphs, table.EscapeMarkdown(note)+"\n")

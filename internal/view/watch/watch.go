@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"time"
 
 	"whilec/internal/view/diff"
 	"whilec/internal/view/table"
@@ -52,7 +51,7 @@ func Run(ctx context.Context, w io.Writer, p *ir.Program, pipeline []passes.Pass
 	}
 	err := passes.RunContext(ctx, p, pipeline, hooks)
 	if err == nil && options.Times {
-		watcher.out.WriteString(timeTable(watcher.timings).Text(table.Unlimited))
+		watcher.out.WriteString(watcher.timings.table().Text(table.Unlimited))
 	}
 	if flushErr := watcher.out.Flush(); err == nil {
 		return flushErr
@@ -67,12 +66,8 @@ type watcher struct {
 	// number counts the passes from 1 to total, since a pipeline may repeat one.
 	number, total int
 	listing       string // as the last diff left it
-	timings       []timing
-}
-
-type timing struct {
-	passes.Step
-	sizeBefore, sizeAfter int
+	timings       timings
+	sizeBefore    int // of the program, when the running pass began
 }
 
 func (w *watcher) title(when string, pass passes.Pass) string {
@@ -86,7 +81,7 @@ func (w *watcher) before(pass passes.Pass) {
 		_ = w.out.Flush() // the pass may hang, or write to the same place
 	}
 	if w.Times {
-		w.timings = append(w.timings, timing{sizeBefore: w.program.TotalSize()})
+		w.sizeBefore = w.program.TotalSize()
 	}
 }
 
@@ -106,8 +101,7 @@ func (w *watcher) after(step passes.Step) {
 		fmt.Fprintf(w.out, "# %s\n%s\n", w.title("after", step.Pass), w.program.Listing())
 	}
 	if w.Times {
-		last := &w.timings[len(w.timings)-1]
-		last.Step, last.sizeAfter = step, w.program.TotalSize()
+		w.timings.add(step.Pass.Name(), step.Elapsed, w.sizeBefore, w.program.TotalSize())
 	}
 	_ = w.out.Flush() // the last Flush returns the same error
 }
@@ -120,29 +114,4 @@ func (w *watcher) remark(remark passes.Remark) {
 	default:
 		writeRemark(w.out, w.program.Source, remark)
 	}
-}
-
-func timeTable(timings []timing) *table.Table {
-	t := &table.Table{Columns: []table.Column{
-		{Header: "pass"},
-		{Header: "ms", Right: true},
-		{Header: "share", Right: true},
-		{Header: "instructions", Right: true},
-		{Header: "change", Right: true},
-	}}
-	var total time.Duration
-	for _, row := range timings {
-		total += row.Elapsed
-	}
-	for _, row := range timings {
-		share := 100 * float64(row.Elapsed) / float64(max(total, 1))
-		t.Add(row.Pass.Name(), milliseconds(row.Elapsed), fmt.Sprintf("%.1f%%", share),
-			fmt.Sprint(row.sizeAfter), fmt.Sprintf("%+d", row.sizeAfter-row.sizeBefore))
-	}
-	t.Add("total", milliseconds(total))
-	return t
-}
-
-func milliseconds(d time.Duration) string {
-	return fmt.Sprintf("%.3f", float64(d)/float64(time.Millisecond))
 }
