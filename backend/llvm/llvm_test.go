@@ -64,6 +64,9 @@ func TestOriginCountsLinesAcrossFlushes(t *testing.T) {
 
 // With an Origin the parts are written one after another, and without one on all cores.
 func TestTheModuleIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("not in the quick tier")
+	}
 	var text strings.Builder
 	blocks := func(count int, exit string) {
 		for b := 1; b <= count; b++ {

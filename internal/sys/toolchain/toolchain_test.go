@@ -60,6 +60,9 @@ func TestErrorsSayWhatToDo(t *testing.T) {
 }
 
 func TestBothRoutesMakeAWorkingProgram(t *testing.T) {
+	if testing.Short() {
+		t.Skip("not in the quick tier")
+	}
 	const module = "define i32 @main() {\n  ret i32 42\n}\n"
 	for name, tools := range map[string]*Toolchain{
 		"clang": {clang: lookUp("clang")},

@@ -240,6 +240,9 @@ func manyVariables(count int) string {
 }
 
 func TestViewsPastTheirLimitsSaySo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("not in the quick tier")
+	}
 	p := pageOf(t, compilation(t, manyVariables(100)))
 	assert.Contains(t, p.Registers.Code[0].GraphRefusal, "variables, and the limit is 80")
 	assert.Contains(t, p.Registers.Code[0].RangesRefusal, "registers and slots, and the limit is 64")
