@@ -12,8 +12,8 @@ type instruction struct {
 	op opcode
 	// shift belongs to a division by a constant.
 	shift uint8
-	// index is how far a jump, test or call goes, the segment that opEnter enters,
-	// how many cells are saved or restored, or else an index into the sites.
+	// index is how many bytes a jump, test or call goes, the segment that opEnter
+	// enters, how many cells are saved or restored, or else an index into the sites.
 	index        int32
 	dst, a, b, c *int64
 }
@@ -33,6 +33,14 @@ const width = unsafe.Sizeof(instruction{})
 func (in *instruction) plus(distance int) *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(in), distance*int(width)))
 }
+
+// target returns where a jump, test or call leads.
+func (in *instruction) target() *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(in), in.index))
+}
+
+// aim makes the instruction at one address lead to another.
+func (code bytecode) aim(from, to int) { code[from].index = int32((to - from) * int(width)) }
 
 // offsetOf and at turn an instruction into a return address and back, with no division.
 func (code bytecode) offsetOf(in *instruction) int64 {
@@ -123,7 +131,7 @@ var byConstantOpcodes = [...]opcode{ir.Div: opDivConst, ir.Rem: opRemConst, ir.U
 
 var branchOpcodes = [...]opcode{ir.Eq: opIfEq, ir.Ne: opIfNe, ir.Lt: opIfLt, ir.Le: opIfLe}
 
-// jumps reports whether index is a distance.
+// jumps reports whether the target is a block.
 func (op opcode) jumps() bool {
 	return op == opJump || op == opIfEq || op == opIfNe || op == opIfLt || op == opIfLe
 }

@@ -3,7 +3,10 @@
 
 package interp
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 const (
 	_ opcode = iota
@@ -90,6 +93,8 @@ var supers = [...]run{
 	{opCopy, opIfLe},
 	{opCopy, opLoad},
 	{opCopy, opStore},
+	{opCopy, opDivConst},
+	{opCopy, opRemConst},
 	{opCopy, opReturn},
 	{opAdd, opCopy},
 	{opAdd, opAdd},
@@ -106,6 +111,8 @@ var supers = [...]run{
 	{opAdd, opIfLe},
 	{opAdd, opLoad},
 	{opAdd, opStore},
+	{opAdd, opDivConst},
+	{opAdd, opRemConst},
 	{opAdd, opReturn},
 	{opSub, opCopy},
 	{opSub, opAdd},
@@ -122,6 +129,8 @@ var supers = [...]run{
 	{opSub, opIfLe},
 	{opSub, opLoad},
 	{opSub, opStore},
+	{opSub, opDivConst},
+	{opSub, opRemConst},
 	{opSub, opReturn},
 	{opMul, opCopy},
 	{opMul, opAdd},
@@ -138,6 +147,8 @@ var supers = [...]run{
 	{opMul, opIfLe},
 	{opMul, opLoad},
 	{opMul, opStore},
+	{opMul, opDivConst},
+	{opMul, opRemConst},
 	{opMul, opReturn},
 	{opAnd, opCopy},
 	{opAnd, opAdd},
@@ -154,6 +165,8 @@ var supers = [...]run{
 	{opAnd, opIfLe},
 	{opAnd, opLoad},
 	{opAnd, opStore},
+	{opAnd, opDivConst},
+	{opAnd, opRemConst},
 	{opAnd, opReturn},
 	{opShr, opCopy},
 	{opShr, opAdd},
@@ -170,6 +183,8 @@ var supers = [...]run{
 	{opShr, opIfLe},
 	{opShr, opLoad},
 	{opShr, opStore},
+	{opShr, opDivConst},
+	{opShr, opRemConst},
 	{opShr, opReturn},
 	{opMin, opCopy},
 	{opMin, opAdd},
@@ -186,6 +201,8 @@ var supers = [...]run{
 	{opMin, opIfLe},
 	{opMin, opLoad},
 	{opMin, opStore},
+	{opMin, opDivConst},
+	{opMin, opRemConst},
 	{opMin, opReturn},
 	{opMax, opCopy},
 	{opMax, opAdd},
@@ -202,6 +219,8 @@ var supers = [...]run{
 	{opMax, opIfLe},
 	{opMax, opLoad},
 	{opMax, opStore},
+	{opMax, opDivConst},
+	{opMax, opRemConst},
 	{opMax, opReturn},
 	{opIfEq, opCopy},
 	{opIfEq, opAdd},
@@ -218,6 +237,8 @@ var supers = [...]run{
 	{opIfEq, opIfLe},
 	{opIfEq, opLoad},
 	{opIfEq, opStore},
+	{opIfEq, opDivConst},
+	{opIfEq, opRemConst},
 	{opIfEq, opReturn},
 	{opIfNe, opCopy},
 	{opIfNe, opAdd},
@@ -234,6 +255,8 @@ var supers = [...]run{
 	{opIfNe, opIfLe},
 	{opIfNe, opLoad},
 	{opIfNe, opStore},
+	{opIfNe, opDivConst},
+	{opIfNe, opRemConst},
 	{opIfNe, opReturn},
 	{opIfLt, opCopy},
 	{opIfLt, opAdd},
@@ -250,6 +273,8 @@ var supers = [...]run{
 	{opIfLt, opIfLe},
 	{opIfLt, opLoad},
 	{opIfLt, opStore},
+	{opIfLt, opDivConst},
+	{opIfLt, opRemConst},
 	{opIfLt, opReturn},
 	{opIfLe, opCopy},
 	{opIfLe, opAdd},
@@ -266,6 +291,8 @@ var supers = [...]run{
 	{opIfLe, opIfLe},
 	{opIfLe, opLoad},
 	{opIfLe, opStore},
+	{opIfLe, opDivConst},
+	{opIfLe, opRemConst},
 	{opIfLe, opReturn},
 	{opLoad, opCopy},
 	{opLoad, opAdd},
@@ -282,6 +309,8 @@ var supers = [...]run{
 	{opLoad, opIfLe},
 	{opLoad, opLoad},
 	{opLoad, opStore},
+	{opLoad, opDivConst},
+	{opLoad, opRemConst},
 	{opLoad, opReturn},
 	{opStore, opCopy},
 	{opStore, opAdd},
@@ -298,7 +327,45 @@ var supers = [...]run{
 	{opStore, opIfLe},
 	{opStore, opLoad},
 	{opStore, opStore},
+	{opStore, opDivConst},
+	{opStore, opRemConst},
 	{opStore, opReturn},
+	{opDivConst, opCopy},
+	{opDivConst, opAdd},
+	{opDivConst, opSub},
+	{opDivConst, opMul},
+	{opDivConst, opAnd},
+	{opDivConst, opShr},
+	{opDivConst, opMin},
+	{opDivConst, opMax},
+	{opDivConst, opJump},
+	{opDivConst, opIfEq},
+	{opDivConst, opIfNe},
+	{opDivConst, opIfLt},
+	{opDivConst, opIfLe},
+	{opDivConst, opLoad},
+	{opDivConst, opStore},
+	{opDivConst, opDivConst},
+	{opDivConst, opRemConst},
+	{opDivConst, opReturn},
+	{opRemConst, opCopy},
+	{opRemConst, opAdd},
+	{opRemConst, opSub},
+	{opRemConst, opMul},
+	{opRemConst, opAnd},
+	{opRemConst, opShr},
+	{opRemConst, opMin},
+	{opRemConst, opMax},
+	{opRemConst, opJump},
+	{opRemConst, opIfEq},
+	{opRemConst, opIfNe},
+	{opRemConst, opIfLt},
+	{opRemConst, opIfLe},
+	{opRemConst, opLoad},
+	{opRemConst, opStore},
+	{opRemConst, opDivConst},
+	{opRemConst, opRemConst},
+	{opRemConst, opReturn},
 	{opCopy, opCopy, opCopy},
 	{opCopy, opCopy, opAdd},
 	{opCopy, opCopy, opSub},
@@ -701,9 +768,10 @@ var supers = [...]run{
 // it leaves to the outer loop, and returns that. It calls nothing, so that its
 // state stays in machine registers.
 func (m *machine) execute(in *instruction) *instruction {
-	arrays := m.arrays
+	arrays := unsafe.SliceData(m.arrays)
 	var elements []int64
-	var index uint64
+	var index, high uint64
+	var quotient int64
 	for {
 		// The outer loop takes the rest.
 		//exhaustive:ignore
@@ -754,48 +822,48 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.c ^ (*in.b^*in.c)&-bit(*in.a != 0)
 			in = in.plus(1)
 		case opJump:
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opIfEq:
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 		case opIfNe:
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 		case opIfLt:
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 		case opIfLe:
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 		case opLoad:
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 		case opStore:
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 		case opLength:
-			*in.dst = int64(len(arrays[*in.c]))
+			*in.dst = int64(len(*nth(arrays, int(*in.c))))
 			in = in.plus(1)
 		case opDiv:
 			if *in.b == 0 || *in.b == -1 {
@@ -822,31 +890,29 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = int64(uint64(*in.a) % uint64(*in.b))
 			in = in.plus(1)
 		case opDivConst:
-			sign := *in.a >> 63
-			high, _ := bits.Mul64(uint64((*in.a^sign)-sign), uint64(*in.c))
-			quotient := (int64(high>>(in.shift&63)) ^ sign) - sign
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
 			in = in.plus(1)
 		case opRemConst:
-			sign := *in.a >> 63
-			high, _ := bits.Mul64(uint64((*in.a^sign)-sign), uint64(*in.c))
-			quotient := (int64(high>>(in.shift&63)) ^ sign) - sign
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
 			in = in.plus(1)
 		case opUDivConst:
 			if *in.a < 0 {
 				return in
 			}
-			high, _ := bits.Mul64(uint64(*in.a), uint64(*in.c))
-			quotient := int64(high >> (in.shift & 63))
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = int64(high >> (in.shift & 63))
 			*in.dst = quotient
 			in = in.plus(1)
 		case opURemConst:
 			if *in.a < 0 {
 				return in
 			}
-			high, _ := bits.Mul64(uint64(*in.a), uint64(*in.c))
-			quotient := int64(high >> (in.shift & 63))
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = int64(high >> (in.shift & 63))
 			*in.dst = *in.a - *in.b*quotient
 			in = in.plus(1)
 		case opReturn:
@@ -870,7 +936,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			*m.stack.word(top) = m.code.offsetOf(in)
 			m.stack.top = top + 1
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall1:
 			top := m.stack.top
@@ -881,7 +947,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			m.stack.top = top + 1
 			argument0 := *in.cell(2 * 0)
 			*in.cell(2*0 + 1) = argument0
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall2:
 			top := m.stack.top
@@ -894,7 +960,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			argument1 := *in.cell(2 * 1)
 			*in.cell(2*0 + 1) = argument0
 			*in.cell(2*1 + 1) = argument1
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall3:
 			top := m.stack.top
@@ -909,7 +975,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(2*0 + 1) = argument0
 			*in.cell(2*1 + 1) = argument1
 			*in.cell(2*2 + 1) = argument2
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall4:
 			top := m.stack.top
@@ -926,7 +992,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(2*1 + 1) = argument1
 			*in.cell(2*2 + 1) = argument2
 			*in.cell(2*3 + 1) = argument3
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall5:
 			top := m.stack.top
@@ -945,7 +1011,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(2*2 + 1) = argument2
 			*in.cell(2*3 + 1) = argument3
 			*in.cell(2*4 + 1) = argument4
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opCall6:
 			top := m.stack.top
@@ -966,7 +1032,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(2*3 + 1) = argument3
 			*in.cell(2*4 + 1) = argument4
 			*in.cell(2*5 + 1) = argument5
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case opSave1:
 			saved := m.stack.word(m.stack.top)
@@ -1161,13 +1227,13 @@ func (m *machine) execute(in *instruction) *instruction {
 		case firstSuper + 8: // opCopy, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
 		case firstSuper + 9: // opCopy, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -1175,7 +1241,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -1183,7 +1249,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -1191,14 +1257,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 		case firstSuper + 13: // opCopy, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -1207,13 +1273,27 @@ func (m *machine) execute(in *instruction) *instruction {
 		case firstSuper + 14: // opCopy, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 15: // opCopy, opReturn
+		case firstSuper + 15: // opCopy, opDivConst
+			*in.dst = *in.a
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 16: // opCopy, opRemConst
+			*in.dst = *in.a
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 17: // opCopy, opReturn
 			*in.dst = *in.a
 			in = in.plus(1)
 			result := *in.a
@@ -1222,102 +1302,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 16: // opAdd, opCopy
+		case firstSuper + 18: // opAdd, opCopy
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 17: // opAdd, opAdd
+		case firstSuper + 19: // opAdd, opAdd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 18: // opAdd, opSub
+		case firstSuper + 20: // opAdd, opSub
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 19: // opAdd, opMul
+		case firstSuper + 21: // opAdd, opMul
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 20: // opAdd, opAnd
+		case firstSuper + 22: // opAdd, opAnd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 21: // opAdd, opShr
+		case firstSuper + 23: // opAdd, opShr
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 22: // opAdd, opMin
+		case firstSuper + 24: // opAdd, opMin
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 23: // opAdd, opMax
+		case firstSuper + 25: // opAdd, opMax
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 24: // opAdd, opJump
+		case firstSuper + 26: // opAdd, opJump
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 25: // opAdd, opIfEq
+		case firstSuper + 27: // opAdd, opIfEq
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 26: // opAdd, opIfNe
+		case firstSuper + 28: // opAdd, opIfNe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 27: // opAdd, opIfLt
+		case firstSuper + 29: // opAdd, opIfLt
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 28: // opAdd, opIfLe
+		case firstSuper + 30: // opAdd, opIfLe
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 29: // opAdd, opLoad
+		case firstSuper + 31: // opAdd, opLoad
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 30: // opAdd, opStore
+		case firstSuper + 32: // opAdd, opStore
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 31: // opAdd, opReturn
+		case firstSuper + 33: // opAdd, opDivConst
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 34: // opAdd, opRemConst
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 35: // opAdd, opReturn
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			result := *in.a
@@ -1326,102 +1420,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 32: // opSub, opCopy
+		case firstSuper + 36: // opSub, opCopy
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 33: // opSub, opAdd
+		case firstSuper + 37: // opSub, opAdd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 34: // opSub, opSub
+		case firstSuper + 38: // opSub, opSub
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 35: // opSub, opMul
+		case firstSuper + 39: // opSub, opMul
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 36: // opSub, opAnd
+		case firstSuper + 40: // opSub, opAnd
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 37: // opSub, opShr
+		case firstSuper + 41: // opSub, opShr
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 38: // opSub, opMin
+		case firstSuper + 42: // opSub, opMin
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 39: // opSub, opMax
+		case firstSuper + 43: // opSub, opMax
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 40: // opSub, opJump
+		case firstSuper + 44: // opSub, opJump
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 41: // opSub, opIfEq
+		case firstSuper + 45: // opSub, opIfEq
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 42: // opSub, opIfNe
+		case firstSuper + 46: // opSub, opIfNe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 43: // opSub, opIfLt
+		case firstSuper + 47: // opSub, opIfLt
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 44: // opSub, opIfLe
+		case firstSuper + 48: // opSub, opIfLe
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 45: // opSub, opLoad
+		case firstSuper + 49: // opSub, opLoad
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 46: // opSub, opStore
+		case firstSuper + 50: // opSub, opStore
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 47: // opSub, opReturn
+		case firstSuper + 51: // opSub, opDivConst
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 52: // opSub, opRemConst
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 53: // opSub, opReturn
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			result := *in.a
@@ -1430,102 +1538,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 48: // opMul, opCopy
+		case firstSuper + 54: // opMul, opCopy
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 49: // opMul, opAdd
+		case firstSuper + 55: // opMul, opAdd
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 50: // opMul, opSub
+		case firstSuper + 56: // opMul, opSub
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 51: // opMul, opMul
+		case firstSuper + 57: // opMul, opMul
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 52: // opMul, opAnd
+		case firstSuper + 58: // opMul, opAnd
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 53: // opMul, opShr
+		case firstSuper + 59: // opMul, opShr
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 54: // opMul, opMin
+		case firstSuper + 60: // opMul, opMin
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 55: // opMul, opMax
+		case firstSuper + 61: // opMul, opMax
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 56: // opMul, opJump
+		case firstSuper + 62: // opMul, opJump
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 57: // opMul, opIfEq
+		case firstSuper + 63: // opMul, opIfEq
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 58: // opMul, opIfNe
+		case firstSuper + 64: // opMul, opIfNe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 59: // opMul, opIfLt
+		case firstSuper + 65: // opMul, opIfLt
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 60: // opMul, opIfLe
+		case firstSuper + 66: // opMul, opIfLe
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 61: // opMul, opLoad
+		case firstSuper + 67: // opMul, opLoad
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 62: // opMul, opStore
+		case firstSuper + 68: // opMul, opStore
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 63: // opMul, opReturn
+		case firstSuper + 69: // opMul, opDivConst
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 70: // opMul, opRemConst
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 71: // opMul, opReturn
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			result := *in.a
@@ -1534,102 +1656,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 64: // opAnd, opCopy
+		case firstSuper + 72: // opAnd, opCopy
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 65: // opAnd, opAdd
+		case firstSuper + 73: // opAnd, opAdd
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 66: // opAnd, opSub
+		case firstSuper + 74: // opAnd, opSub
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 67: // opAnd, opMul
+		case firstSuper + 75: // opAnd, opMul
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 68: // opAnd, opAnd
+		case firstSuper + 76: // opAnd, opAnd
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 69: // opAnd, opShr
+		case firstSuper + 77: // opAnd, opShr
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 70: // opAnd, opMin
+		case firstSuper + 78: // opAnd, opMin
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 71: // opAnd, opMax
+		case firstSuper + 79: // opAnd, opMax
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 72: // opAnd, opJump
+		case firstSuper + 80: // opAnd, opJump
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 73: // opAnd, opIfEq
+		case firstSuper + 81: // opAnd, opIfEq
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 74: // opAnd, opIfNe
+		case firstSuper + 82: // opAnd, opIfNe
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 75: // opAnd, opIfLt
+		case firstSuper + 83: // opAnd, opIfLt
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 76: // opAnd, opIfLe
+		case firstSuper + 84: // opAnd, opIfLe
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 77: // opAnd, opLoad
+		case firstSuper + 85: // opAnd, opLoad
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 78: // opAnd, opStore
+		case firstSuper + 86: // opAnd, opStore
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 79: // opAnd, opReturn
+		case firstSuper + 87: // opAnd, opDivConst
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 88: // opAnd, opRemConst
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 89: // opAnd, opReturn
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
 			result := *in.a
@@ -1638,102 +1774,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 80: // opShr, opCopy
+		case firstSuper + 90: // opShr, opCopy
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 81: // opShr, opAdd
+		case firstSuper + 91: // opShr, opAdd
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 82: // opShr, opSub
+		case firstSuper + 92: // opShr, opSub
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 83: // opShr, opMul
+		case firstSuper + 93: // opShr, opMul
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 84: // opShr, opAnd
+		case firstSuper + 94: // opShr, opAnd
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 85: // opShr, opShr
+		case firstSuper + 95: // opShr, opShr
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 86: // opShr, opMin
+		case firstSuper + 96: // opShr, opMin
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 87: // opShr, opMax
+		case firstSuper + 97: // opShr, opMax
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 88: // opShr, opJump
+		case firstSuper + 98: // opShr, opJump
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 89: // opShr, opIfEq
+		case firstSuper + 99: // opShr, opIfEq
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 90: // opShr, opIfNe
+		case firstSuper + 100: // opShr, opIfNe
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 91: // opShr, opIfLt
+		case firstSuper + 101: // opShr, opIfLt
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 92: // opShr, opIfLe
+		case firstSuper + 102: // opShr, opIfLe
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 93: // opShr, opLoad
+		case firstSuper + 103: // opShr, opLoad
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 94: // opShr, opStore
+		case firstSuper + 104: // opShr, opStore
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 95: // opShr, opReturn
+		case firstSuper + 105: // opShr, opDivConst
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 106: // opShr, opRemConst
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 107: // opShr, opReturn
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
 			result := *in.a
@@ -1742,102 +1892,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 96: // opMin, opCopy
+		case firstSuper + 108: // opMin, opCopy
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 97: // opMin, opAdd
+		case firstSuper + 109: // opMin, opAdd
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 98: // opMin, opSub
+		case firstSuper + 110: // opMin, opSub
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 99: // opMin, opMul
+		case firstSuper + 111: // opMin, opMul
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 100: // opMin, opAnd
+		case firstSuper + 112: // opMin, opAnd
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 101: // opMin, opShr
+		case firstSuper + 113: // opMin, opShr
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 102: // opMin, opMin
+		case firstSuper + 114: // opMin, opMin
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 103: // opMin, opMax
+		case firstSuper + 115: // opMin, opMax
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 104: // opMin, opJump
+		case firstSuper + 116: // opMin, opJump
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 105: // opMin, opIfEq
+		case firstSuper + 117: // opMin, opIfEq
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 106: // opMin, opIfNe
+		case firstSuper + 118: // opMin, opIfNe
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 107: // opMin, opIfLt
+		case firstSuper + 119: // opMin, opIfLt
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 108: // opMin, opIfLe
+		case firstSuper + 120: // opMin, opIfLe
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 109: // opMin, opLoad
+		case firstSuper + 121: // opMin, opLoad
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 110: // opMin, opStore
+		case firstSuper + 122: // opMin, opStore
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 111: // opMin, opReturn
+		case firstSuper + 123: // opMin, opDivConst
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 124: // opMin, opRemConst
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 125: // opMin, opReturn
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
 			result := *in.a
@@ -1846,102 +2010,116 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 112: // opMax, opCopy
+		case firstSuper + 126: // opMax, opCopy
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 113: // opMax, opAdd
+		case firstSuper + 127: // opMax, opAdd
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 114: // opMax, opSub
+		case firstSuper + 128: // opMax, opSub
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 115: // opMax, opMul
+		case firstSuper + 129: // opMax, opMul
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 116: // opMax, opAnd
+		case firstSuper + 130: // opMax, opAnd
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 117: // opMax, opShr
+		case firstSuper + 131: // opMax, opShr
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 118: // opMax, opMin
+		case firstSuper + 132: // opMax, opMin
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 119: // opMax, opMax
+		case firstSuper + 133: // opMax, opMax
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 120: // opMax, opJump
+		case firstSuper + 134: // opMax, opJump
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 121: // opMax, opIfEq
+		case firstSuper + 135: // opMax, opIfEq
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 122: // opMax, opIfNe
+		case firstSuper + 136: // opMax, opIfNe
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 123: // opMax, opIfLt
+		case firstSuper + 137: // opMax, opIfLt
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 124: // opMax, opIfLe
+		case firstSuper + 138: // opMax, opIfLe
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 125: // opMax, opLoad
+		case firstSuper + 139: // opMax, opLoad
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 126: // opMax, opStore
+		case firstSuper + 140: // opMax, opStore
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 127: // opMax, opReturn
+		case firstSuper + 141: // opMax, opDivConst
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 142: // opMax, opRemConst
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 143: // opMax, opReturn
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
 			result := *in.a
@@ -1950,301 +2128,169 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 128: // opIfEq, opCopy
+		case firstSuper + 144: // opIfEq, opCopy
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 129: // opIfEq, opAdd
+		case firstSuper + 145: // opIfEq, opAdd
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 130: // opIfEq, opSub
+		case firstSuper + 146: // opIfEq, opSub
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 131: // opIfEq, opMul
+		case firstSuper + 147: // opIfEq, opMul
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 132: // opIfEq, opAnd
+		case firstSuper + 148: // opIfEq, opAnd
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 133: // opIfEq, opShr
+		case firstSuper + 149: // opIfEq, opShr
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 134: // opIfEq, opMin
+		case firstSuper + 150: // opIfEq, opMin
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 135: // opIfEq, opMax
+		case firstSuper + 151: // opIfEq, opMax
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 136: // opIfEq, opJump
+		case firstSuper + 152: // opIfEq, opJump
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 137: // opIfEq, opIfEq
+		case firstSuper + 153: // opIfEq, opIfEq
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 138: // opIfEq, opIfNe
+		case firstSuper + 154: // opIfEq, opIfNe
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 139: // opIfEq, opIfLt
+		case firstSuper + 155: // opIfEq, opIfLt
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 140: // opIfEq, opIfLe
+		case firstSuper + 156: // opIfEq, opIfLe
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 141: // opIfEq, opLoad
+		case firstSuper + 157: // opIfEq, opLoad
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 142: // opIfEq, opStore
+		case firstSuper + 158: // opIfEq, opStore
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 143: // opIfEq, opReturn
+		case firstSuper + 159: // opIfEq, opDivConst
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			result := *in.a
-			m.stack.top--
-			in = m.code.at(*m.stack.word(m.stack.top))
-			*in.dst = result
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
 			in = in.plus(1)
-			continue
-		case firstSuper + 144: // opIfNe, opCopy
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 145: // opIfNe, opAdd
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 146: // opIfNe, opSub
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 147: // opIfNe, opMul
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 148: // opIfNe, opAnd
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a & *in.b
-			in = in.plus(1)
-		case firstSuper + 149: // opIfNe, opShr
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
-		case firstSuper + 150: // opIfNe, opMin
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
-		case firstSuper + 151: // opIfNe, opMax
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
-		case firstSuper + 152: // opIfNe, opJump
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 153: // opIfNe, opIfEq
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
+		case firstSuper + 160: // opIfEq, opRemConst
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 154: // opIfNe, opIfNe
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
 			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 155: // opIfNe, opIfLt
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 156: // opIfNe, opIfLe
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 157: // opIfNe, opLoad
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 158: // opIfNe, opStore
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 159: // opIfNe, opReturn
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 161: // opIfEq, opReturn
+			if *in.a == *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -2254,149 +2300,169 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 160: // opIfLt, opCopy
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 162: // opIfNe, opCopy
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 161: // opIfLt, opAdd
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 163: // opIfNe, opAdd
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 162: // opIfLt, opSub
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 164: // opIfNe, opSub
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 163: // opIfLt, opMul
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 165: // opIfNe, opMul
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 164: // opIfLt, opAnd
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 166: // opIfNe, opAnd
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 165: // opIfLt, opShr
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 167: // opIfNe, opShr
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 166: // opIfLt, opMin
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 168: // opIfNe, opMin
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 167: // opIfLt, opMax
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 169: // opIfNe, opMax
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 168: // opIfLt, opJump
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 170: // opIfNe, opJump
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 169: // opIfLt, opIfEq
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 171: // opIfNe, opIfEq
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 170: // opIfLt, opIfNe
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 172: // opIfNe, opIfNe
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 171: // opIfLt, opIfLt
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 173: // opIfNe, opIfLt
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 172: // opIfLt, opIfLe
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 174: // opIfNe, opIfLe
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 173: // opIfLt, opLoad
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 175: // opIfNe, opLoad
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 174: // opIfLt, opStore
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 176: // opIfNe, opStore
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 175: // opIfLt, opReturn
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 177: // opIfNe, opDivConst
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 178: // opIfNe, opRemConst
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 179: // opIfNe, opReturn
+			if *in.a != *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -2406,149 +2472,169 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 176: // opIfLe, opCopy
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 180: // opIfLt, opCopy
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 177: // opIfLe, opAdd
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 181: // opIfLt, opAdd
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 178: // opIfLe, opSub
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 182: // opIfLt, opSub
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 179: // opIfLe, opMul
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 183: // opIfLt, opMul
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 180: // opIfLe, opAnd
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 184: // opIfLt, opAnd
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 181: // opIfLe, opShr
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 185: // opIfLt, opShr
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 182: // opIfLe, opMin
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 186: // opIfLt, opMin
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 183: // opIfLe, opMax
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 187: // opIfLt, opMax
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 184: // opIfLe, opJump
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 188: // opIfLt, opJump
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 185: // opIfLe, opIfEq
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 189: // opIfLt, opIfEq
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 186: // opIfLe, opIfNe
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 190: // opIfLt, opIfNe
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 187: // opIfLe, opIfLt
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 191: // opIfLt, opIfLt
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 188: // opIfLe, opIfLe
+		case firstSuper + 192: // opIfLt, opIfLe
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 193: // opIfLt, opLoad
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 189: // opIfLe, opLoad
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 190: // opIfLe, opStore
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 194: // opIfLt, opStore
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 191: // opIfLe, opReturn
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+		case firstSuper + 195: // opIfLt, opDivConst
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 196: // opIfLt, opRemConst
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 197: // opIfLt, opReturn
+			if *in.a < *in.b {
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
@@ -2558,8 +2644,180 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 192: // opLoad, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 198: // opIfLe, opCopy
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 199: // opIfLe, opAdd
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 200: // opIfLe, opSub
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 201: // opIfLe, opMul
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 202: // opIfLe, opAnd
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+		case firstSuper + 203: // opIfLe, opShr
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+		case firstSuper + 204: // opIfLe, opMin
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 205: // opIfLe, opMax
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 206: // opIfLe, opJump
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 207: // opIfLe, opIfEq
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 208: // opIfLe, opIfNe
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 209: // opIfLe, opIfLt
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 210: // opIfLe, opIfLe
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 211: // opIfLe, opLoad
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 212: // opIfLe, opStore
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 213: // opIfLe, opDivConst
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 214: // opIfLe, opRemConst
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 215: // opIfLe, opReturn
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 216: // opLoad, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2567,8 +2825,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 193: // opLoad, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 217: // opLoad, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2576,8 +2834,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 194: // opLoad, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 218: // opLoad, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2585,8 +2843,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 195: // opLoad, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 219: // opLoad, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2594,8 +2852,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 196: // opLoad, opAnd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 220: // opLoad, opAnd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2603,8 +2861,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 197: // opLoad, opShr
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 221: // opLoad, opShr
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2612,8 +2870,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 198: // opLoad, opMin
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 222: // opLoad, opMin
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2621,8 +2879,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 199: // opLoad, opMax
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 223: // opLoad, opMax
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2630,91 +2888,113 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 200: // opLoad, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 224: // opLoad, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 201: // opLoad, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 225: // opLoad, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 202: // opLoad, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 226: // opLoad, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 203: // opLoad, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 227: // opLoad, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 204: // opLoad, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 228: // opLoad, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 205: // opLoad, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 229: // opLoad, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 206: // opLoad, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 230: // opLoad, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 207: // opLoad, opReturn
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 231: // opLoad, opDivConst
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 232: // opLoad, opRemConst
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 233: // opLoad, opReturn
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2726,8 +3006,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 208: // opStore, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 234: // opStore, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2735,8 +3015,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 209: // opStore, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 235: // opStore, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2744,8 +3024,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 210: // opStore, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 236: // opStore, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2753,8 +3033,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 211: // opStore, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 237: // opStore, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2762,8 +3042,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 212: // opStore, opAnd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 238: // opStore, opAnd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2771,8 +3051,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a & *in.b
 			in = in.plus(1)
-		case firstSuper + 213: // opStore, opShr
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 239: // opStore, opShr
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2780,8 +3060,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a >> (*in.b & 63)
 			in = in.plus(1)
-		case firstSuper + 214: // opStore, opMin
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 240: // opStore, opMin
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2789,8 +3069,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = min(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 215: // opStore, opMax
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 241: // opStore, opMax
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2798,91 +3078,113 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = max(*in.a, *in.b)
 			in = in.plus(1)
-		case firstSuper + 216: // opStore, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 242: // opStore, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 217: // opStore, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 243: // opStore, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 218: // opStore, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 244: // opStore, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 219: // opStore, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 245: // opStore, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 220: // opStore, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 246: // opStore, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 221: // opStore, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 247: // opStore, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 222: // opStore, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 248: // opStore, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 223: // opStore, opReturn
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 249: // opStore, opDivConst
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 250: // opStore, opRemConst
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 251: // opStore, opReturn
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -2894,398 +3196,706 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = result
 			in = in.plus(1)
 			continue
-		case firstSuper + 224: // opCopy, opCopy, opCopy
+		case firstSuper + 252: // opDivConst, opCopy
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 253: // opDivConst, opAdd
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 254: // opDivConst, opSub
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 255: // opDivConst, opMul
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 256: // opDivConst, opAnd
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+		case firstSuper + 257: // opDivConst, opShr
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+		case firstSuper + 258: // opDivConst, opMin
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 259: // opDivConst, opMax
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 260: // opDivConst, opJump
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 261: // opDivConst, opIfEq
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 262: // opDivConst, opIfNe
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 263: // opDivConst, opIfLt
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 264: // opDivConst, opIfLe
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 265: // opDivConst, opLoad
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 266: // opDivConst, opStore
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 267: // opDivConst, opDivConst
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 268: // opDivConst, opRemConst
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 269: // opDivConst, opReturn
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 270: // opRemConst, opCopy
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 271: // opRemConst, opAdd
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 272: // opRemConst, opSub
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 273: // opRemConst, opMul
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 274: // opRemConst, opAnd
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a & *in.b
+			in = in.plus(1)
+		case firstSuper + 275: // opRemConst, opShr
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = *in.a >> (*in.b & 63)
+			in = in.plus(1)
+		case firstSuper + 276: // opRemConst, opMin
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = min(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 277: // opRemConst, opMax
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			*in.dst = max(*in.a, *in.b)
+			in = in.plus(1)
+		case firstSuper + 278: // opRemConst, opJump
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 279: // opRemConst, opIfEq
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 280: // opRemConst, opIfNe
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 281: // opRemConst, opIfLt
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 282: // opRemConst, opIfLe
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 283: // opRemConst, opLoad
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 284: // opRemConst, opStore
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 285: // opRemConst, opDivConst
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = quotient
+			in = in.plus(1)
+		case firstSuper + 286: // opRemConst, opRemConst
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+		case firstSuper + 287: // opRemConst, opReturn
+			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
+			*in.dst = *in.a - *in.b*quotient
+			in = in.plus(1)
+			result := *in.a
+			m.stack.top--
+			in = m.code.at(*m.stack.word(m.stack.top))
+			*in.dst = result
+			in = in.plus(1)
+			continue
+		case firstSuper + 288: // opCopy, opCopy, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 225: // opCopy, opCopy, opAdd
+		case firstSuper + 289: // opCopy, opCopy, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 226: // opCopy, opCopy, opSub
+		case firstSuper + 290: // opCopy, opCopy, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 227: // opCopy, opCopy, opMul
+		case firstSuper + 291: // opCopy, opCopy, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 228: // opCopy, opCopy, opJump
+		case firstSuper + 292: // opCopy, opCopy, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 229: // opCopy, opCopy, opIfEq
+		case firstSuper + 293: // opCopy, opCopy, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 230: // opCopy, opCopy, opIfNe
+		case firstSuper + 294: // opCopy, opCopy, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 231: // opCopy, opCopy, opIfLt
+		case firstSuper + 295: // opCopy, opCopy, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 232: // opCopy, opCopy, opIfLe
+		case firstSuper + 296: // opCopy, opCopy, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 233: // opCopy, opCopy, opLoad
+		case firstSuper + 297: // opCopy, opCopy, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 234: // opCopy, opCopy, opStore
+		case firstSuper + 298: // opCopy, opCopy, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 235: // opCopy, opAdd, opCopy
+		case firstSuper + 299: // opCopy, opAdd, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 236: // opCopy, opAdd, opAdd
+		case firstSuper + 300: // opCopy, opAdd, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 237: // opCopy, opAdd, opSub
+		case firstSuper + 301: // opCopy, opAdd, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 238: // opCopy, opAdd, opMul
+		case firstSuper + 302: // opCopy, opAdd, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 239: // opCopy, opAdd, opJump
+		case firstSuper + 303: // opCopy, opAdd, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 240: // opCopy, opAdd, opIfEq
+		case firstSuper + 304: // opCopy, opAdd, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 241: // opCopy, opAdd, opIfNe
+		case firstSuper + 305: // opCopy, opAdd, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 242: // opCopy, opAdd, opIfLt
+		case firstSuper + 306: // opCopy, opAdd, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 243: // opCopy, opAdd, opIfLe
+		case firstSuper + 307: // opCopy, opAdd, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 244: // opCopy, opAdd, opLoad
+		case firstSuper + 308: // opCopy, opAdd, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 245: // opCopy, opAdd, opStore
+		case firstSuper + 309: // opCopy, opAdd, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 246: // opCopy, opSub, opCopy
+		case firstSuper + 310: // opCopy, opSub, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 247: // opCopy, opSub, opAdd
+		case firstSuper + 311: // opCopy, opSub, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 248: // opCopy, opSub, opSub
+		case firstSuper + 312: // opCopy, opSub, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 249: // opCopy, opSub, opMul
+		case firstSuper + 313: // opCopy, opSub, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 250: // opCopy, opSub, opJump
+		case firstSuper + 314: // opCopy, opSub, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 251: // opCopy, opSub, opIfEq
+		case firstSuper + 315: // opCopy, opSub, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 252: // opCopy, opSub, opIfNe
+		case firstSuper + 316: // opCopy, opSub, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 253: // opCopy, opSub, opIfLt
+		case firstSuper + 317: // opCopy, opSub, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 254: // opCopy, opSub, opIfLe
+		case firstSuper + 318: // opCopy, opSub, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 255: // opCopy, opSub, opLoad
+		case firstSuper + 319: // opCopy, opSub, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 256: // opCopy, opSub, opStore
+		case firstSuper + 320: // opCopy, opSub, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 257: // opCopy, opMul, opCopy
+		case firstSuper + 321: // opCopy, opMul, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 258: // opCopy, opMul, opAdd
+		case firstSuper + 322: // opCopy, opMul, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 259: // opCopy, opMul, opSub
+		case firstSuper + 323: // opCopy, opMul, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 260: // opCopy, opMul, opMul
+		case firstSuper + 324: // opCopy, opMul, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 261: // opCopy, opMul, opJump
+		case firstSuper + 325: // opCopy, opMul, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 262: // opCopy, opMul, opIfEq
+		case firstSuper + 326: // opCopy, opMul, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 263: // opCopy, opMul, opIfNe
+		case firstSuper + 327: // opCopy, opMul, opIfNe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 264: // opCopy, opMul, opIfLt
+		case firstSuper + 328: // opCopy, opMul, opIfLt
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 265: // opCopy, opMul, opIfLe
+		case firstSuper + 329: // opCopy, opMul, opIfLe
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 266: // opCopy, opMul, opLoad
+		case firstSuper + 330: // opCopy, opMul, opLoad
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 267: // opCopy, opMul, opStore
+		case firstSuper + 331: // opCopy, opMul, opStore
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 268: // opCopy, opLoad, opCopy
+		case firstSuper + 332: // opCopy, opLoad, opCopy
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -3293,10 +3903,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 269: // opCopy, opLoad, opAdd
+		case firstSuper + 333: // opCopy, opLoad, opAdd
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -3304,10 +3914,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 270: // opCopy, opLoad, opSub
+		case firstSuper + 334: // opCopy, opLoad, opSub
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -3315,10 +3925,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 271: // opCopy, opLoad, opMul
+		case firstSuper + 335: // opCopy, opLoad, opMul
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -3326,777 +3936,107 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 272: // opCopy, opLoad, opJump
+		case firstSuper + 336: // opCopy, opLoad, opJump
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 273: // opCopy, opLoad, opIfEq
+		case firstSuper + 337: // opCopy, opLoad, opIfEq
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 274: // opCopy, opLoad, opIfNe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 275: // opCopy, opLoad, opIfLt
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 276: // opCopy, opLoad, opIfLe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 277: // opCopy, opLoad, opLoad
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 278: // opCopy, opLoad, opStore
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 279: // opCopy, opStore, opCopy
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 280: // opCopy, opStore, opAdd
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 281: // opCopy, opStore, opSub
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 282: // opCopy, opStore, opMul
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 283: // opCopy, opStore, opJump
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 284: // opCopy, opStore, opIfEq
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 285: // opCopy, opStore, opIfNe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 286: // opCopy, opStore, opIfLt
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 287: // opCopy, opStore, opIfLe
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 288: // opCopy, opStore, opLoad
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 289: // opCopy, opStore, opStore
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 290: // opAdd, opCopy, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 291: // opAdd, opCopy, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 292: // opAdd, opCopy, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 293: // opAdd, opCopy, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 294: // opAdd, opCopy, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 295: // opAdd, opCopy, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 296: // opAdd, opCopy, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 297: // opAdd, opCopy, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 298: // opAdd, opCopy, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 299: // opAdd, opCopy, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 300: // opAdd, opCopy, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 301: // opAdd, opAdd, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 302: // opAdd, opAdd, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 303: // opAdd, opAdd, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 304: // opAdd, opAdd, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 305: // opAdd, opAdd, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 306: // opAdd, opAdd, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 307: // opAdd, opAdd, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 308: // opAdd, opAdd, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 309: // opAdd, opAdd, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 310: // opAdd, opAdd, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 311: // opAdd, opAdd, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 312: // opAdd, opSub, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 313: // opAdd, opSub, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 314: // opAdd, opSub, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 315: // opAdd, opSub, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 316: // opAdd, opSub, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 317: // opAdd, opSub, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 318: // opAdd, opSub, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 319: // opAdd, opSub, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 320: // opAdd, opSub, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 321: // opAdd, opSub, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 322: // opAdd, opSub, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 323: // opAdd, opMul, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 324: // opAdd, opMul, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 325: // opAdd, opMul, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 326: // opAdd, opMul, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 327: // opAdd, opMul, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 328: // opAdd, opMul, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 329: // opAdd, opMul, opIfNe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 330: // opAdd, opMul, opIfLt
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 331: // opAdd, opMul, opIfLe
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 332: // opAdd, opMul, opLoad
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 333: // opAdd, opMul, opStore
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 334: // opAdd, opLoad, opCopy
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 335: // opAdd, opLoad, opAdd
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 336: // opAdd, opLoad, opSub
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 337: // opAdd, opLoad, opMul
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 338: // opAdd, opLoad, opJump
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 339: // opAdd, opLoad, opIfEq
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 340: // opAdd, opLoad, opIfNe
-			*in.dst = *in.a + *in.b
+		case firstSuper + 338: // opCopy, opLoad, opIfNe
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 341: // opAdd, opLoad, opIfLt
-			*in.dst = *in.a + *in.b
+		case firstSuper + 339: // opCopy, opLoad, opIfLt
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 342: // opAdd, opLoad, opIfLe
-			*in.dst = *in.a + *in.b
+		case firstSuper + 340: // opCopy, opLoad, opIfLe
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 343: // opAdd, opLoad, opLoad
-			*in.dst = *in.a + *in.b
+		case firstSuper + 341: // opCopy, opLoad, opLoad
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 344: // opAdd, opLoad, opStore
-			*in.dst = *in.a + *in.b
+		case firstSuper + 342: // opCopy, opLoad, opStore
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 345: // opAdd, opStore, opCopy
-			*in.dst = *in.a + *in.b
+		case firstSuper + 343: // opCopy, opStore, opCopy
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4104,10 +4044,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 346: // opAdd, opStore, opAdd
-			*in.dst = *in.a + *in.b
+		case firstSuper + 344: // opCopy, opStore, opAdd
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4115,10 +4055,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 347: // opAdd, opStore, opSub
-			*in.dst = *in.a + *in.b
+		case firstSuper + 345: // opCopy, opStore, opSub
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4126,10 +4066,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 348: // opAdd, opStore, opMul
-			*in.dst = *in.a + *in.b
+		case firstSuper + 346: // opCopy, opStore, opMul
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4137,495 +4077,495 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 349: // opAdd, opStore, opJump
-			*in.dst = *in.a + *in.b
+		case firstSuper + 347: // opCopy, opStore, opJump
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 350: // opAdd, opStore, opIfEq
-			*in.dst = *in.a + *in.b
+		case firstSuper + 348: // opCopy, opStore, opIfEq
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 351: // opAdd, opStore, opIfNe
-			*in.dst = *in.a + *in.b
+		case firstSuper + 349: // opCopy, opStore, opIfNe
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 352: // opAdd, opStore, opIfLt
-			*in.dst = *in.a + *in.b
+		case firstSuper + 350: // opCopy, opStore, opIfLt
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 353: // opAdd, opStore, opIfLe
-			*in.dst = *in.a + *in.b
+		case firstSuper + 351: // opCopy, opStore, opIfLe
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 354: // opAdd, opStore, opLoad
-			*in.dst = *in.a + *in.b
+		case firstSuper + 352: // opCopy, opStore, opLoad
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 355: // opAdd, opStore, opStore
-			*in.dst = *in.a + *in.b
+		case firstSuper + 353: // opCopy, opStore, opStore
+			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 356: // opSub, opCopy, opCopy
-			*in.dst = *in.a - *in.b
+		case firstSuper + 354: // opAdd, opCopy, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 357: // opSub, opCopy, opAdd
-			*in.dst = *in.a - *in.b
+		case firstSuper + 355: // opAdd, opCopy, opAdd
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 358: // opSub, opCopy, opSub
-			*in.dst = *in.a - *in.b
+		case firstSuper + 356: // opAdd, opCopy, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 359: // opSub, opCopy, opMul
-			*in.dst = *in.a - *in.b
+		case firstSuper + 357: // opAdd, opCopy, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 360: // opSub, opCopy, opJump
-			*in.dst = *in.a - *in.b
+		case firstSuper + 358: // opAdd, opCopy, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 361: // opSub, opCopy, opIfEq
-			*in.dst = *in.a - *in.b
+		case firstSuper + 359: // opAdd, opCopy, opIfEq
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 362: // opSub, opCopy, opIfNe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 360: // opAdd, opCopy, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 363: // opSub, opCopy, opIfLt
-			*in.dst = *in.a - *in.b
+		case firstSuper + 361: // opAdd, opCopy, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 364: // opSub, opCopy, opIfLe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 362: // opAdd, opCopy, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 365: // opSub, opCopy, opLoad
-			*in.dst = *in.a - *in.b
+		case firstSuper + 363: // opAdd, opCopy, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 366: // opSub, opCopy, opStore
-			*in.dst = *in.a - *in.b
+		case firstSuper + 364: // opAdd, opCopy, opStore
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 367: // opSub, opAdd, opCopy
-			*in.dst = *in.a - *in.b
+		case firstSuper + 365: // opAdd, opAdd, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 368: // opSub, opAdd, opAdd
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+		case firstSuper + 366: // opAdd, opAdd, opAdd
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 369: // opSub, opAdd, opSub
-			*in.dst = *in.a - *in.b
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 367: // opAdd, opAdd, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 370: // opSub, opAdd, opMul
-			*in.dst = *in.a - *in.b
+		case firstSuper + 368: // opAdd, opAdd, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 371: // opSub, opAdd, opJump
-			*in.dst = *in.a - *in.b
+		case firstSuper + 369: // opAdd, opAdd, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 372: // opSub, opAdd, opIfEq
-			*in.dst = *in.a - *in.b
+		case firstSuper + 370: // opAdd, opAdd, opIfEq
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 373: // opSub, opAdd, opIfNe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 371: // opAdd, opAdd, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 374: // opSub, opAdd, opIfLt
-			*in.dst = *in.a - *in.b
+		case firstSuper + 372: // opAdd, opAdd, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 375: // opSub, opAdd, opIfLe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 373: // opAdd, opAdd, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 376: // opSub, opAdd, opLoad
-			*in.dst = *in.a - *in.b
+		case firstSuper + 374: // opAdd, opAdd, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 377: // opSub, opAdd, opStore
-			*in.dst = *in.a - *in.b
+		case firstSuper + 375: // opAdd, opAdd, opStore
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 378: // opSub, opSub, opCopy
-			*in.dst = *in.a - *in.b
+		case firstSuper + 376: // opAdd, opSub, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 379: // opSub, opSub, opAdd
-			*in.dst = *in.a - *in.b
+		case firstSuper + 377: // opAdd, opSub, opAdd
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 380: // opSub, opSub, opSub
-			*in.dst = *in.a - *in.b
+		case firstSuper + 378: // opAdd, opSub, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 381: // opSub, opSub, opMul
-			*in.dst = *in.a - *in.b
+		case firstSuper + 379: // opAdd, opSub, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 382: // opSub, opSub, opJump
-			*in.dst = *in.a - *in.b
+		case firstSuper + 380: // opAdd, opSub, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 383: // opSub, opSub, opIfEq
-			*in.dst = *in.a - *in.b
+		case firstSuper + 381: // opAdd, opSub, opIfEq
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 384: // opSub, opSub, opIfNe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 382: // opAdd, opSub, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 385: // opSub, opSub, opIfLt
-			*in.dst = *in.a - *in.b
+		case firstSuper + 383: // opAdd, opSub, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 386: // opSub, opSub, opIfLe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 384: // opAdd, opSub, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 387: // opSub, opSub, opLoad
-			*in.dst = *in.a - *in.b
+		case firstSuper + 385: // opAdd, opSub, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 388: // opSub, opSub, opStore
-			*in.dst = *in.a - *in.b
+		case firstSuper + 386: // opAdd, opSub, opStore
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 389: // opSub, opMul, opCopy
-			*in.dst = *in.a - *in.b
+		case firstSuper + 387: // opAdd, opMul, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 390: // opSub, opMul, opAdd
-			*in.dst = *in.a - *in.b
+		case firstSuper + 388: // opAdd, opMul, opAdd
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 391: // opSub, opMul, opSub
-			*in.dst = *in.a - *in.b
+		case firstSuper + 389: // opAdd, opMul, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 392: // opSub, opMul, opMul
-			*in.dst = *in.a - *in.b
+		case firstSuper + 390: // opAdd, opMul, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 393: // opSub, opMul, opJump
-			*in.dst = *in.a - *in.b
+		case firstSuper + 391: // opAdd, opMul, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 394: // opSub, opMul, opIfEq
-			*in.dst = *in.a - *in.b
+		case firstSuper + 392: // opAdd, opMul, opIfEq
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 395: // opSub, opMul, opIfNe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 393: // opAdd, opMul, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 396: // opSub, opMul, opIfLt
-			*in.dst = *in.a - *in.b
+		case firstSuper + 394: // opAdd, opMul, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 397: // opSub, opMul, opIfLe
-			*in.dst = *in.a - *in.b
+		case firstSuper + 395: // opAdd, opMul, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 398: // opSub, opMul, opLoad
-			*in.dst = *in.a - *in.b
+		case firstSuper + 396: // opAdd, opMul, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 399: // opSub, opMul, opStore
-			*in.dst = *in.a - *in.b
+		case firstSuper + 397: // opAdd, opMul, opStore
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 400: // opSub, opLoad, opCopy
-			*in.dst = *in.a - *in.b
+		case firstSuper + 398: // opAdd, opLoad, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4633,10 +4573,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 401: // opSub, opLoad, opAdd
-			*in.dst = *in.a - *in.b
+		case firstSuper + 399: // opAdd, opLoad, opAdd
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4644,10 +4584,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 402: // opSub, opLoad, opSub
-			*in.dst = *in.a - *in.b
+		case firstSuper + 400: // opAdd, opLoad, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4655,10 +4595,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 403: // opSub, opLoad, opMul
-			*in.dst = *in.a - *in.b
+		case firstSuper + 401: // opAdd, opLoad, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -4666,777 +4606,107 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 404: // opSub, opLoad, opJump
-			*in.dst = *in.a - *in.b
+		case firstSuper + 402: // opAdd, opLoad, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 405: // opSub, opLoad, opIfEq
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 406: // opSub, opLoad, opIfNe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 407: // opSub, opLoad, opIfLt
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 408: // opSub, opLoad, opIfLe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 409: // opSub, opLoad, opLoad
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 410: // opSub, opLoad, opStore
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 411: // opSub, opStore, opCopy
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 412: // opSub, opStore, opAdd
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
+		case firstSuper + 403: // opAdd, opLoad, opIfEq
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 413: // opSub, opStore, opSub
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 414: // opSub, opStore, opMul
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 415: // opSub, opStore, opJump
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 416: // opSub, opStore, opIfEq
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 417: // opSub, opStore, opIfNe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 418: // opSub, opStore, opIfLt
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 419: // opSub, opStore, opIfLe
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 420: // opSub, opStore, opLoad
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 421: // opSub, opStore, opStore
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 422: // opMul, opCopy, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 423: // opMul, opCopy, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 424: // opMul, opCopy, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 425: // opMul, opCopy, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 426: // opMul, opCopy, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 427: // opMul, opCopy, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 428: // opMul, opCopy, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 429: // opMul, opCopy, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 430: // opMul, opCopy, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 431: // opMul, opCopy, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 432: // opMul, opCopy, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 433: // opMul, opAdd, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 434: // opMul, opAdd, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 435: // opMul, opAdd, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 436: // opMul, opAdd, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 437: // opMul, opAdd, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 438: // opMul, opAdd, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 439: // opMul, opAdd, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 440: // opMul, opAdd, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 441: // opMul, opAdd, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 442: // opMul, opAdd, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 443: // opMul, opAdd, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 444: // opMul, opSub, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 445: // opMul, opSub, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 446: // opMul, opSub, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 447: // opMul, opSub, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 448: // opMul, opSub, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 449: // opMul, opSub, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 450: // opMul, opSub, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 451: // opMul, opSub, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 452: // opMul, opSub, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 453: // opMul, opSub, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 454: // opMul, opSub, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 455: // opMul, opMul, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 456: // opMul, opMul, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 457: // opMul, opMul, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 458: // opMul, opMul, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 459: // opMul, opMul, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 460: // opMul, opMul, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a == *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 461: // opMul, opMul, opIfNe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a != *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 462: // opMul, opMul, opIfLt
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a < *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 463: // opMul, opMul, opIfLe
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
-				continue
-			}
-			in = in.plus(1)
-		case firstSuper + 464: // opMul, opMul, opLoad
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-		case firstSuper + 465: // opMul, opMul, opStore
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			elements[index] = *in.b
-			in = in.plus(1)
-		case firstSuper + 466: // opMul, opLoad, opCopy
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a
-			in = in.plus(1)
-		case firstSuper + 467: // opMul, opLoad, opAdd
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a + *in.b
-			in = in.plus(1)
-		case firstSuper + 468: // opMul, opLoad, opSub
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a - *in.b
-			in = in.plus(1)
-		case firstSuper + 469: // opMul, opLoad, opMul
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-		case firstSuper + 470: // opMul, opLoad, opJump
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
-			if index >= uint64(len(elements)) {
-				return in
-			}
-			*in.dst = elements[index]
-			in = in.plus(1)
-			in = in.plus(int(in.index))
-			continue
-		case firstSuper + 471: // opMul, opLoad, opIfEq
-			*in.dst = *in.a * *in.b
-			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 472: // opMul, opLoad, opIfNe
-			*in.dst = *in.a * *in.b
+		case firstSuper + 404: // opAdd, opLoad, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 473: // opMul, opLoad, opIfLt
-			*in.dst = *in.a * *in.b
+		case firstSuper + 405: // opAdd, opLoad, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 474: // opMul, opLoad, opIfLe
-			*in.dst = *in.a * *in.b
+		case firstSuper + 406: // opAdd, opLoad, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 475: // opMul, opLoad, opLoad
-			*in.dst = *in.a * *in.b
+		case firstSuper + 407: // opAdd, opLoad, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 476: // opMul, opLoad, opStore
-			*in.dst = *in.a * *in.b
+		case firstSuper + 408: // opAdd, opLoad, opStore
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 477: // opMul, opStore, opCopy
-			*in.dst = *in.a * *in.b
+		case firstSuper + 409: // opAdd, opStore, opCopy
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5444,10 +4714,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 478: // opMul, opStore, opAdd
-			*in.dst = *in.a * *in.b
+		case firstSuper + 410: // opAdd, opStore, opAdd
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5455,10 +4725,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 479: // opMul, opStore, opSub
-			*in.dst = *in.a * *in.b
+		case firstSuper + 411: // opAdd, opStore, opSub
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5466,10 +4736,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 480: // opMul, opStore, opMul
-			*in.dst = *in.a * *in.b
+		case firstSuper + 412: // opAdd, opStore, opMul
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5477,105 +4747,1445 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 481: // opMul, opStore, opJump
-			*in.dst = *in.a * *in.b
+		case firstSuper + 413: // opAdd, opStore, opJump
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 482: // opMul, opStore, opIfEq
-			*in.dst = *in.a * *in.b
+		case firstSuper + 414: // opAdd, opStore, opIfEq
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 483: // opMul, opStore, opIfNe
-			*in.dst = *in.a * *in.b
+		case firstSuper + 415: // opAdd, opStore, opIfNe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 484: // opMul, opStore, opIfLt
-			*in.dst = *in.a * *in.b
+		case firstSuper + 416: // opAdd, opStore, opIfLt
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 485: // opMul, opStore, opIfLe
-			*in.dst = *in.a * *in.b
+		case firstSuper + 417: // opAdd, opStore, opIfLe
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 486: // opMul, opStore, opLoad
-			*in.dst = *in.a * *in.b
+		case firstSuper + 418: // opAdd, opStore, opLoad
+			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 487: // opMul, opStore, opStore
+		case firstSuper + 419: // opAdd, opStore, opStore
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 420: // opSub, opCopy, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 421: // opSub, opCopy, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 422: // opSub, opCopy, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 423: // opSub, opCopy, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 424: // opSub, opCopy, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 425: // opSub, opCopy, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 426: // opSub, opCopy, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 427: // opSub, opCopy, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 428: // opSub, opCopy, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 429: // opSub, opCopy, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 430: // opSub, opCopy, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 431: // opSub, opAdd, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 432: // opSub, opAdd, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 433: // opSub, opAdd, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 434: // opSub, opAdd, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 435: // opSub, opAdd, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 436: // opSub, opAdd, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 437: // opSub, opAdd, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 438: // opSub, opAdd, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 439: // opSub, opAdd, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 440: // opSub, opAdd, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 441: // opSub, opAdd, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 488: // opLoad, opCopy, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 442: // opSub, opSub, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 443: // opSub, opSub, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 444: // opSub, opSub, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 445: // opSub, opSub, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 446: // opSub, opSub, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 447: // opSub, opSub, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 448: // opSub, opSub, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 449: // opSub, opSub, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 450: // opSub, opSub, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 451: // opSub, opSub, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 452: // opSub, opSub, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 453: // opSub, opMul, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 454: // opSub, opMul, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 455: // opSub, opMul, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 456: // opSub, opMul, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 457: // opSub, opMul, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 458: // opSub, opMul, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 459: // opSub, opMul, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 460: // opSub, opMul, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 461: // opSub, opMul, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 462: // opSub, opMul, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 463: // opSub, opMul, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 464: // opSub, opLoad, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 465: // opSub, opLoad, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 466: // opSub, opLoad, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 467: // opSub, opLoad, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 468: // opSub, opLoad, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 469: // opSub, opLoad, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 470: // opSub, opLoad, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 471: // opSub, opLoad, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 472: // opSub, opLoad, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 473: // opSub, opLoad, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 474: // opSub, opLoad, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 475: // opSub, opStore, opCopy
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 476: // opSub, opStore, opAdd
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 477: // opSub, opStore, opSub
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 478: // opSub, opStore, opMul
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 479: // opSub, opStore, opJump
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 480: // opSub, opStore, opIfEq
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 481: // opSub, opStore, opIfNe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 482: // opSub, opStore, opIfLt
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 483: // opSub, opStore, opIfLe
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 484: // opSub, opStore, opLoad
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 485: // opSub, opStore, opStore
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 486: // opMul, opCopy, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 487: // opMul, opCopy, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 488: // opMul, opCopy, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 489: // opMul, opCopy, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 490: // opMul, opCopy, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 491: // opMul, opCopy, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 492: // opMul, opCopy, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 493: // opMul, opCopy, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 494: // opMul, opCopy, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 495: // opMul, opCopy, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 496: // opMul, opCopy, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 497: // opMul, opAdd, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 498: // opMul, opAdd, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 499: // opMul, opAdd, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 500: // opMul, opAdd, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 501: // opMul, opAdd, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 502: // opMul, opAdd, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 503: // opMul, opAdd, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 504: // opMul, opAdd, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 505: // opMul, opAdd, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 506: // opMul, opAdd, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 507: // opMul, opAdd, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 508: // opMul, opSub, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 509: // opMul, opSub, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 510: // opMul, opSub, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 511: // opMul, opSub, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 512: // opMul, opSub, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 513: // opMul, opSub, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 514: // opMul, opSub, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 515: // opMul, opSub, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 516: // opMul, opSub, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 517: // opMul, opSub, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 518: // opMul, opSub, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 519: // opMul, opMul, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 520: // opMul, opMul, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 521: // opMul, opMul, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 522: // opMul, opMul, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 523: // opMul, opMul, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 524: // opMul, opMul, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 525: // opMul, opMul, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 526: // opMul, opMul, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 527: // opMul, opMul, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 528: // opMul, opMul, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 529: // opMul, opMul, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 530: // opMul, opLoad, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 531: // opMul, opLoad, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 532: // opMul, opLoad, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 533: // opMul, opLoad, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 534: // opMul, opLoad, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 535: // opMul, opLoad, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 536: // opMul, opLoad, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 537: // opMul, opLoad, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 538: // opMul, opLoad, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 539: // opMul, opLoad, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 540: // opMul, opLoad, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 541: // opMul, opStore, opCopy
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a
+			in = in.plus(1)
+		case firstSuper + 542: // opMul, opStore, opAdd
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a + *in.b
+			in = in.plus(1)
+		case firstSuper + 543: // opMul, opStore, opSub
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a - *in.b
+			in = in.plus(1)
+		case firstSuper + 544: // opMul, opStore, opMul
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+		case firstSuper + 545: // opMul, opStore, opJump
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			in = in.target()
+			continue
+		case firstSuper + 546: // opMul, opStore, opIfEq
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a == *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 547: // opMul, opStore, opIfNe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a != *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 548: // opMul, opStore, opIfLt
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a < *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 549: // opMul, opStore, opIfLe
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			if *in.a <= *in.b {
+				in = in.target()
+				continue
+			}
+			in = in.plus(1)
+		case firstSuper + 550: // opMul, opStore, opLoad
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			*in.dst = elements[index]
+			in = in.plus(1)
+		case firstSuper + 551: // opMul, opStore, opStore
+			*in.dst = *in.a * *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
+			if index >= uint64(len(elements)) {
+				return in
+			}
+			elements[index] = *in.b
+			in = in.plus(1)
+		case firstSuper + 552: // opLoad, opCopy, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5585,8 +6195,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 489: // opLoad, opCopy, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 553: // opLoad, opCopy, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5596,8 +6206,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 490: // opLoad, opCopy, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 554: // opLoad, opCopy, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5607,8 +6217,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 491: // opLoad, opCopy, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 555: // opLoad, opCopy, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5618,8 +6228,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 492: // opLoad, opCopy, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 556: // opLoad, opCopy, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5627,10 +6237,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 493: // opLoad, opCopy, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 557: // opLoad, opCopy, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5639,12 +6249,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 494: // opLoad, opCopy, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 558: // opLoad, opCopy, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5653,12 +6263,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 495: // opLoad, opCopy, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 559: // opLoad, opCopy, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5667,12 +6277,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 496: // opLoad, opCopy, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 560: // opLoad, opCopy, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5681,12 +6291,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 497: // opLoad, opCopy, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 561: // opLoad, opCopy, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5694,14 +6304,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 498: // opLoad, opCopy, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 562: // opLoad, opCopy, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5709,14 +6319,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 499: // opLoad, opAdd, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 563: // opLoad, opAdd, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5726,8 +6336,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 500: // opLoad, opAdd, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 564: // opLoad, opAdd, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5737,8 +6347,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 501: // opLoad, opAdd, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 565: // opLoad, opAdd, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5748,8 +6358,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 502: // opLoad, opAdd, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 566: // opLoad, opAdd, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5759,8 +6369,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 503: // opLoad, opAdd, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 567: // opLoad, opAdd, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5768,10 +6378,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 504: // opLoad, opAdd, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 568: // opLoad, opAdd, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5780,12 +6390,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 505: // opLoad, opAdd, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 569: // opLoad, opAdd, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5794,12 +6404,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 506: // opLoad, opAdd, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 570: // opLoad, opAdd, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5808,12 +6418,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 507: // opLoad, opAdd, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 571: // opLoad, opAdd, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5822,12 +6432,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 508: // opLoad, opAdd, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 572: // opLoad, opAdd, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5835,14 +6445,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 509: // opLoad, opAdd, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 573: // opLoad, opAdd, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5850,14 +6460,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 510: // opLoad, opSub, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 574: // opLoad, opSub, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5867,8 +6477,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 511: // opLoad, opSub, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 575: // opLoad, opSub, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5878,8 +6488,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 512: // opLoad, opSub, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 576: // opLoad, opSub, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5889,8 +6499,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 513: // opLoad, opSub, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 577: // opLoad, opSub, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5900,8 +6510,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 514: // opLoad, opSub, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 578: // opLoad, opSub, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5909,10 +6519,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 515: // opLoad, opSub, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 579: // opLoad, opSub, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5921,12 +6531,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 516: // opLoad, opSub, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 580: // opLoad, opSub, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5935,12 +6545,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 517: // opLoad, opSub, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 581: // opLoad, opSub, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5949,12 +6559,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 518: // opLoad, opSub, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 582: // opLoad, opSub, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5963,12 +6573,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 519: // opLoad, opSub, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 583: // opLoad, opSub, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5976,14 +6586,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 520: // opLoad, opSub, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 584: // opLoad, opSub, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -5991,14 +6601,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 521: // opLoad, opMul, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 585: // opLoad, opMul, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6008,8 +6618,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 522: // opLoad, opMul, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 586: // opLoad, opMul, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6019,8 +6629,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 523: // opLoad, opMul, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 587: // opLoad, opMul, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6030,8 +6640,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 524: // opLoad, opMul, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 588: // opLoad, opMul, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6041,8 +6651,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 525: // opLoad, opMul, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 589: // opLoad, opMul, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6050,10 +6660,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 526: // opLoad, opMul, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 590: // opLoad, opMul, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6062,12 +6672,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 527: // opLoad, opMul, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 591: // opLoad, opMul, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6076,12 +6686,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 528: // opLoad, opMul, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 592: // opLoad, opMul, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6090,12 +6700,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 529: // opLoad, opMul, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 593: // opLoad, opMul, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6104,12 +6714,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 530: // opLoad, opMul, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 594: // opLoad, opMul, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6117,14 +6727,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 531: // opLoad, opMul, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 595: // opLoad, opMul, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6132,20 +6742,20 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 532: // opLoad, opLoad, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 596: // opLoad, opLoad, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6153,14 +6763,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 533: // opLoad, opLoad, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 597: // opLoad, opLoad, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6168,14 +6778,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 534: // opLoad, opLoad, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 598: // opLoad, opLoad, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6183,14 +6793,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 535: // opLoad, opLoad, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 599: // opLoad, opLoad, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6198,139 +6808,139 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 536: // opLoad, opLoad, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 600: // opLoad, opLoad, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 537: // opLoad, opLoad, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 601: // opLoad, opLoad, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 538: // opLoad, opLoad, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 602: // opLoad, opLoad, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 539: // opLoad, opLoad, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 603: // opLoad, opLoad, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 540: // opLoad, opLoad, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 604: // opLoad, opLoad, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 541: // opLoad, opLoad, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 605: // opLoad, opLoad, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 542: // opLoad, opLoad, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 606: // opLoad, opLoad, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 543: // opLoad, opStore, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 607: // opLoad, opStore, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6338,14 +6948,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 544: // opLoad, opStore, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 608: // opLoad, opStore, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6353,14 +6963,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 545: // opLoad, opStore, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 609: // opLoad, opStore, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6368,14 +6978,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 546: // opLoad, opStore, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 610: // opLoad, opStore, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6383,133 +6993,133 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 547: // opLoad, opStore, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 611: // opLoad, opStore, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 548: // opLoad, opStore, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 612: // opLoad, opStore, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 549: // opLoad, opStore, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 613: // opLoad, opStore, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 550: // opLoad, opStore, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 614: // opLoad, opStore, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 551: // opLoad, opStore, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 615: // opLoad, opStore, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 552: // opLoad, opStore, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 616: // opLoad, opStore, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 553: // opLoad, opStore, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 617: // opLoad, opStore, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 554: // opStore, opCopy, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 618: // opStore, opCopy, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6519,8 +7129,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 555: // opStore, opCopy, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 619: // opStore, opCopy, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6530,8 +7140,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 556: // opStore, opCopy, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 620: // opStore, opCopy, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6541,8 +7151,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 557: // opStore, opCopy, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 621: // opStore, opCopy, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6552,8 +7162,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 558: // opStore, opCopy, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 622: // opStore, opCopy, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6561,10 +7171,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 559: // opStore, opCopy, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 623: // opStore, opCopy, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6573,12 +7183,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 560: // opStore, opCopy, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 624: // opStore, opCopy, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6587,12 +7197,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 561: // opStore, opCopy, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 625: // opStore, opCopy, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6601,12 +7211,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 562: // opStore, opCopy, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 626: // opStore, opCopy, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6615,12 +7225,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 563: // opStore, opCopy, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 627: // opStore, opCopy, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6628,14 +7238,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 564: // opStore, opCopy, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 628: // opStore, opCopy, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6643,14 +7253,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 565: // opStore, opAdd, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 629: // opStore, opAdd, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6660,8 +7270,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 566: // opStore, opAdd, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 630: // opStore, opAdd, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6671,8 +7281,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 567: // opStore, opAdd, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 631: // opStore, opAdd, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6682,8 +7292,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 568: // opStore, opAdd, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 632: // opStore, opAdd, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6693,8 +7303,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 569: // opStore, opAdd, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 633: // opStore, opAdd, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6702,10 +7312,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 570: // opStore, opAdd, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 634: // opStore, opAdd, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6714,12 +7324,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 571: // opStore, opAdd, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 635: // opStore, opAdd, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6728,12 +7338,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 572: // opStore, opAdd, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 636: // opStore, opAdd, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6742,12 +7352,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 573: // opStore, opAdd, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 637: // opStore, opAdd, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6756,12 +7366,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 574: // opStore, opAdd, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 638: // opStore, opAdd, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6769,14 +7379,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 575: // opStore, opAdd, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 639: // opStore, opAdd, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6784,14 +7394,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 576: // opStore, opSub, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 640: // opStore, opSub, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6801,8 +7411,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 577: // opStore, opSub, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 641: // opStore, opSub, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6812,8 +7422,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 578: // opStore, opSub, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 642: // opStore, opSub, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6823,8 +7433,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 579: // opStore, opSub, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 643: // opStore, opSub, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6834,8 +7444,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 580: // opStore, opSub, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 644: // opStore, opSub, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6843,10 +7453,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 581: // opStore, opSub, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 645: // opStore, opSub, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6855,12 +7465,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 582: // opStore, opSub, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 646: // opStore, opSub, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6869,12 +7479,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 583: // opStore, opSub, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 647: // opStore, opSub, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6883,12 +7493,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 584: // opStore, opSub, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 648: // opStore, opSub, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6897,12 +7507,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 585: // opStore, opSub, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 649: // opStore, opSub, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6910,14 +7520,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 586: // opStore, opSub, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 650: // opStore, opSub, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6925,14 +7535,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 587: // opStore, opMul, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 651: // opStore, opMul, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6942,8 +7552,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 588: // opStore, opMul, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 652: // opStore, opMul, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6953,8 +7563,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 589: // opStore, opMul, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 653: // opStore, opMul, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6964,8 +7574,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 590: // opStore, opMul, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 654: // opStore, opMul, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6975,8 +7585,8 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 591: // opStore, opMul, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 655: // opStore, opMul, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6984,10 +7594,10 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 592: // opStore, opMul, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 656: // opStore, opMul, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -6996,12 +7606,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 593: // opStore, opMul, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 657: // opStore, opMul, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7010,12 +7620,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 594: // opStore, opMul, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 658: // opStore, opMul, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7024,12 +7634,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 595: // opStore, opMul, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 659: // opStore, opMul, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7038,12 +7648,12 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 596: // opStore, opMul, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 660: // opStore, opMul, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7051,14 +7661,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 597: // opStore, opMul, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 661: // opStore, opMul, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7066,20 +7676,20 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 598: // opStore, opLoad, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 662: // opStore, opLoad, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7087,14 +7697,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 599: // opStore, opLoad, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 663: // opStore, opLoad, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7102,14 +7712,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 600: // opStore, opLoad, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 664: // opStore, opLoad, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7117,14 +7727,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 601: // opStore, opLoad, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 665: // opStore, opLoad, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7132,139 +7742,139 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 602: // opStore, opLoad, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 666: // opStore, opLoad, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 603: // opStore, opLoad, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 667: // opStore, opLoad, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 604: // opStore, opLoad, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 668: // opStore, opLoad, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 605: // opStore, opLoad, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 669: // opStore, opLoad, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 606: // opStore, opLoad, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 670: // opStore, opLoad, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 607: // opStore, opLoad, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 671: // opStore, opLoad, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 608: // opStore, opLoad, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 672: // opStore, opLoad, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-		case firstSuper + 609: // opStore, opStore, opCopy
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 673: // opStore, opStore, opCopy
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7272,14 +7882,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a
 			in = in.plus(1)
-		case firstSuper + 610: // opStore, opStore, opAdd
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 674: // opStore, opStore, opAdd
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7287,14 +7897,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a + *in.b
 			in = in.plus(1)
-		case firstSuper + 611: // opStore, opStore, opSub
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 675: // opStore, opStore, opSub
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7302,14 +7912,14 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a - *in.b
 			in = in.plus(1)
-		case firstSuper + 612: // opStore, opStore, opMul
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 676: // opStore, opStore, opMul
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
@@ -7317,126 +7927,126 @@ func (m *machine) execute(in *instruction) *instruction {
 			in = in.plus(1)
 			*in.dst = *in.a * *in.b
 			in = in.plus(1)
-		case firstSuper + 613: // opStore, opStore, opJump
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 677: // opStore, opStore, opJump
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			in = in.plus(int(in.index))
+			in = in.target()
 			continue
-		case firstSuper + 614: // opStore, opStore, opIfEq
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 678: // opStore, opStore, opIfEq
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a == *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 615: // opStore, opStore, opIfNe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 679: // opStore, opStore, opIfNe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a != *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 616: // opStore, opStore, opIfLt
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 680: // opStore, opStore, opIfLt
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a < *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 617: // opStore, opStore, opIfLe
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 681: // opStore, opStore, opIfLe
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
 			if *in.a <= *in.b {
-				in = in.plus(int(in.index))
+				in = in.target()
 				continue
 			}
 			in = in.plus(1)
-		case firstSuper + 618: // opStore, opStore, opLoad
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 682: // opStore, opStore, opLoad
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
 			in = in.plus(1)
-		case firstSuper + 619: // opStore, opStore, opStore
-			elements, index = arrays[*in.c], uint64(*in.a)
+		case firstSuper + 683: // opStore, opStore, opStore
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
 			in = in.plus(1)
-			elements, index = arrays[*in.c], uint64(*in.a)
+			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}

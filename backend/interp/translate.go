@@ -33,7 +33,7 @@ func (t *translator) translate() {
 		t.body(f)
 	}
 	for address, at := range t.calls {
-		t.code[address].index = int32(t.frames[at.instr().Callee()].start - address)
+		t.code.aim(address, t.frames[at.instr().Callee()].start)
 	}
 	t.code.fuse()
 }
@@ -47,14 +47,14 @@ func (t *translator) body(f *frame) {
 	for _, cell := range f.zeroed {
 		t.copy(cell, t.constant(0))
 	}
-	starts := make([]int32, len(f.body.Blocks))
+	starts := make([]int, len(f.body.Blocks))
 	for b := range ir.BlockID(len(starts)) {
-		starts[b] = int32(len(t.code))
+		starts[b] = len(t.code)
 		t.block(f, b)
 	}
 	for i := f.start; i < len(t.code); i++ {
 		if in := &t.code[i]; in.op.jumps() {
-			in.index = starts[in.index] - int32(i)
+			t.code.aim(i, starts[in.index])
 		}
 	}
 }

@@ -51,7 +51,7 @@ var simpleInstructions = []instruction{
 	// The array's handle is in c. Read as unsigned, a negative index is too large.
 	{name: "opLoad", longest: inTriples, code: access + `*in.dst = elements[index]`},
 	{name: "opStore", longest: inTriples, code: access + `elements[index] = *in.b`},
-	{name: "opLength", longest: alone, code: `*in.dst = int64(len(arrays[*in.c]))`},
+	{name: "opLength", longest: alone, code: `*in.dst = int64(len(*nth(arrays, int(*in.c))))`},
 
 	// A divisor of 0 stops the program, and one of -1 may break a promise.
 	{name: "opDiv", longest: alone, code: when(`*in.b == 0 || *in.b == -1`, `return in`) + `*in.dst = *in.a / *in.b`},
@@ -60,9 +60,9 @@ var simpleInstructions = []instruction{
 	{name: "opURem", longest: alone, code: when(`*in.b == 0`, `return in`) + `*in.dst = int64(uint64(*in.a) % uint64(*in.b))`},
 
 	// The divisor b is a constant of 2 or more, whose reciprocal is c and shift.
-	// The magnitude of a is scaled by it, and then given back its sign.
-	{name: "opDivConst", longest: alone, code: signedQuotient + `*in.dst = quotient`},
-	{name: "opRemConst", longest: alone, code: signedQuotient + `*in.dst = *in.a - *in.b*quotient`},
+	// The signed product is the unsigned one, less c for a negative a. It rounds down, so that adds 1.
+	{name: "opDivConst", longest: inPairs, code: signedQuotient + `*in.dst = quotient`},
+	{name: "opRemConst", longest: inPairs, code: signedQuotient + `*in.dst = *in.a - *in.b*quotient`},
 	{name: "opUDivConst", longest: alone, code: unsignedQuotient + `*in.dst = quotient`},
 	{name: "opURemConst", longest: alone, code: unsignedQuotient + `*in.dst = *in.a - *in.b*quotient`},
 
@@ -85,22 +85,21 @@ var simpleInstructions = []instruction{
 var outerInstructions = []string{"opInterpret", "opOpenArrays", "opCloseArrays", "opHalt", "opStepLimit"}
 
 const jump = `
-	in = in.plus(int(in.index))
+	in = in.target()
 	continue`
 
 var (
 	access = `
-		elements, index = arrays[*in.c], uint64(*in.a)
+		elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 		` + when(`index >= uint64(len(elements))`, `return in`)
 
 	signedQuotient = `
-		sign := *in.a >> 63
-		high, _ := bits.Mul64(uint64((*in.a^sign)-sign), uint64(*in.c))
-		quotient := (int64(high>>(in.shift&63)) ^ sign) - sign
+		high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+		quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 		`
 	unsignedQuotient = when(`*in.a < 0`, `return in`) + `
-		high, _ := bits.Mul64(uint64(*in.a), uint64(*in.c))
-		quotient := int64(high >> (in.shift & 63))
+		high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
+		quotient = int64(high >> (in.shift & 63))
 		`
 )
 
