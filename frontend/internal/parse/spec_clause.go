@@ -109,18 +109,20 @@ func (p *parser) gatherList(c clause) {
 		}
 		c.pos = p.Tok.Pos
 	}
-	p.closeGroup(opener)
+	if !p.closeGroup(opener) {
+		p.lost = true // there is no telling where the list ends
+	}
 }
 
 // gather passes the formula of a clause.
 func (p *parser) gather(c clause) {
 	c.formula = p.survey(p.Lexer)
+	p.Lexer = c.after
+	p.checkDepth(c.brackets, "expressions")
 	if !c.complete && (c.unchecked != "" || c.kind >= variant) {
-		p.Lexer = c.after
 		p.unexpected("the rest of the clause").Note(c.pos, "it starts here")
 		return
 	}
-	p.Lexer = c.after
 	if c.start.Tok.Start >= p.gatheredUpTo {
 		p.clauses = append(p.clauses, c)
 	}

@@ -15,6 +15,7 @@ type formula struct {
 	start, after lex.Lexer
 	end          int32 // the offset after its last token
 	complete     bool  // it ends in an operand, with no bracket open
+	brackets     int   // that are open
 	// unchecked says what it has that no run can check, if anything.
 	unchecked string
 	sign      lex.Kind // its first operator outside brackets, or EOF
@@ -27,7 +28,6 @@ type formula struct {
 type surveyor struct {
 	formula
 	*parser
-	brackets     int
 	questions    int // that await their colon
 	afterOperand bool
 	binding      bool // between a quantifier and the sign after its variables
