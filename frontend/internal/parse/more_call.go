@@ -41,7 +41,7 @@ func (p *parser) callStatement() {
 		p.unexpected("the name of a procedure")
 	case p.Peek().Kind == lex.Assign: // call x := f(a)
 		p.assignment()
-	case p.Fragments && p.knowsProcedures && !p.SymbolOf(p.Tok).Procedure:
+	case p.Fragments && p.definedAt != nil && !p.SymbolOf(p.Tok).Procedure:
 		p.addStmt(tree.Stmt{Kind: tree.Skip, Pos: pos, Expr: p.apply(p.take(), tree.NoCopies)})
 	default:
 		copies := int32(len(p.File.Copies))

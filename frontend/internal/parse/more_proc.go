@@ -24,7 +24,9 @@ func (p *parser) atBareDefinition() bool {
 	}
 	// On a later line, a block may just as well follow a call.
 	if after.Tok.First {
-		return (after.Tok.Kind == lex.OpenBrace || after.Tok.Role == lex.Begin) && !p.SymbolOf(p.Tok).Procedure
+		name := p.SymbolOf(p.Tok)
+		isDefinedElsewhere := name.Procedure && p.definedAt[name.Name] != p.Tok.Pos
+		return (after.Tok.Kind == lex.OpenBrace || after.Tok.Role == lex.Begin) && !isDefinedElsewhere
 	}
 	return after.Tok.Role.OpensBlock()
 }

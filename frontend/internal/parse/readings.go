@@ -151,9 +151,9 @@ type form struct {
 
 // hindsight is what a second reading in the same form knows from the first.
 type hindsight struct {
-	knowsProcedures bool
-	ensured         map[tree.ProcID]bool // the routines that have postconditions
-	missedReturn    bool                 // one of those came after a return
+	definedAt    map[string]ir.Pos    // each procedure; nil in the first reading
+	ensured      map[tree.ProcID]bool // the routines that have postconditions
+	missedReturn bool                 // one of those came after a return
 }
 
 // readAs parses a file in one form. A procedure may have any name and be defined
@@ -167,10 +167,11 @@ func readAs(text string, opts Options, form form) *parser {
 		return p
 	}
 	again := newParser(text, opts, form)
-	again.hindsight = hindsight{knowsProcedures: true, ensured: p.ensured}
+	again.hindsight = hindsight{definedAt: map[string]ir.Pos{}, ensured: p.ensured}
 	for _, procedure := range p.File.Procedures {
 		id := again.Names.Intern(procedure.Name)
 		again.Names.Symbols[id].Procedure = true
+		again.definedAt[procedure.Name] = procedure.Pos
 	}
 	again.program()
 	again.settle()

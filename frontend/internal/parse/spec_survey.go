@@ -129,7 +129,7 @@ func (p *parser) atQuantifier(l *lex.Lexer) bool {
 	if l.Tok.Kind == lex.Bad {
 		return l.At("∀") || l.At("∃")
 	}
-	if !l.Spells("forall", "exists") {
+	if !l.Spells("forall", "exists") || l.SymbolOf(l.Tok).Defined {
 		return false
 	}
 	after := l.Ahead()

@@ -51,6 +51,8 @@ func (r *resolver) bindBuiltIns() {
 			n.Kind, n.Op = function.kind, function.op
 		case isBuiltIn && !r.MayBeFragment:
 			r.misusedBuiltIn(c, function)
+		case c.Copies >= 0 && r.MayBeFragment: // the two readings of the parser disagree on what is defined
+			r.Refuse(report.Call, c.Pos, "there is no procedure %s", report.Quote(c.Name))
 		case !reported[c.Name]:
 			reported[c.Name] = r.MayBeFragment
 			r.unknownProcedure(c, defined)
