@@ -21,9 +21,11 @@ var anyLength = interval.Interval{Lo: 0, Hi: ir.MaxLength}
 
 // NewRanges is the intervals analysis.
 func NewRanges(values *Values) *Ranges {
-	r := solveRanges(values, intervalLattice)
-	r.narrow()
-	return r
+	if values.ranges == nil {
+		values.ranges = solveRanges(values, intervalLattice)
+		values.ranges.narrow()
+	}
+	return values.ranges
 }
 
 // NewConstants is the constants analysis: each interval is one number, or full.

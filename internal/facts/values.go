@@ -44,6 +44,8 @@ type Values struct {
 	// An instruction's πs and Lengths directly follow its Result. A block that has
 	// any lists its Results here; in the others they are simply consecutive.
 	results [][]Value
+	// ranges keeps the answer of NewRanges, for the next pass that asks.
+	ranges *Ranges
 }
 
 // Value is an index into Defs, or, if negative, a constant ir.Operand.

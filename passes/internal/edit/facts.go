@@ -9,7 +9,13 @@ import (
 
 // Values ties each operand to its definition.
 func (u *Unit) Values() *facts.Values {
+	if u.values != nil && u.valuesLimit == u.VarLimit() {
+		return u.values
+	}
 	values := facts.NewValues(u.Program, u.Graph, u.aliases, u.Limits)
+	if u.repeats { // in a later round, most passes change nothing
+		u.values, u.valuesLimit = values, u.VarLimit()
+	}
 	if values.Untracked > 0 {
 		u.Missed(ir.Pos{}, func() string {
 			return "followed " + strconv.Itoa(values.Untracked) +

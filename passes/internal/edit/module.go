@@ -68,7 +68,7 @@ func (m *Module) Summarise() {
 	for _, u := range m.Units {
 		u.Summaries, u.aliases = m.Summaries, m.Summaries.In(u.Program)
 		if len(m.Root.Procedures)+len(m.Root.Globals) > 0 {
-			u.fruitless = u.fruitless[:0] // better facts may bear fruit
+			u.forget() // better facts may bear fruit
 		}
 	}
 }

@@ -34,6 +34,9 @@ type Unit struct {
 	// fruitless lists the passes that have found nothing to do in the body as it
 	// now is. Running one of them again would find nothing either.
 	fruitless []string
+	// values describes the body as it now is, if it still has valuesLimit variables. It may be nil.
+	values *facts.Values
+	valuesLimit int
 	// repeats says that the budget allows the body the later rounds of a stage.
 	repeats bool
 }
@@ -52,6 +55,9 @@ func (u *Unit) run(rewrite func(*Unit)) {
 		u.fruitless = append(u.fruitless, u.Pass)
 	}
 }
+
+// forget drops what was known about the body.
+func (u *Unit) forget() { u.fruitless, u.values = u.fruitless[:0], nil }
 
 // prepare settles a body that no pass has seen yet, and says what that changed.
 func (u *Unit) prepare() {
@@ -81,7 +87,7 @@ func (u *Unit) Settle() {
 	u.ApplyInsertions()
 	u.CloseGaps()
 	if u.Changed || u.EdgesChanged {
-		u.fruitless = u.fruitless[:0]
+		u.forget()
 		u.cutLongBlocks()
 	}
 	if u.EdgesChanged {

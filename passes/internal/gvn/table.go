@@ -1,8 +1,6 @@
 package gvn
 
 import (
-	"math/bits"
-
 	"whilec/internal/facts"
 	"whilec/ir"
 )
@@ -49,16 +47,23 @@ func (e expression) ordered() expression {
 	return e
 }
 
-// table gives each distinct expression a number (hash consing). It is a hash table
-// with linear probing, which is several times faster here than Go's map.
+// table gives each distinct expression a number (hash consing). It keeps an expression in
+// a list at its youngest operand, which the sweep has usually just seen, and so is quick
+// to reach. Only when that list is full does it turn to a map.
 type table struct {
-	program *ir.Program
-	entries []entry  // by number
-	slots   []number // at most half full; the length is a power of two
+	program  *ir.Program
+	entries  []entry // by number
+	overflow map[expression]number
 }
+
+// maxListed is the length of a full list.
+const maxListed = 6
 
 type entry struct {
 	expression // the zero expression for a number that stands only for itself
+	// users starts the list of the expressions in which this is the youngest operand, and
+	// nextUser goes on with the list that this entry is in.
+	users, nextUser number
 	// holders starts the list of the variables that have had this number, latest first.
 	holders int32
 	// anchor is some number that is a constant away from this one: see computeSum.
@@ -66,8 +71,7 @@ type entry struct {
 }
 
 func newTable(p *ir.Program) table {
-	size := p.Size()
-	return table{program: p, entries: make([]entry, 1, 2*size), slots: make([]number, 2<<bits.Len(uint(size)))}
+	return table{program: p, entries: make([]entry, 1, 2*p.Size()), overflow: map[expression]number{}}
 }
 
 func (t *table) constant(value int64) number { return number(t.program.Const(value)) }
@@ -90,32 +94,23 @@ func (t *table) fresh() number {
 
 // intern returns the number of an expression, which is new if the expression is.
 func (t *table) intern(e expression) number {
-	for 2*len(t.entries) > len(t.slots) {
-		t.grow()
-	}
-	slot := t.slotOf(e)
-	if *slot == none {
-		*slot = t.fresh()
-		t.entries[*slot].expression = e
-	}
-	return *slot
-}
-
-func (t *table) slotOf(e expression) *number {
-	hash := facts.Hash(e.op, int32(e.operands[0]), int32(e.operands[1]), int32(e.operands[2]), e.ref, int32(e.version))
-	for probe := hash; ; probe++ {
-		slot := &t.slots[probe&(len(t.slots)-1)]
-		if *slot == none || t.entries[*slot].expression == e {
-			return slot
+	youngest := max(e.operands[0], e.operands[1], e.operands[2], none)
+	listed := 0
+	for n := t.entries[youngest].users; n != none; n = t.entries[n].nextUser {
+		if t.entries[n].expression == e {
+			return n
 		}
+		listed++
 	}
-}
-
-func (t *table) grow() {
-	t.slots = make([]number, 2*len(t.slots))
-	for n := range t.entries {
-		if e := t.entries[n].expression; e.op != ir.Invalid {
-			*t.slotOf(e) = number(n)
-		}
+	if listed == maxListed && t.overflow[e] != none {
+		return t.overflow[e]
 	}
+	n := number(len(t.entries))
+	t.entries = append(t.entries, entry{expression: e})
+	if listed == maxListed {
+		t.overflow[e] = n
+	} else {
+		t.entries[n].nextUser, t.entries[youngest].users = t.entries[youngest].users, n
+	}
+	return n
 }
