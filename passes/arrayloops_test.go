@@ -76,7 +76,7 @@ func (w loopWriter) input() string {
 // behaviour is what a run prints, and how it ends.
 func behaviour(p *ir.Program, input string) (text string, ended bool) {
 	var output strings.Builder
-	_, err := interp.Run(p, interp.Options{Stdin: strings.NewReader(input), Stdout: &output, MaxSteps: 3000})
+	_, err := interp.Run(p, interp.Options{Stdin: strings.NewReader(input), Stdout: &output, MaxSteps: 20_000})
 	return fmt.Sprint(output.String(), err), err == nil || !strings.Contains(err.Error(), "step")
 }
 

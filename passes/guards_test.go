@@ -9,17 +9,24 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts/budget"
-	"whilec/internal/testkit/reference"
+	"whilec/ir"
 )
 
 // keepsBehaviour runs a While program before and after some passes, and returns their remarks.
 func keepsBehaviour(t *testing.T, source, list string) (remarks string) {
 	t.Helper()
-	p, input := lowered(source), reference.Input{Words: []string{"5"}}
-	want := reference.Run(p, input, 1_000_000, nil)
-	require.False(t, want.Unfinished)
+	return keepsBehaviourOn(t, lowered(source), list, "5")
+}
+
+// keepsBehaviourOn is keepsBehaviour for any program and input. It runs the interpreter,
+// which also reports a broken promise.
+func keepsBehaviourOn(t *testing.T, p *ir.Program, list, input string) (remarks string) {
+	t.Helper()
+	want, ended := behaviour(p, input)
+	require.True(t, ended)
 	remarks, _ = optimise(t, p, list)
-	assert.Equal(t, want, reference.Run(p, input, 1_000_000, nil))
+	got, _ := behaviour(p, input)
+	require.Equal(t, want, got, p.Listing())
 	return remarks
 }
 

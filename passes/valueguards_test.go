@@ -9,10 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts/budget"
-	"whilec/ir"
 )
 
 func TestGuardsOfThePassesOnValues(t *testing.T) { runGuardCases(t, "values") }
+
+func TestGuardsOfTheCleanUp(t *testing.T) { runGuardCases(t, "cleanup") }
 
 func TestGuardsOfTheProver(t *testing.T) { runGuardCases(t, "proofs") }
 
@@ -33,21 +34,12 @@ func runGuardCases(t *testing.T, name string) {
 				t.Cleanup(budget.Set(budget.Tiny()))
 			}
 			if strings.HasPrefix(source, "wir ") || strings.HasPrefix(source, "b1:") {
-				survives(t, parse(t, strings.ReplaceAll(source, "; ", "\n")), pipeline, input)
+				keepsBehaviourOn(t, parse(t, strings.ReplaceAll(source, "; ", "\n")), pipeline, input)
 			} else {
-				survives(t, lowered(source), pipeline, input)
+				keepsBehaviourOn(t, lowered(source), pipeline, input)
 			}
 		})
 	}
-}
-
-func survives(t *testing.T, p *ir.Program, pipeline, input string) {
-	t.Helper()
-	want, ended := behaviour(p, input)
-	require.True(t, ended)
-	optimise(t, p, pipeline)
-	got, _ := behaviour(p, input)
-	require.Equal(t, want, got, p.Listing())
 }
 
 // Two paths share more exits than a dominance frontier may list.
@@ -62,5 +54,5 @@ func TestALadderKeepsItsValues(t *testing.T) {
 		fmt.Fprintf(&text, "b%d:\nprint x\nhalt\n", 30*i)
 	}
 	fmt.Fprintf(&text, "b%d:\nhalt\nb%d:\nhalt\n", 30*rungs+10, 30*rungs+20)
-	survives(t, parse(t, text.String()), "constprop", fmt.Sprint(rungs, 0))
+	keepsBehaviourOn(t, parse(t, text.String()), "constprop", fmt.Sprint(rungs, 0))
 }

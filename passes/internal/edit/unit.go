@@ -35,7 +35,7 @@ type Unit struct {
 	// now is. Running one of them again would find nothing either.
 	fruitless []string
 	// values describes the body as it now is, if it still has valuesLimit variables. It may be nil.
-	values *facts.Values
+	values      *facts.Values
 	valuesLimit int
 	// repeats says that the budget allows the body the later rounds of a stage.
 	repeats bool
