@@ -12,9 +12,9 @@ import (
 
 const (
 	// maxTreeSize is the most instructions that are regrouped as one expression.
-	maxTreeSize = 24
+	maxTreeSize = 256
 	// maxTreeSpan is how far before its root they may stand.
-	maxTreeSpan = 64
+	maxTreeSpan = 512
 )
 
 // Reassociate flattens a tree of additions, subtractions and multiplications by
@@ -37,6 +37,9 @@ func Reassociate(u *edit.Unit) {
 		instrs := u.Blocks[b].Instrs
 		// Going backward meets the root of a tree before its parts.
 		for i := len(instrs) - 1; i > 0; i-- {
+			if t.inLargerTree[t.values.At(b, i)] {
+				continue
+			}
 			// Nothing else is the root of a tree.
 			//exhaustive:ignore
 			switch instrs[i].Op {
@@ -58,6 +61,8 @@ type tree struct {
 	values *facts.Values
 	uses   []uint8      // by Value; 2 means more than one
 	ready  []ir.BlockID // by Value: the first block in which it could be worked out
+	// inLargerTree marks, by Value, the parts of the trees that were left as they are.
+	inLargerTree []bool
 
 	block    ir.BlockID
 	root     int
@@ -79,6 +84,7 @@ type term struct {
 // survey fills in uses and ready.
 func (t *tree) survey() {
 	t.uses = make([]uint8, len(t.values.Defs))
+	t.inLargerTree = make([]bool, len(t.values.Defs))
 	t.ready = make([]ir.BlockID, len(t.values.Defs))
 	t.ready[facts.Unknown] = math.MaxInt32
 	for v := facts.Value(1); int(v) < len(t.values.Defs); v++ {
@@ -135,6 +141,9 @@ func (t *tree) regroup(b ir.BlockID, root int, op ir.Op) bool {
 	t.terms = slices.DeleteFunc(t.terms, func(term term) bool { return term.coefficient == 0 })
 	t.sortTerms()
 	if t.newCost() >= t.oldCost() {
+		for _, index := range t.inner[1:] {
+			t.inLargerTree[t.values.At(b, index)] = true
+		}
 		return false
 	}
 	t.rebuild()
