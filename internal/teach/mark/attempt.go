@@ -21,6 +21,8 @@ type attempt struct {
 	cells   map[cell]given
 	// waived is a required column that the answer's notation does without, or nil.
 	waived *column
+	// smallerKills says that the answer leaves out of kill what is in gen.
+	smallerKills bool
 	// lostZeros says that no bit vector starts with 0, as when a spreadsheet has taken them for numbers.
 	lostZeros bool
 	grades    []grade
@@ -78,23 +80,33 @@ func (m *Marker) attempt(found answer.Answer, r reading) *attempt {
 	written := a.locate(found)
 	for _, at := range a.inOrder(slices.Collect(maps.Keys(written))) {
 		a.cells[at] = a.readWritten(at, written)
-		if g := a.cells[at]; r.forHint && !g.isBlank() && at.round == answer.Final && at.column.Holds <= worksheet.Chains && !g.is(at.right()) {
+		if g := a.cells[at]; r.forHint && !g.isBlank() && at.round == answer.Final && at.column.Holds <= worksheet.Chains && !g.is(a.expected(at)) && !at.column.Given {
 			a.grades = []grade{{at: at, unanswered: true}}
 			return a
 		}
 	}
 	a.takeLastRounds()
+	a.waiveOneSide(found)
+	a.allowSmallerKills()
 	a.grade()
 	return a
 }
 
+// mostNamed bounds the unknown rows that a verdict lists.
+const mostNamed = 8
+
 // locate gives each cell its place in the exercise. Of several in one place it keeps the one that is most an answer.
 func (a *attempt) locate(found answer.Answer) map[cell]answer.Cell {
 	written, seen := map[cell]answer.Cell{}, map[answer.Address]int{}
+	var lost []string
 	for _, c := range found.Cells {
 		at, known := a.cellAt(c.Address, found.Unnumbered, seen)
-		if !known && c.Text != "" {
-			a.passOver(fmt.Sprintf("%s, which the table does not have", a.unknownPart(c.Address)))
+		if at.column == nil {
+			a.passOver("the cells under no heading")
+			continue
+		}
+		if !known && c.Text != "" && !slices.Contains(lost, c.Row) && len(lost) < mostNamed {
+			lost = append(lost, c.Row)
 		}
 		if !known || (c.Equation || c.Formula) && !at.column.required {
 			continue
@@ -109,14 +121,9 @@ func (a *attempt) locate(found answer.Answer) map[cell]answer.Cell {
 		if !twice || rank(c) >= rank(earlier) {
 			written[at] = c
 		}
-		if c.Column == answer.Semantic && a.sheet.Book().StatementAnswers || at.column.Holds == worksheet.Blocks && at.column.required && at.column.isSide() {
-			a.waived = a.side(a.sheet, opposite(outflow(a.sheet)))
-		}
 	}
-	for at := range written {
-		if at.column == a.waived {
-			a.waived = nil
-		}
+	if lost != nil {
+		a.passOver("the cells for " + answer.List(lost) + " (the table has no such row)")
 	}
 	return written
 }
@@ -156,13 +163,6 @@ func (a *attempt) cellAt(address answer.Address, unnumbered bool, seen map[answe
 	}
 	at.row, known = a.rowOf(address, seen)
 	return at, known
-}
-
-func (a *attempt) unknownPart(address answer.Address) string {
-	if a.columnOf(address.Column) == nil {
-		return "a column"
-	}
-	return "the row " + address.Row
 }
 
 // columnOf finds a column, and says how it has taken a name that books differ on.

@@ -65,7 +65,7 @@ func (g grade) reason(name string) string {
 		return "The analysis cannot rule out that a run gets here."
 	case c.Holds == worksheet.Phis && right.Has(name) && g.facts.Has(name):
 		return fmt.Sprintf("The φ for %s needs a subscript of its own, and for each way into the block the definition that reaches along it.", name)
-	case c.Holds == worksheet.ValueNumber && g.expected != "":
+	case c.Holds == worksheet.ValueNumber && len(g.missing) > 0 && len(g.extra) > 0:
 		return "Statements of one basic block share a number just when they have the same value."
 	}
 	e, err := c.Why(name, g.at.row)

@@ -17,7 +17,7 @@ type grade struct {
 	unanswered bool
 	// follows says that the cell is what its equation gives from the answer's other cells.
 	follows bool
-	// expected, if set, says what the cell should be in the answer's own numbering.
+	// expected says what a wrong cell should be, in the answer's own notation.
 	expected string
 }
 
@@ -49,13 +49,19 @@ func (a *attempt) grade() {
 	}
 	leavesBlank := a.columnsThatLeaveBlank()
 	for _, at := range a.inOrder(slices.Collect(maps.Keys(asked))) {
-		g := grade{at: at, given: asked[at]}
+		g, right := grade{at: at, given: asked[at]}, a.expected(at)
+		if !bitVector().MatchString(squeeze(g.text)) { // show it as the answer does
+			right.Bits = ""
+		}
 		switch {
 		case !g.isBlank():
 			if g.problem == "" {
-				g.difference = compare(g.given, at.right())
+				g.difference = compare(g.given, right)
 			}
-		case leavesBlank[at.column] && isEmpty(at.right()):
+			if !isRight(g) {
+				g.expected = right.String()
+			}
+		case leavesBlank[at.column] && isEmpty(right):
 			a.note("An empty cell was taken to hold nothing, in each column that never says so in another way.")
 		case g.isWorking() && !at.column.Given:
 			continue
@@ -74,14 +80,14 @@ func (a *attempt) columnsThatLeaveBlank() map[*column]bool {
 	filled, spellsOut, inRounds := map[*column]bool{}, map[*column]bool{}, map[*column]bool{}
 	for at, g := range a.cells {
 		filled[at.column] = filled[at.column] || !g.isBlank()
-		spellsOut[at.column] = spellsOut[at.column] || !g.isBlank() && g.problem == "" && g.strangers == nil && isEmpty(g.facts)
+		spellsOut[at.column] = spellsOut[at.column] || !g.isBlank() && g.problem == "" && g.strangers == nil && isEmpty(g.facts) && !(g.facts.IsState && len(g.facts.Items) > 0)
 		inRounds[at.column] = inRounds[at.column] || at.round != answer.Final || g.round != nil
 	}
 	isBegun := slices.ContainsFunc(a.required(), func(c *column) bool { return filled[c] })
 	leavesBlank := map[*column]bool{}
 	for _, c := range a.columns {
 		hasSomething := slices.ContainsFunc(a.sheet.Rows, func(row worksheet.Row) bool { return !isEmpty(c.Cell(row.First)) })
-		isUsual := !c.isSide() || inRounds[c] || a.sheet.Options.Book == "appel"
+		isUsual := !c.isSide() || c.Holds == worksheet.Chains || inRounds[c] || a.sheet.Options.Book == "appel"
 		leavesBlank[c] = isUsual && !spellsOut[c] && (filled[c] || isBegun && !hasSomething)
 	}
 	return leavesBlank

@@ -78,6 +78,9 @@ func (a *attempt) find(at cell, typed string) (string, bool) {
 		name, _ = a.search(at, typed)
 		a.spellings[key] = name
 	}
+	if name == "" && at.column.Holds == worksheet.Definitions {
+		return a.definitionBy(at, typed)
+	}
 	return name, name != ""
 }
 

@@ -9,6 +9,7 @@
 package mark
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -125,6 +126,13 @@ func (m *Marker) File(name string, data []byte) Result {
 	a := m.bestAttempt(found, reading{})
 	if len(a.cells) == 0 {
 		return m.Unreadable(name, a.whyEmpty())
+	}
+	// If no cell of many can be read, the fault may well be the reader's. That is no mark of 0.
+	if wrong := a.count(isWrong); wrong > 2 && a.count(isRight) == 0 && a.count(func(g grade) bool { return g.problem != "" }) == wrong {
+		first := a.grades[slices.IndexFunc(a.grades, isWrong)]
+		result := m.Unreadable(name, fmt.Errorf("no cell can be read, starting with the %s: %s", first.at, first.problem))
+		result.Verdict += m.hint(found, a)
+		return result
 	}
 	result := a.result(name)
 	if !result.AllRight() {

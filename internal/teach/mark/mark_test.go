@@ -84,7 +84,7 @@ func TestSpellingsOfACell(t *testing.T) {
 			[]string{"(x,1)", "{(x,1),(y,3),(a,?),(b,?)}"},
 			[]string{"1, 2", "x, y", "d1, d2"}},
 		{source, worksheet.Options{Analysis: "reaching", Conventions: worksheet.Conventions{NumberedDefinitions: true, BitVectors: true}},
-			[]string{"110", "1 1 0", "{d1, d2}", "D_2 D_1"}, []string{"000", "0", "d1", "11"}, []string{"1100", "1, 2"}},
+			[]string{"110", "1 1 0", "{d1, d2}", "D_2 D_1", "1, 2"}, []string{"000", "0", "d1", "11"}, []string{"1100"}},
 		{source, worksheet.Options{Analysis: "dominators"}, []string{"1 2", "{2,1}"}, []string{"2", "1, 2, 9"}, []string{"x"}},
 		{source, worksheet.Options{Analysis: "chains"}, []string{"y: 3", "{y ↦ {3}}"}, []string{"∅", "y = {3, 4}"}, []string{"3"}},
 		{values, worksheet.Options{Analysis: "constants"},
@@ -98,7 +98,7 @@ func TestSpellingsOfACell(t *testing.T) {
 		sheet := solve(t, c.source, c.options)
 		try := func(cell string) mark.Result { return markText(t, sheet, "out(2) = "+cell) }
 		for _, cell := range c.right {
-			assert.Equal(t, 1, try(cell).Right, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
+			assert.True(t, try(cell).Right > 0 && len(try(cell).Wrong) == 0, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
 		}
 		for _, cell := range slices.Concat(c.wrong, c.junk) {
 			require.Len(t, try(cell).Wrong, 1, "%s: %s: %s", c.options.Analysis, cell, try(cell).Verdict)
@@ -117,7 +117,8 @@ func TestTheProgramsOwnNamesComeFirst(t *testing.T) {
 func TestChainsOneToALine(t *testing.T) {
 	sheet := solve(t, "x := 0; if z > 0 then z := 1; y := x + z", worksheet.Options{Analysis: "chains"})
 	result := markText(t, sheet, "ud(x, 4) = {1}; ud(z, 4) = {?, 3}\ndu(x, 1) = du(z, 3) = {4}")
-	assert.Equal(t, 3, result.Right, result.Verdict)
+	assert.Empty(t, result.Wrong)
+	assert.Equal(t, []mark.Place{{Label: 2, Side: "in", Row: "2"}}, result.Unanswered)
 }
 
 func TestAnotherBooksAnswerIsRecognised(t *testing.T) {
@@ -137,7 +138,8 @@ func TestWhatHasNoCellIsNotMarked(t *testing.T) {
 		idleLoop:                 "found no table",
 		"\x7fELF\x00\x01\x02":    "this is not text",
 		"PK\x03\x04":             "is damaged",
-		"in9 = x":                "no cell of this table, only the row 9",
+		"in1 = in2 = in3 = x?!":  "no cell can be read, starting with the entry of 1",
+		"in9 = x":                "no cell of this table, only the cells for 9",
 	} {
 		assert.Contains(t, markText(t, sheet, text).Error, want, text)
 	}

@@ -33,7 +33,7 @@ func sameAnswer(a, b given) bool {
 }
 
 // emptyWords are the spellings of nothing, in lower case and without spaces.
-var emptyWords = []string{"", "∅", "ø", "⌀", "φ", "-", "--", "---", "/", "none", "empty", "emptyset", "nothing", "nil", "n/a", "{}", "{∅}"}
+var emptyWords = []string{"", "∅", "ø", "⌀", "φ", "-", "--", "---", "/", "none", "empty", "emptyset", "nothing", "nil", "n/a", "{}", "{∅}", "set()"}
 
 func saysNothing(text string) bool {
 	return slices.Contains(emptyWords, squeeze(strings.ToLower(text)))

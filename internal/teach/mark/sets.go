@@ -13,6 +13,10 @@ import (
 // readSet reads such as "{x, y}", "x y", "(x,1)(y,?)", "0110" or "AExp \ {a + b}".
 func (a *attempt) readSet(at cell, text string, g *given) error {
 	var names []string
+	if at.column.isOneWordEach() {
+		text = strings.ReplaceAll(text, " and ", ", ")
+	}
+	text = quoted().ReplaceAllString(text, "$1$2")
 	text = plainUnion().ReplaceAllString(plainDifference().ReplaceAllString(text, "$1∖{"), "}∪{")
 	for operator := "∪"; operator != ""; {
 		operand, next, rest := answer.CutOutsideBrackets(text, "∪∖")
@@ -34,6 +38,9 @@ func (a *attempt) readSet(at cell, text string, g *given) error {
 	}
 	return nil
 }
+
+// quoted is a member as a program prints it.
+var quoted = lazy.Regexp(`([{\[( ,])['"]([^'"]+)['"]`)
 
 // These are the operators of sets as a keyboard has them. Before a brace they can be nothing else.
 var (

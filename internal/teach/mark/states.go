@@ -13,7 +13,7 @@ const placePattern = `(len\(` + namePattern + `\)|` + namePattern + `(?:\[\])?)`
 
 var (
 	// binding starts such as "x ↦ 1", "x = 1" or "x: 1".
-	binding = lazy.Regexp(placePattern + ` *(?:↦|\|?->|→|=>|:=|=|:|∈)`)
+	binding = lazy.Regexp(placePattern + ` *(?:↦|\|?->|→|=>|:=|=|:|∈| in )`)
 	// pairedBinding is such as "(x, 1)".
 	pairedBinding = lazy.Regexp(`^\( *` + placePattern + ` *,(.*)\)$`)
 
@@ -55,6 +55,9 @@ func (a *attempt) readState(at cell, text string, g *given) error {
 
 func (a *attempt) readValues(at cell, text string, g *given) error {
 	values, ok := typedValues(text)
+	if names := at.universe(); !ok && len(names) == 1 && at.column.Holds == worksheet.State { // it needs no name
+		values, ok = []typedValue{{names[0], g.text}}, true
+	}
 	if !ok {
 		return fmt.Errorf("give each variable with its value, as in %q", at.column.Example)
 	}

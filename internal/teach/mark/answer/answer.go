@@ -105,6 +105,8 @@ type reader struct {
 	analysis   []string
 	firstWords []string         // of all those
 	places     map[string]place // remembers place
+	// guessed says that the columns were told by their order.
+	guessed bool
 }
 
 // Read finds the cells of a spreadsheet, or of text in any encoding.
@@ -114,14 +116,21 @@ func Read(data []byte, exercise Exercise) (Answer, error) {
 		return Answer{}, err
 	}
 	text = plain(text)
-	found := newReader(exercise, text).read()
+	first := newReader(exercise, text)
+	found := first.read()
+	if translated, note := inEnglish(text); note != "" && (first.guessed || first.lacksRequired()) {
+		if second := newReader(exercise, translated); len(second.read().Cells) > 0 && !second.guessed {
+			found = second.Answer
+			found.Notes = append(found.Notes, note)
+		}
+	}
 	if len(found.Cells) == 0 { // then AEentry is more likely a slip than the answer to another exercise
 		exercise.IsOtherAnalysis = func(string) bool { return false }
 		found = newReader(exercise, text).read()
 	}
 	if len(found.Cells) == 0 {
 		required := exercise.headings(func(c Column) bool { return c.Required })
-		return found, fmt.Errorf("found no table with labels and a column for %s, and no line such as \"%s(3) = …\"", List(required), required[0])
+		return found, fmt.Errorf("found no table with labels and the headings %q, and no line such as \"%s(3) = …\"", strings.Join(required, ", "), required[0])
 	}
 	return found, nil
 }

@@ -2,6 +2,7 @@ package answer
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,14 +11,30 @@ import (
 
 // This file reads a table whose headings are unknown or missing, by the order of its columns.
 
-// exitWord is "exit" in some other languages. It only decides which of two columns comes first.
-var exitWord = lazy.Regexp(`(?i)ausgang|\baus\b|sortie|salida|saída|uscita|\buit|\but\b|wyjście|výstup|выход|出口`)
+// otherWords are entry and exit in some other languages. They keep a table with the exit first from being misread.
+var otherWords = [][2]string{
+	{"eingang", "ausgang"}, {"entrée", "sortie"}, {"entrada", "salida"}, {"entrada", "saída"}, {"ingresso", "uscita"},
+	{"ingang", "uitgang"}, {"wejście", "wyjście"}, {"вход", "выход"}, {"入口", "出口"}, {"input", "output"},
+}
+
+// inEnglish replaces the first such pair that a text has. The note says so, or is "".
+func inEnglish(text string) (translated, note string) {
+	lower := strings.ToLower(text)
+	for _, pair := range otherWords {
+		if strings.Contains(lower, pair[0]) && strings.Contains(lower, pair[1]) {
+			entry, exit := regexp.MustCompile("(?i)"+pair[0]), regexp.MustCompile("(?i)"+pair[1])
+			note = fmt.Sprintf("What stands under %q and %q was taken as entry and exit.", entry.FindString(text), exit.FindString(text))
+			return exit.ReplaceAllString(entry.ReplaceAllString(text, "entry"), "exit"), note
+		}
+	}
+	return text, ""
+}
 
 // guessColumns looks for a table with as many columns of cells as the exercise has.
 func (r *reader) guessColumns() {
 	for _, l := range layouts {
 		for _, t := range r.tablesOf(l.split(r)) {
-			if r.guess(t, l) {
+			if r.guessed = r.guess(t, l); r.guessed {
 				return
 			}
 		}
@@ -47,9 +64,6 @@ func (r *reader) guess(t *table, l layout) bool {
 	if meant == nil {
 		return false
 	}
-	if last := len(columns) - 1; last > 0 && exitWord().MatchString(t.header.fields[columns[last-1]]) {
-		columns[last-1], columns[last] = columns[last], columns[last-1]
-	}
 	var typed, taken []string
 	for i, column := range columns {
 		t.heads[column].column = meant[i].Key
@@ -78,7 +92,7 @@ func (r *reader) columnsOfCells(t *table, labels int, isLabelled func(row) bool)
 		balance := 0
 		for _, row := range t.rows {
 			switch text := row.field(column); {
-			case text == "" || !isLabelled(row):
+			case text == "" || text == "/" || !isLabelled(row):
 			case !r.IsStatement(text) && (fits(text) || strings.HasPrefix(text, "{") && !strings.ContainsAny(text[1:2], "0123456789")):
 				balance++
 			default:

@@ -14,7 +14,7 @@ var (
 	// aside starts a line that is no part of the answer, even if it has a set in it.
 	aside = lazy.Regexp(`(?i)^(#|//|%|note\b)`)
 	// definingSign follows the name of a cell.
-	definingSign = lazy.Regexp(`[<>!=]=|:=|[=:]`)
+	definingSign = lazy.Regexp(`[<>!=]=|:=|->|[=:→]`)
 	// endsInOperator is the start of an equation, so that a name after it defines nothing.
 	endsInOperator = lazy.Regexp(`([∪∩⊔⊓\\∖]|\S\s+[-+U])\s*\(?$`)
 	equationsTitle = lazy.Regexp(`(?i)^[\pL -]*\b(equations?|constraints)( system| of [\pL -]+)?$`)
@@ -73,17 +73,23 @@ func (l *lineReader) read(line string, number int) bool {
 	}
 	// Under a title that names the column, a line needs only its row: "3: {x}".
 	rest = strings.TrimLeft(rest, "= ")
-	if row != "" && l.context.column != "" && strings.ContainsAny(strings.TrimSuffix(line, rest), ":=") && l.isOneCell(rest) {
+	isDefined := strings.ContainsAny(strings.TrimSuffix(line, rest), ":=") || startsSet(rest) && l.context.column != Sole
+	if row != "" && l.context.column != "" && isDefined && l.isOneCell(rest) {
 		return l.define([]definition{{place: place{row: row}, text: rest}}, number)
 	}
-	if !l.takeTitle(line) && strings.HasSuffix(line, ":") { // a title that is not understood ends the last one's row
+	// What is not understood may be another title, or the header of a table.
+	isTitle := l.takeTitle(line)
+	if !isTitle && strings.HasSuffix(line, ":") {
 		l.context.row = ""
+	}
+	if !isTitle && line != "" && !ruleLine().MatchString(line) {
+		l.context.column = ""
 	}
 	return false
 }
 
 func (l *lineReader) isOneCell(text string) bool {
-	return !l.IsStatement(text) && len(chunks(text, 2)) == 1 && !strings.Contains(text, "} {") && (startsSet(text) || l.Fits(l.context.column, text))
+	return !l.IsStatement(text) && len(cutBeforeSets("row "+text)) == 2 && !strings.ContainsAny(text, "|\t") && (startsSet(text) && !strings.Contains(text, "},") || l.Fits(l.context.column, text))
 }
 
 // takeTitle reports whether text says something of the cells that follow it.

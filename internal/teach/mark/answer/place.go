@@ -49,7 +49,7 @@ func (r *reader) place(text string) place {
 	if inside := semanticBrackets().FindStringSubmatch(text); inside != nil {
 		return place{row: cmp.Or(r.row(inside[1]), text), column: Semantic}
 	}
-	if len(text) > longestHeading || strings.Contains(text, "  ") || strings.ContainsAny(text, "\t{|") {
+	if len(text) > longestHeading || Depth(text) != 0 || strings.Contains(text, "  ") || strings.ContainsAny(text, "\t{|") {
 		return place{}
 	}
 	p, known := r.places[text]
@@ -115,6 +115,7 @@ func (r *reader) applied(column, inside string) place {
 	p := r.argument(inside)
 	switch {
 	case p != place{}, anyRow().MatchString(inside):
+	case r.looseColumn(inside) == column: // as in "Entry (live in)"
 	case isPair && r.ByVariable && anyRow().MatchString(row):
 	case isPair && r.ByVariable && r.row(row) != "":
 		p = place{row: r.row(row), variable: variable}
@@ -197,7 +198,7 @@ func cutRound(text string) (rest, round string) {
 }
 
 var (
-	titleMarkup = lazy.Regexp(`^[#*=_\s-]+|\\(sub)*section\*?|\\paragraph|[*=_:.,;|\s-]+$`)
+	titleMarkup = lazy.Regexp(`^[#*=_\s-]+|\\(sub)*section\*?|\\paragraph|[*=_:.,;|/#\s-]+$`)
 	remark      = lazy.Regexp(` ?\([\pL ,]{4,}\)$`)
 	// finalTitle heads the solution, after the equations or the rounds.
 	finalTitle = lazy.Regexp(`(?i)^[\pL ,(]*\b(final|solution|results?|answer|fixed.?point|fixpoint)\b[\pL ,)]*$`)

@@ -13,6 +13,9 @@ import (
 
 // plain undoes what word processors, Markdown and LaTeX do to text. It keeps the lines.
 func plain(text string) string {
+	if strings.Contains(text, "</td>") {
+		text = strings.NewReplacer("</td>", "|", "</th>", "|", "</tr>", "\n").Replace(htmlOpening().ReplaceAllString(text, ""))
+	}
 	text = width.Fold.String(html.UnescapeString(text))
 	text = plainSigns.Replace(strings.Map(plainRune, text))
 	text = superscripts().ReplaceAllStringFunc(text, raised)
@@ -50,6 +53,7 @@ func plainRune(r rune) rune {
 
 var (
 	plainSigns   = strings.NewReplacer("|->", "↦", "⟦", "[[", "⟧", "]]", "〚", "[[", "〛", "]]", "<sub>", "_", "</sub>", "", "<sup>", "^", "</sup>", "")
+	htmlOpening  = lazy.Regexp(`\s*<t[dh]\b[^>]*>\s*|<tr\b[^>]*>|</?(table|thead|tbody|p|b|i|span|code)\b( [^>]*)?>`)
 	superscripts = lazy.Regexp(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 )
 

@@ -14,6 +14,8 @@ type row struct {
 	fields          []string
 	// problem says why it could not be cut into columns, which matters only if it turns out to belong to a table.
 	problem string
+	// byTabs says that an empty field may be just a second tab, typed to line the cells up.
+	byTabs bool
 	// title is what the title above it says.
 	title place
 }
@@ -86,7 +88,7 @@ func splitCSV(separator rune) func(*reader) []row {
 				width = len(cells)
 			}
 			row := newRow(line, fieldsOf(fitted(cells, width), string(separator)))
-			row.moreLines = moreLines
+			row.moreLines, row.byTabs = moreLines, separator == '\t'
 			rows = append(rows, row)
 		}
 	}

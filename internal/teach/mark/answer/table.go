@@ -38,6 +38,9 @@ func (r *reader) readTable(t *table) {
 			tr.values = append(tr.values, column)
 		}
 	}
+	for i := range t.rows {
+		tr.lineUp(&t.rows[i])
+	}
 	if tr.values == nil || !tr.findStubs() {
 		return
 	}
@@ -64,6 +67,24 @@ func (r *reader) readTable(t *table) {
 func (r *reader) use(rows ...row) {
 	for _, row := range rows {
 		clear(r.lines[row.line-1 : min(row.line+row.moreLines, len(r.lines))])
+	}
+}
+
+// lineUp puts the fields of a row under the headings by their order, if there is one for each
+// and spare tabs have left a cell under none.
+func (t *tableReader) lineUp(r *row) {
+	filled, isStray := r.filled(), false
+	for column, field := range r.fields {
+		isStray = isStray || r.byTabs && column > 0 && field != "" && t.header.field(column) == "" && t.row(field) == "" && !t.IsStatement(field) && t.Fits("", field)
+	}
+	if !isStray || len(filled) != len(t.header.filled()) || t.header.field(0) == "" {
+		return
+	}
+	r.fields = make([]string, len(t.heads))
+	for column, heading := range t.header.fields {
+		if heading != "" {
+			r.fields[column], filled = filled[0], filled[1:]
+		}
 	}
 }
 
