@@ -8,6 +8,7 @@ import (
 	_ "embed" // for the programs
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -105,7 +106,7 @@ func combinations(n, limit int) [][]string {
 		var longer [][]string
 		for _, start := range all {
 			for _, edge := range edges[:count] {
-				longer = append(longer, append(start[:len(start):len(start)], strconv.FormatInt(edge, 10)))
+				longer = append(longer, append(slices.Clip(start), strconv.FormatInt(edge, 10)))
 			}
 		}
 		all = longer

@@ -80,7 +80,7 @@ func (a *attempt) columnsThatLeaveBlank() map[*column]bool {
 	filled, spellsOut, inRounds := map[*column]bool{}, map[*column]bool{}, map[*column]bool{}
 	for at, g := range a.cells {
 		filled[at.column] = filled[at.column] || !g.isBlank()
-		spellsOut[at.column] = spellsOut[at.column] || !g.isBlank() && g.problem == "" && g.strangers == nil && isEmpty(g.facts) && !(g.facts.IsState && len(g.facts.Items) > 0)
+		spellsOut[at.column] = spellsOut[at.column] || g.saysEmpty()
 		inRounds[at.column] = inRounds[at.column] || at.round != answer.Final || g.round != nil
 	}
 	isBegun := slices.ContainsFunc(a.required(), func(c *column) bool { return filled[c] })

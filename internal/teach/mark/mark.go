@@ -11,7 +11,6 @@ package mark
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"whilec/internal/teach/mark/answer"
 	"whilec/internal/teach/worksheet"
@@ -153,45 +152,4 @@ func (m *Marker) Unreadable(name string, reason error) Result {
 
 func newResult(name string) Result {
 	return Result{File: name, Wrong: []Mistake{}, Unanswered: []Place{}, Marked: []string{}, PassedOver: []string{}, Notes: []string{}}
-}
-
-// exercise tells the reader what the words of this exercise are.
-func (m *Marker) exercise() answer.Exercise {
-	e := answer.Exercise{
-		Names:      []string{m.sheet.Name, m.sheet.Title, m.sheet.Symbol},
-		IsVariable: func(text string) bool { return m.variables[text] },
-		IsOtherAnalysis: func(name string) bool {
-			kind, err := worksheet.Lookup(name)
-			return err == nil && kind.Name != m.sheet.Name && kind.Symbol != m.sheet.Symbol
-		},
-		IsRow: func(text string) bool {
-			_, found := m.sheet.FindRow(text)
-			return found
-		},
-		IsStatement: func(text string) bool {
-			_, found := m.statements[statementKey(text)]
-			return found
-		},
-		ByVariable: slices.ContainsFunc(m.required(), (*column).byVariable),
-		Fits:       m.fits,
-	}
-	for _, c := range m.columns {
-		isCode := c.Holds == worksheet.Phis || c.Holds == worksheet.Statements
-		e.Columns = append(e.Columns, answer.Column{Key: c.Key, Names: c.names, Required: c.required, Given: c.Given && c.sheet == m.sheet, Code: isCode})
-	}
-	for _, section := range m.sheet.Steps() {
-		e.Sections = append(e.Sections, section.Heading)
-	}
-	return e
-}
-
-// fits reports whether text reads as a cell of a column, with nothing in it that the program lacks.
-func (m *Marker) fits(key, text string) bool {
-	c := m.column(key)
-	if c == nil {
-		c = m.required()[0]
-	}
-	a := &attempt{Marker: m, findRow: m.rowByLabel}
-	g := a.read(cell{m.sheet.Rows[0].First, c, answer.Final}, strings.TrimSpace(text))
-	return g.problem == "" && g.strangers == nil
 }

@@ -2,6 +2,7 @@ package mark_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -132,15 +133,16 @@ func TestAnotherBooksAnswerIsRecognised(t *testing.T) {
 func TestWhatHasNoCellIsNotMarked(t *testing.T) {
 	sheet := solve(t, idleLoop, worksheet.Options{Analysis: "live"})
 	for text, want := range map[string]string{
-		"":                       "found no table",
-		"I could not do this.\n": "found no table",
-		"1,{x},{y},{x}\n":        "found no table",
-		idleLoop:                 "found no table",
-		"\x7fELF\x00\x01\x02":    "this is not text",
-		"PK\x03\x04":             "is damaged",
-		"in1 = in2 = in3 = x?!":  "no cell can be read, starting with the entry of 1",
-		"in9 = x":                "no cell of this table, only the cells for 9",
+		"":                                  "found no table",
+		"I could not do this.\n":            "found no table",
+		"1,{x},{y},{x}\n":                   "found no table",
+		idleLoop:                            "found no table",
+		"\x7fELF\x00\x01\x02":               "this is not text",
+		"PK\x03\x04":                        "is damaged",
+		"in1 = in2 = in3 = x?!":             "no cell can be read, starting with the entry of 1",
+		strings.Repeat("in1 = x\n", 20_000): "far more than an answer",
+		"in9 = x":                           "no cell of this table, only the cells for 9",
 	} {
-		assert.Contains(t, markText(t, sheet, text).Error, want, text)
+		assert.Contains(t, markText(t, sheet, text).Error, want)
 	}
 }

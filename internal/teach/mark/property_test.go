@@ -187,6 +187,8 @@ func (s *student) spoil(c worksheet.Column, n analysis.Node, facts *worksheet.Fa
 	case !facts.IsState && at < 0:
 		facts.Items = append(facts.Items, worksheet.Item{Name: name})
 		return true
+	case c.Key == "kill" && s.sheet.Columns()[0].Cell(n).Has(name): // some books leave it out
+		return false
 	case !facts.IsState:
 		optional := facts.Items[at].Optional
 		facts.Items = slices.Delete(facts.Items, at, at+1)

@@ -25,6 +25,12 @@ type given struct {
 
 func (g given) isBlank() bool { return g.text == "" && g.problem == "" }
 
+// saysEmpty reports whether the cell is such as "-" or "no". An empty chain of one variable does not count.
+func (g given) saysEmpty() bool {
+	namesVariable := g.facts.IsState && len(g.facts.Items) > 0
+	return !g.isBlank() && g.problem == "" && g.strangers == nil && isEmpty(g.facts) && !namesVariable
+}
+
 // is reports whether the cell has just these facts.
 func (g given) is(facts worksheet.Facts) bool { return g.problem == "" && compare(g, facts).none() }
 
@@ -106,7 +112,8 @@ var (
 
 // readWord reads a cell that has one item, or none.
 func readWord(at cell, text string, g *given) error {
-	word, name := strings.ToLower(text), ""
+	var name string
+	word := strings.ToLower(text)
 	if parts := firstWord().FindStringSubmatch(word); parts != nil {
 		word = parts[1]
 	}

@@ -32,6 +32,8 @@ type Exercise struct {
 	Fits func(column, text string) bool
 	// Sections are the headings of working that is no table of cells.
 	Sections []string
+	// Longest bounds the bytes of text, so that a stray log file does not hold up a class.
+	Longest int
 }
 
 // Column is a column of the exercise's table.
@@ -114,6 +116,9 @@ func Read(data []byte, exercise Exercise) (Answer, error) {
 	text, err := decode(data)
 	if err != nil {
 		return Answer{}, err
+	}
+	if len(text) > exercise.Longest {
+		return Answer{}, fmt.Errorf("it has %d bytes of text, far more than an answer to this exercise needs", len(text))
 	}
 	text = plain(text)
 	first := newReader(exercise, text)

@@ -93,7 +93,7 @@ func (r *reader) columnsOfCells(t *table, labels int, isLabelled func(row) bool)
 		for _, row := range t.rows {
 			switch text := row.field(column); {
 			case text == "" || text == "/" || !isLabelled(row):
-			case !r.IsStatement(text) && (fits(text) || strings.HasPrefix(text, "{") && !strings.ContainsAny(text[1:2], "0123456789")):
+			case !r.IsStatement(text) && (fits(text) || setOfNames().MatchString(text)):
 				balance++
 			default:
 				balance--
@@ -106,8 +106,12 @@ func (r *reader) columnsOfCells(t *table, labels int, isLabelled func(row) bool)
 	return columns
 }
 
-// flowHeading is over sets of labels that are no answer.
-var flowHeading = lazy.Regexp(`(?i)^(succ|pred)`)
+var (
+	// setOfNames may be a cell even if it does not fit, as a wrong one may not.
+	setOfNames = lazy.Regexp(`^\{\D`)
+	// flowHeading is over sets of labels that are no answer.
+	flowHeading = lazy.Regexp(`(?i)^(succ|pred)`)
+)
 
 // meantBy returns the columns that a table with so many has: the required ones, or gen and kill too.
 func (r *reader) meantBy(count int) []Column {

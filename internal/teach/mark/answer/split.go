@@ -38,10 +38,12 @@ func splitLaTeX(r *reader) (rows []row) {
 	line := 1
 	for source := range strings.SplitSeq(strings.Join(r.lines, "\n"), rowEnd) {
 		// The lines before that of the first & are no part of the row.
-		for strings.Contains(source, "\n") && !strings.Contains(source[:strings.Index(source, "\n")], "&") {
-			var title string
-			title, source, _ = strings.Cut(source, "\n")
-			rows = append(rows, newRow(line, []string{title}))
+		for {
+			title, rest, hasMore := strings.Cut(source, "\n")
+			if !hasMore || strings.Contains(title, "&") {
+				break
+			}
+			rows, source = append(rows, newRow(line, []string{title})), rest
 			line++
 		}
 		row := newRow(line, strings.Split(source, "&"))
