@@ -30,7 +30,7 @@ func (p *parser) atTypedName() bool {
 	if word := p.SymbolOf(typ.Tok); word.Word.IsType() && !word.Rare {
 		return true
 	}
-	if typ.Tok.First || typ.AtAssignment() {
+	if typ.Tok.First || typ.AtAssignment() || typ.Spells("fail") || p.clauseAt(typ) != noClause {
 		return false
 	}
 	isUnknownType := typ.Tok.Role == lex.Name && typ.Peek().EndsLine() && !p.namesProcedure(typ.Tok)
