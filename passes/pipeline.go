@@ -31,11 +31,11 @@ var levels = [...][]stage{
 		{passes: "gvn dce simplifycfg ipconst deadarg tailcall inline deadproc promote", rounds: 3, only: withProcedures},
 		{passes: "unfold", rounds: 1},
 		// Reach the normal form, move work out of loops, and remove checks. Each feeds the others.
-		{passes: "gvn rotate thread ranges dse dce simplifycfg counters reassociate licm bounds hoistif", rounds: 3},
+		{passes: "gvn rotate thread ranges dse dce simplifycfg reassociate licm bounds hoistif", rounds: 3},
 		// Copy loops, so that they can do without more, and clean up the copies. A loop
 		// whose inner loops have gone is innermost in the next round.
 		{passes: "version unswitch select closedform", rounds: 1},
-		{passes: "zeros peel gvn thread dce simplifycfg licm select", rounds: 3, only: withinBudget},
+		{passes: "zeros counters peel gvn thread dce simplifycfg licm select", rounds: 3, only: withinBudget},
 		{passes: "ranges version unswitch closedform", rounds: 1, only: withinBudget},
 		// Make each trip cheaper, and tidy what is left.
 		{passes: "carry", rounds: 1},
@@ -60,7 +60,6 @@ var prerequisites = []ordering{
 	{"reassociate", "licm", "the invariant terms of a sum must stand together"},
 	{"bounds", "version", "a check that is proved needs no test before the loop"},
 	{"dce", "closedform", "a sum that nothing needs would keep the loop"},
-	{"gvn", "counters", "it compares the starts as they are written"},
 	{"licm", "strength", "a step must be invariant"},
 }
 
@@ -69,7 +68,6 @@ var followUps = []ordering{
 	{"cse", "copyprop", "it leaves copies"},
 	{"carry", "copyprop", "it leaves copies"},
 	{"strength", "copyprop", "it leaves copies"},
-	{"counters", "dce", "it leaves the steps that it has made needless"},
 	{"copyprop", "dce", "it leaves the copies that nothing reads any more"},
 	{"gvn", "dce", "it leaves what it has made needless"},
 	{"dse", "dce", "it leaves the work that went into the stores"},
