@@ -35,7 +35,7 @@ var levels = [...][]stage{
 		// Copy loops, so that they can do without more, and clean up the copies. A loop
 		// whose inner loops have gone is innermost in the next round.
 		{passes: "version unswitch select closedform", rounds: 1},
-		{passes: "zeros counters peel gvn thread dce simplifycfg licm select", rounds: 3, only: withinBudget},
+		{passes: "zeros closedform counters peel gvn thread dce simplifycfg licm select", rounds: 3, only: withinBudget},
 		{passes: "ranges version unswitch closedform", rounds: 1, only: withinBudget},
 		// Make each trip cheaper, and tidy what is left.
 		{passes: "carry", rounds: 1},

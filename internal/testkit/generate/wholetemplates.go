@@ -42,6 +42,7 @@ var arrayLoops = []string{
 	"$i := 0; k := 0$w; while $i < len($A) do { $x := $x * 3 + $A[k]; k := k + 1; $i := $i + 1 }",
 	"$i := $a % 3; k := len($A) - 1; while $i <= $b % 9 do { $A[k] := $x; k := k - 1; $i := $i + 1 }",
 	"$A := array(24); $i := $a % 3 + 2; while $i $c $b % 20$w do { $A[$i] := $A[$i - 1] + $i; $i := $i + $n }",
+	"$A := array(24); $A[$n] := $o; for $i := 0 to $a % 24 do { $x := $x + $A[$i] * $i; if $A[$i] > $y then { $y := $A[$i] } }",
 	"$A := array(24); $i := 23; while $i $c $o do { $A[$i] := $i; $i := $i - $n }",
 	// Counters that wrap.
 	"$i := 1; while $i < len($A) and $i != 0$w and $i >= 0$w2 do { $x := $x + $A[$i]; $i := $i + 9223372036854775807 }",

@@ -135,6 +135,11 @@ func (r *unroller) unrollInPart() {
 	for _, next := range headers[1:] {
 		r.Jump(next-1, next)
 	}
+	for _, d := range r.code {
+		if r.accumulates(r.at(d.tripPoint)) {
+			r.gather(d.tripPoint, headers)
+		}
+	}
 	// The trips between two tests need that the next three values pass, after the one last
 	// tested. On entry, that is the value that a trip before the first would have tested.
 	setup := edit.Builder{Unit: r.Unit, Pos: test.Pos}
@@ -154,4 +159,30 @@ func (r *unroller) unrollInPart() {
 	r.Did(test.Pos, func() string {
 		return "unrolled the loop, to make " + strconv.Itoa(unrollFactor) + " trips for one test: " + r.Text(&test) + " counts its trips"
 	})
+}
+
+// accumulates reports whether in is s := s + x, or the like with an operation whose
+// order does not matter, and nothing else in the loop reads or assigns s.
+func (r *unroller) accumulates(in *ir.Instr) bool {
+	s := in.Dst.Operand()
+	regroups := in.Op.Commutes() && !in.Op.IsComparison()
+	return regroups && (in.A == s) != (in.B == s) && r.writes[s].count == 1 && r.onlySteps(in.Dst) && !r.isCounter(in.Dst)
+}
+
+// gather makes the copies of an accumulating instruction combine their operands first, as
+// in s := s + (w + x + y + z). Then a round need not wait for the one before to add up.
+func (r *unroller) gather(place tripPoint, headers []ir.BlockID) {
+	whole, part := *r.at(place), r.NewTemp()
+	total, term := whole.Dst.Operand(), whole.A
+	if term == total {
+		term = whole.B
+	}
+	var b ir.BlockID
+	combined := edit.CopyOf(term)
+	for _, header := range headers {
+		b = header + place.block - r.header
+		r.Blocks[b].Instrs[place.index] = edit.Assign(part, combined, whole.Pos)
+		combined = edit.Binary(whole.Op, part.Operand(), term)
+	}
+	r.Insert(b, int(place.index)+1, edit.Assign(whole.Dst, edit.Binary(whole.Op, total, part.Operand()), whole.Pos))
 }
