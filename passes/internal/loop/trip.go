@@ -64,10 +64,8 @@ func (l *description) runTrip() (ok bool) {
 	}
 	isLatch := func(pred ir.BlockID) bool { return l.Graph.Contains(l.id, pred) }
 	for _, v := range l.assigned {
-		l.writes[v].handedOn, l.joinsLeft = unknownOrigin, maxJoins
-		if !l.writes[v].nested {
-			l.writes[v].handedOn = l.agreed(v.Operand(), l.header, isLatch)
-		}
+		l.joinsLeft = maxJoins
+		l.writes[v].handedOn = l.agreed(v.Operand(), l.header, isLatch)
 	}
 	l.findCounters()
 	return true
@@ -178,6 +176,7 @@ func (l *description) result(in *ir.Instr, from [3]origin) (value polynomial, kn
 }
 
 // handedOn returns what a variable holds when the loop comes round, by whichever latch.
+// It is not for one that an inner loop assigns, which no value mentions.
 func (l *description) handedOn(v ir.Var) (value polynomial, known bool) {
 	if l.invariant(v.Operand()) {
 		return polynomialOf(l.Unit, v.Operand()), true
