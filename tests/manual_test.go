@@ -5,12 +5,14 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/view/table"
 	"whilec/tests/internal/tools"
 )
 
@@ -163,4 +165,33 @@ func (p page) anchors() (anchors []string) {
 		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
 	}
 	return anchors
+}
+
+// The path from text to LLVM gives each file's length, and their sum. A figure
+// may be a little out, so that not every edit has to touch the page.
+func TestManualReadingPath(t *testing.T) {
+	const slack = 0.2
+	p := readPage(t, "docs/architecture.md")
+	restate := func(place *regexp.Regexp, name string, lines int) {
+		match := place.FindStringSubmatch(p.text)
+		require.NotNil(t, match, name)
+		stated, err := strconv.Atoi(strings.ReplaceAll(match[2], ",", ""))
+		require.NoError(t, err)
+		if *updateManual {
+			p.text = strings.Replace(p.text, match[0], match[1]+table.Grouped(int64((lines+5)/10*10)), 1)
+		} else {
+			assert.InEpsilon(t, lines, stated, slack, "the length of %s; go test ./tests -run ReadingPath -update-manual rewrites it", name)
+		}
+	}
+	files, total := groups(regexp.MustCompile(`(?m)^\| \d+ \| \[.*?\]\(\.\./(\S+)\) \|`), p.text), 0
+	require.Greater(t, len(files), 10)
+	for _, file := range files {
+		lines := strings.Count(readPage(t, file).text, "\n")
+		restate(regexp.MustCompile(`(\(\.\./`+regexp.QuoteMeta(file)+`\) \| )(\d+)`), file, lines)
+		total += lines
+	}
+	restate(regexp.MustCompile(`(They come to about )([\d,]+)`), "the whole path", total)
+	if *updateManual {
+		require.NoError(t, os.WriteFile(p.path, []byte(p.text), 0o644))
+	}
 }
