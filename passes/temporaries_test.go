@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/passes"
 )
@@ -28,22 +29,15 @@ func TestAddedTemporariesMustBeAssigned(t *testing.T) {
 		head + "b1:\nhalt\nproc f()\nb1:\nreturn $1\n":             `in b1 of f`,
 	} {
 		mine := passes.OnProgram("mine", func(_ context.Context, p *ir.Program, _ passes.Remarks) error {
-			p.Replace(readIR(t, after))
+			p.Replace(must.IR(t, after))
 			return nil
 		})
-		require.NoError(t, passes.Run(readIR(t, before), []passes.Pass{mine}, passes.Options{VerifyEach: true}), "the check is made only on request")
-		err := passes.Run(readIR(t, before), []passes.Pass{mine}, passes.Options{VerifyTemporaries: true})
+		require.NoError(t, passes.Run(must.IR(t, before), []passes.Pass{mine}, passes.Options{VerifyEach: true}), "the check is made only on request")
+		err := passes.Run(must.IR(t, before), []passes.Pass{mine}, passes.Options{VerifyTemporaries: true})
 		if complaint == "" {
 			assert.NoError(t, err, after)
 		} else {
 			assert.ErrorContains(t, err, complaint, after)
 		}
 	}
-}
-
-func readIR(t *testing.T, text string) *ir.Program {
-	t.Helper()
-	p, err := ir.Parse("p.wir", []byte(text))
-	require.NoError(t, err, text)
-	return p
 }

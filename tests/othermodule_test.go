@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/interp"
-	"whilec/frontend"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/tests/internal/tools"
 )
@@ -21,9 +21,7 @@ func TestAPassInAnotherModule(t *testing.T) {
 	tools.Long(t)
 	t.Parallel()
 	const source = "read n; while n > 0 do (x := n / 2; y := a * b + 7; print x + y; if n = 2 then print a - b; print 1 / (a + 1); n := n - 1)"
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, diagnostics)
-	before := frontend.Lower(file)
+	before := must.Lower(t, source)
 
 	var remarks strings.Builder
 	hoist := exec.CommandContext(t.Context(), "go", "run", ".")

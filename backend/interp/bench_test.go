@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/interp"
+	"whilec/internal/testkit/must"
 	"whilec/passes"
 )
 
@@ -23,7 +24,7 @@ func BenchmarkKernels(b *testing.B) {
 		require.NoError(b, err)
 		input, err := os.ReadFile(stem + ".in")
 		require.NoError(b, err)
-		p := lower(b, string(source))
+		p := must.Lower(b, string(source))
 		require.NoError(b, passes.Run(p, passes.Level(2), passes.Options{}))
 		stats, err := interp.Run(p, interp.Options{Stdin: bytes.NewReader(input), Count: true})
 		require.NoError(b, err)

@@ -13,6 +13,7 @@ import (
 	"whilec/backend/internal/stop"
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -132,7 +133,7 @@ func TestCancellingEndsAnEndlessRun(t *testing.T) {
 		cancel()
 		return copy(p, "1\n"), nil
 	})
-	_, err := interp.Run(lower(t, "read x; while true do skip"), interp.Options{Context: ctx, Stdin: stdin})
+	_, err := interp.Run(must.Lower(t, "read x; while true do skip"), interp.Options{Context: ctx, Stdin: stdin})
 	require.ErrorIs(t, err, context.Canceled)
 }
 
@@ -143,7 +144,7 @@ func TestRecursionKeepsManyVariables(t *testing.T) {
 		fmt.Fprintf(&assign, "v%d := n + %d; ", i, i)
 		fmt.Fprintf(&sum, " + v%d", i)
 	}
-	p := lower(t, "fun f(n) { if n = 0 then return 0; "+assign.String()+"r := f(n - 1); return r"+sum.String()+" }\nprint f(3)")
+	p := must.Lower(t, "fun f(n) { if n = 0 then return 0; "+assign.String()+"r := f(n - 1); return r"+sum.String()+" }\nprint f(3)")
 	got, err := output(p, interp.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, fmt.Sprintln(40*(3+2+1)+3*(39*40/2)), got)
@@ -158,7 +159,7 @@ func TestCallsOfEveryWidth(t *testing.T) {
 		}
 		list := strings.Join(names, ", ")
 		turned := strings.Join(slices.Concat(names[1:], names[:1]), ", ")
-		agreesWithThePlainWalk(t, lower(t, fmt.Sprintf(`fun f(%s, n, same) {
+		agreesWithThePlainWalk(t, must.Lower(t, fmt.Sprintf(`fun f(%s, n, same) {
 			if n > 0 then print f(%s, n - 1, same) + f(%[1]s, n - 2, same);
 			print %[1]s, same; return v0 }
 			print f(%[3]s, 3, 7)`, list, turned, strings.Join(values, ", "))))
@@ -172,7 +173,7 @@ func TestAParameterIsSavedUnlessItIsSteady(t *testing.T) {
 		"fun f(n, k) { if n > 0 then g(n - 1); print k }; fun g(n) { f(n, n) }; f(2, 7)",
 		"fun f(n, p, q) { if n > 0 then f(n - 1, q, p); print p }; a := [1]; b := [2]; f(3, a, b)",
 	} {
-		agreesWithThePlainWalk(t, lower(t, source))
+		agreesWithThePlainWalk(t, must.Lower(t, source))
 	}
 }
 
@@ -187,12 +188,12 @@ func TestAResultOutlastsASharedListOfSavedCells(t *testing.T) {
 		fmt.Fprintf(&assign, "v%d := n + %d; ", i, i)
 		fmt.Fprintf(&sum, " + v%d", i)
 	}
-	agreesWithThePlainWalk(t, lower(t, "fun f(n) { if n = 0 then return 1; "+assign.String()+
+	agreesWithThePlainWalk(t, must.Lower(t, "fun f(n) { if n = 0 then return 1; "+assign.String()+
 		"r := f(n - 1); s := f(n - 1); return r + s"+sum.String()+" }\nprint f(3)"))
 }
 
 func TestAnArrayThatIsUsedAgainStartsAsZeros(t *testing.T) {
-	agreesWithThePlainWalk(t, lower(t, "fun f() { t := array(3); print t; t[2] := 1; t := array(2) }; f(); f()"))
+	agreesWithThePlainWalk(t, must.Lower(t, "fun f() { t := array(3); print t; t[2] := 1; t := array(2) }; f(); f()"))
 }
 
 // agreesWithThePlainWalk holds the bytecode, with registers and without, to the walk over the IR.

@@ -16,22 +16,13 @@ import (
 	"whilec/backend/internal/stop"
 	"whilec/backend/interp"
 	"whilec/backend/regalloc"
-	"whilec/frontend"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
 func parseIR(tb testing.TB, text string) *ir.Program {
 	tb.Helper()
-	p, err := ir.Parse("p.wir", []byte("wir 1\n"+text))
-	require.NoError(tb, err)
-	return p
-}
-
-func lower(tb testing.TB, source string) *ir.Program {
-	tb.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.Empty(tb, diagnostics)
-	return frontend.Lower(file)
+	return must.IR(tb, "wir 1\n"+text)
 }
 
 func output(p *ir.Program, opts interp.Options) (string, error) {
@@ -60,7 +51,7 @@ func TestReadTakesWholeWords(t *testing.T) {
 		{truths, "truer", "", stop.NotATruthValue + `: "truer"`},
 		{truths, "1", "", stop.NotATruthValue + `: "1"`},
 	} {
-		got, err := output(lower(t, c.source), interp.Options{Stdin: iotest.OneByteReader(strings.NewReader(c.input))})
+		got, err := output(must.Lower(t, c.source), interp.Options{Stdin: iotest.OneByteReader(strings.NewReader(c.input))})
 		assert.Equal(t, c.want, got)
 		var stopped *interp.RuntimeError
 		require.ErrorAs(t, err, &stopped)
@@ -82,7 +73,7 @@ b1:
 }
 
 func TestErrorFollowsEarlierOutput(t *testing.T) {
-	got, err := output(lower(t, "print 1;\nx := 1 / y; print 2"), interp.Options{})
+	got, err := output(must.Lower(t, "print 1;\nx := 1 / y; print 2"), interp.Options{})
 	assert.Equal(t, "1\n", got)
 	require.EqualError(t, err, "p.while:2:8: division by zero")
 
@@ -101,7 +92,7 @@ func TestPromptShowsBeforeReadWaits(t *testing.T) {
 		shown = append(shown, out.String())
 		return copy(p, "5\n"), nil
 	})
-	_, err := interp.Run(lower(t, "print 1; read x; print x; read x"), interp.Options{Stdin: stdin, Stdout: &out})
+	_, err := interp.Run(must.Lower(t, "print 1; read x; print x; read x"), interp.Options{Stdin: stdin, Stdout: &out})
 	require.NoError(t, err)
 	assert.Equal(t, []string{"1\n", "1\n5\n"}, shown)
 }
@@ -110,11 +101,11 @@ func TestFailedStreamEndsTheRun(t *testing.T) {
 	reader, closed := io.Pipe()
 	require.NoError(t, reader.Close())
 	for _, source := range []string{"while true do print 1", "print 1", "print 1; read x", "print 1; x := 1 / x"} {
-		_, err := interp.Run(lower(t, source), interp.Options{Stdout: closed})
+		_, err := interp.Run(must.Lower(t, source), interp.Options{Stdout: closed})
 		require.ErrorIs(t, err, io.ErrClosedPipe, source)
 	}
 	failure := errors.New("the disk is gone")
-	_, err := interp.Run(lower(t, "read x"), interp.Options{Stdin: iotest.ErrReader(failure)})
+	_, err := interp.Run(must.Lower(t, "read x"), interp.Options{Stdin: iotest.ErrReader(failure)})
 	require.ErrorIs(t, err, failure)
 }
 
@@ -139,7 +130,7 @@ func TestBrokenPromisesAreReported(t *testing.T) {
 }
 
 func TestAllocatedCodeReallySharesPlaces(t *testing.T) {
-	p := lower(t, "c := a + b; d := a * b; dead := 1; print c - d + a + b + dead")
+	p := must.Lower(t, "c := a + b; d := a * b; dead := 1; print c - d + a + b + dead")
 	initial, err := interp.ParseArguments(p, []string{"a=3", "b=5", "c=100", "d=100", "dead=100"})
 	require.NoError(t, err)
 	for _, registers := range []int{2, 3, 16} {
@@ -159,7 +150,7 @@ func TestAllocatedCodeReallySharesPlaces(t *testing.T) {
 }
 
 func TestOptionsMustFitTheProgram(t *testing.T) {
-	p := lower(t, "bool ok; print ok")
+	p := must.Lower(t, "bool ok; print ok")
 	for _, opts := range []interp.Options{
 		{Initial: map[ir.Var]int64{99: 1}},
 		{Initial: map[ir.Var]int64{1: 2}},

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/interp"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -140,7 +141,7 @@ func TestRunsAgreeWithAPlainWalk(t *testing.T) {
 }
 
 func TestStepLimitNamesTheNextInstruction(t *testing.T) {
-	p := lower(t, "print 1;\nprint 2")
+	p := must.Lower(t, "print 1;\nprint 2")
 	stats, err := interp.Run(p, interp.Options{MaxSteps: 1, Count: true})
 	require.EqualError(t, err, "p.while:2:1: the step limit was reached")
 	require.EqualValues(t, 1, stats.Total())

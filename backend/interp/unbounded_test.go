@@ -8,10 +8,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/backend/interp"
+	"whilec/internal/testkit/must"
 )
 
 func TestMathematicalIntegersDoNotWrap(t *testing.T) {
-	p := lower(t, "read y; print x + 1; print y * y; print -y / 7; print -y % 7; print x > y")
+	p := must.Lower(t, "read y; print x + 1; print y * y; print -y / 7; print -y % 7; print x > y")
 	opts := interp.Options{Unbounded: true, Stdin: strings.NewReader("100000000000000000000")}
 	require.NoError(t, opts.SetArguments(p, []string{"x=18446744073709551615"}))
 	got, err := output(p, opts)
@@ -20,7 +21,7 @@ func TestMathematicalIntegersDoNotWrap(t *testing.T) {
 }
 
 func TestEndlessSquaringRunsOutOfMemory(t *testing.T) {
-	_, err := output(lower(t, "x := 2; while true do x := x * x"), interp.Options{Unbounded: true})
+	_, err := output(must.Lower(t, "x := 2; while true do x := x * x"), interp.Options{Unbounded: true})
 	require.ErrorIs(t, err, interp.ErrExhausted)
 }
 

@@ -10,16 +10,14 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
-	"whilec/frontend"
+	"whilec/internal/testkit/must"
 	"whilec/passes"
 )
 
 // functions compiles While with some passes or none, and returns the program's own part of the module.
 func functions(t *testing.T, source string, pipeline ...passes.Pass) string {
 	t.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, diagnostics)
-	p := frontend.Lower(file)
+	p := must.Lower(t, source)
 	require.NoError(t, passes.Run(p, pipeline, passes.Options{}))
 	allocation, err := regalloc.Allocate(p, regalloc.DefaultRegisters)
 	require.NoError(t, err)

@@ -16,6 +16,7 @@ import (
 
 	"whilec/backend/llvm"
 	"whilec/backend/regalloc"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -23,8 +24,7 @@ var update = flag.Bool("update", false, "rewrite the expected results in testdat
 
 func allocate(t *testing.T, blocks string) (*ir.Program, *regalloc.Allocation) {
 	t.Helper()
-	p, err := ir.Parse("t.wir", []byte("wir 1\nvars a, b, c\n"+blocks))
-	require.NoError(t, err)
+	p := must.IR(t, "wir 1\nvars a, b, c\n"+blocks)
 	allocation, err := regalloc.Allocate(p, 2)
 	require.NoError(t, err)
 	return p, allocation
@@ -80,8 +80,7 @@ func TestTheModuleIsTheSameOnAnyNumberOfCores(t *testing.T) {
 		fmt.Fprintf(&text, "proc f%d(a)\nvars a, b, c\narrays v\n", i)
 		blocks(size, "return a")
 	}
-	p, err := ir.Parse("t.wir", []byte(text.String()))
-	require.NoError(t, err)
+	p := must.IR(t, text.String())
 	allocation, err := regalloc.Allocate(p, 2)
 	require.NoError(t, err)
 	for _, debug := range []bool{false, true} {

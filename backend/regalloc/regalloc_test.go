@@ -10,6 +10,7 @@ import (
 
 	"whilec/internal/facts/budget"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -18,9 +19,7 @@ func parse(t *testing.T, text string) *ir.Program {
 	if !strings.HasPrefix(text, "wir") {
 		text = "wir 1\nvars a, b, c, d\n" + text
 	}
-	p, err := ir.Parse("t.wir", []byte(text))
-	require.NoError(t, err)
-	return p
+	return must.IR(t, text)
 }
 
 const a, b, c, d ir.Var = 1, 2, 3, 4

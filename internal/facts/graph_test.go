@@ -10,6 +10,7 @@ import (
 	"whilec/frontend"
 	"whilec/internal/facts"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -17,12 +18,10 @@ import (
 func eachProgram(t *testing.T, count uint64, test func(t *testing.T, p *ir.Program, seed uint64)) {
 	t.Parallel()
 	for seed := range count {
-		file, diagnostics := frontend.Parse("p.while", []byte(generate.Program(seed)), frontend.Options{})
-		require.NotNil(t, file, diagnostics)
+		file := must.Parse(t, generate.Program(seed))
 		programs := []*ir.Program{frontend.Lower(file)}
 		for _, text := range []string{generate.Graph(seed), generate.Tangle(seed)} {
-			p, err := ir.Parse("p.wir", []byte(text))
-			require.NoError(t, err)
+			p := must.IR(t, text)
 			programs = append(programs, p)
 		}
 		for i, p := range programs {

@@ -10,6 +10,7 @@ import (
 	"whilec/internal/facts/budget"
 	"whilec/internal/interval"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
@@ -21,8 +22,7 @@ func valuesOf(p *ir.Program) *facts.Values {
 // eachOverlay tests whole programs and scalar ones, with an overlay for each body.
 func eachOverlay(t *testing.T, test func(t *testing.T, p *ir.Program, overlays map[*ir.Program]*facts.Values, seed uint64)) {
 	eachProgram(t, 300, func(t *testing.T, scalar *ir.Program, seed uint64) {
-		whole, err := ir.Parse("p.wir", []byte(generate.WholeGraph(seed)))
-		require.NoError(t, err)
+		whole := must.IR(t, generate.WholeGraph(seed))
 		for _, p := range []*ir.Program{scalar, whole} {
 			graphs := map[*ir.Program]*facts.Graph{}
 			for body := range p.Bodies() {

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts"
 	"whilec/internal/interval"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 )
 
@@ -41,8 +41,7 @@ func (w wideLoop) values(t testing.TB, n int) (values *facts.Values, printed fac
 	var text strings.Builder
 	text.WriteString("wir 1\nvars x, y\n")
 	w.write(&text, n)
-	p, err := ir.Parse("p.wir", []byte(text.String()))
-	require.NoError(t, err)
+	p := must.IR(t, text.String())
 	values = valuesOf(p)
 	return values, values.Reads(values.At(ir.BlockID(len(p.Blocks)-1), 0))[0]
 }

@@ -12,16 +12,10 @@ import (
 	"whilec/internal/facts"
 	"whilec/internal/facts/budget"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/internal/testkit/reference"
 	"whilec/ir"
 )
-
-func parseWhole(t *testing.T, text string) *ir.Program {
-	t.Helper()
-	p, err := ir.Parse("p.wir", []byte(text))
-	require.NoError(t, err)
-	return p
-}
 
 // calledFrom marks the procedures that one or more calls lead to from a body.
 func calledFrom(p *ir.Program, id ir.ProcID, seen []bool) []bool {
@@ -38,7 +32,7 @@ func calledFrom(p *ir.Program, id ir.ProcID, seen []bool) []bool {
 
 func TestComponentsAreThoseOfTheDefinition(t *testing.T) {
 	for seed := range uint64(300) {
-		p := parseWhole(t, generate.WholeGraph(seed))
+		p := must.IR(t, generate.WholeGraph(seed))
 		g := facts.NewCallGraph(p)
 		from := func(id ir.ProcID) []bool { return calledFrom(p, id, make([]bool, len(p.Procedures))) }
 		order := slices.Collect(g.BottomUp())
@@ -115,7 +109,7 @@ func TestSummariesAndAliasesCoverEveryRun(t *testing.T) {
 	for _, limits := range []budget.Limits{budget.Standard(), budget.Tiny()} {
 		t.Cleanup(budget.Set(limits))
 		for seed := range uint64(400) {
-			p := parseWhole(t, generate.WholeGraph(seed))
+			p := must.IR(t, generate.WholeGraph(seed))
 			s := facts.NewSummaries(p)
 			for _, input := range generate.InputsFor(seed, p, 3) {
 				var events []reference.Event
@@ -146,7 +140,7 @@ func TestWhatACallMayBeUsedFor(t *testing.T) {
 		"print n":                                         "",
 		"read n":                                          "",
 	} {
-		p := parseWhole(t, "wir 2\nvars\narrays b\nglobals g\nb1:\ncall outer\nhalt\n"+
+		p := must.IR(t, "wir 2\nvars\narrays b\nglobals g\nb1:\ncall outer\nhalt\n"+
 			"proc f(n, a[])\nvars n\narrays a, own, b: global\nb1:\n"+code+"\nreturn n\n"+
 			"proc outer()\nvars\narrays b: global\nb1:\narg 1\narg.array b\ncall f\nreturn 0\n")
 		summaries := facts.NewSummaries(p)
@@ -165,7 +159,7 @@ func TestWhatACallMayBeUsedFor(t *testing.T) {
 func TestAliasesComeFromSingleCalls(t *testing.T) {
 	const a, b, c = 0, 1, 2
 	aliasesAfter := func(calls, body string) *facts.Aliases {
-		p := parseWhole(t, "wir 2\nvars\narrays x, y, c\nb1:\n"+calls+"halt\n"+
+		p := must.IR(t, "wir 2\nvars\narrays x, y, c\nb1:\n"+calls+"halt\n"+
 			"proc f(a[], b[])\nvars\narrays a, b, c: global\nb1:\n"+body+"return 0\n")
 		return facts.NewSummaries(p).In(p.Procedures[0].Body)
 	}
@@ -188,14 +182,14 @@ func TestACallOfVeryManyArraysMakesAliases(t *testing.T) {
 	for i := range 70 {
 		names = append(names, fmt.Sprint("p", i))
 	}
-	p := parseWhole(t, "wir 2\nvars\narrays x\nb1:\n"+strings.Repeat("arg.array x\n", len(names))+"call f\nhalt\n"+
+	p := must.IR(t, "wir 2\nvars\narrays x\nb1:\n"+strings.Repeat("arg.array x\n", len(names))+"call f\nhalt\n"+
 		"proc f("+strings.Join(names, "[], ")+"[])\nvars\narrays "+strings.Join(names, ", ")+"\nb1:\nreturn 0\n")
 	aliases := facts.NewSummaries(p).In(p.Procedures[0].Body)
 	assert.True(t, aliases.MayAlias(0, 64) && aliases.MayAlias(69, 1))
 }
 
 func TestACallWritesEachAliasOfWhatItIsPassed(t *testing.T) {
-	p := parseWhole(t, "wir 2\nvars\narrays x\nb1:\narg.array x\narg.array x\ncall f\nhalt\n"+
+	p := must.IR(t, "wir 2\nvars\narrays x\nb1:\narg.array x\narg.array x\ncall f\nhalt\n"+
 		"proc f(a[], b[])\nvars\narrays a, b, own\nb1:\narg.array a\ncall clear\nreturn 0\n"+
 		"proc clear(c[])\nvars\narrays c\nb1:\nc := array(0)\nreturn 0\n")
 	call := facts.NewSummaries(p).In(p.Procedures[0].Body).Call(0, 1)
@@ -204,7 +198,7 @@ func TestACallWritesEachAliasOfWhatItIsPassed(t *testing.T) {
 }
 
 func TestTheUseOfAnArrayIncludesWhatItIsPassedTo(t *testing.T) {
-	p := parseWhole(t, "wir 2\nvars\narrays x, y\nb1:\narg.array x\ncall f\nhalt\n"+
+	p := must.IR(t, "wir 2\nvars\narrays x, y\nb1:\narg.array x\ncall f\nhalt\n"+
 		"proc f(a[])\nvars\narrays a, y: global\nb1:\n$1 := len(a)\ny[0] := $1\nreturn 0\n")
 	s := facts.NewSummaries(p)
 	assert.Equal(t, facts.Use{ByMain: facts.Measures}, s.ArrayUse(0))

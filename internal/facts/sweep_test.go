@@ -5,10 +5,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts"
-	"whilec/ir"
+	"whilec/internal/testkit/must"
 )
 
 func TestWhichLoopsAreSweeps(t *testing.T) {
@@ -46,8 +45,7 @@ func TestWhichLoopsAreSweeps(t *testing.T) {
 			}
 			text += line + "\n"
 		}
-		p, err := ir.Parse("t.wir", []byte(text+"b3:\nhalt\n"))
-		require.NoError(t, err, loop)
+		p := must.IR(t, text+"b3:\nhalt\n")
 		assert.Equal(t, want, facts.FindSweep(p, facts.NewSummaries(p).In(p), 1) != nil, loop)
 	}
 }

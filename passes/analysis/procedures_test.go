@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/frontend"
+	"whilec/internal/testkit/must"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
@@ -134,7 +135,7 @@ func TestValuesAcrossCalls(t *testing.T) {
 		"read n; a := array(n); x := len(a)":                                                 "[0, 268435456]",
 		"x := 0; read c; if c > 0 goto b; a: x := x + 1; b: if x < 5 goto a":                 "[5, 5]",
 	} {
-		file := parse(t, source)
+		file := must.Parse(t, source)
 		assert.Equal(t, want, atEnd(t, analysis.FromSource(file), 1, "x"), source)
 		assert.Equal(t, want, atEnd(t, analysis.FromIR(frontend.Lower(file)), 1, "x"), "the IR of %s", source)
 	}
@@ -152,7 +153,7 @@ func TestATestThatCallsKeepsBothWaysBySummaries(t *testing.T) {
 }
 
 func TestConstantsLearnFromAssertionsOnly(t *testing.T) {
-	file := parse(t, "read x, y, z; assume x = 5; assert y = x and z > 0; if z = 1 then print z")
+	file := must.Parse(t, "read x, y, z; assume x = 5; assert y = x and z > 0; if z = 1 then print z")
 	for _, p := range []*analysis.Program{analysis.FromSource(file), analysis.FromIR(frontend.Lower(file))} {
 		entry := analysis.Constants(p).Solve().Entry[blockWith(t, p, "print z")]
 		known := map[string]int64{}

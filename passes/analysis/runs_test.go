@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"whilec/frontend"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/passes/analysis"
 )
@@ -31,10 +31,9 @@ func drawSpecimen(t *rapid.T) *specimen {
 	t.Log(text)
 	s := &specimen{}
 	if kind < 2 {
-		s.useSource(parse(t, text))
+		s.useSource(must.Parse(t, text))
 	} else {
-		code, err := ir.Parse("p.wir", []byte(text))
-		require.NoError(t, err)
+		code := must.IR(t, text)
 		s.useIR(code)
 	}
 	s.inputs = generate.Inputs(seed, s.declared, 4)

@@ -8,19 +8,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"whilec/frontend"
+	"whilec/internal/testkit/must"
 	"whilec/passes/analysis"
 	"whilec/passes/dataflow"
 )
 
-func parse(t require.TestingT, source string) *frontend.File {
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, "%v", diagnostics)
-	return file
-}
-
 func program(t require.TestingT, source string) *analysis.Program {
-	return analysis.FromSource(parse(t, source))
+	return analysis.FromSource(must.Parse(t, source))
 }
 
 // row writes sets side by side, as "∅ {x, y}".

@@ -12,6 +12,7 @@ import (
 	"whilec/frontend"
 	"whilec/internal/teach/unbounded"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/internal/testkit/reference"
 	"whilec/ir"
 	"whilec/passes/analysis"
@@ -24,7 +25,7 @@ func drawWhole(t *rapid.T) (*frontend.File, []reference.Input) {
 	seed := rapid.Uint64().Draw(t, "seed")
 	text := generate.WholeProgram(seed)
 	t.Log(text)
-	file := parse(t, text)
+	file := must.Parse(t, text)
 	return file, generate.InputsFor(seed, frontend.Lower(file), 3)
 }
 
@@ -222,8 +223,7 @@ func TestValuesCoverRunsOfAnyIR(t *testing.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
 		text := rapid.SampledFrom([]func(uint64) string{generate.WholeGraph, generate.WholeTangle}).Draw(t, "kind")(seed)
 		t.Log(text)
-		code, err := ir.Parse("p.wir", []byte(text))
-		require.NoError(t, err)
+		code := must.IR(t, text)
 		for _, input := range generate.InputsFor(seed, code, 2) {
 			checkInstructions(t, code, input, analysis.Constants, constantCovers)
 			checkInstructions(t, code, input, analysis.Intervals, intervalCovers)

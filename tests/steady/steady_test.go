@@ -9,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"whilec/internal/testkit/must"
 )
 
 func TestSpellingDoesNotMatter(t *testing.T) {
@@ -66,7 +68,7 @@ func TestO2KeepsWhatO1Gains(t *testing.T) {
 
 // The first test would prove nothing if a way left the program as it was.
 func TestEachWayRespells(t *testing.T) {
-	file := parse(t, "read n; while i < n do if i * 2 > 3 then print i + 1 else i := i + 1")
+	file := must.Parse(t, "read n; while i < n do if i * 2 > 3 then print i + 1 else i := i + 1")
 	for i, want := range []string{
 		"main_0 := (i * 2);\nif (main_0 > 3) then",
 		"main_0 := i;\nprint (main_0 + 1);",

@@ -15,6 +15,7 @@ import (
 	"whilec/backend/interp"
 	"whilec/frontend"
 	"whilec/internal/compiler"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/passes"
 	"whilec/tests/internal/tools"
@@ -86,14 +87,7 @@ func readWorkload(t *testing.T, root fs.FS, stem string) workload {
 	if !*realInputs {
 		copy(words, strings.Fields(smallInputs[path.Base(stem)]))
 	}
-	return workload{name: stem, text: string(text), input: strings.Join(words, " "), file: parse(t, string(text))}
-}
-
-func parse(t *testing.T, text string) *frontend.File {
-	t.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(text), frontend.Options{})
-	require.False(t, diagnostics.HasErrors(), "%s\n%s", diagnostics, text)
-	return file
+	return workload{name: stem, text: string(text), input: strings.Join(words, " "), file: must.Parse(t, string(text))}
 }
 
 // outcome is what a run printed, and the work that it took.
@@ -111,7 +105,7 @@ func (w workload) run(t *testing.T, text string, levels ...string) outcome {
 	t.Helper()
 	pipeline, err := compiler.Choice{Passes: levels}.Pipeline()
 	require.NoError(t, err)
-	p := frontend.Lower(parse(t, text))
+	p := frontend.Lower(must.Parse(t, text))
 	require.NoError(t, passes.Run(p, pipeline, passes.Options{}), w.name)
 	var output strings.Builder
 	stats, err := interp.Run(p, interp.Options{Stdin: strings.NewReader(w.input), Stdout: &output, Count: true})

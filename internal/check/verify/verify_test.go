@@ -15,21 +15,15 @@ import (
 	"whilec/frontend"
 	"whilec/internal/check/observe"
 	"whilec/internal/check/trial"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/passes"
 )
 
-func lower(t *testing.T, source string) *ir.Program {
-	t.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, diagnostics.String())
-	return frontend.Lower(file)
-}
-
 // becomes is a pass that turns a program into another with the same variables.
 func becomes(t *testing.T, source string) passes.Pass {
 	t.Helper()
-	return passes.New("wrong", func(p *ir.Program) { p.Replace(lower(t, source)) })
+	return passes.New("wrong", func(p *ir.Program) { p.Replace(must.Lower(t, source)) })
 }
 
 // editing is a pass that applies a function to every instruction.
@@ -75,7 +69,7 @@ func TestEachKindOfChangeIsFound(t *testing.T) {
 		{"an end before the output", "while true do print 1", "print 1", "changes the output"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			result, err := check(t, lower(t, c.before), []passes.Pass{becomes(t, c.after)}, options("1"))
+			result, err := check(t, must.Lower(t, c.before), []passes.Pass{becomes(t, c.after)}, options("1"))
 			require.NoError(t, err)
 			require.NotNil(t, result.Change)
 			assert.Equal(t, c.aspect, result.Change.Aspect)
@@ -84,7 +78,7 @@ func TestEachKindOfChangeIsFound(t *testing.T) {
 }
 
 func TestInputConsumedIsCompared(t *testing.T) {
-	result, err := check(t, lower(t, "read x; read x; print 0"), []passes.Pass{becomes(t, "read x; print 0")}, options("10 20 30"))
+	result, err := check(t, must.Lower(t, "read x; read x; print 0"), []passes.Pass{becomes(t, "read x; print 0")}, options("10 20 30"))
 	require.NoError(t, err)
 	assert.Contains(t, result.Text(false), `wrong (pass 1 of 1) changes how much input is consumed
   with every variable 0 and the input "10 20"
@@ -106,7 +100,7 @@ func TestTheFirstWrongPassIsNamedWithItsDiff(t *testing.T) {
 	given.Initial = map[ir.Var]int64{1: 5, 2: 3}
 	pipeline := slices.Concat(passes.Level(1), []passes.Pass{wrong, later})
 
-	result, err := check(t, lower(t, "print a; print a - b"), pipeline, given)
+	result, err := check(t, must.Lower(t, "print a; print a - b"), pipeline, given)
 	require.NoError(t, err)
 	assert.Equal(t, `wrong (pass 4 of 5) changes the output
   with a=5 b=3
@@ -133,7 +127,7 @@ func TestAFalsePromiseIsAChange(t *testing.T) {
 			in.Flags |= ir.NonZero
 		}
 	})
-	program := lower(t, "print 1 / x")
+	program := must.Lower(t, "print 1 / x")
 	result, err := check(t, program, []passes.Pass{promise}, options(""))
 	require.NoError(t, err)
 	assert.Contains(t, result.Text(false), "makes a false promise")
@@ -144,7 +138,7 @@ func TestAFalsePromiseIsAChange(t *testing.T) {
 
 func TestMalformedIRIsAnError(t *testing.T) {
 	breaks := editing(func(in *ir.Instr) { in.Op = ir.Invalid })
-	_, err := check(t, lower(t, "print 1"), []passes.Pass{breaks}, options(""))
+	_, err := check(t, must.Lower(t, "print 1"), []passes.Pass{breaks}, options(""))
 	assert.ErrorContains(t, err, "pass wrong left malformed IR")
 }
 
@@ -156,7 +150,7 @@ func TestALimitIsNeverTakenForAChange(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			given := givenRun{Stdin: strings.NewReader(strings.Repeat("1 ", 100)), MaxSteps: 100}
-			result, err := check(t, lower(t, c.before), []passes.Pass{becomes(t, c.after)}, given)
+			result, err := check(t, must.Lower(t, c.before), []passes.Pass{becomes(t, c.after)}, given)
 			require.NoError(t, err)
 			assert.Nil(t, result.Change)
 			assert.True(t, result.GivenCut)
@@ -168,7 +162,7 @@ func TestTheRealPassesAgreeUnderEveryLimit(t *testing.T) {
 	const source = "read n; while i < n do (print a * b; s := s + i * 4 + a / b; i := i + 1); print s"
 	for limit := range int64(40) {
 		given := givenRun{Initial: map[ir.Var]int64{4: 1}, Stdin: strings.NewReader("3"), MaxSteps: limit + 1}
-		result, err := check(t, lower(t, source), passes.Level(2), given)
+		result, err := check(t, must.Lower(t, source), passes.Level(2), given)
 		require.NoError(t, err)
 		require.Nil(t, result.Change, result.Text(false))
 	}
@@ -181,16 +175,16 @@ func (spaces) Read(into []byte) (int, error) { return copy(into, strings.Repeat(
 
 func TestInputIsReadOnlyAsNeeded(t *testing.T) {
 	broken := iotest.ErrReader(errors.New("unplugged"))
-	_, err := check(t, lower(t, "read x"), passes.Level(2), givenRun{Stdin: io.MultiReader(strings.NewReader("1\n"), broken), MaxSteps: 9})
+	_, err := check(t, must.Lower(t, "read x"), passes.Level(2), givenRun{Stdin: io.MultiReader(strings.NewReader("1\n"), broken), MaxSteps: 9})
 	require.NoError(t, err)
-	_, err = check(t, lower(t, "read x"), passes.Level(2), givenRun{Stdin: broken, MaxSteps: 9})
+	_, err = check(t, must.Lower(t, "read x"), passes.Level(2), givenRun{Stdin: broken, MaxSteps: 9})
 	require.ErrorContains(t, err, "unplugged")
 }
 
 func TestEndlessStreamsAreCut(t *testing.T) {
 	for _, source := range []string{"read x", `while true do print "` + strings.Repeat("long", 1000) + `"`} {
 		endless := trial.Trial{Input: observe.NewTape(spaces{}), MaxSteps: 1e9}
-		got, err := endless.Run(t.Context(), lower(t, source))
+		got, err := endless.Run(t.Context(), must.Lower(t, source))
 		require.NoError(t, err)
 		assert.True(t, got.Cut())
 		assert.Equal(t, trial.StreamRoom, len(got.Output)+got.Consumed)
@@ -201,9 +195,7 @@ func TestEndlessStreamsAreCut(t *testing.T) {
 func TestAFullStackIsNoChange(t *testing.T) {
 	const start = "wir 2\nb1:\n  print 1\n  call f\n  halt\nproc f()\nb1:\n"
 	parse := func(text string) *ir.Program {
-		p, err := ir.Parse("p.wir", []byte(text))
-		require.NoError(t, err)
-		return p
+		return must.IR(t, text)
 	}
 	recursive := parse(start + "  call f\n  return 0\n")
 	outcome, err := trial.Trial{Input: observe.NewTape(spaces{}), MaxSteps: 1e9}.Run(t.Context(), recursive)
@@ -244,7 +236,7 @@ print s
 		return frontend.Lower(file), string(frontend.Format(file))
 	}
 	pipeline := append(passes.Level(1), wrong)
-	result, err := check(t, lower(t, source), pipeline, options("-40"))
+	result, err := check(t, must.Lower(t, source), pipeline, options("-40"))
 	require.NoError(t, err)
 	result.Change.Shrink(t.Context(), source, load, pipeline)
 	small := result.Change.Small

@@ -11,6 +11,7 @@ import (
 	"whilec/internal/facts/budget"
 	"whilec/internal/teach/worksheet"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/ir"
 	"whilec/passes/analysis"
 )
@@ -25,10 +26,9 @@ func eachBody(t *testing.T, check func(p *ir.Program, g *facts.Graph)) {
 		t.Skip("it takes seconds")
 	}
 	for seed := range uint64(40) {
-		programs := []*ir.Program{frontend.Lower(parsed(t, generate.Program(seed)))}
+		programs := []*ir.Program{frontend.Lower(must.Parse(t, generate.Program(seed)))}
 		for _, text := range []string{generate.Graph(seed), generate.Tangle(seed)} {
-			p, err := ir.Parse("p.wir", []byte(text))
-			require.NoError(t, err)
+			p := must.IR(t, text)
 			programs = append(programs, p)
 		}
 		for _, p := range programs {

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"whilec/internal/teach/worksheet"
+	"whilec/internal/testkit/must"
 	"whilec/internal/testkit/reference"
 	"whilec/passes/analysis"
 )
@@ -56,7 +57,7 @@ g := 5; m := [7, 9]; test(m, m)`
 			"print g + 1", "print p[0]", "print q[0] + g", "print m[0]", "print g + bump() + g", "print bump() + g", "print 1 + g",
 			"p[0] := p[0] + 2", "m[0] := g * 3", "g := g * 2", "print input()",
 		}), 12, 12).Draw(t, "statements")
-		file := parsed(t, fmt.Sprintf(procedures, strings.Join(statements, "\n")))
+		file := must.Parse(t, fmt.Sprintf(procedures, strings.Join(statements, "\n")))
 		run := reference.Evaluate(file, reference.Input{Words: strings.Fields("1 2 3 4 5 6 7 8 9 10 11 12")}, 1000)
 		require.Empty(t, run.Error)
 		s := solveListing(t, worksheet.FromSource(file), worksheet.Options{Analysis: "values"})

@@ -9,8 +9,8 @@ import (
 
 	"whilec/internal/teach/worksheet"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	_ "whilec/internal/testkit/seeded"
-	"whilec/ir"
 	"whilec/passes/analysis"
 )
 
@@ -25,8 +25,7 @@ func drawListing(t *rapid.T) *worksheet.Listing {
 		if kind < 2 {
 			l = listing(t, text)
 		} else {
-			code, err := ir.Parse("p.wir", []byte(text))
-			require.NoError(t, err)
+			code := must.IR(t, text)
 			l = worksheet.FromIR(code)
 		}
 		if l.Len() <= mostBlocks {

@@ -14,6 +14,7 @@ import (
 	"whilec/frontend"
 	"whilec/internal/teach/worksheet"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	"whilec/internal/testkit/reference"
 	"whilec/passes/analysis"
 )
@@ -121,12 +122,6 @@ func outOfSSA(t *rapid.T, s *worksheet.Sheet, f *frontend.File) string {
 	return declarations + text.String() + "Done: skip\n"
 }
 
-func parsed(t require.TestingT, source string) *frontend.File {
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, "%v\n%s", diagnostics, source)
-	return file
-}
-
 func TestSSAFormRunsAsTheSourceDoes(t *testing.T) {
 	const steps = 300
 	compared := 0
@@ -135,15 +130,15 @@ func TestSSAFormRunsAsTheSourceDoes(t *testing.T) {
 		if rapid.Bool().Draw(t, "structured") {
 			source = generate.Program(rapid.Uint64().Draw(t, "seed"))
 		}
-		for _, v := range parsed(t, source).Variables {
+		for _, v := range must.Parse(t, source).Variables {
 			source += "\n;print " + v.Name
 		}
-		file := parsed(t, source)
+		file := must.Parse(t, source)
 		s := solveListing(t, worksheet.FromSource(file), worksheet.Options{
 			Analysis: "ssa", BasicBlocks: rapid.Bool().Draw(t, "basic blocks"), Phis: rapid.SampledFrom(worksheet.Placements()).Draw(t, "placement"),
 		})
 		text := outOfSSA(t, s, file)
-		ssa := parsed(t, text)
+		ssa := must.Parse(t, text)
 		for _, input := range generate.Inputs(1, file.Variables, 3) {
 			want := reference.Evaluate(file, input, steps)
 			renamed := reference.Input{Words: input.Words, Initial: map[string]int64{}}

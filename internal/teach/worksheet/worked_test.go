@@ -8,13 +8,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/teach/worksheet"
+	"whilec/internal/testkit/must"
 	"whilec/passes/analysis"
 )
 
 // The tests of this file are the standard examples of lectures, which must come out exactly.
 
 func listing(t require.TestingT, source string) *worksheet.Listing {
-	return worksheet.FromSource(parsed(t, source))
+	return worksheet.FromSource(must.Parse(t, source))
 }
 
 func solve(t require.TestingT, source string, options worksheet.Options) (*worksheet.Sheet, *worksheet.Table) {

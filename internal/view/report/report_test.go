@@ -17,14 +17,13 @@ import (
 	"whilec/backend/regalloc"
 	"whilec/frontend"
 	"whilec/internal/teach/worksheet"
-	"whilec/ir"
+	"whilec/internal/testkit/must"
 	"whilec/passes"
 )
 
 func compilation(tb testing.TB, program string) Compilation {
 	tb.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(program), frontend.Options{})
-	require.NotNil(tb, file, "%s", diagnostics)
+	file := must.Parse(tb, program)
 	return Compilation{
 		Name: file.Name, File: file, Program: frontend.Lower(file),
 		Pipeline: Pipeline{"-O2", passes.Level(2)}, Versus: Pipeline{"-O1", passes.Level(1)},
@@ -199,8 +198,7 @@ func TestACopyIsFollowedIntoItsPhi(t *testing.T) {
 
 func TestIRIsItsOwnSource(t *testing.T) {
 	const text = "wir 1\nsource \"absent.while\"\nvars x\nb1:\n  print x @70:1\n  halt\n"
-	code, err := ir.Parse("p.wir", []byte(text))
-	require.NoError(t, err)
+	code := must.IR(t, text)
 	p := pageOf(t, Compilation{Program: code, Registers: 2})
 	assert.Equal(t, []string{"b1:", "  print x", "  halt"}, p.Source.Lines)
 	assert.Equal(t, []int32{0, 2, 3}, p.Lines[:3])

@@ -18,19 +18,13 @@ import (
 	"whilec/frontend"
 	"whilec/internal/teach/worksheet"
 	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/must"
 	_ "whilec/internal/testkit/seeded"
 	"whilec/internal/view/draw"
 	"whilec/internal/view/table"
 	"whilec/internal/view/typeset"
 	"whilec/ir"
 )
-
-func parse(t *testing.T, source string) *frontend.File {
-	t.Helper()
-	file, diagnostics := frontend.Parse("p.while", []byte(source), frontend.Options{})
-	require.NotNil(t, file, "%v", diagnostics)
-	return file
-}
 
 func sheet(t *testing.T, name string, listing *worksheet.Listing) *worksheet.Sheet {
 	t.Helper()
@@ -98,15 +92,14 @@ func TestViewsOfSourceFitAndAgree(t *testing.T) {
 		sources = append(sources, generate.Program(seed))
 	}
 	for _, source := range sources {
-		file := parse(t, source)
+		file := must.Parse(t, source)
 		checkAllViews(t, worksheet.FromSource(file), frontend.Lower(file))
 	}
 }
 
 func TestViewsOfAnyGraphFitAndAgree(t *testing.T) {
 	for seed := range seeds() {
-		code, err := ir.Parse("p.wir", []byte(generate.Graph(seed)))
-		require.NoError(t, err)
+		code := must.IR(t, generate.Graph(seed))
 		checkAllViews(t, worksheet.FromIR(code), code)
 	}
 }
@@ -184,7 +177,7 @@ func TestViewsPastALimitWriteNothing(t *testing.T) {
 	for v := range 5000 {
 		fmt.Fprintf(&manyVariables, "v%d := 0\n", v)
 	}
-	listing := worksheet.FromSource(parse(t, manyVariables.String()))
+	listing := worksheet.FromSource(must.Parse(t, manyVariables.String()))
 	for limit, view := range map[string]typeset.Analysis{
 		"limit of 256 MiB":               {Sheet: sheet(t, "constants", listing)},
 		"limit is 250000 steps × blocks": {Sheet: sheet(t, "reaching", listing), WithTrace: true},
@@ -199,7 +192,7 @@ func TestViewsPastALimitWriteNothing(t *testing.T) {
 
 func TestLargeAllocationsSayWhatIsLeftOut(t *testing.T) {
 	view := func(statements int, format typeset.Format) (string, error) {
-		code := frontend.Lower(parse(t, strings.Repeat("x := x + 1\n", statements)))
+		code := frontend.Lower(must.Parse(t, strings.Repeat("x := x + 1\n", statements)))
 		allocation, err := regalloc.Allocate(code, 2)
 		require.NoError(t, err)
 		var text strings.Builder
