@@ -28,10 +28,10 @@ type bytecode []instruction
 
 const width = unsafe.Sizeof(instruction{})
 
-// plus returns the instruction so many further on, with no check of bounds. The
-// translator ends every body with a jump, a return or a stop, so there is one.
-func (in *instruction) plus(distance int) *instruction {
-	return (*instruction)(unsafe.Add(unsafe.Pointer(in), distance*int(width)))
+// next returns the instruction that follows, with no check of bounds. The translator
+// ends every body with a jump, a return or a stop, so there is one.
+func (in *instruction) next() *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(in), width))
 }
 
 // target returns where a jump, test or call leads.

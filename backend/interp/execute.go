@@ -778,49 +778,49 @@ func (m *machine) execute(in *instruction) *instruction {
 		switch in.op {
 		case opCopy:
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case opAdd:
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opSub:
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opMul:
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opNeg:
 			*in.dst = -*in.a
-			in = in.plus(1)
+			in = in.next()
 		case opAbs:
 			*in.dst = max(*in.a, -*in.a)
-			in = in.plus(1)
+			in = in.next()
 		case opAnd:
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opShr:
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case opMin:
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opMax:
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opEq:
 			*in.dst = bit(*in.a == *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opNe:
 			*in.dst = bit(*in.a != *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opLt:
 			*in.dst = bit(*in.a < *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opLe:
 			*in.dst = bit(*in.a <= *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case opSelect:
 			*in.dst = *in.c ^ (*in.b^*in.c)&-bit(*in.a != 0)
-			in = in.plus(1)
+			in = in.next()
 		case opJump:
 			in = in.target()
 			continue
@@ -829,76 +829,76 @@ func (m *machine) execute(in *instruction) *instruction {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case opIfNe:
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case opIfLt:
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case opIfLe:
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case opLoad:
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case opStore:
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opLength:
 			*in.dst = int64(len(*nth(arrays, int(*in.c))))
-			in = in.plus(1)
+			in = in.next()
 		case opDiv:
 			if *in.b == 0 || *in.b == -1 {
 				return in
 			}
 			*in.dst = *in.a / *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opRem:
 			if *in.b == 0 || *in.b == -1 {
 				return in
 			}
 			*in.dst = *in.a % *in.b
-			in = in.plus(1)
+			in = in.next()
 		case opUDiv:
 			if *in.b == 0 {
 				return in
 			}
 			*in.dst = int64(uint64(*in.a) / uint64(*in.b))
-			in = in.plus(1)
+			in = in.next()
 		case opURem:
 			if *in.b == 0 {
 				return in
 			}
 			*in.dst = int64(uint64(*in.a) % uint64(*in.b))
-			in = in.plus(1)
+			in = in.next()
 		case opDivConst:
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case opRemConst:
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case opUDivConst:
 			if *in.a < 0 {
 				return in
@@ -906,7 +906,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = int64(high >> (in.shift & 63))
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case opURemConst:
 			if *in.a < 0 {
 				return in
@@ -914,13 +914,13 @@ func (m *machine) execute(in *instruction) *instruction {
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = int64(high >> (in.shift & 63))
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case opReturn:
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case opEnter:
 			if m.fuel < *in.a {
@@ -928,7 +928,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			}
 			m.fuel -= *in.a
 			*in.dst++
-			in = in.plus(1)
+			in = in.next()
 		case opCall0:
 			top := m.stack.top
 			if top >= m.stack.limit {
@@ -1038,20 +1038,20 @@ func (m *machine) execute(in *instruction) *instruction {
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 1
 			*nth(saved, 0) = *in.cell(0)
-			in = in.plus(1)
+			in = in.next()
 		case opSave2:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 2
 			*nth(saved, 0) = *in.cell(0)
 			*nth(saved, 1) = *in.cell(1)
-			in = in.plus(1)
+			in = in.next()
 		case opSave3:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 3
 			*nth(saved, 0) = *in.cell(0)
 			*nth(saved, 1) = *in.cell(1)
 			*nth(saved, 2) = *in.cell(2)
-			in = in.plus(1)
+			in = in.next()
 		case opSave4:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 4
@@ -1059,7 +1059,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*nth(saved, 1) = *in.cell(1)
 			*nth(saved, 2) = *in.cell(2)
 			*nth(saved, 3) = *in.cell(3)
-			in = in.plus(1)
+			in = in.next()
 		case opSave5:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 5
@@ -1068,7 +1068,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*nth(saved, 2) = *in.cell(2)
 			*nth(saved, 3) = *in.cell(3)
 			*nth(saved, 4) = *in.cell(4)
-			in = in.plus(1)
+			in = in.next()
 		case opSave6:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 6
@@ -1078,7 +1078,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*nth(saved, 3) = *in.cell(3)
 			*nth(saved, 4) = *in.cell(4)
 			*nth(saved, 5) = *in.cell(5)
-			in = in.plus(1)
+			in = in.next()
 		case opSave7:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 7
@@ -1089,7 +1089,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*nth(saved, 4) = *in.cell(4)
 			*nth(saved, 5) = *in.cell(5)
 			*nth(saved, 6) = *in.cell(6)
-			in = in.plus(1)
+			in = in.next()
 		case opSave8:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += 8
@@ -1101,32 +1101,32 @@ func (m *machine) execute(in *instruction) *instruction {
 			*nth(saved, 5) = *in.cell(5)
 			*nth(saved, 6) = *in.cell(6)
 			*nth(saved, 7) = *in.cell(7)
-			in = in.plus(1)
+			in = in.next()
 		case opSaveMany:
 			saved := m.stack.word(m.stack.top)
 			m.stack.top += int(in.index)
 			for i := range int(in.index) {
 				*nth(saved, i) = *in.cell(i)
 			}
-			in = in.plus(1)
+			in = in.next()
 		case opRestore1:
 			m.stack.top -= 1
 			saved := m.stack.word(m.stack.top)
 			*in.cell(0) = *nth(saved, 0)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore2:
 			m.stack.top -= 2
 			saved := m.stack.word(m.stack.top)
 			*in.cell(0) = *nth(saved, 0)
 			*in.cell(1) = *nth(saved, 1)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore3:
 			m.stack.top -= 3
 			saved := m.stack.word(m.stack.top)
 			*in.cell(0) = *nth(saved, 0)
 			*in.cell(1) = *nth(saved, 1)
 			*in.cell(2) = *nth(saved, 2)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore4:
 			m.stack.top -= 4
 			saved := m.stack.word(m.stack.top)
@@ -1134,7 +1134,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(1) = *nth(saved, 1)
 			*in.cell(2) = *nth(saved, 2)
 			*in.cell(3) = *nth(saved, 3)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore5:
 			m.stack.top -= 5
 			saved := m.stack.word(m.stack.top)
@@ -1143,7 +1143,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(2) = *nth(saved, 2)
 			*in.cell(3) = *nth(saved, 3)
 			*in.cell(4) = *nth(saved, 4)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore6:
 			m.stack.top -= 6
 			saved := m.stack.word(m.stack.top)
@@ -1153,7 +1153,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(3) = *nth(saved, 3)
 			*in.cell(4) = *nth(saved, 4)
 			*in.cell(5) = *nth(saved, 5)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore7:
 			m.stack.top -= 7
 			saved := m.stack.word(m.stack.top)
@@ -1164,7 +1164,7 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(4) = *nth(saved, 4)
 			*in.cell(5) = *nth(saved, 5)
 			*in.cell(6) = *nth(saved, 6)
-			in = in.plus(1)
+			in = in.next()
 		case opRestore8:
 			m.stack.top -= 8
 			saved := m.stack.word(m.stack.top)
@@ -1176,1028 +1176,1028 @@ func (m *machine) execute(in *instruction) *instruction {
 			*in.cell(5) = *nth(saved, 5)
 			*in.cell(6) = *nth(saved, 6)
 			*in.cell(7) = *nth(saved, 7)
-			in = in.plus(1)
+			in = in.next()
 		case opRestoreMany:
 			m.stack.top -= int(in.index)
 			saved := m.stack.word(m.stack.top)
 			for i := range int(in.index) {
 				*in.cell(i) = *nth(saved, i)
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 0: // opCopy, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 1: // opCopy, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 2: // opCopy, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 3: // opCopy, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 4: // opCopy, opAnd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 5: // opCopy, opShr
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 6: // opCopy, opMin
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 7: // opCopy, opMax
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 8: // opCopy, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 9: // opCopy, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 10: // opCopy, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 11: // opCopy, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 12: // opCopy, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 13: // opCopy, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 14: // opCopy, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 15: // opCopy, opDivConst
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 16: // opCopy, opRemConst
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 17: // opCopy, opReturn
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 18: // opAdd, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 19: // opAdd, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 20: // opAdd, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 21: // opAdd, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 22: // opAdd, opAnd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 23: // opAdd, opShr
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 24: // opAdd, opMin
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 25: // opAdd, opMax
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 26: // opAdd, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 27: // opAdd, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 28: // opAdd, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 29: // opAdd, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 30: // opAdd, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 31: // opAdd, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 32: // opAdd, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 33: // opAdd, opDivConst
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 34: // opAdd, opRemConst
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 35: // opAdd, opReturn
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 36: // opSub, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 37: // opSub, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 38: // opSub, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 39: // opSub, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 40: // opSub, opAnd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 41: // opSub, opShr
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 42: // opSub, opMin
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 43: // opSub, opMax
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 44: // opSub, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 45: // opSub, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 46: // opSub, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 47: // opSub, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 48: // opSub, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 49: // opSub, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 50: // opSub, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 51: // opSub, opDivConst
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 52: // opSub, opRemConst
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 53: // opSub, opReturn
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 54: // opMul, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 55: // opMul, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 56: // opMul, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 57: // opMul, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 58: // opMul, opAnd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 59: // opMul, opShr
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 60: // opMul, opMin
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 61: // opMul, opMax
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 62: // opMul, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 63: // opMul, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 64: // opMul, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 65: // opMul, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 66: // opMul, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 67: // opMul, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 68: // opMul, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 69: // opMul, opDivConst
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 70: // opMul, opRemConst
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 71: // opMul, opReturn
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 72: // opAnd, opCopy
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 73: // opAnd, opAdd
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 74: // opAnd, opSub
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 75: // opAnd, opMul
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 76: // opAnd, opAnd
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 77: // opAnd, opShr
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 78: // opAnd, opMin
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 79: // opAnd, opMax
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 80: // opAnd, opJump
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 81: // opAnd, opIfEq
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 82: // opAnd, opIfNe
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 83: // opAnd, opIfLt
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 84: // opAnd, opIfLe
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 85: // opAnd, opLoad
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 86: // opAnd, opStore
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 87: // opAnd, opDivConst
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 88: // opAnd, opRemConst
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 89: // opAnd, opReturn
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 90: // opShr, opCopy
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 91: // opShr, opAdd
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 92: // opShr, opSub
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 93: // opShr, opMul
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 94: // opShr, opAnd
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 95: // opShr, opShr
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 96: // opShr, opMin
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 97: // opShr, opMax
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 98: // opShr, opJump
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 99: // opShr, opIfEq
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 100: // opShr, opIfNe
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 101: // opShr, opIfLt
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 102: // opShr, opIfLe
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 103: // opShr, opLoad
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 104: // opShr, opStore
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 105: // opShr, opDivConst
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 106: // opShr, opRemConst
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 107: // opShr, opReturn
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 108: // opMin, opCopy
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 109: // opMin, opAdd
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 110: // opMin, opSub
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 111: // opMin, opMul
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 112: // opMin, opAnd
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 113: // opMin, opShr
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 114: // opMin, opMin
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 115: // opMin, opMax
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 116: // opMin, opJump
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 117: // opMin, opIfEq
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 118: // opMin, opIfNe
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 119: // opMin, opIfLt
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 120: // opMin, opIfLe
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 121: // opMin, opLoad
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 122: // opMin, opStore
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 123: // opMin, opDivConst
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 124: // opMin, opRemConst
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 125: // opMin, opReturn
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 126: // opMax, opCopy
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 127: // opMax, opAdd
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 128: // opMax, opSub
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 129: // opMax, opMul
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 130: // opMax, opAnd
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 131: // opMax, opShr
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 132: // opMax, opMin
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 133: // opMax, opMax
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 134: // opMax, opJump
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 135: // opMax, opIfEq
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 136: // opMax, opIfNe
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 137: // opMax, opIfLt
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 138: // opMax, opIfLe
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 139: // opMax, opLoad
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 140: // opMax, opStore
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 141: // opMax, opDivConst
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 142: // opMax, opRemConst
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 143: // opMax, opReturn
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 144: // opIfEq, opCopy
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 145: // opIfEq, opAdd
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 146: // opIfEq, opSub
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 147: // opIfEq, opMul
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 148: // opIfEq, opAnd
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 149: // opIfEq, opShr
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 150: // opIfEq, opMin
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 151: // opIfEq, opMax
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 152: // opIfEq, opJump
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 153: // opIfEq, opIfEq
@@ -2205,171 +2205,171 @@ func (m *machine) execute(in *instruction) *instruction {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 154: // opIfEq, opIfNe
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 155: // opIfEq, opIfLt
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 156: // opIfEq, opIfLe
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 157: // opIfEq, opLoad
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 158: // opIfEq, opStore
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 159: // opIfEq, opDivConst
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 160: // opIfEq, opRemConst
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 161: // opIfEq, opReturn
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 162: // opIfNe, opCopy
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 163: // opIfNe, opAdd
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 164: // opIfNe, opSub
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 165: // opIfNe, opMul
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 166: // opIfNe, opAnd
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 167: // opIfNe, opShr
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 168: // opIfNe, opMin
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 169: // opIfNe, opMax
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 170: // opIfNe, opJump
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 171: // opIfNe, opIfEq
@@ -2377,171 +2377,171 @@ func (m *machine) execute(in *instruction) *instruction {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 172: // opIfNe, opIfNe
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 173: // opIfNe, opIfLt
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 174: // opIfNe, opIfLe
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 175: // opIfNe, opLoad
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 176: // opIfNe, opStore
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 177: // opIfNe, opDivConst
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 178: // opIfNe, opRemConst
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 179: // opIfNe, opReturn
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 180: // opIfLt, opCopy
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 181: // opIfLt, opAdd
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 182: // opIfLt, opSub
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 183: // opIfLt, opMul
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 184: // opIfLt, opAnd
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 185: // opIfLt, opShr
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 186: // opIfLt, opMin
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 187: // opIfLt, opMax
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 188: // opIfLt, opJump
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 189: // opIfLt, opIfEq
@@ -2549,171 +2549,171 @@ func (m *machine) execute(in *instruction) *instruction {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 190: // opIfLt, opIfNe
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 191: // opIfLt, opIfLt
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 192: // opIfLt, opIfLe
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 193: // opIfLt, opLoad
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 194: // opIfLt, opStore
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 195: // opIfLt, opDivConst
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 196: // opIfLt, opRemConst
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 197: // opIfLt, opReturn
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 198: // opIfLe, opCopy
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 199: // opIfLe, opAdd
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 200: // opIfLe, opSub
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 201: // opIfLe, opMul
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 202: // opIfLe, opAnd
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 203: // opIfLe, opShr
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 204: // opIfLe, opMin
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 205: // opIfLe, opMax
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 206: // opIfLe, opJump
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 207: // opIfLe, opIfEq
@@ -2721,100 +2721,100 @@ func (m *machine) execute(in *instruction) *instruction {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 208: // opIfLe, opIfNe
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 209: // opIfLe, opIfLt
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 210: // opIfLe, opIfLe
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 211: // opIfLe, opLoad
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 212: // opIfLe, opStore
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 213: // opIfLe, opDivConst
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 214: // opIfLe, opRemConst
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 215: // opIfLe, opReturn
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 216: // opLoad, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
@@ -2822,79 +2822,79 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 217: // opLoad, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 218: // opLoad, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 219: // opLoad, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 220: // opLoad, opAnd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 221: // opLoad, opShr
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 222: // opLoad, opMin
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 223: // opLoad, opMax
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 224: // opLoad, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 225: // opLoad, opIfEq
@@ -2903,108 +2903,108 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 226: // opLoad, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 227: // opLoad, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 228: // opLoad, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 229: // opLoad, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 230: // opLoad, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 231: // opLoad, opDivConst
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 232: // opLoad, opRemConst
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 233: // opLoad, opReturn
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 234: // opStore, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
@@ -3012,79 +3012,79 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 235: // opStore, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 236: // opStore, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 237: // opStore, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 238: // opStore, opAnd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 239: // opStore, opShr
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 240: // opStore, opMin
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 241: // opStore, opMax
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 242: // opStore, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 243: // opStore, opIfEq
@@ -3093,3150 +3093,3150 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 244: // opStore, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 245: // opStore, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 246: // opStore, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 247: // opStore, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 248: // opStore, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 249: // opStore, opDivConst
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 250: // opStore, opRemConst
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 251: // opStore, opReturn
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 252: // opDivConst, opCopy
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 253: // opDivConst, opAdd
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 254: // opDivConst, opSub
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 255: // opDivConst, opMul
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 256: // opDivConst, opAnd
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 257: // opDivConst, opShr
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 258: // opDivConst, opMin
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 259: // opDivConst, opMax
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 260: // opDivConst, opJump
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 261: // opDivConst, opIfEq
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 262: // opDivConst, opIfNe
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 263: // opDivConst, opIfLt
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 264: // opDivConst, opIfLe
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 265: // opDivConst, opLoad
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 266: // opDivConst, opStore
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 267: // opDivConst, opDivConst
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 268: // opDivConst, opRemConst
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 269: // opDivConst, opReturn
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 270: // opRemConst, opCopy
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 271: // opRemConst, opAdd
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 272: // opRemConst, opSub
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 273: // opRemConst, opMul
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 274: // opRemConst, opAnd
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a & *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 275: // opRemConst, opShr
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a >> (*in.b & 63)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 276: // opRemConst, opMin
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = min(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 277: // opRemConst, opMax
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = max(*in.a, *in.b)
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 278: // opRemConst, opJump
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 279: // opRemConst, opIfEq
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 280: // opRemConst, opIfNe
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 281: // opRemConst, opIfLt
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 282: // opRemConst, opIfLe
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 283: // opRemConst, opLoad
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 284: // opRemConst, opStore
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 285: // opRemConst, opDivConst
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 286: // opRemConst, opRemConst
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 287: // opRemConst, opReturn
 			high, _ = bits.Mul64(uint64(*in.a), uint64(*in.c))
 			quotient = (int64(high)-*in.c&(*in.a>>63))>>(in.shift&63) - *in.a>>63
 			*in.dst = *in.a - *in.b*quotient
-			in = in.plus(1)
+			in = in.next()
 			result := *in.a
 			m.stack.top--
 			in = m.code.at(*m.stack.word(m.stack.top))
 			*in.dst = result
-			in = in.plus(1)
+			in = in.next()
 			continue
 		case firstSuper + 288: // opCopy, opCopy, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 289: // opCopy, opCopy, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 290: // opCopy, opCopy, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 291: // opCopy, opCopy, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 292: // opCopy, opCopy, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 293: // opCopy, opCopy, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 294: // opCopy, opCopy, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 295: // opCopy, opCopy, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 296: // opCopy, opCopy, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 297: // opCopy, opCopy, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 298: // opCopy, opCopy, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 299: // opCopy, opAdd, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 300: // opCopy, opAdd, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 301: // opCopy, opAdd, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 302: // opCopy, opAdd, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 303: // opCopy, opAdd, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 304: // opCopy, opAdd, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 305: // opCopy, opAdd, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 306: // opCopy, opAdd, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 307: // opCopy, opAdd, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 308: // opCopy, opAdd, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 309: // opCopy, opAdd, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 310: // opCopy, opSub, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 311: // opCopy, opSub, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 312: // opCopy, opSub, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 313: // opCopy, opSub, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 314: // opCopy, opSub, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 315: // opCopy, opSub, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 316: // opCopy, opSub, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 317: // opCopy, opSub, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 318: // opCopy, opSub, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 319: // opCopy, opSub, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 320: // opCopy, opSub, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 321: // opCopy, opMul, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 322: // opCopy, opMul, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 323: // opCopy, opMul, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 324: // opCopy, opMul, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 325: // opCopy, opMul, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 326: // opCopy, opMul, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 327: // opCopy, opMul, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 328: // opCopy, opMul, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 329: // opCopy, opMul, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 330: // opCopy, opMul, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 331: // opCopy, opMul, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 332: // opCopy, opLoad, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 333: // opCopy, opLoad, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 334: // opCopy, opLoad, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 335: // opCopy, opLoad, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 336: // opCopy, opLoad, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 337: // opCopy, opLoad, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 338: // opCopy, opLoad, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 339: // opCopy, opLoad, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 340: // opCopy, opLoad, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 341: // opCopy, opLoad, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 342: // opCopy, opLoad, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 343: // opCopy, opStore, opCopy
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 344: // opCopy, opStore, opAdd
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 345: // opCopy, opStore, opSub
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 346: // opCopy, opStore, opMul
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 347: // opCopy, opStore, opJump
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 348: // opCopy, opStore, opIfEq
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 349: // opCopy, opStore, opIfNe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 350: // opCopy, opStore, opIfLt
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 351: // opCopy, opStore, opIfLe
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 352: // opCopy, opStore, opLoad
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 353: // opCopy, opStore, opStore
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 354: // opAdd, opCopy, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 355: // opAdd, opCopy, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 356: // opAdd, opCopy, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 357: // opAdd, opCopy, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 358: // opAdd, opCopy, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 359: // opAdd, opCopy, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 360: // opAdd, opCopy, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 361: // opAdd, opCopy, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 362: // opAdd, opCopy, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 363: // opAdd, opCopy, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 364: // opAdd, opCopy, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 365: // opAdd, opAdd, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 366: // opAdd, opAdd, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 367: // opAdd, opAdd, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 368: // opAdd, opAdd, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 369: // opAdd, opAdd, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 370: // opAdd, opAdd, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 371: // opAdd, opAdd, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 372: // opAdd, opAdd, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 373: // opAdd, opAdd, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 374: // opAdd, opAdd, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 375: // opAdd, opAdd, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 376: // opAdd, opSub, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 377: // opAdd, opSub, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 378: // opAdd, opSub, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 379: // opAdd, opSub, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 380: // opAdd, opSub, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 381: // opAdd, opSub, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 382: // opAdd, opSub, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 383: // opAdd, opSub, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 384: // opAdd, opSub, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 385: // opAdd, opSub, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 386: // opAdd, opSub, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 387: // opAdd, opMul, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 388: // opAdd, opMul, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 389: // opAdd, opMul, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 390: // opAdd, opMul, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 391: // opAdd, opMul, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 392: // opAdd, opMul, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 393: // opAdd, opMul, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 394: // opAdd, opMul, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 395: // opAdd, opMul, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 396: // opAdd, opMul, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 397: // opAdd, opMul, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 398: // opAdd, opLoad, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 399: // opAdd, opLoad, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 400: // opAdd, opLoad, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 401: // opAdd, opLoad, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 402: // opAdd, opLoad, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 403: // opAdd, opLoad, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 404: // opAdd, opLoad, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 405: // opAdd, opLoad, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 406: // opAdd, opLoad, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 407: // opAdd, opLoad, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 408: // opAdd, opLoad, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 409: // opAdd, opStore, opCopy
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 410: // opAdd, opStore, opAdd
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 411: // opAdd, opStore, opSub
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 412: // opAdd, opStore, opMul
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 413: // opAdd, opStore, opJump
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 414: // opAdd, opStore, opIfEq
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 415: // opAdd, opStore, opIfNe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 416: // opAdd, opStore, opIfLt
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 417: // opAdd, opStore, opIfLe
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 418: // opAdd, opStore, opLoad
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 419: // opAdd, opStore, opStore
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 420: // opSub, opCopy, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 421: // opSub, opCopy, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 422: // opSub, opCopy, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 423: // opSub, opCopy, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 424: // opSub, opCopy, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 425: // opSub, opCopy, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 426: // opSub, opCopy, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 427: // opSub, opCopy, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 428: // opSub, opCopy, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 429: // opSub, opCopy, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 430: // opSub, opCopy, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 431: // opSub, opAdd, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 432: // opSub, opAdd, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 433: // opSub, opAdd, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 434: // opSub, opAdd, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 435: // opSub, opAdd, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 436: // opSub, opAdd, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 437: // opSub, opAdd, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 438: // opSub, opAdd, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 439: // opSub, opAdd, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 440: // opSub, opAdd, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 441: // opSub, opAdd, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 442: // opSub, opSub, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 443: // opSub, opSub, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 444: // opSub, opSub, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 445: // opSub, opSub, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 446: // opSub, opSub, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 447: // opSub, opSub, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 448: // opSub, opSub, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 449: // opSub, opSub, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 450: // opSub, opSub, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 451: // opSub, opSub, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 452: // opSub, opSub, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 453: // opSub, opMul, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 454: // opSub, opMul, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 455: // opSub, opMul, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 456: // opSub, opMul, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 457: // opSub, opMul, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 458: // opSub, opMul, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 459: // opSub, opMul, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 460: // opSub, opMul, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 461: // opSub, opMul, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 462: // opSub, opMul, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 463: // opSub, opMul, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 464: // opSub, opLoad, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 465: // opSub, opLoad, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 466: // opSub, opLoad, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 467: // opSub, opLoad, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 468: // opSub, opLoad, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 469: // opSub, opLoad, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 470: // opSub, opLoad, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 471: // opSub, opLoad, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 472: // opSub, opLoad, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 473: // opSub, opLoad, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 474: // opSub, opLoad, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 475: // opSub, opStore, opCopy
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 476: // opSub, opStore, opAdd
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 477: // opSub, opStore, opSub
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 478: // opSub, opStore, opMul
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 479: // opSub, opStore, opJump
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 480: // opSub, opStore, opIfEq
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 481: // opSub, opStore, opIfNe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 482: // opSub, opStore, opIfLt
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 483: // opSub, opStore, opIfLe
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 484: // opSub, opStore, opLoad
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 485: // opSub, opStore, opStore
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 486: // opMul, opCopy, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 487: // opMul, opCopy, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 488: // opMul, opCopy, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 489: // opMul, opCopy, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 490: // opMul, opCopy, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 491: // opMul, opCopy, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 492: // opMul, opCopy, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 493: // opMul, opCopy, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 494: // opMul, opCopy, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 495: // opMul, opCopy, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 496: // opMul, opCopy, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 497: // opMul, opAdd, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 498: // opMul, opAdd, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 499: // opMul, opAdd, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 500: // opMul, opAdd, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 501: // opMul, opAdd, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 502: // opMul, opAdd, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 503: // opMul, opAdd, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 504: // opMul, opAdd, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 505: // opMul, opAdd, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 506: // opMul, opAdd, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 507: // opMul, opAdd, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 508: // opMul, opSub, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 509: // opMul, opSub, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 510: // opMul, opSub, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 511: // opMul, opSub, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 512: // opMul, opSub, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 513: // opMul, opSub, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 514: // opMul, opSub, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 515: // opMul, opSub, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 516: // opMul, opSub, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 517: // opMul, opSub, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 518: // opMul, opSub, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 519: // opMul, opMul, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 520: // opMul, opMul, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 521: // opMul, opMul, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 522: // opMul, opMul, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 523: // opMul, opMul, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 524: // opMul, opMul, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 525: // opMul, opMul, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 526: // opMul, opMul, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 527: // opMul, opMul, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 528: // opMul, opMul, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 529: // opMul, opMul, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 530: // opMul, opLoad, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 531: // opMul, opLoad, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 532: // opMul, opLoad, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 533: // opMul, opLoad, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 534: // opMul, opLoad, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 535: // opMul, opLoad, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 536: // opMul, opLoad, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 537: // opMul, opLoad, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 538: // opMul, opLoad, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 539: // opMul, opLoad, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 540: // opMul, opLoad, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 541: // opMul, opStore, opCopy
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 542: // opMul, opStore, opAdd
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 543: // opMul, opStore, opSub
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 544: // opMul, opStore, opMul
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 545: // opMul, opStore, opJump
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 546: // opMul, opStore, opIfEq
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 547: // opMul, opStore, opIfNe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 548: // opMul, opStore, opIfLt
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 549: // opMul, opStore, opIfLe
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 550: // opMul, opStore, opLoad
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 551: // opMul, opStore, opStore
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 552: // opLoad, opCopy, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 553: // opLoad, opCopy, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 554: // opLoad, opCopy, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 555: // opLoad, opCopy, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 556: // opLoad, opCopy, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 557: // opLoad, opCopy, opIfEq
@@ -6245,139 +6245,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 558: // opLoad, opCopy, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 559: // opLoad, opCopy, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 560: // opLoad, opCopy, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 561: // opLoad, opCopy, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 562: // opLoad, opCopy, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 563: // opLoad, opAdd, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 564: // opLoad, opAdd, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 565: // opLoad, opAdd, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 566: // opLoad, opAdd, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 567: // opLoad, opAdd, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 568: // opLoad, opAdd, opIfEq
@@ -6386,139 +6386,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 569: // opLoad, opAdd, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 570: // opLoad, opAdd, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 571: // opLoad, opAdd, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 572: // opLoad, opAdd, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 573: // opLoad, opAdd, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 574: // opLoad, opSub, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 575: // opLoad, opSub, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 576: // opLoad, opSub, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 577: // opLoad, opSub, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 578: // opLoad, opSub, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 579: // opLoad, opSub, opIfEq
@@ -6527,139 +6527,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 580: // opLoad, opSub, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 581: // opLoad, opSub, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 582: // opLoad, opSub, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 583: // opLoad, opSub, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 584: // opLoad, opSub, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 585: // opLoad, opMul, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 586: // opLoad, opMul, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 587: // opLoad, opMul, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 588: // opLoad, opMul, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 589: // opLoad, opMul, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 590: // opLoad, opMul, opIfEq
@@ -6668,159 +6668,159 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 591: // opLoad, opMul, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 592: // opLoad, opMul, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 593: // opLoad, opMul, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 594: // opLoad, opMul, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 595: // opLoad, opMul, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 596: // opLoad, opLoad, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 597: // opLoad, opLoad, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 598: // opLoad, opLoad, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 599: // opLoad, opLoad, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 600: // opLoad, opLoad, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 601: // opLoad, opLoad, opIfEq
@@ -6829,183 +6829,183 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 602: // opLoad, opLoad, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 603: // opLoad, opLoad, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 604: // opLoad, opLoad, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 605: // opLoad, opLoad, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 606: // opLoad, opLoad, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 607: // opLoad, opStore, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 608: // opLoad, opStore, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 609: // opLoad, opStore, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 610: // opLoad, opStore, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 611: // opLoad, opStore, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 612: // opLoad, opStore, opIfEq
@@ -7014,163 +7014,163 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 613: // opLoad, opStore, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 614: // opLoad, opStore, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 615: // opLoad, opStore, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 616: // opLoad, opStore, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 617: // opLoad, opStore, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 618: // opStore, opCopy, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 619: // opStore, opCopy, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 620: // opStore, opCopy, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 621: // opStore, opCopy, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 622: // opStore, opCopy, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 623: // opStore, opCopy, opIfEq
@@ -7179,139 +7179,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 624: // opStore, opCopy, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 625: // opStore, opCopy, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 626: // opStore, opCopy, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 627: // opStore, opCopy, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 628: // opStore, opCopy, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 629: // opStore, opAdd, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 630: // opStore, opAdd, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 631: // opStore, opAdd, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 632: // opStore, opAdd, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 633: // opStore, opAdd, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 634: // opStore, opAdd, opIfEq
@@ -7320,139 +7320,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 635: // opStore, opAdd, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 636: // opStore, opAdd, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 637: // opStore, opAdd, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 638: // opStore, opAdd, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 639: // opStore, opAdd, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 640: // opStore, opSub, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 641: // opStore, opSub, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 642: // opStore, opSub, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 643: // opStore, opSub, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 644: // opStore, opSub, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 645: // opStore, opSub, opIfEq
@@ -7461,139 +7461,139 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 646: // opStore, opSub, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 647: // opStore, opSub, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 648: // opStore, opSub, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 649: // opStore, opSub, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 650: // opStore, opSub, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 651: // opStore, opMul, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 652: // opStore, opMul, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 653: // opStore, opMul, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 654: // opStore, opMul, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 655: // opStore, opMul, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 656: // opStore, opMul, opIfEq
@@ -7602,159 +7602,159 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 657: // opStore, opMul, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 658: // opStore, opMul, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 659: // opStore, opMul, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 660: // opStore, opMul, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 661: // opStore, opMul, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 662: // opStore, opLoad, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 663: // opStore, opLoad, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 664: // opStore, opLoad, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 665: // opStore, opLoad, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 666: // opStore, opLoad, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 667: // opStore, opLoad, opIfEq
@@ -7763,183 +7763,183 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 668: // opStore, opLoad, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 669: // opStore, opLoad, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 670: // opStore, opLoad, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 671: // opStore, opLoad, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 672: // opStore, opLoad, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 673: // opStore, opStore, opCopy
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 674: // opStore, opStore, opAdd
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a + *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 675: // opStore, opStore, opSub
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a - *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 676: // opStore, opStore, opMul
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			*in.dst = *in.a * *in.b
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 677: // opStore, opStore, opJump
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			in = in.target()
 			continue
 		case firstSuper + 678: // opStore, opStore, opIfEq
@@ -7948,110 +7948,110 @@ func (m *machine) execute(in *instruction) *instruction {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a == *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 679: // opStore, opStore, opIfNe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a != *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 680: // opStore, opStore, opIfLt
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a < *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 681: // opStore, opStore, opIfLe
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			if *in.a <= *in.b {
 				in = in.target()
 				continue
 			}
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 682: // opStore, opStore, opLoad
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			*in.dst = elements[index]
-			in = in.plus(1)
+			in = in.next()
 		case firstSuper + 683: // opStore, opStore, opStore
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 			elements, index = *nth(arrays, int(*in.c)), uint64(*in.a)
 			if index >= uint64(len(elements)) {
 				return in
 			}
 			elements[index] = *in.b
-			in = in.plus(1)
+			in = in.next()
 		default:
 			return in
 		}

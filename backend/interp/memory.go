@@ -6,8 +6,8 @@ const (
 	wordBytes = 8
 	// mappedWords is the size from which a run of words has pages of its own.
 	mappedWords = 1 << 15
-	// hugeWords is the size of a huge page. A run of half that or more gets whole ones.
-	hugeWords = 1 << 18
+	// These are the sizes of a page and of a huge page.
+	pageWords, hugeWords = 1 << 9, 1 << 18
 	// Runs of fewer than smallWords are kept for use again, mostSpares of each size.
 	smallWords, mostSpares = 257, 16
 	// probeWords is how much the demand may grow before memory checks for room again.
@@ -30,17 +30,14 @@ type memory struct {
 	spares [smallWords][][]int64
 }
 
-// allocate returns so many zeros.
+// allocate returns so many zeros, perhaps with room for more.
 func (m *memory) allocate(words int) ([]int64, bool) {
-	if words < mappedWords {
-		if !m.reserve(words) {
+	room := roomFor(words)
+	if room < mappedWords {
+		if !m.reserve(room) {
 			return nil, false
 		}
-		return m.fromHeap(words), true
-	}
-	room := words
-	if words >= hugeWords/2 {
-		room = (words + hugeWords - 1) / hugeWords * hugeWords
+		return m.fromHeap(room)[:words], true
 	}
 	if room > addressWords-m.mapped {
 		return nil, false
@@ -59,6 +56,17 @@ func (m *memory) allocate(words int) ([]int64, bool) {
 		return nil, false
 	}
 	return elements, true
+}
+
+// roomFor rounds all but a small run up to whole pages, in which an array may then grow.
+func roomFor(words int) int {
+	unit := 1
+	if words >= hugeWords/2 {
+		unit = hugeWords
+	} else if words >= smallWords {
+		unit = pageWords
+	}
+	return (words + unit - 1) / unit * unit
 }
 
 func (m *memory) fromHeap(words int) []int64 {

@@ -72,7 +72,7 @@ var simpleInstructions = []instruction{
 		m.stack.top--
 		in = m.code.at(*m.stack.word(m.stack.top))
 		*in.dst = result
-		in = in.plus(1)
+		in = in.next()
 		continue`},
 
 	// This counts in dst an entry to a segment of a steps, if there is that much fuel.

@@ -106,7 +106,7 @@ func writeCase(out *bytes.Buffer, label string, run []instruction) {
 			}
 		}
 		if !in.ends {
-			fmt.Fprintln(out, "in = in.plus(1)")
+			fmt.Fprintln(out, "in = in.next()")
 		}
 	}
 }
