@@ -41,11 +41,14 @@ func (c *comparison) byUnrolling(ctx context.Context, why error) Result {
 		result, last = Result{Proof: Bounded, Trips: trips, Detail: why.Error()}, runs
 	}
 	// Past the bound nothing is claimed. But if the programs have parted by then, one may never end.
-	if errors.Is(c.refute(ctx, last, c.Not(c.endAlike(last)), false), errRefuted) {
+	if errors.Is(c.refute(ctx, last, c.Not(c.endAlike(last)), c.effortFor(mostTrips), false), errRefuted) {
 		return Result{Proof: Refuted}
 	}
 	return result
 }
+
+// effortFor is less for a higher bound, which adds less.
+func (c *comparison) effortFor(trips int) int { return 1 + c.prover.Effort/min(trips, 4) }
 
 // compareUpTo proves the programs alike within a bound, and reports whether every run is within it.
 func (c *comparison) compareUpTo(ctx context.Context, trips int) (runs [2]*run, complete bool, err error) {
@@ -55,11 +58,11 @@ func (c *comparison) compareUpTo(ctx context.Context, trips int) (runs [2]*run, 
 		}
 	}
 	within := c.And(c.Not(runs[before].stopsFor(beyondBound)), c.Not(runs[after].stopsFor(beyondBound)))
-	if err := c.refute(ctx, runs, c.And(within, c.Not(c.endAlike(runs))), true); err != nil {
+	if err := c.refute(ctx, runs, c.And(within, c.Not(c.endAlike(runs))), c.effortFor(trips), true); err != nil {
 		return runs, false, err
 	}
 	longer := append(slices.Clip(c.start.premises), c.counts(runs[before]), c.Not(within))
-	status, _, _ := c.ask(ctx, smt.Query{Conditions: longer, Effort: c.prover.Effort}) // if it fails, the bound still holds
+	status, _, _ := c.ask(ctx, smt.Query{Conditions: longer, Effort: c.effortFor(mostTrips)}) // if it fails, the bound still holds
 	return runs, status == smt.Unsat, nil
 }
 

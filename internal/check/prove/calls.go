@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"whilec/internal/check/prove/term"
 	"whilec/ir"
 )
 
@@ -29,6 +30,29 @@ type summary struct {
 	// touched lists what either body may read or write, and written what it may write.
 	touched, written []place
 	graphs           [2]*graph
+
+	// constants holds what has been the same number at every call so far. The
+	// bodies need agree only on those, and unproved says that this is yet to be shown.
+	constants  map[place]*term.Term
+	unproved   bool
+	invariants []Invariant
+}
+
+// noteCall takes in the values of the touched places at one more call.
+func (sum *summary) noteCall(values []*term.Term) {
+	first := sum.constants == nil
+	if first {
+		sum.constants, sum.unproved = map[place]*term.Term{}, true
+	}
+	for i, p := range sum.touched {
+		switch known, found := sum.constants[p]; {
+		case first && values[i].Op == term.Const:
+			sum.constants[p] = values[i]
+		case found && known != values[i]:
+			delete(sum.constants, p)
+			sum.unproved = true
+		}
+	}
 }
 
 // summaries holds those that the programs need.

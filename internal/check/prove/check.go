@@ -18,11 +18,13 @@ func (p *induction) settle(ctx context.Context) error {
 		if p.stale {
 			continue
 		}
+		if p.level == plain {
+			for _, e := range p.edges() {
+				e.claims = slices.DeleteFunc(e.claims, func(c claim) bool { return p.isPlain(e, c.holds) })
+			}
+		}
 		if err := p.tryRuns(); err != nil {
 			return err
-		}
-		if p.hopeless && !p.stale {
-			return errNoInvariant
 		}
 		if err := p.proveClaims(ctx); err != nil || !p.stale {
 			return err
@@ -70,7 +72,7 @@ func (p *induction) tryRun(sample *term.Sample, steps *int) bool {
 			if !p.dropAll(refuted) {
 				return false
 			}
-			// The terms from here on were built on the equations, and mean nothing without them.
+			// The terms from here on were built on the patterns, and mean nothing without them.
 			if slices.ContainsFunc(refuted, claim.shapesTerms) {
 				return true
 			}
@@ -95,7 +97,7 @@ func (n *node) remember(sample *term.Sample) {
 	}
 }
 
-func (c claim) shapesTerms() bool { return c.guess.kind != factHolds || c.guess.fact.Op == term.Equal }
+func (c claim) shapesTerms() bool { return c.guess.kind != factHolds }
 
 // dropAll drops the guesses among some claims, and reports whether that is all of them.
 func (p *induction) dropAll(claims []claim) bool {
@@ -115,10 +117,16 @@ func (p *induction) dropAll(claims []claim) bool {
 func (p *induction) proveClaims(ctx context.Context) error {
 	for _, guessed := range []bool{true, false} {
 		for _, e := range p.edges() {
-			if p.stale {
-				return nil
+			if p.stale || ctx.Err() != nil {
+				return context.Cause(ctx)
 			}
-			claims := slices.DeleteFunc(slices.Clone(e.claims), func(c claim) bool { return (c.owner != nil) != guessed })
+			claims := slices.DeleteFunc(slices.Clone(e.claims), func(c claim) bool {
+				return (c.owner != nil) != guessed || c.guess.kind != factHolds && p.isPlain(e, c.holds)
+			})
+			// A claim that looks ahead is large, and it is likelier that an invariant is missing.
+			if len(claims) > 0 && e == e.from.edges[0] && !guessed && p.level < ranged {
+				return errNoInvariant
+			}
 			unproved, err := p.unproved(ctx, e, claims)
 			if err != nil {
 				return err

@@ -23,11 +23,11 @@ const (
 // refute looks for a start on which two unrolled runs differ. It returns nil if
 // there is none, and errRefuted if the interpreter confirms one. It must insist if the
 // runs are within the bound, and then goes on from rough queries to exact ones.
-func (c *comparison) refute(ctx context.Context, runs [2]*run, differ *term.Term, insist bool) error {
-	if c.NewContext().With(c.start.premises...).Holds(c.Not(differ)) {
+func (c *comparison) refute(ctx context.Context, runs [2]*run, differ *term.Term, effort int, insist bool) error {
+	if c.contextWith(c.noFacts, c.start.premises...).Holds(c.Not(differ)) {
 		return nil
 	}
-	query := smt.Query{Conditions: append(slices.Clip(c.start.premises), differ), Effort: c.prover.Effort}
+	query := smt.Query{Conditions: append(slices.Clip(c.start.premises), differ), Effort: effort}
 	indexes := c.indexesIn(differ)
 	var numbers []*term.Term // all that a trial is made from
 	c.trialFrom(runs, indexes, func(x *term.Term) int64 {

@@ -236,6 +236,7 @@ func (i instant) call(x []*term.Term) (results []*term.Term) {
 		return nil
 	}
 	name := i.callee.name
+	i.callee.noteCall(x)
 	i.stop(i.Apply(name+" stops", term.Bool, x...), ordinary, name+" ends", x...)
 	for _, p := range i.callee.written {
 		results = append(results, i.Apply(fmt.Sprint(name, " writes ", p), p.kind.sort(), x...))

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"whilec/internal/check/prove/term"
-	"whilec/ir"
 )
 
 // An invariant starts as every guess that fits the first way into its node, and
@@ -36,7 +35,7 @@ type guessKind uint8
 const (
 	unchanged    guessKind = iota + 1 // cell always has the value that it first arrives with
 	equal                             // cell equals other
-	arrivesEqual                      // cell first arrives with the value of its namesake, other
+	arrivesEqual                      // cell first arrives with the value of other
 	factHolds                         // fact holds
 	impossible                        // no run goes from here to the node to
 	stopTogether                      // if one program stops before the next cut, so does the other
@@ -74,15 +73,15 @@ func (p *induction) believe(e *edge, owner *node, g guess, holds *term.Term) boo
 
 func (p *induction) infoOf(c cell) slotInfo { return p.graphs[c.side].slots[c.slot] }
 
-// guessInvariant gives a node its invariant, from the first edge into it. It
-// returns the values on that edge, with some replaced by what they are claimed to equal.
-func (p *induction) guessInvariant(e *edge, values []*term.Term) []*term.Term {
+// guessInvariant gives a node its invariant, from the first edge into it. It replaces
+// some of the values on that edge by what they are claimed to equal.
+func (p *induction) guessInvariant(e *edge, values []*term.Term) {
 	n := e.to
-	p.unifyNamesakes(e, values)
+	p.unify(e, values)
 	n.patterns, n.reasons, n.leaders = slices.Clone(values), make([]guess, len(values)), nil
 	for i := range values {
 		if n.reasons[i] = (guess{kind: unchanged, cell: i}); n.dropped[n.reasons[i]] {
-			p.guessVarying(n, i, values)
+			p.guessVarying(e, i, values)
 		}
 	}
 	facts := e.context.Facts()
@@ -96,36 +95,45 @@ func (p *induction) guessInvariant(e *edge, values []*term.Term) []*term.Term {
 			listed[fact], n.facts = true, append(n.facts, fact)
 		}
 	}
-	return values
 }
 
-// unifyNamesakes guesses that a variable has the same value in both programs,
-// even if they have computed it in different ways.
-func (p *induction) unifyNamesakes(e *edge, values []*term.Term) {
-	first := map[slotInfo]int{}
-	for i, c := range e.to.cells {
-		j, found := first[p.infoOf(c)]
-		if c.side == before {
-			first[p.infoOf(c)] = i
+// unify guesses that a value of the second program is one of the first, though
+// they have computed it in different ways.
+func (p *induction) unify(e *edge, values []*term.Term) {
+	n := e.to
+	firstAfter := len(n.at[before].live)
+	for i := firstAfter; i < len(values); i++ {
+		old := values[i]
+		if slices.Contains(values[:firstAfter], old) {
 			continue
 		}
-		if !found || values[i] == values[j] {
-			continue
-		}
-		if old := values[i]; p.believe(e, e.to, guess{kind: arrivesEqual, cell: i, other: j}, p.Equal(old, values[j])) {
-			for k := range values {
-				if values[k] == old && e.to.cells[k].side == after {
-					values[k] = values[j]
+		simple := e.context.Simplify(old)
+		for j, other := range values[:firstAfter] {
+			g := guess{kind: arrivesEqual, cell: i, other: j}
+			likely := p.infoOf(n.cells[i]) == p.infoOf(n.cells[j]) ||
+				simple.Op != term.Const && (simple == e.context.Simplify(other) || p.lookAlike(old, other))
+			if likely && p.believe(e, n, g, p.Equal(old, other)) {
+				for k := i; k < len(values); k++ {
+					if values[k] == old {
+						values[k] = other
+					}
 				}
+				break
 			}
 		}
 	}
 }
 
+// lookAlike reports whether two terms have the same value in a few samples.
+func (p *induction) lookAlike(a, b *term.Term) bool {
+	return a.Sort == b.Sort && !slices.ContainsFunc(p.probes, func(s *term.Sample) bool { return s.Value(a) != s.Value(b) })
+}
+
 // guessVarying gives a cell the symbol of another that arrives with the same value, or else its own.
-func (p *induction) guessVarying(n *node, i int, values []*term.Term) {
+func (p *induction) guessVarying(e *edge, i int, values []*term.Term) {
+	n, value := e.to, e.context.Simplify(values[i])
 	for _, j := range n.leaders {
-		if g := (guess{kind: equal, cell: i, other: j}); values[i] == values[j] && !n.dropped[g] {
+		if g := (guess{kind: equal, cell: i, other: j}); e.context.Simplify(values[j]) == value && !n.dropped[g] {
 			n.patterns[i], n.reasons[i] = n.patterns[j], g
 			return
 		}
@@ -135,123 +143,6 @@ func (p *induction) guessVarying(n *node, i int, values []*term.Term) {
 		n.symbols[i] = p.NewSymbol(info.String()+"@"+n.at[before].block.Name(), info.kind.sort())
 	}
 	n.patterns[i], n.leaders = n.symbols[i], append(n.leaders, i)
-}
-
-// numbers lists the leaders that hold numbers.
-func (n *node) numbers() []int {
-	return slices.DeleteFunc(slices.Clone(n.leaders), func(i int) bool { return n.patterns[i].Sort != term.Number })
-}
-
-// guessFacts looks at what the programs are going to compute and test.
-func (p *induction) guessFacts(e *edge, values []*term.Term) []*term.Term {
-	n := e.to
-	onward, trip := p.runsFrom(n, n.patterns), p.runsFrom(n, n.patterns)
-	for side, cut := range n.at {
-		onward[side].through(reversePostorder(cut, anywhere))
-		trip[side].through(reversePostorder(cut, cut.loop.contains))
-	}
-	facts := p.guessExpressions(e, values, slices.Concat(onward[before].computed, onward[after].computed))
-	facts = append(facts, p.guessPaces(n, values, trip)...)
-	if p.level == ranged {
-		facts = append(facts, p.guessRanges(n, values, trip)...)
-	}
-	return facts
-}
-
-// guessExpressions finds the cells that hold at first what a program is going to compute.
-func (p *induction) guessExpressions(e *edge, values, computed []*term.Term) (facts []*term.Term) {
-	n, first := e.to, term.Substitution{}
-	for _, i := range n.leaders {
-		first[n.patterns[i]] = values[i]
-	}
-	for _, x := range computed {
-		atFirst := p.Substitute(x, first)
-		if x.Op == term.Symbol || atFirst == x {
-			continue
-		}
-		for _, i := range n.leaders {
-			if e.context.Simplify(atFirst) == values[i] && !mentions(x, n.patterns[i]) {
-				facts = append(facts, p.Equal(n.patterns[i], x))
-			}
-		}
-	}
-	return facts
-}
-
-// guessPaces relates counters: if x goes up by a and y by b, then (x - x₀) b = (y - y₀) a.
-func (p *induction) guessPaces(n *node, values []*term.Term, trip [2]*run) (facts []*term.Term) {
-	varies := func(x *term.Term) bool {
-		return slices.ContainsFunc(n.leaders, func(i int) bool { return n.patterns[i] == x })
-	}
-	type counter struct{ progress, stride *term.Term }
-	var counters []counter
-	for _, i := range n.numbers() {
-		x := counter{p.Sub(n.patterns[i], values[i]), p.Sub(n.afterTrip(i, trip), n.patterns[i])}
-		if x.stride == p.Number(0) || slices.ContainsFunc(term.Subterms(x.stride), varies) {
-			continue
-		}
-		for _, y := range counters {
-			if x.stride == y.stride {
-				facts = append(facts, p.Equal(x.progress, y.progress))
-			} else {
-				facts = append(facts, p.Equal(p.Mul(x.progress, y.stride), p.Mul(y.progress, x.stride)))
-			}
-		}
-		counters = append(counters, x)
-	}
-	return facts
-}
-
-// guessRanges compares each number that varies with 0, with its first value, with
-// what the loop's tests compare it with, and with a modulus that it is reduced by.
-// Few guesses make quick proofs: every true one has to be proved, needed or not.
-func (p *induction) guessRanges(n *node, values []*term.Term, trip [2]*run) (facts []*term.Term) {
-	tests := slices.DeleteFunc(term.Subterms(slices.Concat(trip[before].tested, trip[after].tested)...), func(x *term.Term) bool {
-		return x.Op != term.Less && x.Op != term.Equal
-	})
-	for _, i := range n.numbers() {
-		x, zero := n.patterns[i], p.Number(0)
-		facts = append(facts, p.AtMost(zero, x), p.Less(zero, x), p.AtMost(values[i], x), p.AtMost(x, values[i]))
-		if p.infoOf(n.cells[i]).kind == length {
-			facts = append(facts, p.AtMost(x, p.Number(ir.MaxLength)))
-		}
-		for _, test := range tests {
-			for side, operand := range test.Args {
-				if limit := test.Args[1-side]; p.Sub(operand, x).Op == term.Const && !mentions(limit, x) {
-					facts = append(facts, p.Less(x, limit), p.AtMost(x, limit), p.Less(limit, x), p.AtMost(limit, x), p.Not(p.Equal(x, limit)))
-				} else if test.Op == term.Less && operand.Op == term.Sum && slices.Contains(operand.Args, x) {
-					facts = append(facts, test, p.Not(test))
-				}
-			}
-		}
-		for _, y := range choices(n.afterTrip(i, trip)) {
-			if y.Operation == ir.Rem || y.Operation == ir.URem {
-				facts = append(facts, p.Less(x, y.Args[1]))
-			}
-		}
-	}
-	return facts
-}
-
-// afterTrip returns the value of a cell after one trip.
-func (n *node) afterTrip(i int, trip [2]*run) *term.Term {
-	c := n.cells[i]
-	if next, returns := trip[c.side].waiting[n.at[c.side]]; returns {
-		return next.values[c.slot]
-	}
-	return n.patterns[i]
-}
-
-// choices lists the first few terms that x may be, on one path or another.
-func choices(x *term.Term) []*term.Term {
-	const most = 16
-	list := []*term.Term{x}
-	for i := 0; i < min(len(list), most); i++ {
-		if list[i].Op == term.Ite {
-			list = append(list, list[i].Args[1:]...)
-		}
-	}
-	return list
 }
 
 func mentions(x, part *term.Term) bool { return slices.Contains(term.Subterms(x), part) }

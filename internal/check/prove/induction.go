@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"whilec/internal/check/prove/term"
@@ -30,11 +31,11 @@ type induction struct {
 	reached []*node
 	// stale says that a guess has been dropped since it began.
 	stale bool
-	// hopeless says that it has made a claim that is not worth the solver's time.
-	hopeless bool
 	// tried says that the sample runs have refuted all that they can.
 	tried    bool
 	segments map[*step][]*step
+	// probes give the unknowns small values that are not negative.
+	probes []*term.Sample
 }
 
 // node is a pair of cuts.
@@ -47,7 +48,8 @@ type node struct {
 	patterns, facts []*term.Term
 	// context holds the facts.
 	context *term.Context
-	edges   []*edge
+	// edges[0] stands for all the ways to stop.
+	edges []*edge
 	guesses
 }
 
@@ -92,14 +94,22 @@ func (c *comparison) byInduction(ctx context.Context) ([]Invariant, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, sum := range summaries {
-		s := &start{Table: c.Table, values: map[place]*term.Term{}}
+	// Running a body may find a call that a finished proof does not cover.
+	for {
+		i := slices.IndexFunc(summaries, func(sum *summary) bool { return sum.unproved })
+		if i < 0 {
+			break
+		}
+		sum := summaries[i]
+		sum.unproved = false
+		s := &start{Table: c.Table, values: maps.Clone(sum.constants)}
 		states := [2]state{s.anyState(sum.graphs[before]), s.anyState(sum.graphs[after])}
-		more, err := c.proveGraphs(ctx, sum.graphs, states, s.premises)
-		if err != nil {
+		if sum.invariants, err = c.proveGraphs(ctx, sum.graphs, states, s.premises); err != nil {
 			return nil, fmt.Errorf("in %s, %w", sum.procedure, err)
 		}
-		invariants = append(invariants, more...)
+	}
+	for _, sum := range summaries {
+		invariants = append(invariants, sum.invariants...)
 	}
 	return invariants, nil
 }
@@ -130,6 +140,7 @@ func (c *comparison) proveGraphs(ctx context.Context, graphs [2]*graph, states [
 
 func (p *induction) begin(states [2]state, premises []*term.Term) {
 	p.nodes, p.segments = map[[2]*step]*node{}, map[*step][]*step{}
+	p.probes = []*term.Sample{term.NewSample(4), term.NewSample(5), term.NewSample(13)}
 	p.entry = p.nodeAt([2]*step{p.graphs[before].steps[0], p.graphs[after].steps[0]})
 	p.entry.patterns, p.entry.facts = p.entry.valuesIn(states), premises
 }
@@ -155,13 +166,13 @@ func (n *node) valuesIn(states [2]state) []*term.Term {
 	return values
 }
 
-// runsFrom starts both programs at a node, with some values in its cells.
-func (p *induction) runsFrom(n *node, values []*term.Term) (runs [2]*run) {
+// runsFrom starts both programs at a node, in any state that fits its patterns.
+func (p *induction) runsFrom(n *node) (runs [2]*run) {
 	for side, g := range p.graphs {
 		s := state{p.True, make([]*term.Term, len(g.slots))}
 		for i, c := range n.cells {
 			if c.side == side {
-				s.values[c.slot] = values[i]
+				s.values[c.slot] = n.patterns[i]
 			}
 		}
 		runs[side] = p.newRun(n.at[side], s)
@@ -179,7 +190,7 @@ func (p *induction) segment(from *step) []*step {
 
 // explore makes the invariants from the guesses that are left, and the edges between them.
 func (p *induction) explore(ctx context.Context) error {
-	p.reached, p.stale, p.hopeless = []*node{p.entry}, false, false
+	p.reached, p.stale = []*node{p.entry}, false
 	for i := 0; i < len(p.reached); i++ { // the list grows
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
@@ -191,18 +202,18 @@ func (p *induction) explore(ctx context.Context) error {
 
 // leave makes the edges from a node.
 func (p *induction) leave(n *node) {
-	n.context, n.edges = p.NewContext().With(n.facts...), nil
-	runs := p.runsFrom(n, simplified(n.context, n.patterns))
+	n.context, n.edges = p.contextWith(p.noFacts, n.facts...), nil
+	runs := p.runsFrom(n)
 	for side, r := range runs {
 		r.through(p.segment(n.at[side]))
 	}
-	ending := n.newEdge(p.True)
+	ending := p.newEdge(n, p.True)
 	a, b := runs[before], runs[after]
 	bothGoOn := p.And(a.goesOn(), b.goesOn())
 	for _, cutA := range a.arrivals() {
 		for _, cutB := range b.arrivals() {
 			states := [2]state{a.waiting[cutA], b.waiting[cutB]}
-			e := n.newEdge(p.And(bothGoOn, states[before].when, states[after].when))
+			e := p.newEdge(n, p.And(bothGoOn, states[before].when, states[after].when))
 			p.follow(e, [2]*step{cutA, cutB}, states)
 		}
 	}
@@ -213,17 +224,27 @@ func (p *induction) leave(n *node) {
 	// A check has moved, as out of a loop. If one program stops, the other may go on for a while first.
 	p.lookAhead(a)
 	p.lookAhead(b)
-	alike := p.Or(bothGoOn, p.endAlike(runs))
-	if p.level < ranged && !p.isPlain(ending, alike) {
-		p.hopeless = true // the formula is large, and it is likelier that an invariant is missing
-	}
-	p.state(ending, claim{holds: alike})
+	p.state(ending, claim{holds: p.Or(bothGoOn, p.endAlike(runs))})
 }
 
-func (n *node) newEdge(guard *term.Term) *edge {
-	e := &edge{from: n, guard: guard, context: n.context.With(guard)}
+func (p *induction) newEdge(n *node, guard *term.Term) *edge {
+	e := &edge{from: n, guard: guard, context: p.contextWith(n.context, guard)}
 	n.edges = append(n.edges, e)
 	return e
+}
+
+// contextWith is Context.With, but gives the same context each time, with all that it has worked out.
+func (c *comparison) contextWith(outer *term.Context, facts ...*term.Term) *term.Context {
+	key := contextKey{outer, c.Apply("all of", term.Bool, facts...)}
+	if c.contexts[key] == nil {
+		c.contexts[key] = outer.With(facts...)
+	}
+	return c.contexts[key]
+}
+
+type contextKey struct {
+	outer *term.Context
+	facts *term.Term
 }
 
 // lookAhead carries a run on through a few more segments.
@@ -238,7 +259,7 @@ func (p *induction) lookAhead(r *run) {
 
 // follow makes the claims of an edge on which the programs reach two steps.
 func (p *induction) follow(e *edge, at [2]*step, states [2]state) {
-	if p.isPlain(e, p.False) {
+	if e.context.Impossible() {
 		return
 	}
 	if !p.cuts.has(at[before]) || p.cuts[at[before]] != p.cuts[at[after]] {
@@ -254,7 +275,7 @@ func (p *induction) follow(e *edge, at [2]*step, states [2]state) {
 	values := to.valuesIn(states)
 	if !slices.Contains(p.reached, to) {
 		p.reached = append(p.reached, to)
-		values = p.guessInvariant(e, simplified(e.context, values))
+		p.guessInvariant(e, values)
 	}
 	p.establish(e, values)
 }
@@ -275,28 +296,19 @@ func (p *induction) establish(e *edge, values []*term.Term) {
 	}
 }
 
-// state adds a claim to an edge, unless it is plainly true. The plain level
-// drops a guess about an invariant at once if it is not.
+// state adds a claim to an edge, unless it simplifies to true. The plain level
+// judges a guess about an invariant at once.
 func (p *induction) state(e *edge, c claim) {
 	switch {
 	case e.context.Simplify(c.holds) == p.True:
-	case (c.guess.kind != factHolds || p.level == plain) && p.isPlain(e, c.holds):
-	case p.level == plain && c.owner != nil && c.guess.kind != stopTogether:
-		p.drop(c)
-	default:
+	case p.level > plain || c.owner == nil || c.guess.kind == stopTogether:
 		e.claims = append(e.claims, c)
+	case !p.isPlain(e, c.holds):
+		p.drop(c)
 	}
 }
 
 // isPlain reports whether something holds on an edge, without the solver.
 func (p *induction) isPlain(e *edge, holds *term.Term) bool {
-	return e.context.Impossible() || e.from.context.Holds(p.Implies(e.guard, e.context.Simplify(holds)))
-}
-
-func simplified(facts *term.Context, terms []*term.Term) []*term.Term {
-	results := make([]*term.Term, len(terms))
-	for i, x := range terms {
-		results[i] = facts.Simplify(x)
-	}
-	return results
+	return e.context.Holds(holds) || holds == p.False && e.from.context.Holds(p.Not(e.guard))
 }

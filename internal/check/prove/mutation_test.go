@@ -86,7 +86,9 @@ func TestNoMutantThatARunTellsApartIsProved(t *testing.T) {
 				covered := result.Proof == prove.Bounded && !a.Cut() && !b.Cut() && busiest(a, b) <= int64(result.Trips)
 				require.False(t, result.Proof == prove.Proved || covered, "seed %d is %s:\n%v\n%v", seed, result.Proof, before, mutant)
 				results[result.Proof]++
-				tried++
+				if tried++; tried%500 == 0 {
+					t.Log(results)
+				}
 				break
 			}
 		}

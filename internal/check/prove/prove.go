@@ -12,7 +12,7 @@
 //	bounded.go    unrolls the loops, where induction fails
 //
 // Package term holds the formulas, and package smt talks to the solver. A proof
-// does not rest on pairing.go or guess.go, which only choose what to try.
+// does not rest on pairing.go or the guesses, which only choose what to try.
 package prove
 
 import (
@@ -94,7 +94,9 @@ type comparison struct {
 	programs [2]*ir.Program
 	start    *start
 	// proved holds the formulas that the solver has shown to be impossible.
-	proved map[*term.Term]bool
+	proved   map[*term.Term]bool
+	noFacts  *term.Context
+	contexts map[contextKey]*term.Context
 }
 
 // Compare answers a question. A failure of the solver makes the answer Unknown.
@@ -102,6 +104,7 @@ func (p *Prover) Compare(ctx context.Context, q Question) Result {
 	c := &comparison{Table: term.NewTable(), Question: q, prover: p, proved: map[*term.Term]bool{}}
 	c.programs = [2]*ir.Program{q.Before, q.After}
 	c.start = c.newStart()
+	c.noFacts, c.contexts = c.NewContext(), map[contextKey]*term.Context{}
 
 	late := fmt.Errorf("the time of %v ran out; --prove-timeout sets it", p.Timeout)
 	ctx, cancel := context.WithTimeoutCause(ctx, p.Timeout, late)

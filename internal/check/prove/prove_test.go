@@ -93,7 +93,7 @@ func TestADifferenceThatNoRunShowsIsUnknown(t *testing.T) {
 func TestWithNoTimeNothingIsProved(t *testing.T) {
 	p := proving.New(t, "z3")
 	p.Timeout = time.Nanosecond
-	result := p.Compare(t.Context(), loosely(p, load(t, "print x % 2 = 0"), load(t, "print x / 2 * 2 = x")))
+	result := p.Compare(t.Context(), loosely(p, load(t, "print x % 4 = 0"), load(t, "print x % 2 = 0 and x / 2 % 2 = 0")))
 	assert.Equal(t, prove.Unknown, result.Proof)
 	assert.Contains(t, result.Detail, "--prove-timeout")
 }

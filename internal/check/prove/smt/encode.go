@@ -9,9 +9,10 @@ import (
 	"whilec/ir"
 )
 
-// encoder writes terms in SMT-LIB 2, each subterm once and under a name of its own.
+// encoder writes a formula in SMT-LIB 2. Each subterm is written once, and named
+// by a let: z3 4.8 takes quadratic time to read the same as definitions.
 type encoder struct {
-	text strings.Builder
+	declarations, lets, assertions strings.Builder
 	// width is the number of bits in a Number.
 	width int
 	// exact is Query.Exact.
@@ -22,8 +23,14 @@ type encoder struct {
 
 func newEncoder(width int, exact bool) *encoder {
 	e := &encoder{width: width, exact: exact, defined: map[*term.Term]bool{}, functions: map[string]string{}}
-	fmt.Fprintf(&e.text, "(declare-sort Stream 0)\n(define-sort Number () (_ BitVec %d))\n", width)
+	fmt.Fprintf(&e.declarations, "(declare-sort Stream 0)\n(define-sort Number () (_ BitVec %d))\n", width)
 	return e
+}
+
+// String returns the commands that assert the formula.
+func (e *encoder) String() string {
+	formula := e.lets.String() + "(and true true" + e.assertions.String() + ")" + strings.Repeat(")", len(e.defined))
+	return e.declarations.String() + "(assert\n" + formula + ")\n"
 }
 
 var sorts = [...]string{term.Bool: "Bool", term.Number: "Number", term.Array: "(Array Number Number)", term.Stream: "Stream"}
@@ -39,12 +46,18 @@ func (e *encoder) define(x *term.Term) string {
 	for i, arg := range x.Args {
 		args[i] = e.define(arg)
 	}
-	body := e.expression(x, args)
-	fmt.Fprintf(&e.text, "(define-fun %s () %s %s)\n", name, sorts[x.Sort], body)
+	fmt.Fprintf(&e.lets, "(let ((%s %s))\n", name, e.expression(x, args))
 	return name
 }
 
-func (e *encoder) assert(formula string) { e.text.WriteString("(assert " + formula + ")\n") }
+func (e *encoder) assert(formula string) { e.assertions.WriteString("\n" + formula) }
+
+// expose returns a name for a term that is known outside the formula.
+func (e *encoder) expose(x *term.Term) string {
+	name := e.function(fmt.Sprint("value of ", x.ID), x.Sort, nil)
+	e.assert(call("=", name, e.define(x)))
+	return name
+}
 
 var operators = map[term.Op]string{
 	term.Ite: "ite", term.Not: "not", term.And: "and", term.Equal: "=", term.Less: "bvslt", term.Select: "select", term.Store: "store",
@@ -55,7 +68,7 @@ func (e *encoder) expression(x *term.Term, args []string) string {
 	case term.Const:
 		return e.constant(x)
 	case term.Symbol:
-		return e.function(fmt.Sprint(x.Name, " ", x.ID), x.Sort, nil)
+		return e.function(fmt.Sprint("the ", x.Name, " ", x.ID), x.Sort, nil)
 	case term.Apply:
 		return call(e.function("of "+x.Name, x.Sort, x.Args), args...)
 	case term.Sum:
@@ -104,7 +117,7 @@ func (e *encoder) function(name string, result term.Sort, args []*term.Term) str
 	}
 	declared := fmt.Sprintf("f%d_%.40s", len(e.functions), strings.Map(plain, name))
 	e.functions[signature+" "+name] = declared
-	fmt.Fprintf(&e.text, "(declare-fun %s %s)\n", declared, signature)
+	fmt.Fprintf(&e.declarations, "(declare-fun %s %s)\n", declared, signature)
 	return declared
 }
 
@@ -165,14 +178,14 @@ func isPowerOfTwo(x *term.Term) bool {
 	return x.Op == term.Const && x.Value > 0 && x.Value&(x.Value-1) == 0
 }
 
-// divideByShifting divides by a power of two. A shift rounds down, so a negative
-// number is first raised by just under the divisor.
+// divideByShifting divides by a power of two. A shift rounds down, so it needs a
+// correction for a negative number that leaves a remainder.
 func (e *encoder) divideByShifting(op ir.Op, a string, divisor int64) string {
-	shift, low := e.number(int64(bits.TrailingZeros64(uint64(divisor)))), e.number(divisor-1)
-	raised := call("ite", call("bvslt", a, e.number(0)), call("bvadd", a, low), a)
+	shift, low, zero := e.number(int64(bits.TrailingZeros64(uint64(divisor)))), e.number(divisor-1), e.number(0)
+	roundsDown := call("and", call("bvslt", a, zero), call("distinct", call("bvand", a, low), zero))
 	return map[ir.Op]string{
-		ir.Div:  call("bvashr", raised, shift),
-		ir.Rem:  call("bvsub", a, call("bvand", raised, call("bvnot", low))),
+		ir.Div:  call("bvadd", call("bvashr", a, shift), call("ite", roundsDown, e.number(1), zero)),
+		ir.Rem:  call("ite", roundsDown, call("bvor", a, call("bvnot", low)), call("bvand", a, low)),
 		ir.UDiv: call("bvlshr", a, shift),
 		ir.URem: call("bvand", a, low),
 	}[op]

@@ -35,8 +35,12 @@ func lemmas(t *term.Table, subterms []*term.Term) []*term.Term {
 func divisionLemmas(t *term.Table, a, b *term.Term, used map[ir.Op]bool) []*term.Term {
 	zero, one := t.Number(0), t.Number(1)
 	q, r := t.Machine(ir.Div, a, b), t.Machine(ir.Rem, a, b)
+	unsignedQ, unsignedR := t.Machine(ir.UDiv, a, b), t.Machine(ir.URem, a, b)
 	between := func(low, x, high *term.Term) *term.Term { return t.And(t.AtMost(low, x), t.AtMost(x, high)) }
-	positive := t.Less(zero, b)
+	positive, negative := t.Less(zero, b), t.Less(b, zero)
+	belowDivisor := func(x *term.Term) *term.Term { // |x| < |b|, even if b is the least number
+		return t.Or(t.And(positive, t.Less(t.Sub(zero, b), x), t.Less(x, b)), t.And(negative, t.Less(b, x), t.AtMost(x, t.Sub(t.Number(-1), b))))
+	}
 	natural := t.And(t.AtMost(zero, a), positive)
 	hasQuotient, hasRemainder := used[ir.Div] || used[ir.UDiv], used[ir.Rem] || used[ir.URem]
 
@@ -46,19 +50,25 @@ func divisionLemmas(t *term.Table, a, b *term.Term, used map[ir.Op]bool) []*term
 			all = append(all, t.Implies(premise, conclusion))
 		}
 	}
-	state(used[ir.UDiv], natural, t.Equal(t.Machine(ir.UDiv, a, b), q))
-	state(used[ir.URem], natural, t.Equal(t.Machine(ir.URem, a, b), r))
+	state(used[ir.UDiv], natural, t.Equal(unsignedQ, q))
+	state(used[ir.URem], natural, t.Equal(unsignedR, r))
 	state(hasQuotient && hasRemainder, t.Not(t.Equal(b, zero)), t.Equal(t.Sub(a, t.Mul(q, b)), r))
+
+	state(used[ir.UDiv], t.AtMost(zero, a), between(zero, unsignedQ, a))
+	state(used[ir.URem], t.AtMost(zero, a), between(zero, unsignedR, a))
+	state(used[ir.URem], positive, t.And(t.AtMost(zero, unsignedR), t.Less(unsignedR, b)))
 
 	state(hasQuotient, natural, between(zero, q, a))
 	state(hasQuotient, t.And(t.Less(a, zero), positive), between(a, q, zero))
-	state(hasQuotient, t.And(natural, t.Less(a, b)), t.Equal(q, zero))
+	state(hasQuotient, t.And(t.AtMost(zero, a), negative), between(t.Sub(zero, a), q, zero))
+	state(hasQuotient, t.And(t.Less(a, zero), t.Less(zero, t.Sub(zero, a)), negative), between(zero, q, t.Sub(zero, a)))
+	state(hasQuotient, belowDivisor(a), t.Equal(q, zero))
 	state(hasQuotient, t.Equal(b, one), t.Equal(q, a))
 
 	state(hasRemainder, t.AtMost(zero, a), between(zero, r, a))
 	state(hasRemainder, t.Less(a, zero), between(a, r, zero))
-	state(hasRemainder, positive, t.And(t.Less(t.Sub(zero, b), r), t.Less(r, b)))
-	state(hasRemainder, t.And(natural, t.Less(a, b)), t.Equal(r, a))
+	state(hasRemainder, t.Not(t.Equal(b, zero)), belowDivisor(r))
+	state(hasRemainder, belowDivisor(a), t.Equal(r, a))
 	state(hasRemainder, t.And(positive, t.AtMost(b, a), t.Less(t.Sub(a, b), b)), t.Equal(r, t.Sub(a, b)))
 	return all
 }

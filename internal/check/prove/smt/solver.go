@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"whilec/internal/check/prove/term"
+	"whilec/internal/sys/lazy"
 )
 
 // Query asks whether some conditions can all hold.
@@ -26,13 +27,29 @@ type Query struct {
 	// Otherwise they are unknown functions: Unsat still holds, but Sat may be wrong.
 	Exact bool
 	// Effort limits the solver's work, in a measure that does not depend on the
-	// machine. One unit takes z3 about a millisecond.
+	// machine. One unit takes z3 about a millisecond, and 0 is no limit.
 	Effort int
 }
 
 // IsRough reports whether an exact query might have another answer.
 func (q Query) IsRough() bool {
 	return !q.Exact && slices.ContainsFunc(term.Subterms(q.Conditions...), isHard)
+}
+
+// isTooHard counts the terms, and the products and divisions among them. A solver
+// may take minutes to make circuits of them, and does not count that as effort.
+func (q Query) isTooHard() bool {
+	hard, allowed := 0, 10+q.Effort/10
+	if q.Exact {
+		allowed = 3 + q.Effort/100
+	}
+	subterms := term.Subterms(q.Conditions...)
+	for _, x := range subterms {
+		if isHard(x) {
+			hard += len(x.Args) - 1
+		}
+	}
+	return q.Effort > 0 && (hard > allowed || len(subterms) > 150+3*q.Effort)
 }
 
 // Status is the answer to a Query.
@@ -132,6 +149,9 @@ func (s *Solver) Close() {
 
 // Check answers a query. It fails if the solver does, or with the cause of ctx.
 func (s *Solver) Check(ctx context.Context, t *term.Table, q Query) (status Status, model Model, err error) {
+	if q.isTooHard() {
+		return Unknown, nil, nil
+	}
 	if s.process == nil {
 		if s.process, err = start(s.command); err != nil {
 			return Unknown, nil, err
@@ -158,41 +178,55 @@ func (s *Solver) script(t *term.Table, q Query) (script string, wanted []string)
 	e := newEncoder(s.width, q.Exact)
 	conditions := q.Conditions
 	if !q.Exact {
-		conditions = slices.Concat(conditions, lemmas(t, term.Subterms(conditions...)))
+		subterms := term.Subterms(conditions...)
+		conditions = slices.Concat(conditions, lemmas(t, subterms))
+		// These go in as they stand. A solver is slow to see that a rearranged sum is the same.
+		expanded := t.Remainders(subterms)
+		for _, x := range subterms {
+			if same := expanded[x]; same != nil && (isHard(x) || slices.Contains(subterms, same)) {
+				e.assert(call("=", e.define(x), e.define(same)))
+			}
+		}
 	}
 	for _, condition := range conditions {
 		e.assert(e.define(condition))
 	}
 	for _, x := range q.Wanted {
-		wanted = append(wanted, e.define(x))
+		wanted = append(wanted, e.expose(x))
 	}
 	options := "(reset)\n(set-option :produce-models true)\n"
 	if s.dialect.resources > 0 {
 		options += fmt.Sprintf("(set-option :reproducible-resource-limit %d)\n", min(int64(q.Effort)*s.dialect.resources, math.MaxInt32))
 	}
-	return options + "(set-logic ALL)\n" + e.text.String() + "(check-sat)\n", wanted
+	return options + "(set-logic ALL)\n" + e.String() + "(check-sat)\n", wanted
 }
 
-// values reads an answer such as ((t4 #x0006) (t7 true)).
+// values reads an answer such as ((t4 #x0006) (t7 true)). z3 may leave an equation
+// of arrays unevaluated, which then counts as 0: no proof rests on a model.
 func (s *Solver) values(ctx context.Context, terms []*term.Term, names []string) (Model, error) {
 	answer, err := s.process.ask(ctx, call("get-value", "("+strings.Join(names, " ")+")")+"\n")
 	if err != nil {
 		return nil, err
 	}
-	words := strings.Fields(strings.NewReplacer("(", " ", ")", " ").Replace(answer))
-	if len(words) != 2*len(terms) {
-		return nil, nonsense(answer)
-	}
+	values := map[string]int64{}
 	literals := strings.NewReplacer("#", "0", "true", "1", "false", "0")
-	model := Model{}
-	for i, x := range terms {
-		value, err := strconv.ParseUint(literals.Replace(words[2*i+1]), 0, 64)
+	for _, pair := range valuePair().FindAllStringSubmatch(answer, -1) {
+		value, err := strconv.ParseUint(literals.Replace(pair[2]), 0, 64)
 		if err != nil {
 			return nil, nonsense(answer)
 		}
-		model[x] = int64(value)
+		values[pair[1]] = int64(value)
+	}
+	if !strings.HasPrefix(answer, "(("+names[0]) {
+		return nil, nonsense(answer)
+	}
+	model := Model{}
+	for i, x := range terms {
+		model[x] = values[names[i]]
 	}
 	return model, nil
 }
+
+var valuePair = lazy.Regexp(`\((\w+)\s+(#\w+|true|false)\)`)
 
 func nonsense(answer string) error { return fmt.Errorf("it gave the answer %.200q", answer) }

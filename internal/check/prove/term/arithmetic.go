@@ -68,6 +68,21 @@ func (t *Table) Machine(op ir.Op, a, b *Term) *Term {
 	return t.intern(Term{Op: Machine, Sort: Number, Operation: op, Args: []*Term{a, b}})
 }
 
+// Remainders writes each a % b among some terms as a - a / b * b, if a / b is among them too.
+func (t *Table) Remainders(terms []*Term) Substitution {
+	expanded, zero := Substitution{}, t.Number(0)
+	for _, quotient := range terms {
+		if quotient.Operation != ir.Div {
+			continue
+		}
+		a, b := quotient.Args[0], quotient.Args[1]
+		if remainder := t.Machine(ir.Rem, a, b); slices.Contains(terms, remainder) {
+			expanded[remainder] = t.Ite(t.Equal(b, zero), zero, t.Sub(a, t.Mul(quotient, b)))
+		}
+	}
+	return expanded
+}
+
 func (x *Term) is(value int64) bool { return x.Op == Const && x.Value == value }
 
 // polynomial is a constant plus multiples of terms, in any order and with repeats.

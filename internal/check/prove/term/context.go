@@ -1,10 +1,6 @@
 package term
 
-import (
-	"slices"
-
-	"whilec/ir"
-)
+import "slices"
 
 // Context is a set of facts, under which terms can be made simpler.
 type Context struct {
@@ -18,7 +14,8 @@ type Context struct {
 	narrowed   map[*Term]bounds
 	impossible bool
 
-	// These remember the results of Simplify and boundsOf.
+	// These remember the results of Holds, Simplify and boundsOf.
+	held       map[*Term]bool
 	simplified map[*Term]*Term
 	bounded    map[*Term]bounds
 }
@@ -27,7 +24,7 @@ type Context struct {
 func (t *Table) NewContext() *Context {
 	return &Context{
 		table: t, equals: map[*Term]*Term{}, narrowed: map[*Term]bounds{},
-		simplified: map[*Term]*Term{}, bounded: map[*Term]bounds{},
+		held: map[*Term]bool{}, simplified: map[*Term]*Term{}, bounded: map[*Term]bounds{},
 	}
 }
 
@@ -154,29 +151,19 @@ func (c *Context) lookUp(x *Term) *Term {
 // Holds reports whether a claim follows from the facts by simplifying, and by
 // taking a few cases. If not, it may still be true.
 func (c *Context) Holds(claim *Term) bool {
-	work := 20_000 // in subterms
-	if c.holds(claim, &work) {
+	if claim = c.Simplify(claim); c.impossible || claim == c.table.True {
 		return true
 	}
-	other := c.table.withoutRemainders(claim)
-	return other != claim && c.holds(other, &work)
-}
-
-// withoutRemainders writes a % b as a - a / b * b, wherever x has a / b too.
-func (t *Table) withoutRemainders(x *Term) *Term {
-	expanded, zero, subterms := Substitution{}, t.Number(0), Subterms(x)
-	for _, quotient := range subterms {
-		if quotient.Operation == ir.Div {
-			a, b := quotient.Args[0], quotient.Args[1]
-			if remainder := t.Machine(ir.Rem, a, b); slices.Contains(subterms, remainder) {
-				expanded[remainder] = t.Ite(t.Equal(b, zero), zero, t.Sub(a, t.Mul(quotient, b)))
-			}
+	held, known := c.held[claim]
+	if !known {
+		work := 20_000 // in subterms
+		if held = c.holds(claim, &work); !held {
+			other := c.table.Substitute(claim, c.table.Remainders(Subterms(claim)))
+			held = other != claim && c.holds(other, &work)
 		}
+		c.held[claim] = held
 	}
-	if len(expanded) == 0 {
-		return x
-	}
-	return t.Substitute(x, expanded)
+	return held
 }
 
 func (c *Context) holds(claim *Term, work *int) bool {
@@ -185,15 +172,23 @@ func (c *Context) holds(claim *Term, work *int) bool {
 	}
 	claim = c.Simplify(claim)
 	if claim.Op == Const {
-		return claim == c.table.True
+		return claim == c.table.True || c.breaksADisjunction()
 	}
 	subterms := Subterms(claim)
 	*work -= len(subterms)
 	test := firstTest(subterms)
-	if test == claim || *work < 0 {
+	if *work < 0 {
 		return false
 	}
 	return c.With(c.table.Not(test)).holds(claim, work) && c.With(test).holds(claim, work)
+}
+
+// breaksADisjunction reports whether later facts contradict an earlier one of the form ¬(a ∧ b).
+func (c *Context) breaksADisjunction() bool {
+	open := func(x *Term) bool { return c.Simplify(x) != c.table.True }
+	return slices.ContainsFunc(c.Facts(), func(fact *Term) bool {
+		return fact.Op == Not && fact.Args[0].Op == And && !slices.ContainsFunc(fact.Args[0].Args, open)
+	})
 }
 
 // firstTest returns the oldest condition, which has no other within it.

@@ -122,7 +122,7 @@ func TestTrueFactsLeadToNothingFalse(t *testing.T) {
 			}
 			facts = facts.With(fact)
 		}
-		require.False(t, facts.Impossible(), "seed %d", seed)
+		require.False(t, facts.Holds(w.False), "seed %d", seed)
 		for i, x := range w.terms {
 			require.Equal(t, w.values[i], w.sample.Value(facts.Simplify(x)), "seed %d, term %d", seed, i)
 			if facts.Simplify(x) != x {
