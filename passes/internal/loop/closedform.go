@@ -48,7 +48,7 @@ func (c *closer) close() (ends bool) {
 	if isCounted {
 		_, ends = way.ends(c.Program)
 	}
-	if isCounted && c.leavesNothing(exits) {
+	if isCounted && c.leavesNothing(exits) && c.isFinal(way.exit) {
 		c.skipDeadLoop(way)
 		return ends
 	}

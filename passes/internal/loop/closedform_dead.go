@@ -51,3 +51,11 @@ func (c *closer) leavesNothing(exits []exit) bool {
 	return !slices.ContainsFunc(exits, func(e exit) bool { return leadsTo(e) != beyond }) &&
 		!slices.ContainsFunc(c.assigned, func(v ir.Var) bool { return c.liveness(beyond, v) })
 }
+
+// isFinal reports whether an exit will go on leading where it does now. In a cycle with
+// several entries it may lead back to a loop that is yet to get its code in front, and a
+// new edge to that loop's header would miss the code.
+func (c *closer) isFinal(e exit) bool {
+	to := c.Graph.Succs(e.block)[e.slot]
+	return to > c.header || c.Graph.Dominates(to, c.header)
+}
