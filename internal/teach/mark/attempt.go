@@ -48,8 +48,9 @@ func (m *Marker) bestAttempt(found answer.Answer, first reading) *attempt {
 	if slices.ContainsFunc(found.Cells, func(c answer.Cell) bool { return m.isOpen(c.Column) }) {
 		readings = append(readings, reading{otherSide: true, forHint: first.forHint})
 	}
-	for _, r := range readings {
-		if r.fromZero = true; found.Unnumbered {
+	if found.Unnumbered {
+		for _, r := range slices.Clone(readings) {
+			r.fromZero = true
 			readings = append(readings, r)
 		}
 	}
@@ -115,7 +116,7 @@ func (a *attempt) locate(found answer.Answer) map[cell]answer.Cell {
 			c.SameAs = &answer.Address{Row: c.SameAs.Row, Column: c.SameAs.Column, Round: c.SameAs.Round - 1}
 		}
 		earlier, twice := written[at]
-		if twice && rank(c) == rank(earlier) && rank(c) == rank(answer.Cell{Text: "∅"}) && !sameAnswer(a.read(at, c.Text), a.read(at, earlier.Text)) {
+		if twice && rank(c) == byValue && rank(earlier) == byValue && !sameAnswer(a.read(at, c.Text), a.read(at, earlier.Text)) {
 			a.noteOnce("The last counts where a cell is answered twice", ", as the %s is on lines %d and %d.", at, earlier.Line, c.Line)
 		}
 		if !twice || rank(c) >= rank(earlier) {
@@ -128,21 +129,29 @@ func (a *attempt) locate(found answer.Answer) map[cell]answer.Cell {
 	return written
 }
 
-// rank orders the things that may be written of one cell: its value comes before an equation for it.
+// The things that may be written of one cell, from the least to the most an answer.
+const (
+	leftBlank = iota
+	byFormula
+	byReference
+	inPassing
+	byValue
+)
+
 func rank(c answer.Cell) int {
-	rank := 4
+	rank := byValue
 	switch {
 	case c.Text == "":
-		rank = 0
+		rank = leftBlank
 	case c.Formula:
-		rank = 1
+		rank = byFormula
 	case c.SameAs != nil:
-		rank = 2
+		rank = byReference
 	case c.Aside:
-		rank = 3
+		rank = inPassing
 	}
-	if c.Equation {
-		return rank - 5
+	if c.Equation { // it counts only if nothing else mentions the cell
+		return rank - byValue - 1
 	}
 	return rank
 }
@@ -165,28 +174,37 @@ func (a *attempt) cellAt(address answer.Address, unnumbered bool, seen map[answe
 	return at, known
 }
 
-// columnOf finds a column, and says how it has taken a name that books differ on.
 func (a *attempt) columnOf(key string) *column {
-	c, sheet := a.column(key), a.sheet.Iterations()
-	if c == nil && len(sheet) == 1 && a.sheet.TwoSided() {
-		side := outflow(a.sheet)
-		if key == answer.Circle != (a.otherSide && a.isOpen(key)) {
-			side = opposite(side)
-		}
-		c = a.side(a.sheet, side)
-		other := a.side(a.sheet, opposite(side))
-		switch {
-		case !a.isOpen(key), c.Holds == worksheet.Blocks && !a.otherSide:
-		case key == answer.Circle:
-			a.noteCircles(c, other)
-		case key == answer.Bullet:
-			a.noteCircles(other, c)
-		default:
-			a.note("The answer does not say which side of a block it gives. It was taken as the %s, which fits best.", c.Heading)
-		}
+	c := a.column(key)
+	if c == nil && a.sheet.TwoSided() {
+		c = a.sideMeantBy(key)
 	}
 	if c != nil && a.exchanged && c.isSide() {
 		return a.side(c.sheet, opposite(c.Side))
+	}
+	return c
+}
+
+// sideMeantBy takes ∘ for the side that facts flow in at, and • or a lone column for the other.
+// Where books differ the reading may turn that round, and a note says which it was.
+func (a *attempt) sideMeantBy(key string) *column {
+	c, other := a.side(a.sheet, outflow(a.sheet)), a.side(a.sheet, opposite(outflow(a.sheet)))
+	if key == answer.Circle {
+		c, other = other, c
+	}
+	if !a.isOpen(key) {
+		return c
+	}
+	if a.otherSide {
+		c, other = other, c
+	}
+	switch {
+	case key == answer.Circle:
+		a.noteCircles(c, other)
+	case key == answer.Bullet:
+		a.noteCircles(other, c)
+	case a.otherSide || !c.holdsBlocks(): // a block's dominators are those at its exit
+		a.note("The answer does not say which side of a block it gives. It was taken as the %s, which fits best.", c.Heading)
 	}
 	return c
 }
@@ -220,38 +238,6 @@ func (a *attempt) readWritten(at cell, written map[cell]answer.Cell) given {
 		g.text = own.Text + ", that is " + source.Text
 	}
 	return g
-}
-
-// takeLastRounds lets the last round stand for the solution, in each column that has no other.
-func (a *attempt) takeLastRounds() {
-	last, solved := map[cell]int{}, map[*column]bool{}
-	for at, g := range a.cells {
-		switch final := at.inRound(answer.Final); {
-		case at == final:
-			solved[at.column] = solved[at.column] || !g.isBlank()
-		case !g.isBlank() || isEmpty(at.right()): // otherwise it may be blank for "unchanged"
-			last[final] = max(last[final], at.round)
-		}
-	}
-	for _, final := range a.inOrder(slices.Collect(maps.Keys(last))) {
-		at := final.inRound(last[final])
-		g := a.cells[at]
-		switch {
-		case solved[at.column] || !at.column.required && at.column.hasRounds():
-		case g.is(final.right()) || (given{facts: at.right()}).is(final.right()):
-			g.round = &at.round
-			a.cells[final] = g
-			delete(a.cells, at)
-		default:
-			a.note("The rounds stop before the fixed point, so the cells that would still change count as unanswered.")
-		}
-	}
-	for _, at := range a.inOrder(slices.Collect(maps.Keys(a.cells))) {
-		if at.round != answer.Final && !at.column.hasRounds() {
-			delete(a.cells, at)
-			a.passOver("the rounds, which this table does not have")
-		}
-	}
 }
 
 // inOrder sorts cells as the work is done: gen and kill, each round, and then the solution row by row.

@@ -70,15 +70,17 @@ func (m *Marker) otherConventions() []convention {
 		if *choice.setting {
 			flags = "without " + choice.flag
 		}
-		if *choice.setting = !*choice.setting; choice.matters {
+		*choice.setting = !*choice.setting
+		if choice.matters {
 			others = append(others, convention{flags: flags, options: o})
 		}
 		*choice.setting = !*choice.setting
 	}
 	for _, placement := range worksheet.Placements() {
-		if o := o; holds == worksheet.Phis && placement != o.Phis {
-			o.Phis = placement
-			others = append(others, convention{flags: fmt.Sprintf("with --phis %s", placement), options: o})
+		if holds == worksheet.Phis && placement != o.Phis {
+			placed := o
+			placed.Phis = placement
+			others = append(others, convention{flags: fmt.Sprintf("with --phis %s", placement), options: placed})
 		}
 	}
 	for _, o.Solver = range worksheet.Solvers() {

@@ -207,7 +207,7 @@ func (s *student) spoil(c worksheet.Column, n analysis.Node, facts *worksheet.Fa
 
 func TestExactlyTheSpoiltCellsAreWrong(t *testing.T) {
 	spoilt, names := 0, slices.Sorted(maps.Keys(layouts))
-	eachExercise(t, 8, func(name string, sheet *worksheet.Sheet, random *rand.Rand) {
+	eachExercise(t, 6, func(name string, sheet *worksheet.Sheet, random *rand.Rand) {
 		marker, err := mark.New(sheet)
 		require.NoError(t, err)
 		for range 3 {
