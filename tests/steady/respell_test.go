@@ -81,7 +81,8 @@ func (w *writer) statement(id frontend.StmtID) {
 	// Nothing may move ahead of a call, which could change it, or out of a loop's test.
 	early := !s.Kind.IsLoop() && !slices.ContainsFunc(slices.Collect(w.file.Expressions(id)), w.isCall)
 	index, value := w.expression(s.Index, early), w.expression(s.Expr, early)
-	switch s.Kind { //exhaustive:ignore
+	//exhaustive:ignore
+	switch s.Kind {
 	case frontend.Skip, frontend.AfterCall:
 	case frontend.Assign, frontend.AssignArray:
 		w.line("%s := %s;", w.name(s.Var), value)
@@ -141,7 +142,8 @@ func (w *writer) expression(id frontend.ExprID, early bool) string {
 func (w *writer) inPlace(id frontend.ExprID, early bool) string {
 	e := w.file.Expr(id)
 	left := w.expression(e.Left, early)
-	switch e.Kind { //exhaustive:ignore
+	//exhaustive:ignore
+	switch e.Kind {
 	case frontend.Arithmetic, frontend.Comparison:
 		calls := slices.ContainsFunc(slices.Collect(w.file.Subexpressions(id)), w.isCall)
 		return w.way.operation(operation{e, left, w.expression(e.Right, early), calls})

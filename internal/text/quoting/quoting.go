@@ -66,7 +66,7 @@ func pieces(text string) iter.Seq[piece] {
 
 func firstPiece(text string) piece {
 	switch first, rest := text[0], text[1:]; {
-	case first == '\\' && rest != "" && strings.Contains(` ,"'`, rest[:1]):
+	case first == '\\' && rest != "" && strings.ContainsAny(rest[:1], ` ,"'`):
 		return piece{text[:2], rest[:1]}
 	case first == '\'':
 		if inside, _, closed := strings.Cut(rest, "'"); closed {
