@@ -38,7 +38,7 @@ Examples:
 			),
 			under("The compiled program",
 				&cli.BoolFlag{Name: "g", Usage: "add debug information; then no passes run unless a flag chooses some"},
-				newNumberFlag("registers", "allocate `K` registers, and not so many that LLVM chooses what to spill", 0, regalloc.MinRegisters, maxRegisters),
+				newNumberFlag("registers", "allocate `K` registers, at least 2; by default there are so many that LLVM chooses what to spill", 0, regalloc.MinRegisters, maxRegisters),
 				liveOutFlag(printsJust),
 				newChoiceFlag("integers", "build refuses the second `KIND`", "wrap", "unbounded"),
 			),
