@@ -94,7 +94,8 @@ func lemmas(steps, constants []int64) (all []lemma) {
 		var isCounted bool
 		if c.countedTest, isCounted = newCountedTest(p, op, step, c.written.B); isCounted {
 			claim, b := rules[rule](&c), p.NewBlock()
-			p.Blocks[b].Instrs = append(c.Code, ir.Instr{Op: ir.Print, A: claim})
+			c.Code = append(c.Code, ir.Instr{Op: ir.Print, A: claim})
+			p.Blocks[b].Instrs = c.Code
 			all = append(all, lemma{fmt.Sprintf("%s: %s, step %d", rule, p.ExprText(&c.written), step), p})
 		}
 	}
