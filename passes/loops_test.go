@@ -1,6 +1,7 @@
 package passes_test
 
 import (
+	"flag"
 	"strings"
 	"testing"
 
@@ -8,7 +9,42 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"whilec/internal/facts/budget"
+	"whilec/internal/testkit/generate"
+	"whilec/internal/testkit/reference"
 )
+
+var loopPrograms = flag.Uint64("loop-programs", 150, "how many programs of each kind to generate for the loop passes")
+
+// The passes run on clean loops, but before the rest of -O2 has taken their work.
+func TestGeneratedProgramsReachEachLoopRewrite(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiles hundreds of programs")
+	}
+	t.Parallel()
+	const pipeline = "gvn, rotate, ranges, dce, simplifycfg, bounds, version, unswitch, zeros, closedform, counters, " +
+		"gvn, dce, licm, strength, copyprop, dce, unroll, ranges"
+	var remarks strings.Builder
+	for seed := range *loopPrograms {
+		for _, source := range []string{generate.Program(seed), generate.WholeProgram(seed), generate.Nest(seed)} {
+			original := lowered(source)
+			p := original.Clone()
+			said, _ := optimise(t, p, pipeline)
+			remarks.WriteString(said)
+			for _, input := range generate.InputsFor(seed, original, 4) {
+				if want := reference.Run(original, input, 20_000, nil); !want.Unfinished {
+					require.Equal(t, want, reference.Run(p, input, 100_000, nil), "%s\n%v", source, input)
+				}
+			}
+		}
+	}
+	for _, rewrite := range []string{
+		"removed the loop", "skipped the loop", "skipped to the end", "start and step alike", "after the loop: it keeps pace",
+		"only zeros", "unrolled the loop fully", "trips for one test", "for each sign", "has no need of", "operands in order",
+	} {
+		t.Log(rewrite, strings.Count(remarks.String(), rewrite))
+		assert.Positive(t, strings.Count(remarks.String(), rewrite), rewrite)
+	}
+}
 
 func TestGuardsOfTheLoopPasses(t *testing.T) { runGuardCases(t, "loops") }
 
