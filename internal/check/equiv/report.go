@@ -75,10 +75,7 @@ func (r Result) text(reference string) string {
 		}
 		text := fmt.Sprintf("%s agrees with %s on %s\n", name, reference, runs)
 		if r.Proof != nil {
-			text += "  " + table.Printable(r.Proof.Text()) + "\n"
-			for _, invariant := range r.Proof.Invariants {
-				text += "  " + table.Printable(invariant.String()) + "\n"
-			}
+			text += proofText(r.Proof)
 		}
 		if r.Cut > 0 && (r.Proof == nil || r.Proof.Proof != prove.Proved) {
 			text += fmt.Sprintf("  note: %s reached a limit, and could be compared only up to it\n", observe.Count(r.Cut, "run", "runs"))
@@ -92,6 +89,15 @@ func (r Result) text(reference string) string {
 		return fmt.Sprintf("%s was not compared: %s\n", name, table.Printable(r.Detail))
 	}
 	panic("equiv: unknown verdict")
+}
+
+// proofText has a line for the proof, and one for each invariant.
+func proofText(proof *prove.Result) string {
+	lines := []string{table.Printable(proof.Text())}
+	for _, invariant := range proof.Invariants {
+		lines = append(lines, table.Printable(invariant.String()))
+	}
+	return "  " + strings.Join(lines, "\n  ") + "\n"
 }
 
 func (e *Example) text(reference, candidate string) string {

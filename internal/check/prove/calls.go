@@ -101,7 +101,7 @@ func (all *summaries) flatten() (main [2]*graph, err error) {
 			return main, err
 		}
 	}
-	for i := 0; i < len(all.all); i++ { // the list grows
+	for i := 0; i < len(all.all); i++ { //nolint:intrange // the list grows
 		for side := range main {
 			if err := all.flattenBody(all.all[i], side); err != nil {
 				return main, err

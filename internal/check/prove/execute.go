@@ -44,11 +44,10 @@ func (c *comparison) newRun(from *step, s state) *run {
 }
 
 // through executes some steps, each if a path has reached it.
-func (r *run) through(steps []*step) *run {
+func (r *run) through(steps []*step) {
 	for _, s := range steps {
 		r.execute(s)
 	}
-	return r
 }
 
 // arrivals lists the steps at which paths wait.

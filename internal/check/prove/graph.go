@@ -109,6 +109,17 @@ func (g *graph) slotAt(p place) slot {
 	return g.shared[p]
 }
 
+// touches reports whether any step reads or writes a slot, and whether any writes it.
+func (g *graph) touches(v slot) (touched, written bool) {
+	for _, s := range g.steps {
+		if slices.Contains(s.writes, v) {
+			return true, true
+		}
+		touched = touched || slices.Contains(s.reads, operand{slot: v})
+	}
+	return touched, false
+}
+
 // findLive follows each slot back from the steps that read it.
 func (g *graph) findLive() {
 	readers := make([][]*step, len(g.slots))

@@ -156,7 +156,7 @@ func (p *induction) guessRanges(x varying, numbers []varying, tests []*term.Term
 func choices(x *term.Term) []*term.Term {
 	const most = 16
 	list := []*term.Term{x}
-	for i := 0; i < min(len(list), most); i++ {
+	for i := 0; i < min(len(list), most); i++ { //nolint:intrange // the list grows
 		if list[i].Op == term.Ite {
 			list = append(list, list[i].Args[1:]...)
 		}

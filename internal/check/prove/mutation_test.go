@@ -19,7 +19,10 @@ import (
 	"whilec/passes"
 )
 
-var mutants = flag.Int("mutants", 150, "how many mutants that a run tells apart to give the prover")
+var (
+	mutants   = flag.Int("mutants", 150, "how many mutants that a run tells apart to give the prover")
+	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first program to mutate")
+)
 
 // mutate makes one small change to a program, which may leave it malformed.
 func mutate(p *ir.Program, random *rand.Rand) {
@@ -65,7 +68,7 @@ func TestNoMutantThatARunTellsApartIsProved(t *testing.T) {
 	p.Effort = 50
 	generators := []func(uint64) string{generate.Program, generate.WholeProgram, generate.Nest, generate.Graph, generate.WholeGraph}
 	pipeline, results := passes.Level(2), map[prove.Proof]int{}
-	for seed, tried := uint64(0), 0; tried < *mutants; seed++ {
+	for seed, tried := *firstSeed, 0; tried < *mutants; seed++ {
 		random := rand.New(rand.NewPCG(seed, 7))
 		before, last := load(t, generators[seed%uint64(len(generators))](seed)), random.IntN(len(pipeline))
 		require.NoError(t, passes.Run(before, pipeline[:last], passes.Options{}))
@@ -86,7 +89,7 @@ func TestNoMutantThatARunTellsApartIsProved(t *testing.T) {
 				covered := result.Proof == prove.Bounded && !a.Cut() && !b.Cut() && busiest(a, b) <= int64(result.Trips)
 				require.False(t, result.Proof == prove.Proved || covered, "seed %d is %s:\n%v\n%v", seed, result.Proof, before, mutant)
 				results[result.Proof]++
-				if tried++; tried%500 == 0 {
+				if tried++; tried%250 == 0 {
 					t.Log(results)
 				}
 				break

@@ -50,11 +50,13 @@ func (c *Context) assume(given *Term) {
 		return
 	}
 	fact := c.Simplify(given)
-	switch {
-	case fact.Op == Const:
+	// Any other is a fact by itself.
+	//exhaustive:ignore
+	switch fact.Op {
+	case Const:
 		c.impossible = fact == c.table.False
 		return
-	case fact.Op == And:
+	case And:
 		for _, conjunct := range fact.Args {
 			c.assume(conjunct)
 		}

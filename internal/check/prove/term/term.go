@@ -79,7 +79,8 @@ func (t *Table) Size() int { return len(t.terms) }
 
 // intern returns the one term that has these fields.
 func (t *Table) intern(fields Term) *Term {
-	key := append(t.key[:0], byte(fields.Op), byte(fields.Sort), byte(fields.Operation))
+	key := t.key[:0]
+	key = append(key, byte(fields.Op), byte(fields.Sort), byte(fields.Operation))
 	key = binary.AppendVarint(key, fields.Value)
 	key = binary.AppendVarint(key, int64(len(fields.Args)))
 	for _, arg := range fields.Args {
@@ -88,13 +89,14 @@ func (t *Table) intern(fields Term) *Term {
 	for _, factor := range fields.Factors {
 		key = binary.AppendVarint(key, factor)
 	}
-	t.key = append(key, fields.Name...)
-	if known, found := t.terms[string(t.key)]; found {
+	key = append(key, fields.Name...)
+	t.key = key // for its room
+	if known, found := t.terms[string(key)]; found {
 		return known
 	}
 	made := fields
 	made.ID = len(t.terms)
-	t.terms[string(t.key)] = &made
+	t.terms[string(key)] = &made
 	return &made
 }
 
