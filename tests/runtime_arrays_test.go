@@ -28,7 +28,7 @@ fun showC() { print c }; showC(); c := array(2); showC();
 fun growD() { d := array(3) }; d := array(2); growD(); print d;
 fun bumpE() { e[1] := e[1] + 1 }; for i := 1 to 2 do (e := array(2); bumpE(); print e);
 f := array(2); f := array(0); print f;
-g := array(2); g := array(3); print g;
+g := array(2); print g; g := array(3); print g;
 h := array(2); h := g; print h;
 j := k; k := array(2); print j;
 fun grow(p) { p := array(3) }; l := array(2); grow(l); print l;
