@@ -27,13 +27,11 @@ type flow struct {
 
 // block is a row of the tables: a statement, a test or an instruction, or a basic block of them.
 type block struct {
-	Label int `json:"label"`
 	// Name is what tables call it: the name that it has, or else its label.
-	Name   string `json:"name"`
+	Name string `json:"name"`
 	// Text has a line for each statement.
-	Text   string `json:"text"`
-	Line   int32  `json:"line"`
-	Column int32  `json:"column"`
+	Text string `json:"text"`
+	Line int32  `json:"line"`
 	// Lines has the line of each statement.
 	Lines []int32 `json:"lines"`
 	// Procedure is an index into flow.Procedures.
@@ -81,8 +79,8 @@ func blocksOf(listing *worksheet.Listing) (blocks []block) {
 		}
 		first := listing.Blocks[box.First]
 		blocks = append(blocks, block{
-			Label: first.Label, Name: listing.Label(box.First), Text: clip(strings.Join(texts, "\n"), maxRowBytes),
-			Line: first.Pos.Line, Column: first.Pos.Column, Lines: lines, Procedure: first.Procedure,
+			Name: listing.Label(box.First), Text: clip(strings.Join(texts, "\n"), maxRowBytes),
+			Line: first.Pos.Line, Lines: lines, Procedure: first.Procedure,
 		})
 	}
 	return blocks

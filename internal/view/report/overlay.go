@@ -39,9 +39,8 @@ type solved struct {
 	Greatest  bool     `json:"greatest"`
 	// Sets says that the facts are sets with gen and kill, and not a value for each variable.
 	Sets bool `json:"sets"`
-	// Columns are those with the answers, and Sides has a short name for each, such as in or ud.
+	// Columns are those with the answers.
 	Columns []column `json:"columns"`
-	Sides   []string `json:"sides"`
 	// Tabular says that they are not just one above each block and one below. Drawing is then a finished picture.
 	Tabular bool `json:"tabular,omitempty"`
 	// Blocks is set if the rows are not those of the flow.
@@ -122,11 +121,6 @@ func (b *builder) solve(o *overlay) bool {
 	}
 	for _, c := range s.answers {
 		s.Columns = append(s.Columns, column{c.Key, c.Heading, c.Example, c.Optional})
-		if s.Tabular {
-			s.Sides = append(s.Sides, c.Heading)
-		} else {
-			s.Sides = append(s.Sides, c.Key)
-		}
 	}
 	if len(sheet.Rows) != len(b.data.Flow.Blocks) {
 		s.Blocks = blocksOf(sheet.ByRow())

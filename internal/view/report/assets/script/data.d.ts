@@ -41,7 +41,6 @@ interface Block {
   name: string;
   text: string;
   line: number;
-  column: number;
   lines: number[];
   procedure: number;
 }
@@ -63,7 +62,6 @@ interface Analysis {
   backward: boolean;
   greatest: boolean;
   sets: boolean;
-  sides: string[];
   wrapping?: string;
   wrapped?: number[];
   drawing: Drawing;

@@ -75,7 +75,7 @@ function fillSlot(slot, facts, unknown) {
   }
   const rows = slotRows(facts, unknown, slot.dataset.columns - slotLead, texts.length);
   texts.forEach((text, i) => fill(text,
-    i === 0 && h("svg:tspan.lead", null, facts.analysis.sides[unknown % 2]),
+    i === 0 && h("svg:tspan.lead", null, slot.dataset.side),
     h("svg:tspan.value", { x: text.x.baseVal[0].value + slotLead * columnWidth }, rows[i])));
   slot.classList.toggle("changed", facts.earlier.has(unknown));
   slot.classList.toggle("wrapped", isWrapped(facts.analysis, unknown));
