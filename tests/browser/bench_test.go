@@ -2,13 +2,11 @@ package browser
 
 import (
 	_ "embed"
-	"net/url"
-	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-	"github.com/stretchr/testify/require"
 
 	"whilec/internal/teach/worksheet"
 )
@@ -36,24 +34,18 @@ func BenchmarkOpen(b *testing.B) {
 
 // BenchmarkTyping reports the time from a key that changes the program to the new view on the screen.
 func BenchmarkTyping(b *testing.B) {
-	p := play(b, "code", quicksort, "input", "100")
+	p := play(b)
 	p.do(chromedp.Evaluate[chromedp.Void](`addEventListener("keydown", (event) => (window.pressed = event.timeStamp), true)`))
 	var views []string
 	for _, analysis := range worksheet.Names() {
-		views = append(views, "analysis="+analysis+"&layout=table")
+		views = append(views, "analysis="+analysis+",layout=table")
 	}
 	views = append(views, "analysis=live", "analysis=intervals", "view=practice",
 		"view=passes", "view=compare", "view=pipelines", "view=line", "view=registers", "view=cost")
 	for _, view := range views {
 		b.Run(view, func(b *testing.B) {
 			p := page{b, p.ctx}
-			fields, err := url.ParseQuery(view)
-			require.NoError(b, err)
-			p.do(chromedp.Evaluate[chromedp.Void](`choose(firstValues("view", "analysis", "layout"))`))
-			for name := range fields {
-				p.do(chromedp.Evaluate[chromedp.Void]("choose({" + name + ": " + strconv.Quote(fields.Get(name)) + "})"))
-			}
-			p.settle()
+			p.follow(append([]string{"code", quicksort, "input", "100"}, strings.Split(strings.ReplaceAll(view, "=", ","), ",")...)...)
 			p.do(chromedp.Focus(chromedp.CSS(".cm-content")), chromedp.KeyEvent(kb.End, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 			key, total, worst := "1", 0.0, 0.0
 			for b.Loop() {

@@ -48,16 +48,31 @@ func buildPlayground(t testing.TB) string {
 	return path
 }
 
-// play opens the playground from disk, by a link with these pairs of a field and its value.
-func play(t testing.TB, fields ...string) page {
-	t.Helper()
+// fragment is the end of a link with these pairs of a field and its value.
+func fragment(fields []string) string {
 	link := url.Values{}
 	for i := 0; i < len(fields); i += 2 {
 		link.Set(fields[i], fields[i+1])
 	}
-	p := openAddress(t, fileAddress(buildPlayground(t))+"#"+link.Encode())
+	return "#" + link.Encode()
+}
+
+// play opens the playground from disk, by such a link.
+func play(t testing.TB, fields ...string) page {
+	t.Helper()
+	p := openAddress(t, fileAddress(buildPlayground(t))+fragment(fields))
 	p.settle()
 	return p
+}
+
+// follow goes to another link in the same tab, where the compiler need not start again.
+func (p page) follow(fields ...string) {
+	p.Helper()
+	p.do(chromedp.Evaluate[chromedp.Void](`
+		window.followed = false;
+		addEventListener("hashchange", () => (followed = true), {once: true});
+		location.hash = ` + strconv.Quote(fragment(fields)) + `; undefined`))
+	p.until("followed")
 }
 
 // replace selects all of the editor or of a box, and types over it. It does not wait for the view.

@@ -124,7 +124,7 @@ func TestNothingIsLeftOfTheLastProgram(t *testing.T) {
 	for _, change := range []func(){
 		func() { p.pick("#examples", "live") },
 		func() { p.do(chromedp.Focus(chromedp.CSS(".cm-content"))); p.press(" ") },
-		func() { evaluate[string](p, `location.hash = "code=skip"`) },
+		func() { p.follow("code", "skip") },
 	} {
 		p.write("while true do skip")
 		assert.Empty(t, p.texts("#status"), "live-out named a variable of the first program")
@@ -259,8 +259,9 @@ func TestPlaygroundOnAPhone(t *testing.T) {
 }
 
 func TestOddTexts(t *testing.T) {
+	p := play(t)
 	for _, text := range []string{"", "fun f() { return 1 }", "wir 1\nsource \"p\"\nvars x\nb1:\n  print x\n  halt\n"} {
-		p := play(t, "code", text)
+		p.follow("code", text)
 		p.tour(func() {
 			assert.NotEmpty(t, p.text("[role=tabpanel]"), text)
 			assert.Empty(t, p.texts("#status"), text)
