@@ -94,7 +94,8 @@ func (b *builder) addAnalysis(focus Focus) {
 		b.drawFlow()
 		return
 	}
-	if focus.View == PracticeView { // an exercise shows the bare graph
+	if focus.View == PracticeView { // an exercise shows the bare graph, with a node for each of its rows
+		b.Analyses.BasicBlocks = analyses[chosen].sheet.Options.BasicBlocks
 		b.drawFlow()
 		return
 	}

@@ -62,8 +62,11 @@ export function linkTo(chosen) {
   return `${location.href.split("#")[0]}#${new URLSearchParams(chosen)}`;
 }
 
-/** @param {Record<string, string>} chosen the fields of the link */
-export async function copyLink(chosen) {
+/**
+ * @param {Record<string, string>} chosen the fields of the link
+ * @param {string} place where the link is shown, for a browser that does not let the page copy
+ */
+export async function copyLink(chosen, place) {
   if (!fitsInAddress()) {
     tell(`The program and its input are too long for a link: the limit is ${number(mostInAddress)} characters.`);
     return;
@@ -72,7 +75,7 @@ export async function copyLink(chosen) {
     await navigator.clipboard.writeText(linkTo(chosen));
     tell("Link copied. It has the program and the settings, and no answers.");
   } catch {
-    tell("This browser does not let the page copy. Select the link, and copy it yourself.");
+    tell(`Copy the link from ${place}. It has the program and the settings, and no answers.`);
   }
 }
 
@@ -80,7 +83,7 @@ export async function copyLink(chosen) {
 export function linkButton() {
   function copy() {
     writeAddress();
-    copyLink(chosenFields());
+    copyLink(chosenFields(), "the address bar");
   }
   return h("button", { type: "button", id: "link", title: "Copy a link to this program and view", onclick: copy }, "Link");
 }

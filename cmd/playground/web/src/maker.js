@@ -32,7 +32,7 @@ function makerForm() {
     h("section", null, h("h3", null, "Hand out the link"),
       h("p", null, "It opens on this program and this blank table, with these conventions."),
       h("label.setting", null, h("span", null, "Title"), title),
-      h("div.tools", null, link, h("button.primary", { type: "button", id: "copy-exercise", onclick: () => copyLink(exerciseFields()) }, "Copy"), open),
+      h("div.tools", null, link, h("button.primary", { type: "button", id: "copy-exercise", onclick: () => copyLink(exerciseFields(), "its box") }, "Copy"), open),
       location.protocol === "file:" && notice("This link leads to a file on your computer. Put the page on the course site, and make the link there.")),
     h("section", null, h("h3", null, "Mark what comes back"),
       h("p", null, "Each student presses Save my answers. Put the files in a folder, save the program beside it, and run:"),

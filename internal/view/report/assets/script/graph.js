@@ -50,7 +50,10 @@ function callsFigure() {
   return (data.flow.calls.figures ?? []).map((calls) => {
     const figure = figureElement(calls, true);
     figure.classList.add("calls");
-    for (const node of figure.querySelectorAll("[data-box]")) node.setAttribute("data-block", node.getAttribute("data-box") ?? "");
+    for (const node of figure.querySelectorAll("[data-box]")) {
+      const called = Number(node.getAttribute("data-node"));
+      node.setAttribute("data-block", String(blocks.findIndex(({ procedure }) => procedure === called)));
+    }
     return figure;
   });
 }

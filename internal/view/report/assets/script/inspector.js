@@ -24,9 +24,13 @@ function aboutWrapping({ wrapping }) {
   return h("section.wrapping", null, notice(`${note} Those cells are shaded.`), control);
 }
 
-// aboutLegend says what the bits or the names of definitions stand for.
-function aboutLegend({ legend = [] }) {
-  return legend.length > 0 && h("section", null, legend.map((text) => h("p.hint", null, clipped(text, 2000))));
+/**
+ * aboutLegend says what the bits or the names of definitions stand for.
+ * @param {Analysis} analysis
+ * @returns {Child}
+ */
+function aboutLegend({ legend }) {
+  return legend && h("section", null, legend.map((text) => h("p.hint", null, clipped(text, 2000))));
 }
 
 function stepNoun({ solver }) {
