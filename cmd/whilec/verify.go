@@ -82,7 +82,7 @@ func verifyAction(c *cli.Context) error {
 			})
 			erase()
 		}
-		if err := c.Context.Err(); err != nil {
+		if err := c.Err(); err != nil {
 			return err
 		}
 		report.Entries = append(report.Entries, entry)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"whilec/internal/check/observe"
 	"whilec/internal/check/prove"
 	"whilec/internal/check/trial"
 )
@@ -33,6 +34,13 @@ func (c *comparison) prove(inputs map[string]bool) (found *Example, err error) {
 		return found, err
 	}
 	c.result.Proof = &result
+	if observe.Assumes(c.reference.Program) && result.Proof != prove.Unknown {
+		text := "the proof covers only the runs that meet the assumptions of " + c.reference.Name
+		if c.telling == 0 {
+			text += "; no run that was tried does, and there may be none"
+		}
+		c.note(text)
+	}
 	var fixed []string
 	for _, setting := range slices.DeleteFunc(slices.Clone(c.given.Settings), varies) {
 		fixed = append(fixed, setting.String())

@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"whilec/internal/check/prove/smt"
@@ -43,6 +44,11 @@ func (c *comparison) byUnrolling(ctx context.Context, why error) Result {
 	// Past the bound nothing is claimed. But if the programs have parted by then, one may never end.
 	if errors.Is(c.refute(ctx, last, c.Not(c.endAlike(last)), c.effortFor(mostTrips), false), errRefuted) {
 		return Result{Proof: Refuted}
+	}
+	halts := append(slices.Clip(c.start.premises), last[before].stopsFor(halted))
+	if status, _, _ := c.ask(ctx, smt.Query{Conditions: halts, Effort: c.effortFor(mostTrips)}); status == smt.Unsat {
+		// The bound holds, but would mislead.
+		return Result{Proof: Unknown, Detail: fmt.Sprintf("%v, and no run reaches its end within the bound of %d", why, result.Trips)}
 	}
 	return result
 }

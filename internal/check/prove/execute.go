@@ -138,7 +138,7 @@ func (i instant) results(x []*term.Term) []*term.Term {
 	case ir.Call:
 		return i.call(x)
 	case ir.Halt:
-		i.stop(i.True, ordinary, "halt")
+		i.stop(i.True, halted, "halt")
 	case ir.Return: // the value, and all that the procedure may write
 		i.stop(i.True, ordinary, "return", x...)
 	case ir.Fail:

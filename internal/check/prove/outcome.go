@@ -18,6 +18,7 @@ type reason uint8
 
 const (
 	ordinary reason = iota
+	halted
 	falseAssumption
 	brokenPromise
 	beyondBound

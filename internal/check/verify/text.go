@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"whilec/internal/check/observe"
@@ -52,10 +53,8 @@ func (c *Case) text(colour bool) string {
 	for i, pass := range c.Pipeline {
 		names[i] = pass.Name()
 	}
-	text := fmt.Sprintf("--passes %s:\n\n", shellWord(strings.Join(names, ",")))
-	for line := range strings.Lines(c.Text) {
-		text += "    " + line
-	}
+	indented := "    " + strings.Join(slices.Collect(strings.Lines(c.Text)), "    ")
+	text := fmt.Sprintf("--passes %s:\n\n%s", shellWord(strings.Join(names, ",")), indented)
 	return text + "\n" + c.evidence.text(colour)
 }
 
