@@ -29,9 +29,8 @@ var levels = [...][]stage{
 		// Remove calls. Equal ones are shared first, and a procedure is judged once it is clean.
 		{passes: "gvn cse", rounds: 1, only: edit.Occasion{ForCalls: true, Repeat: true}},
 		{passes: "gvn dce simplifycfg ipconst deadarg tailcall inline deadproc promote", rounds: 3, only: withProcedures},
-		{passes: "unfold", rounds: 1},
 		// Reach the normal form, move work out of loops, and remove checks. Each feeds the others.
-		{passes: "gvn rotate thread ranges dse dce simplifycfg reassociate licm bounds hoistif", rounds: 3},
+		{passes: "unfold gvn rotate thread ranges dse dce simplifycfg reassociate licm bounds hoistif", rounds: 3},
 		// Copy loops, so that they can do without more, and clean up the copies. A loop
 		// whose inner loops have gone is innermost in the next round.
 		{passes: "version unswitch select closedform", rounds: 1},

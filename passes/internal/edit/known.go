@@ -14,8 +14,8 @@ const (
 	MaxLeadIn = 3
 )
 
-// Knowledge is what holds along one path: a few facts, oldest first, from the constants
-// that it assigns and the tests that it passes. It is small, and is copied where paths fork.
+// Knowledge is what holds along one path: a few facts, oldest first, from the copies
+// that it makes and the tests that it passes. It is small, and is copied where paths fork.
 type Knowledge struct {
 	Count int
 	facts [maxKnown]fact
@@ -64,8 +64,8 @@ func (k *Knowledge) Run(block *ir.Block) {
 			isStale := func(known fact) bool { return known.a == target || known.b == target }
 			k.Count = len(slices.DeleteFunc(k.facts[:k.Count], isStale))
 		}
-		if value.IsConst() {
-			k.add(fact{ir.Eq, target, value})
+		if value != ir.NoOperand && value != target {
+			k.add(factOf(ir.Eq, target, value))
 		}
 	}
 }
@@ -79,7 +79,15 @@ func (k *Knowledge) OnEdge(u *Unit, b ir.BlockID, slot int) Knowledge {
 	if slot == 1 {
 		test.Op = test.Op.Negated()
 	}
-	after.add(factOf(test.Op, test.A, test.B))
+	tested := factOf(test.Op, test.A, test.B)
+	after.add(tested)
+	for _, known := range k.facts[:k.Count] { // the test speaks of a copy of its operand too
+		if known.op == ir.Eq && known.a == tested.a && known.b.IsVar() {
+			after.add(factOf(tested.op, known.b, tested.b))
+		} else if known.op == ir.Eq && known.b == tested.a {
+			after.add(factOf(tested.op, known.a, tested.b))
+		}
+	}
 	return after
 }
 

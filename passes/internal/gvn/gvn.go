@@ -112,14 +112,26 @@ func (s *sweep) mayComeFrom(pred ir.BlockID) bool {
 
 // agreedNumber returns the number that every way into a live φ brings, or none.
 func (s *sweep) agreedNumber(phi facts.Value) (agreed number) {
-	if !s.states[phi].carried || s.Graph.ClosesCycle(s.block) {
+	if !s.states[phi].carried {
 		return none
 	}
 	for i, pred := range s.Graph.Preds(s.block) {
-		if !s.mayComeFrom(pred) {
+		incoming := s.values.Incoming(phi)[i]
+		switch {
+		case pred < s.block && !s.mayComeFrom(pred):
 			continue
+		case pred < s.block:
+		case !s.Graph.Dominates(s.block, pred): // a cycle with several entries
+			return none
+		case s.originalOf(incoming) == phi: // the loop hands the φ its own value again
+			continue
+		default: // the loop is yet to be numbered, so only a copy of an older value has a number
+			incoming = s.originalOf(incoming)
+			if s.values.Defs[incoming].Block >= s.block {
+				return none
+			}
 		}
-		n := s.numberOf(s.values.Incoming(phi)[i])
+		n := s.numberOf(incoming)
 		if n == none || agreed != none && n != agreed {
 			return none
 		}

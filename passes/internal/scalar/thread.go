@@ -48,8 +48,11 @@ type step struct {
 // or nil. The path may hold room instructions.
 func findThread(u *edit.Unit, b ir.BlockID, known edit.Knowledge, room int) []step {
 	block := &u.Blocks[b]
-	room -= len(block.Instrs) + 1
-	if known.Count == 0 || room < 0 || u.Graph.ClosesCycle(b) {
+	if known.Count == 0 || len(block.Instrs) > 2*room || u.Graph.ClosesCycle(b) {
+		return nil
+	}
+	room -= sizeOf(block)
+	if room < 0 {
 		return nil
 	}
 	known.Run(block)
@@ -67,6 +70,17 @@ func findThread(u *edit.Unit, b ir.BlockID, known edit.Knowledge, room int) []st
 		}
 	}
 	return nil
+}
+
+// sizeOf counts a block's instructions. A copy counts as half, since most come to nothing.
+func sizeOf(block *ir.Block) int {
+	copies := 0
+	for i := range block.Instrs {
+		if block.Instrs[i].Op == ir.Copy {
+			copies++
+		}
+	}
+	return len(block.Instrs) + 1 - copies/2
 }
 
 // decidedSlot returns the edge that a block's test takes, if the path tells.
