@@ -71,7 +71,8 @@ func TestTheCleanUpKeepsBehaviourAndMakesEveryRewrite(t *testing.T) {
 		"meets no other", "what its terms come to", "an earlier instruction", "that value is needed again", "stands on the right",
 		"a - a / b * b is", "a / b * b = a says", "a / b / c is", "doing it twice", "a constant apart", "outcome of a comparison",
 		"a - b is 0 when", "in the low bits", "is there already", "its call is redundant", "is not needed", "decided on the way",
+		"an earlier test compared",
 	} {
-		assert.True(t, strings.Contains(remarks.String(), reason), "no remark says %q", reason)
+		assert.Positive(t, strings.Count(remarks.String(), reason), "no remark says %q", reason)
 	}
 }

@@ -141,6 +141,8 @@ func TestChoosingAPipeline(t *testing.T) {
 		{passes: "O1,O1", stop: "copyprop", want: "cse,copyprop"},
 		{passes: "O1,O1", stop: "cse:2", want: "cse,copyprop,dce,cse"},
 		{passes: "O1", skip: "copyprop", stop: "copyprop", want: "cse"},
+		{passes: "dce,gvn,dce", stop: "constprop", want: "dce,gvn"},
+		{passes: "gvn,simplify,dce", stop: "simplify", want: "gvn,simplify"},
 		{passes: "o2", mistake: `did you mean "O2"?`},
 		{passes: "O1", skip: "dec", mistake: `did you mean "dce"?`},
 		{passes: "O1", stop: "licm", mistake: "the pipeline does not run licm"},

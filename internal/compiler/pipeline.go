@@ -74,11 +74,18 @@ func (c Choice) lookUp(name string) ([]passes.Pass, error) {
 	return named, nil
 }
 
+// absorbedBy names the pass that does the work of another in -O2, so that one can stop after either.
+var absorbedBy = map[string]string{"constprop": "gvn", "simplify": "gvn"}
+
 // findRun returns the place in a pipeline of "dce" or "dce:2".
 func findRun(pipeline []passes.Pass, run string) (int, error) {
 	name, wanted := splitRun(pipeline, run)
 	if err := CheckPassNames([]string{name}, pipeline); err != nil {
 		return 0, err
+	}
+	names := PassNames(pipeline)
+	if heir, absorbed := absorbedBy[name]; absorbed && !slices.Contains(names, name) && slices.Contains(names, heir) {
+		name = heir
 	}
 	runs := 0
 	for i, pass := range pipeline {

@@ -6,6 +6,7 @@
 //	table.go    a number for each expression
 //	sums.go     one way to write each sum
 //	laws.go     simpler expressions for the same value
+//	tests.go    tests that an earlier one decides
 //	memory.go   loads, stores and calls
 //	holders.go  which variable has a number, and where
 //	names.go    a variable of its own for each value that can have one
@@ -50,6 +51,7 @@ type sweep struct {
 	names  []nameState  // by Var; those that the sweep adds have none
 	// reached marks, by block, those that the tests decided so far still lead to.
 	reached []bool
+	tests   []expression // by block: the one at its end
 	holders []holder
 	memoryState
 
@@ -67,6 +69,7 @@ func newSweep(u *edit.Unit, reuses bool) *sweep {
 		states:      make([]valueState, len(values.Defs)),
 		names:       make([]nameState, u.VarLimit()),
 		reached:     make([]bool, len(u.Blocks)),
+		tests:       make([]expression, len(u.Blocks)),
 		holders:     make([]holder, 1, u.Size()),
 		memoryState: newMemoryState(u),
 	}
@@ -93,6 +96,7 @@ func (s *sweep) enter(b ir.BlockID) {
 	if s.versions != nil {
 		s.versions.Enter(b)
 	}
+	s.learnFromTest()
 	first, _ := s.values.Phis(b)
 	for i, v := range s.values.PhiVariables(b) {
 		phi := first + facts.Value(i)
@@ -187,7 +191,10 @@ func (s *sweep) readOperands(value facts.Value) {
 func (s *sweep) compute(value facts.Value) number {
 	e := s.applyLaws(expression{op: s.in.Op, operands: s.operands}, s.isOnlyTested(value))
 	switch {
-	case s.in.Dst == ir.NoVar: // a test, or the jump that it has become
+	case s.in.Op == ir.Jump: // a law has decided the test
+		return none
+	case s.in.Dst == ir.NoVar:
+		s.visitTest(e)
 		return none
 	case e.op == ir.Copy:
 		return e.operands[0]
