@@ -15,7 +15,7 @@ func TestPhrasingHidesNothing(t *testing.T) {
 		count        int
 	}{
 		{"read a; r := a % 2; if r = 0 then print 1", " % ", 0},
-		{"bool go; read n; i := 1; s := 0; go := i <= n; while go do (s := s + i; i := i + 1; go := i <= n); print s", "udiv(", 1},
+		{"bool go; read n; i := 1; s := 0; go := i <= n; while go do (s := s + i; i := i + 1; go := i <= n); print s", "max(", 1},
 		{"read n; while i < n do (t := s + i; s := t; u := i + 1; i := u); print s", "udiv(", 1},
 		{"read a; read b; read d; x := a % d; print x + b / d", "[nonzero]", 1},
 		{"read a; read b; c := a; if a > 0 and b > 0 then if a / b * b = c then print 1", "urem(", 1},

@@ -31,6 +31,8 @@ const (
 	// quickSteps is the same for a question on which little depends: one about a
 	// test, or about code that is in no loop.
 	quickSteps = 48
+	// hurriedSteps is the same for a prover that is in a hurry.
+	hurriedSteps = 20
 	// minSteps is what a question gets when the body has spent its budget.
 	minSteps = 4
 	// maxDepth is the longest chain of goals.
@@ -58,6 +60,8 @@ type Prover struct {
 	budget, steps int // left for the body, and for the question in hand
 	// OverBudget says that some question was cut short because the body had spent its budget.
 	OverBudget bool
+	// Hurried makes it look only for short proofs, as when the long ones have been tried before.
+	Hurried bool
 
 	trail             []Polynomial // the goals that have led to the one in hand
 	roomForHypotheses [4]supposition
@@ -168,6 +172,9 @@ func (p *Prover) ask(goal Polynomial, before facts.Value, limit int, mayAssume b
 
 func (p *Prover) askAt(goal Polynomial, at context, limit int) bool {
 	p.learnUpTo(at.block)
+	if p.Hurried {
+		limit = hurriedSteps
+	}
 	granted := min(limit, minSteps+p.budget)
 	p.steps, p.failures = granted, p.failures[:0]
 	at.hypotheses = p.roomForHypotheses[:0]

@@ -28,6 +28,7 @@ func RemoveChecks(u *edit.Unit) {
 		return
 	}
 	r := newRelater(u, proofSteps(u))
+	r.prover.Hurried = u.InLaterRound
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if !r.Ranges.Reached(b) || isSeldomRun(u, b) {
 			continue

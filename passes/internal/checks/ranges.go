@@ -26,6 +26,7 @@ import (
 func UseRanges(u *edit.Unit) {
 	// Relations decide few tests that intervals leave, so they get a small part of their budget.
 	r := rangeUser{newRelater(u, u.Limits.ProofAllowance/64)}
+	r.prover.Hurried = u.InLaterRound
 	values := r.Values
 	for b := range ir.BlockID(len(u.Blocks)) {
 		if !r.Ranges.Reached(b) {

@@ -93,7 +93,7 @@ func (m *Module) Begin(pass string, occasion Occasion) {
 	m.Root.Optimised = true
 	m.Pass, m.occasion, m.Checking = pass, occasion, 0
 	for _, u := range m.Units {
-		u.Pass = pass
+		u.Pass, u.InLaterRound = pass, occasion.Repeat
 	}
 }
 

@@ -39,6 +39,8 @@ type Unit struct {
 	valuesLimit int
 	// repeats says that the budget allows the body the later rounds of a stage.
 	repeats bool
+	// InLaterRound says that the running pass has been over the body before.
+	InLaterRound bool
 }
 
 // Parameters returns the parameters of a unit that is a procedure.
