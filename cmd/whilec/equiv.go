@@ -35,7 +35,8 @@ Agreement is evidence; with --prove, an SMT solver tries to make it proof.
 
 Examples:
   whilec equiv examples/gcd.while examples/euclid.while
-  whilec equiv --vary n --live-out result model.while answers/ -o marks.csv
+  whilec opt examples/factorial.while -o f.wir
+  whilec equiv --vary n --live-out result examples/factorial.while f.wir
   whilec opt examples/gcd.while | whilec equiv examples/gcd.while -`,
 		Flags: slices.Concat(
 			under("Comparing",

@@ -19,12 +19,12 @@ func markCommand() *cli.Command {
 follow from it. An answer is a table (.xlsx, CSV, Markdown, LaTeX or aligned
 text), or lines such as 'LVentry(3) = {x, y}'. Its gen and kill and its rounds
 are marked too. The exit status is 0 if every cell of every answer is right,
-and else 1.
+and else 1. 'whilec analyze --blank' makes a table to fill in.
 
 Examples:
-  whilec analyze live exercise.while --blank -o mine.csv
-  whilec mark live exercise.while mine.csv
-  whilec mark reaching exercise.while answers/ -o marks.csv`,
+  whilec analyze live examples/live.while -o mine.csv
+  whilec mark live examples/live.while mine.csv
+  whilec mark live examples/live.while mine.csv --blank-all -o marks.csv`,
 		Flags: slices.Concat(
 			under("Marking",
 				&cli.BoolFlag{Name: "blank-all", Usage: "the sheet left gen and kill empty too, so they count as the other cells do"},
