@@ -21,7 +21,16 @@ func fmtCommand() *cli.Command {
 		Usage:     "rewrite any spelling of While in the core one",
 		ArgsUsage: "FILE|DIR...",
 		Description: `Prints each program in the core spelling, a statement to a line, with its
-comments, labels and meaning kept. A file with errors is left as it is.
+comments, labels, single blank lines and meaning kept. Formatting twice changes
+nothing. A file with errors is left as it is, and the others are still done.
+
+The result is UTF-8, and needs neither --layout nor --brace-comments. It is
+indented as the program was read, so heed a warning about that before using -w.
+A comment inside a statement moves to its end, and any but // becomes #. Each
+procedure declares its locals, and the top level the globals. The program's
+header goes, as do declarations that change nothing. x++ becomes x := x + 1, a
+number as a test n != 0, and repeat n times a for. write and writeln stay in a
+program that leaves a line open.
 
 Examples:
   whilec fmt examples/live.while

@@ -3,6 +3,18 @@
 // prover can make it proof.
 //
 // An assume of the reference is a precondition: a run that breaks it does not count.
+//
+// The runs are made as package verify describes, except that the first fifth have only
+// values from -3 to 12.
+//
+// # JSON and CSV
+//
+// The JSON has "reference" and "results", each with "file", "verdict", "detail", "runs",
+// "cut" (the runs that met a limit), "notes" and "counterexample". That is null, or has
+// "arguments", "input", and the outcomes "expected" and "actual". An outcome has "status"
+// (null if the run did not end), "ending", and the first 10,000 bytes of "output".
+// "skipped" lists the other files, with "file" and "reason". The CSV spreads the same over
+// columns, and gives those files the verdict skipped.
 package equiv
 
 import (

@@ -1,5 +1,29 @@
 // Package verify looks for a pass that changes what a program does, by running
 // the program before the pipeline and after every pass.
+//
+// # The runs
+//
+// Besides the given run there are 50 generated ones, the same each time. Their values and
+// input are small numbers, extreme ones, and neighbours of the program's constants. Each
+// gets 100,000 steps, and 10 more for each instruction. A run that meets its step limit or
+// 16 MiB of input or output, or fills the stack or the memory, is compared as far as it
+// got, and a note says how many did. Each program of --suite starts by reading every
+// combination of some extreme numbers.
+//
+// A pass can also make a program endless. So a run that ended before a pass gets ten times
+// the step limit after it. If it took s steps in a program of size n, and is now cut off
+// after more than s × n, the pass is blamed: no correct rewrite adds that much work.
+//
+// A failing case is shrunk. Earlier passes, statements, procedures, parameters, parts of
+// expressions and initial values are dropped, for as long as the pass still makes the same
+// kind of change.
+//
+// # JSON and CSV
+//
+// The JSON has "results", each with "file", "verdict" (agrees, differs or error), "blamed"
+// (a pass or null), "detail", a "counterexample" as package equiv describes it, and
+// "passes". That lists each run of a pass that changed the program, with its "name" and,
+// after --prove, its "proof". The CSV has a row for each program.
 package verify
 
 import (

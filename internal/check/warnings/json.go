@@ -7,7 +7,8 @@ import (
 	"whilec/frontend"
 )
 
-// The JSON of `whilec check`. Every field is always present.
+// The JSON of `whilec check`. Every field is always present. Line and Column are 0
+// for the whole file, and Severity is error, warning or note.
 type (
 	jsonReport struct {
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`

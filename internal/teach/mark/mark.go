@@ -59,6 +59,7 @@ type Place struct {
 }
 
 // Mistake is a wrong cell. Its Label, Side, Row and Round are those of a Place.
+// A variable with a wrong value is in both Missing and Extra.
 type Mistake struct {
 	Label   int      `json:"label"`
 	Side    string   `json:"side"`

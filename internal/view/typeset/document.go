@@ -3,6 +3,55 @@
 // SVG or TikZ.
 //
 // The first three share one document of headings, paragraphs and grids.
+//
+// # The JSON of analyze
+//
+// "in" is a block's entry and "out" its exit, whichever way the analysis runs. A set is a
+// list of strings, such as "(x, 3)". A state is null for ⊥, or an object by variable: a
+// constant is a number or "top", signs are a list, and an interval is [low, high], where an
+// unbounded one may have "-inf", "+inf" or numbers past 64 bits. Facts, and lists of
+// blocks, have labels even where the table has names.
+//
+//   - The whole has "analysis" and "blocks". An analysis of values adds the last state
+//     "end", and "note" and "wrapped" if wrapping changed a cell; chains adds the "start"
+//     of each procedure. Flags add "definitions", "step", "equations", "rules", "trace",
+//     "working" and "why".
+//   - A block has "label", "text", "line" (0 for none) and "succ"; "in" and "out", unless
+//     --blank is given; "gen" and "kill"; "ud" and "du", by variable; "bits"; in the IR its
+//     basic "block"; with --basic-blocks its statements' "labels"; its "procedure", which
+//     is empty at the top level, and the "contexts" that a run may reach; and its "name",
+//     if it has one.
+//   - For frontiers a block has "idom" (or null) and "frontier". For postdominators it has
+//     the fields of dominators, with "postdominators", "ipdom" and "depends_on".
+//   - For loops the whole has "reducible" and "loops", each with "header", "latches",
+//     "blocks", "parent" and "depth". A block has "back_edges", "loop" and "depth".
+//   - For ssa a block has its statements in "ssa", and "phis", each with "variable",
+//     "target", "operands", and the labels that those come "from" (null for the start).
+//   - For values and motion a block has a field for each column. "number" is null for a
+//     statement with no value.
+//   - A member of "wrapped" has "label", "side" (in, out or end) and "variables", of which
+//     there are none if the cell would be ⊥.
+//   - "trace" has "in" and "out" of every block, at the start and after each step that
+//     changed something. A worklist has an entry for each visit, with its "block" and the
+//     "worklist" that is left. In motion an entry names its "analysis", as an equation
+//     does. The other steps are tables in "working", or in "trace" if nothing iterates,
+//     each with "heading", "text", "headers" and "rows".
+//   - A member of "why" has "fact", "label", "side" (the column, unless that is in),
+//     "holds", "path" (in the order of execution), the "blocks" that decide, and "text".
+//
+// # The JSON of cfg
+//
+// It has "initial", "final" and "blocks", and with procedures "procedures" and "calls". A
+// test's "branch" has "true" and "false": labels, or null for the end, which is a run-time
+// error if the block "aborts". In the IR the blocks are basic blocks, numbered from 1 in
+// each procedure.
+//
+// # The JSON of regalloc
+//
+// It has "registers", "slots", "method", "instructions", "variables", "spills",
+// "interference", "copies", "steps" and "notes", and the like for each of "procedures". In
+// a variable's "ranges", 2n is before the instruction n and 2n + 1 after it. "omitted" says
+// why a graph was too large.
 package typeset
 
 import (

@@ -19,7 +19,8 @@ func writeRemark(w io.Writer, file string, remark passes.Remark) {
 }
 
 // jsonRemark is a remark as programs read it. Line and Column are 0 if it is
-// about no one place, and Procedure is empty outside a procedure.
+// about no one place, and Procedure is empty outside a procedure and from a pass
+// that is not built in. Missed is true for a refusal.
 type jsonRemark struct {
 	Pass      string `json:"pass"`
 	File      string `json:"file"`
