@@ -1,5 +1,15 @@
 // Package differential_test holds the whole compiler against the reference
 // evaluator, on generated programs and on chosen ones.
+//
+// The evaluator works on the syntax tree, and shares no arithmetic, lowering or flow
+// graph with the compiler. The generated programs are core While with the idioms that
+// passes look for, the whole language, nests of loops over arrays, and IR with any edges
+// at all. They go through each level, each pass alone, random pipelines, tiny work
+// budgets, few registers and lli.
+//
+// A run that meets its step limit, or fills the stack or the memory, counts as endless,
+// and only the start of its output is compared. If just one side ends, the other gets
+// more steps before that is a failure: see allowance.
 package differential_test
 
 import (
