@@ -21,12 +21,13 @@ func (m *Memory) Needed() Locations {
 		for p, in := range m.instructions {
 			n.visit(p, in)
 		}
-		for i := 0; i < len(n.work); i++ {
-			for _, p := range n.assignments.Of(int(n.work[i])) {
+		for len(n.work) > 0 {
+			v := n.work[len(n.work)-1]
+			n.work = n.work[:len(n.work)-1]
+			for _, p := range n.assignments.Of(int(v)) {
 				n.needAll(p)
 			}
 		}
-		n.work = n.work[:0]
 	}
 	return n.locations
 }

@@ -78,8 +78,10 @@ func (s *sweep) survey() {
 			}
 		}
 	}
-	for i := 0; i < len(phis); i++ {
-		for _, incoming := range s.values.Incoming(phis[i]) {
+	for len(phis) > 0 {
+		phi := phis[0]
+		phis = phis[1:]
+		for _, incoming := range s.values.Incoming(phi) {
 			incoming = s.values.Origin(incoming)
 			carry(incoming)
 			s.noteHandOver(incoming)
