@@ -42,6 +42,8 @@ type choice struct {
 	fork, join ir.BlockID
 	test       ir.Instr
 	arms       [2][]ir.Instr
+	// inBothArms counts the operations that would run whichever way the test went.
+	inBothArms int
 }
 
 func findChoice(u *edit.Unit, b ir.BlockID) (choice, bool) {
@@ -73,19 +75,11 @@ func (c *choice) maySpeculate(code []ir.Instr) bool {
 	})
 }
 
-// speculate emits an arm into temporaries.
-func (c *choice) speculate(arm []ir.Instr) (result edit.Outcome) {
-	for _, in := range arm {
-		result.Run(&c.Builder, in)
-	}
-	return result
-}
-
 // convert writes the straight code, and puts it in place of the branches if it is cheap enough.
 func (c *choice) convert(nonLocal []bool) {
 	results := c.pickResults(nonLocal)
 	c.keepNeeded(results)
-	if c.cost() > c.allowance() {
+	if c.cost()-c.inBothArms > c.allowance() {
 		return
 	}
 	if len(results) == 1 {
@@ -103,12 +97,12 @@ func (c *choice) convert(nonLocal []bool) {
 func (c *choice) pickResults(nonLocal []bool) (results []ir.Instr) {
 	holds := c.emitTest()
 	ifTrue, ifFalse := c.speculate(c.arms[0]), c.speculate(c.arms[1])
-	targets := slices.Concat(ifTrue.Vars, ifFalse.Vars)
+	targets := slices.Concat(ifTrue.vars, ifFalse.vars)
 	slices.Sort(targets)
 	targets = slices.DeleteFunc(slices.Compact(targets), func(v ir.Var) bool { return !nonLocal[v] })
 	for i, v := range targets {
-		yes := c.throughCopy(ifTrue.Of(v.Operand()))
-		no := c.throughCopy(ifFalse.Of(v.Operand()))
+		yes := c.throughCopy(ifTrue.of(v.Operand()))
+		no := c.throughCopy(ifFalse.of(v.Operand()))
 		picked := c.pick(holds, yes, no)
 		// The arms may swap variables, so this may have to be picked before any is assigned.
 		if slices.ContainsFunc(targets[:i], func(earlier ir.Var) bool { return edit.Reads(picked, earlier) }) {
@@ -206,7 +200,7 @@ func (c *choice) allowance() int {
 	return maxSteadyCost
 }
 
-// testsLowBit reports whether the test is of x % 2, or of the mask that simplify
+// testsLowBit reports whether the test is of x % 2, or of the mask that gvn
 // makes of it, which may have the sign bit too.
 func (c *choice) testsLowBit() bool {
 	def := c.lastDef(c.test.A)
@@ -215,7 +209,7 @@ func (c *choice) testsLowBit() bool {
 	}
 	constant := c.Value(def.B)
 	withoutSign := constant & math.MaxInt64
-	return def.Op == ir.Rem && constant == 2 || def.Op == ir.And && withoutSign == 1
+	return edit.IsRemainder(def.Op) && constant == 2 || def.Op == ir.And && withoutSign == 1
 }
 
 // sinceLastDef returns the instructions from the last assignment to o up to the
