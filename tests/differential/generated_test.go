@@ -159,12 +159,16 @@ func TestProgramsGiveEveryPassWork(t *testing.T) {
 func happenings(t *testing.T, s *specimen) map[string]bool {
 	t.Helper()
 	happened := map[string]bool{}
-	// Every pass follows -O2, so that those outside it get their turn.
-	mustAgree(t, s, route{pipeline: slices.Concat(passes.Level(2), passes.All()), remark: func(r passes.Remark) {
+	note := func(r passes.Remark) {
 		if !r.Missed {
 			happened[r.Pass] = true
 		}
-	}})
+	}
+	mustAgree(t, s, route{pipeline: passes.Level(2), remark: note})
+	// These two find nothing after gvn, which does their work in -O2.
+	others, err := passes.Parse("constprop, simplify")
+	require.NoError(t, err)
+	mustAgree(t, s, route{pipeline: others, remark: note})
 	for _, outcome := range s.wanted {
 		switch {
 		case outcome.Error != "":

@@ -53,8 +53,8 @@ var budgets = []struct {
 		random := rand.New(rand.NewPCG(seed, 0))
 		return twice(repeat(5000, func(int) string {
 			v := random.Perm(5)
-			return fmt.Sprintf([]string{"v%d := v%d + v%d * 3", "v%d := v%d; v4 := v4 - v%d"}[random.IntN(2)], v[0], v[1], v[2])
-		}))
+			return fmt.Sprintf([]string{"v%[1]d := v%[1]d + v%[2]d * v%[3]d + 1", "t := v%[1]d; v%[1]d := v%[2]d; v%[2]d := t - v%[3]d"}[random.IntN(2)], v[0], v[1], v[2])
+		})) + printAll(5)
 	}},
 	{"merges", "within blocks only", func(seed uint64) string {
 		const depth, variables = 150, 400
