@@ -177,6 +177,7 @@ func (s *sweep) visit(value facts.Value) {
 // readOperands numbers the operands, and has each read from the best place.
 func (s *sweep) readOperands(value facts.Value) {
 	s.operands = [3]number{}
+	divisor := s.in.B
 	for i, read := range s.values.Reads(value) {
 		s.operands[i] = s.numberOf(read)
 		if s.operands[i] == none { // a variable that is over the budget for φs
@@ -184,6 +185,9 @@ func (s *sweep) readOperands(value facts.Value) {
 		} else {
 			*edit.OperandsOf(s.in)[i] = s.bestPlace(s.values.Origin(read))
 		}
+	}
+	if s.in.Op.IsDivision() && s.in.B != divisor && s.in.B.IsConst() {
+		s.in.Flags = 0 // a constant speaks for itself, and 0 may not be marked even where nothing runs
 	}
 }
 
